@@ -1,0 +1,1 @@
+"""The `cap-designer` command."""

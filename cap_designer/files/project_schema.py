@@ -1,0 +1,119 @@
+"""The project file's fields, as msgspec checks them. docs/file-format.md describes them."""
+
+from typing import Annotated, Any
+
+from msgspec import Meta, Struct, field
+
+from cap_designer.model.problem import End, Objective, Side
+from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
+
+FORMAT = "cap-designer"
+VERSION = 1
+
+
+class Header(Struct):
+    """What is read first, since a newer version's other fields may mean anything."""
+
+    format: Any = None
+    version: Any = None
+
+
+class Record(Struct, forbid_unknown_fields=True, omit_defaults=True):
+    """Unknown fields are refused: a misspelt rule must not be dropped in silence."""
+
+
+class FacilityRecord(Record):
+    name: str
+    length: float
+    depth: float | None = None
+    rotatable: bool = True
+    side: Side | None = None
+    end: End | None = None
+
+
+class FlowRecord(Record, gc=False):
+    source: str = field(name="from")
+    target: str = field(name="to")
+    amount: float
+
+
+class ApartRecord(Record):
+    between: tuple[str, str]
+    distance: float
+
+
+class SettingsRecord(Record):
+    method: str = DEFAULT_METHOD
+    time: float = DEFAULT_SECONDS
+    seed: int = DEFAULT_SEED
+    threads: int | None = None
+    parameters: dict[str, dict[str, float]] = field(default_factory=dict)
+
+
+class PlaceRecord(Record):
+    name: str
+    rotated: bool = False
+
+
+class RowsRecord(Record):
+    top: list[PlaceRecord]
+    bottom: list[PlaceRecord]
+
+
+class KeptRecord(Record):
+    name: str
+    top: list[PlaceRecord]
+    bottom: list[PlaceRecord]
+    today: bool = False
+
+
+Size = Annotated[float, Meta(gt=0)]
+
+
+class SlotRecord(Record, gc=False):
+    name: str
+    rotated: bool
+    x: Size
+    length: Size
+    depth: Size | None
+
+
+class LayoutRecord(Record):
+    cost: Annotated[float, Meta(ge=0)]
+    length: Size
+    depth: Size | None
+    corridor_width: Annotated[float, Meta(ge=0)]
+    top: Annotated[list[SlotRecord], Meta(min_length=1)]
+    bottom: Annotated[list[SlotRecord], Meta(min_length=1)]
+
+
+class ResultRecord(Record):
+    method: str
+    objective: Objective
+    seed: int
+    seconds: float
+    proven: bool
+    fingerprint: str
+    front: list[LayoutRecord]
+    closest: LayoutRecord | None = None
+
+
+class ProjectRecord(Struct, forbid_unknown_fields=True, kw_only=True):
+    format: str
+    version: int
+    name: str = ""
+    note: str = ""
+    unit: str = "m"
+    objective: Objective = "area"
+    corridor_width: float
+    facilities: list[FacilityRecord]
+    flows: list[FlowRecord]
+    clearance: float = 0.0
+    max_length: float | None = None
+    max_depth: float | None = None
+    adjacent: list[tuple[str, str]] = field(default_factory=list)
+    apart: list[ApartRecord] = field(default_factory=list)
+    settings: SettingsRecord = field(default_factory=SettingsRecord)
+    layouts: list[KeptRecord] = field(default_factory=list)
+    draft: RowsRecord | None = None
+    result: ResultRecord | None = None

@@ -1,0 +1,61 @@
+"""The one open project. Every change is an undo command on it, and views only listen."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project
+from cap_designer.model.result import Result
+
+
+class Document(QObject):
+    changed = Signal()  # `project` is another one
+    opened = Signal()  # another file has taken its place; `changed` follows
+    live_changed = Signal()  # a run has started, found more or ended
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = Project()
+        self.path: Path | None = None
+        self.live: Result | None = None  # the front so far, while a run is going on
+        self.undo_stack = QUndoStack(self)
+
+    @property
+    def problem(self) -> Problem:
+        return self.project.problem
+
+    def open(self, project: Project, path: Path | None) -> None:
+        self.project, self.path, self.live = project, path, None
+        self.undo_stack.clear()
+        self.opened.emit()
+        self.changed.emit()
+
+    def edit(self, description: str, project: Project) -> None:
+        """Make `project` the present state, in one undo step."""
+        if project != self.project:
+            self.undo_stack.push(_Edit(self, description, project))
+
+    def set_live(self, result: Result | None) -> None:
+        self.live = result
+        self.live_changed.emit()
+
+
+class _Edit(QUndoCommand):
+    """Projects are immutable and share their parts, so a step is just the state on either side."""
+
+    def __init__(self, document: Document, description: str, after: Project) -> None:
+        super().__init__(description)
+        self._document = document
+        self._before, self._after = document.project, after
+
+    def redo(self) -> None:
+        self._show(self._after)
+
+    def undo(self) -> None:
+        self._show(self._before)
+
+    def _show(self, project: Project) -> None:
+        self._document.project = project
+        self._document.changed.emit()

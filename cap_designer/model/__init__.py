@@ -1,0 +1,1 @@
+"""The problem, its rules, and the geometry and objectives of a layout."""

@@ -1,0 +1,47 @@
+"""Checking, comparing and writing numbers."""
+
+import math
+from numbers import Real
+
+from cap_designer.model.errors import InputError
+
+# Values closer than this share of their size differ only by rounding error.
+TOLERANCE = 1e-10
+
+
+def exceeds(value: float, limit: float) -> bool:
+    """Whether `value` is above `limit` by more than rounding error."""
+    return value > limit + TOLERANCE * abs(limit)
+
+
+def not_negative(value: object, what: str) -> float:
+    number = _finite(value, what)
+    if number < 0:
+        raise InputError(f"{what} must not be negative, but is {number:g}")
+    return number + 0.0  # -0.0 becomes 0.0
+
+
+def positive(value: object, what: str) -> float:
+    number = _finite(value, what)
+    if number <= 0:
+        raise InputError(f"{what} must be greater than 0, but is {number:g}")
+    return number
+
+
+def _finite(value: object, what: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise InputError(f"{what} must be a number, but is {value!r}")
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise InputError(f"{what} must be a finite number, but is {number}")
+    return number
+
+
+def format_number(value: float) -> str:
+    """A figure for reading: grouped, with two decimals at most, or four digits if below 1."""
+    if 0 < abs(value) < 1:
+        return f"{value:.4g}"
+    return f"{value:,.2f}".rstrip("0").rstrip(".")

@@ -1,0 +1,72 @@
+"""The methods by name. Their code is imported only when one runs, since numba is slow to load."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from types import ModuleType
+
+from cap_designer.model.errors import InputError
+from cap_designer.model.numbers import not_negative
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A setting of one method. It is a whole number if its default is an int."""
+
+    name: str
+    label: str
+    default: float
+    least: float
+    most: float
+
+    def checked(self, value: float) -> float:
+        number = not_negative(value, f"the parameter {self.name}")
+        whole = isinstance(self.default, int)
+        if not self.least <= number <= self.most or (whole and not number.is_integer()):
+            kind = "a whole number" if whole else "a number"
+            raise InputError(
+                f"the parameter {self.name} must be {kind} "
+                f"from {self.least:g} to {self.most:g}, but is {number:g}"
+            )
+        return int(number) if whole else number
+
+
+@dataclass(frozen=True)
+class Method:
+    """`module` has `compile_kernels()`, and `search(run)`, which is true if it proved the front."""
+
+    name: str
+    label: str
+    module: str
+    parameters: tuple[Parameter, ...] = ()
+
+    def compiled(self) -> ModuleType:
+        """Its module, ready to run. The first call on a machine takes some seconds."""
+        module = import_module(self.module)
+        module.compile_kernels()
+        return module
+
+    def values(self, given: Mapping[str, float]) -> dict[str, float]:
+        """Every parameter's value: as given and checked, or its default."""
+        known = {parameter.name: parameter for parameter in self.parameters}
+        for name in given.keys() - known.keys():
+            choices = f"it has {', '.join(known)}" if known else "it needs none"
+            raise InputError(f"the method {self.name} has no parameter '{name}'; {choices}")
+        return {name: spec.checked(given.get(name, spec.default)) for name, spec in known.items()}
+
+
+METHODS = {
+    method.name: method
+    for method in (
+        Method("miss-plus", "MISS+", "cap_designer.search.miss_plus.search"),
+        Method("miss", "MISS", "cap_designer.search.miss.search"),
+        Method("exact", "Exact", "cap_designer.search.exact.search"),
+        Method("milp", "MILP", "cap_designer.search.milp.search"),
+    )
+}
+
+
+def find_method(name: str) -> Method:
+    if name not in METHODS:
+        raise InputError(f"there is no method '{name}'; choose from {', '.join(METHODS)}")
+    return METHODS[name]

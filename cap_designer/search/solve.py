@@ -1,0 +1,96 @@
+"""Find the front of a problem."""
+
+import math
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from threading import Event
+
+from cap_designer.model.conflicts import conflicts
+from cap_designer.model.errors import RuleConflictError
+from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import positive
+from cap_designer.model.problem import Objective, Problem
+from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED, check_whole
+from cap_designer.model.result import Progress, Result
+from cap_designer.search.methods import Method, find_method
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def require_solvable(problem: Problem) -> None:
+    """Raise the `InputError` that `solve` would for an unfinished or contradictory problem."""
+    problem.require_complete()
+    if found := conflicts(problem):
+        raise RuleConflictError(found)
+
+
+def solve(
+    problem: Problem,
+    *,
+    method: str | Method = DEFAULT_METHOD,
+    objective: Objective | None = None,
+    corridor_width: float | None = None,
+    time: float | None = None,
+    rounds: int | None = None,
+    seed: int = DEFAULT_SEED,
+    threads: int | None = None,
+    parameters: Mapping[str, float] | None = None,
+    start: Iterable[Layout] = (),
+    progress: Callable[[Progress], object] | None = None,
+    cancel: Event | Callable[[], bool] | None = None,
+) -> Result:
+    """Search for the layouts that trade cost against size best.
+
+    `objective` and `corridor_width` override the problem's. `time` is in seconds, compiling not
+    counted: 10 by default, and unlimited if only `rounds` is given. The same `seed` and `rounds`
+    give the same front on any number of `threads`. `start` holds layouts to go on from, also of
+    an earlier state of the problem. `progress` is called on this thread, some times a second.
+    Once `cancel` is set, or returns true, the front so far is returned.
+
+    Raises `InputError` for a bad option or an unfinished problem, and its subclass
+    `RuleConflictError` for rules that plainly cannot hold.
+    """
+    from cap_designer.search.run import Run  # loads numba
+
+    if objective is not None:
+        problem = replace(problem, objective=objective)
+    if corridor_width is not None:
+        problem = replace(problem, corridor_width=corridor_width)
+    chosen = method if isinstance(method, Method) else find_method(method)
+    values = chosen.values(parameters or {})
+    check_whole(seed, 0, "the seed")
+    for count, what in ((rounds, "the number of rounds"), (threads, "the number of threads")):
+        if count is not None:
+            check_whole(count, 1, what)
+    default_seconds = DEFAULT_SECONDS if rounds is None else math.inf
+    seconds = default_seconds if time is None else positive(time, "the time")
+    require_solvable(problem)
+
+    module = chosen.compiled()
+    run = Run(
+        problem,
+        seconds=seconds,
+        rounds=rounds,
+        seed=int(seed),
+        threads=threads or available_cores(),
+        parameters=values,
+        start=[layout.arrangement for layout in start],
+        progress=progress,
+        cancelled=cancel.is_set if isinstance(cancel, Event) else cancel or (lambda: False),
+    )
+    proven = module.search(run)
+    return Result(
+        front=run.front(),
+        method=chosen.name,
+        objective=problem.objective,
+        seed=run.seed,
+        seconds=run.elapsed,
+        proven=proven,
+        fingerprint=problem.fingerprint,
+        closest=run.closest(),
+    )

@@ -1,0 +1,1 @@
+"""Repeated runs, quality measures and baselines."""
