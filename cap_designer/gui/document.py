@@ -14,6 +14,7 @@ class Document(QObject):
     changed = Signal()  # `project` is another one
     opened = Signal()  # another file has taken its place; `changed` follows
     live_changed = Signal()  # a run has started, found more or ended
+    commit_requested = Signal()  # editors are to hand in what has been typed so far
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -25,6 +26,18 @@ class Document(QObject):
     @property
     def problem(self) -> Problem:
         return self.project.problem
+
+    @property
+    def title(self) -> str:
+        return self.path.stem if self.path else self.problem.name or "Untitled"
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def commit_typing(self) -> None:
+        """Take in a value that is still being typed. Call it before acting on the project."""
+        self.commit_requested.emit()
 
     def open(self, project: Project, path: Path | None) -> None:
         self.project, self.path, self.live = project, path, None

@@ -1,0 +1,205 @@
+"""Edits of a project, in which flows, rules, kept layouts and the front follow the facilities.
+
+Each returns a new project, or raises an `InputError` that says why not.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cap_designer.model.errors import InputError
+from cap_designer.model.flows import Flows, unknown_facility
+from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.problem import Facility, Problem, check_facility_count
+from cap_designer.model.project import Project
+from cap_designer.model.result import Result
+
+
+def change_problem(project: Project, **changes: Any) -> Project:
+    """Set fields of the problem other than its facilities, such as `corridor_width`."""
+    return replace(project, problem=replace(project.problem, **changes))
+
+
+def with_problem(project: Project, problem: Problem) -> Project:
+    """Put another problem in place. Layouts that hold none of its facilities are dropped."""
+
+    def related(arrangement: Arrangement | None) -> bool:
+        return any(name in problem.index for row in arrangement or () for name, _ in row)
+
+    result = project.result
+    found = result and (result.front[0] if result.front else result.closest)
+    return replace(
+        project,
+        problem=problem,
+        result=result if found and related(found.arrangement) else None,
+        kept=tuple(kept for kept in project.kept if related(kept.arrangement)),
+        draft=project.draft if related(project.draft) else None,
+    )
+
+
+def unused_name(names: Collection[str], stem: str = "Facility", first: int = 1) -> str:
+    return next(name for number in count(first) if (name := f"{stem} {number}") not in names)
+
+
+def add_facilities(project: Project, new: Iterable[Facility], at: int | None = None) -> Project:
+    """Insert facilities with no flows at a place in the table, by default the end."""
+    facilities = list(project.problem.facilities)
+    at = len(facilities) if at is None else at
+    facilities[at:at] = new
+    return replace(project, problem=_rebuilt(project.problem, facilities))
+
+
+def duplicate_facility(project: Project, name: str) -> Project:
+    """Add a copy below it, with the same size, side and flows."""
+    problem, row = project.problem, _position(project.problem, name)
+    original = problem.facilities[row]
+    copy = replace(original, name=unused_name(problem.index, name, first=2), end=None)
+    grown = add_facilities(project, [copy], row + 1)
+    chart = grown.problem.flows.chart()
+    chart[row + 1], chart[:, row + 1] = chart[row], chart[:, row].copy()
+    chart[row + 1, row] = chart[row, row + 1] = 0
+    return set_chart(grown, chart)
+
+
+def delete_facilities(project: Project, names: Collection[str]) -> Project:
+    def without(arrangement: Arrangement) -> Arrangement:
+        return Arrangement(*(tuple(p for p in row if p[0] not in names) for row in arrangement))
+
+    left = [facility for facility in project.problem.facilities if facility.name not in names]
+    pruned = replace(
+        project,
+        kept=tuple(replace(kept, arrangement=without(kept.arrangement)) for kept in project.kept),
+        draft=project.draft and without(project.draft),
+    )
+    return with_problem(pruned, _rebuilt(project.problem, left))
+
+
+def move_facilities(project: Project, names: Collection[str], step: int) -> Project:
+    """Move facilities one place up (-1) or down (1) the table, as far as there is room."""
+    order = list(project.problem.facilities)[::-step]
+    for row in range(1, len(order)):
+        if order[row].name in names and order[row - 1].name not in names:
+            order[row - 1], order[row] = order[row], order[row - 1]
+    return replace(project, problem=_rebuilt(project.problem, order[::-step]))
+
+
+def change_facility(project: Project, name: str, /, **changes: Any) -> Project:
+    """Set fields of one facility, such as `side="top"` or `name="Saw"`."""
+    facilities = list(project.problem.facilities)
+    row = _position(project.problem, name)
+    facilities[row] = replace(facilities[row], **changes)
+    return set_facilities(project, facilities)
+
+
+def set_facilities(project: Project, facilities: Sequence[Facility]) -> Project:
+    """Overwrite the table. A new name in the row of a name that has gone is a renaming.
+
+    Names that stay keep their flows, so the table can come back from a spreadsheet sorted.
+    """
+    before, names = project.problem, {facility.name for facility in facilities}
+    renamed = {
+        old: facility.name
+        for old, facility in zip(before.names, facilities, strict=False)
+        if old not in names and facility.name not in before.index
+    }
+    if renamed and len(names) == len(facilities):
+        project = _renamed(project, renamed)
+    return replace(project, problem=_rebuilt(project.problem, facilities))
+
+
+def set_chart(project: Project, chart: NDArray[np.float64]) -> Project:
+    """Replace all flows by a from-to matrix in the order of the facility table."""
+    return change_problem(project, flows=Flows(project.problem.names, chart))
+
+
+def add_adjacent(project: Project, first: str, second: str) -> Project:
+    others = [pair for pair in project.problem.adjacent if set(pair) != {first, second}]
+    return change_problem(project, adjacent=[*others, (first, second)])
+
+
+def add_apart(project: Project, first: str, second: str, distance: float) -> Project:
+    """Keep two facilities apart. An earlier distance between them is replaced."""
+    others = [rule for rule in project.problem.apart if set(rule.between) != {first, second}]
+    return change_problem(project, apart=[*others, ((first, second), distance)])
+
+
+def remove_adjacent(project: Project, first: str, second: str) -> Project:
+    others = [pair for pair in project.problem.adjacent if set(pair) != {first, second}]
+    return change_problem(project, adjacent=others)
+
+
+def remove_apart(project: Project, first: str, second: str) -> Project:
+    others = [rule for rule in project.problem.apart if set(rule.between) != {first, second}]
+    return change_problem(project, apart=others)
+
+
+def _position(problem: Problem, name: str) -> int:
+    if name not in problem.index:
+        raise InputError(unknown_facility(name, problem.names))
+    return problem.index[name]
+
+
+def _rebuilt(problem: Problem, facilities: Sequence[Facility]) -> Problem:
+    """The problem with other facilities. Flows and pair rules go by name."""
+    check_facility_count(len(facilities))
+    names = tuple(facility.name for facility in facilities)
+    if names == problem.names:
+        return replace(problem, facilities=tuple(facilities))
+    # New facilities take the padding's empty row and column.
+    origins = np.array([problem.index.get(name, -1) for name in names], dtype=np.intp)
+    chart = np.pad(problem.flows.chart(), (0, 1))[np.ix_(origins, origins)]
+    present = set(names)
+    return replace(
+        problem,
+        facilities=tuple(facilities),
+        flows=Flows(names, chart),
+        adjacent=tuple(pair for pair in problem.adjacent if present.issuperset(pair)),
+        apart=tuple(rule for rule in problem.apart if present.issuperset(rule.between)),
+    )
+
+
+def _renamed(project: Project, renamed: Mapping[str, str]) -> Project:
+    # An old layout may still hold a deleted facility of the new name: the two change places.
+    swaps = {**renamed, **{new: old for old, new in renamed.items()}}
+
+    def now(name: str) -> str:
+        return swaps.get(name, name)
+
+    def arrangement(old: Arrangement) -> Arrangement:
+        return Arrangement(*(tuple((now(name), turned) for name, turned in row) for row in old))
+
+    before = project.problem
+    after = change_problem(
+        project,
+        facilities=[replace(facility, name=now(facility.name)) for facility in before.facilities],
+        flows=Flows([now(name) for name in before.names], before.flows.chart()),
+        adjacent=[map(now, pair) for pair in before.adjacent],
+        apart=[(map(now, pair), distance) for pair, distance in before.apart],
+    )
+    fingerprint = "" if project.out_of_date else after.problem.fingerprint
+    return replace(
+        after,
+        result=project.result and _renamed_result(project.result, swaps, fingerprint),
+        kept=tuple(replace(k, arrangement=arrangement(k.arrangement)) for k in project.kept),
+        draft=project.draft and arrangement(project.draft),
+    )
+
+
+def _renamed_result(result: Result, swaps: Mapping[str, str], fingerprint: str) -> Result:
+    def layout(old: Layout) -> Layout:
+        top, bottom = (
+            tuple(s._replace(name=swaps[s.name]) if s.name in swaps else s for s in row)
+            for row in (old.top, old.bottom)
+        )
+        return replace(old, top=top, bottom=bottom)
+
+    return replace(
+        result,
+        front=tuple(map(layout, result.front)),
+        closest=result.closest and layout(result.closest),
+        fingerprint=fingerprint,
+    )
