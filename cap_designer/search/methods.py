@@ -55,11 +55,30 @@ class Method:
         return {name: spec.checked(given.get(name, spec.default)) for name, spec in known.items()}
 
 
+# The largest problem for which the window offers "Prove optimal".
+PROVABLE_FACILITIES = 12
+
+MISS_PARAMETERS = (
+    Parameter("archive_size", "Layouts kept on the front", 10, 2, 1000),
+    Parameter("population", "Random layouts to start from", 100, 2, 1000),
+    Parameter("elite_size", "Best layouts in the reference set", 6, 2, 50),
+    Parameter("diverse_size", "Diverse layouts in the reference set", 4, 2, 50),
+    Parameter("flips", "Rotations tried after each move", 2, 0, 50),
+    Parameter("count_max", "Most rounds for each row split", 1000, 1, 1_000_000),
+    Parameter("glob_max", "Rounds without progress before annealing", 5, 1, 10_000),
+    Parameter("switch_max", "Most repeats of annealing for each row split", 20, 0, 10_000),
+    Parameter("start_temperature", "Annealing: first temperature", 0.2, 0.0001, 100),
+    Parameter("end_temperature", "Annealing: last temperature", 0.0005, 0.000001, 100),
+    Parameter("cooling", "Annealing: cooling factor", 0.9, 0.1, 0.999),
+    Parameter("chain_length", "Annealing: moves at each temperature", 500, 1, 1_000_000),
+    Parameter("patience", "Annealing: temperatures without a new best", 40, 1, 10_000),
+)
+
 METHODS = {
     method.name: method
     for method in (
         Method("miss-plus", "MISS+", "cap_designer.search.miss_plus.search"),
-        Method("miss", "MISS", "cap_designer.search.miss.search"),
+        Method("miss", "MISS", "cap_designer.search.miss.search", MISS_PARAMETERS),
         Method("exact", "Exact", "cap_designer.search.exact.search"),
         Method("milp", "MILP", "cap_designer.search.milp.search"),
     )

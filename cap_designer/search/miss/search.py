@@ -1,0 +1,60 @@
+"""MISS: a scatter search for each size of the top row, all feeding one archive (§2.10)."""
+
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+
+from cap_designer.model.conflicts import adjacent_groups
+from cap_designer.model.problem import Facility, Problem
+from cap_designer.search.methods import find_method
+from cap_designer.search.miss.crowding import offer_and_thin
+from cap_designer.search.miss.split_search import SplitSearch
+from cap_designer.search.run import Run
+
+SPLITS_AT_ONCE = 4
+
+
+@cache
+def compile_kernels() -> None:
+    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)])
+    parameters = find_method("miss").values({"chain_length": 1})
+    search(Run(problem, seconds=float("inf"), rounds=1, seed=0, threads=1, parameters=parameters))
+
+
+def search(run: Run) -> bool:
+    splits, reserve = row_splits(run.problem)
+    _search_splits(run, splits)
+    while reserve and not len(run.archive) and not run.should_stop():
+        _search_splits(run, reserve[:SPLITS_AT_ONCE])
+        del reserve[:SPLITS_AT_ONCE]
+    return False
+
+
+def row_splits(problem: Problem) -> tuple[list[int], list[int]]:
+    """The sizes of the top row to search, and those to try next if none meets the rules.
+
+    The first are the paper's, unless rules on sides exclude some: the nearest then stand in.
+    """
+    n = len(problem.facilities)
+    published = range(max(1, n // 2 - 2), min(n - 1, n // 2 + 1) + 1)
+    possible = range(max(1, _tied_to(problem, "top")), n - max(1, _tied_to(problem, "bottom")) + 1)
+    nearest = sorted(possible, key=lambda split: abs(split - (n // 2 - 0.5)))
+    return sorted(nearest[: len(published)]), nearest[len(published) :]
+
+
+def _tied_to(problem: Problem, side: str) -> int:
+    names = {facility.name for facility in problem.facilities if facility.side == side}
+    return len(names.union(*(group for group in adjacent_groups(problem) if names & set(group))))
+
+
+def _search_splits(run: Run, splits: list[int]) -> None:
+    """The splits take turns in step, so each gets its share of the time on any machine."""
+    searches = [SplitSearch(run, split) for split in splits]
+    size = int(run.parameters["archive_size"])
+    with ThreadPoolExecutor(min(run.threads, SPLITS_AT_ONCE)) as pool:
+        while active := [split for split in searches if not split.finished]:
+            for codes in list(pool.map(SplitSearch.take_turn, active)):
+                offer_and_thin(run.archive, codes, size)
+            run.report(sum(split.fraction for split in searches) / len(searches))
+            if run.should_stop():
+                break
+    run.moves += sum(split.tried for split in searches)
