@@ -1,0 +1,107 @@
+"""The floor: unused space, corridor, clearances, site, facilities, doors and marks."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from cap_designer.drawing.plan import marks
+from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.hatching import hatch
+from cap_designer.drawing.theme import Theme, pen
+from cap_designer.model.plan_geometry import Footprint
+
+Placed = Sequence[tuple[Footprint, QRectF]]
+
+
+def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
+    geometry = plan.geometry
+    outline = frame.rect(geometry.outline)
+    hatch(painter, outline.intersected(view), theme)
+    painter.fillRect(frame.rect(geometry.corridor), theme.corridor)
+    for gap in geometry.clearances():
+        painter.fillRect(frame.rect(gap), theme.clearance)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setPen(pen(theme.muted, 0.6))
+    painter.drawRect(outline)
+
+
+def paint_site(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
+    """Dashed lines for the limits that are set, and that lie within the picture."""
+    if plan.site is None or plan.problem is None:
+        return
+    site, extent = frame.rect(plan.site), frame.rect(plan.extent)
+    shown = site.intersected(extent)
+    broken = {violation.rule for violation in plan.violations}
+    limits = {"start": [QLineF(shown.topLeft(), shown.bottomLeft())]}
+    if plan.problem.max_length is not None and site.right() < extent.right() + 0.01:
+        limits["max_length"] = [QLineF(shown.topRight(), shown.bottomRight())]
+    has_depth = plan.problem.max_depth is not None and plan.geometry.true_depths
+    if has_depth and site.top() > extent.top() - 0.01:
+        limits["max_depth"] = [
+            QLineF(shown.topLeft(), shown.topRight()),
+            QLineF(shown.bottomLeft(), shown.bottomRight()),
+        ]
+    for rule, lines in limits.items():
+        colour, width = (theme.bad, 2.2) if rule in broken else (theme.muted, 1.4)
+        painter.setPen(pen(colour, width, dashed=True))
+        painter.drawLines(lines)
+
+
+def paint_facilities(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:
+    changed = plan.changes.moved | plan.changes.turned
+    styles: list[tuple[QColor, QColor, float]] = [
+        (theme.facility, theme.facility_edge, 1.0),
+        (theme.changed, theme.changed_edge, 1.0),
+        (theme.broken, theme.bad, 1.6),
+        (theme.selected, theme.accent, 2.4),
+    ]
+    groups = defaultdict(list)
+    for footprint, rect in placed:
+        name = footprint.slot.name
+        style = 3 if name in plan.focus else 2 if name in plan.broken else int(name in changed)
+        groups[style].append(rect)
+    for style, rects in sorted(groups.items()):
+        fill, edge, width = styles[style]
+        painter.setBrush(fill)
+        painter.setPen(pen(edge, width if len(placed) < 150 or style else 0.6))
+        painter.drawRects(rects)
+
+
+def paint_doors(painter: QPainter, placed: Placed, theme: Theme) -> None:
+    for footprint, rect in placed:
+        width = min(16.0, 0.4 * rect.width())
+        thickness = min(4.0, max(1.6, width / 3))
+        y = rect.bottom() if footprint.in_top_row else rect.top()
+        door = QRectF(rect.center().x() - width / 2, y - thickness / 2, width, thickness)
+        painter.fillRect(door, theme.text)
+
+
+def _marks_of(plan: Plan, footprint: Footprint) -> list[marks.Mark]:
+    name = footprint.slot.name
+    found: list[marks.Mark] = []
+    if name in plan.changes.turned:
+        found.append("turned")
+    elif footprint.slot.rotated:
+        found.append("rotated")
+    if name in plan.ruled:
+        found.append("broken" if name in plan.broken else "ruled")
+    if name in plan.changes.moved:
+        found.append("moved")
+    return found
+
+
+def paint_marks(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:
+    """Along each facility's far side, from the right corner to the left one."""
+    for footprint, rect in placed:
+        found = _marks_of(plan, footprint)
+        if not found:
+            continue
+        room = min(1.6 * marks.SIZE, rect.width() / len(found), rect.height())
+        size = min(marks.SIZE, 0.8 * room)
+        y = rect.top() + room / 2 if footprint.in_top_row else rect.bottom() - room / 2
+        step = (rect.width() - room) / max(len(found) - 1, 1)
+        for number, mark in enumerate(found):
+            marks.paint_mark(painter, mark, rect.right() - room / 2 - number * step, y, theme, size)

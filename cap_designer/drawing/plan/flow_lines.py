@@ -1,0 +1,77 @@
+"""Flows as lines from door to door, the thicker the more they carry."""
+
+import math
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath
+
+from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.text import write
+from cap_designer.drawing.theme import Theme, faded, pen, text_width
+from cap_designer.model.numbers import format_number
+from cap_designer.model.plan_geometry import Route
+
+THINNEST = 0.7
+AMOUNT_SIZE = 10
+
+
+def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
+    if plan.traffic is None or not (plan.routes or plan.focus_routes):
+        return
+    corridor = 2 * plan.geometry.corridor.top * frame.scale
+    per_amount = min(9.0, max(3.0, 0.17 * corridor)) / plan.traffic.amounts[0]
+    opacity = 0.13 if plan.focus else 0.7 if len(plan.routes) < 30 else 0.5
+    _paint_routes(painter, plan.routes, frame, faded(theme.flow, opacity), THINNEST, per_amount)
+    _paint_routes(painter, plan.focus_routes, frame, theme.flow, 2 * THINNEST, per_amount)
+
+
+def _paint_routes(
+    painter: QPainter,
+    routes: Sequence[Route],
+    frame: Frame,
+    colour: QColor,
+    thinnest: float,
+    per_amount: float,
+) -> None:
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    line = pen(colour)
+    for route in routes:
+        line.setWidthF(thinnest + route.amount * per_amount)
+        painter.setPen(line)
+        painter.drawPath(_rounded(route, frame))
+
+
+def _rounded(route: Route, frame: Frame) -> QPainterPath:
+    (x1, y1), (_, lane), _, (x2, y2) = (
+        (frame.x + x * frame.scale, frame.y - y * frame.scale) for x, y in route.points
+    )
+    bend = math.copysign(min(8.0, abs(x2 - x1) / 2), x2 - x1)
+    path = QPainterPath()
+    path.moveTo(x1, y1)
+    path.lineTo(x1, lane + max(-8.0, min(8.0, y1 - lane)))
+    path.quadTo(x1, lane, x1 + bend, lane)
+    path.lineTo(x2 - bend, lane)
+    path.quadTo(x2, lane, x2, lane + max(-8.0, min(8.0, y2 - lane)))
+    path.lineTo(x2, y2)
+    return path
+
+
+def paint_amounts(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
+    """What the selected facility exchanges with each partner, at that partner's door."""
+    if plan.flow:
+        return
+    taken: list[QRectF] = []
+    for route in sorted(plan.focus_routes, key=lambda route: -route.amount):
+        partner = plan.geometry.by_name[route.between[route.between[0] == plan.selected]]
+        text = format_number(route.amount)
+        tag = QRectF(0, 0, text_width(text, AMOUNT_SIZE, True) + 8, 14)
+        tag.moveCenter(frame.point(partner.door))
+        if any(tag.intersects(other) for other in taken):
+            continue
+        taken.append(tag)
+        painter.setPen(pen(theme.flow))
+        painter.setBrush(theme.background)
+        painter.drawRoundedRect(tag, 7, 7)
+        write(painter, tag.center().x(), tag.center().y(), text, theme.text, AMOUNT_SIZE, bold=True)

@@ -1,0 +1,113 @@
+"""Painting the names, inside the facilities and beside the rows."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QPainter
+
+from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.floor import Placed
+from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.names import (
+    CALLOUT_GAP,
+    LEADER,
+    LONGEST_CALLOUT,
+    MARK,
+    PADDING,
+    SMALLEST,
+    Label,
+    callout_width,
+    lie_flat,
+    spread,
+)
+from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL, write
+from cap_designer.drawing.theme import Theme, elided, pen, text_width
+from cap_designer.model.numbers import format_number
+from cap_designer.model.plan_geometry import Footprint
+
+SIDES_SIZE = 10
+
+
+def paint_labels(painter: QPainter, labels: dict[str, Label], placed: Placed, theme: Theme) -> None:
+    for footprint, rect in placed:
+        if label := labels.get(footprint.slot.name):
+            _paint_label(painter, label, footprint, rect, theme)
+
+
+def _sides(footprint: Footprint) -> str:
+    slot = footprint.slot
+    return " × ".join(format_number(side) for side in (slot.length, slot.depth) if side)
+
+
+def _paint_label(
+    painter: QPainter, label: Label, footprint: Footprint, rect: QRectF, theme: Theme
+) -> None:
+    lines = [(line, label.size, theme.text) for line in label.lines]
+    height = len(lines) * label.size * LINE_HEIGHT
+    if not label.upright and rect.height() > height + SIDES_SIZE + MARK + 12:
+        sides = _sides(footprint)
+        if text_width(sides, SIDES_SIZE) < rect.width() - 3 * PADDING:
+            lines.append((sides, min(SIDES_SIZE, label.size), theme.muted))
+            height += SIDES_SIZE * LINE_HEIGHT
+    tall = max(text_width(line, label.size) for line in label.lines) if label.upright else height
+    clash = max(0.0, label.inset + 1 - (rect.height() - tall) / 2) if label.inset else 0.0
+    x, y = rect.center().x(), rect.center().y() + (clash if footprint.in_top_row else -clash)
+    offset = -height / 2
+    for text, size, colour in lines:
+        middle = offset + size * LINE_HEIGHT / 2
+        at = (x + middle, y) if label.upright else (x, y + middle)
+        write(painter, *at, text, colour, size, upright=label.upright)
+        offset += size * LINE_HEIGHT
+
+
+def paint_callouts(
+    painter: QPainter,
+    plan: Plan,
+    callouts: Sequence[Footprint],
+    frame: Frame,
+    view: QRectF,
+    theme: Theme,
+) -> None:
+    """The names of one row that do not fit inside, each with a leader to its facility."""
+    if not callouts:
+        return
+    extent = frame.rect(plan.extent)
+    flat = lie_flat(callouts, plan.layout.length * frame.scale)
+    size = SMALL if flat or len(callouts) * SMALL * 1.4 < extent.width() else SMALLEST
+    if not flat:
+        callouts = _thinned(plan, callouts, frame, size * 1.1)
+    doors = [frame.x + callout.slot.x * frame.scale for callout in callouts]
+    widths = [callout_width(c) + CALLOUT_GAP if flat else size * 1.1 for c in callouts]
+    centres = spread(doors, widths, extent.left() - CALLOUT_GAP, extent.right() + CALLOUT_GAP)
+    above = callouts[0].in_top_row
+    edge, outward = (extent.top(), -1) if above else (extent.bottom(), 1)
+    longest = LONGEST_CALLOUT if flat else max(round(frame.band - LEADER), 2 * size)
+    leaders = []
+    for callout, door, x in zip(callouts, doors, centres, strict=True):
+        if not view.left() - LONGEST_CALLOUT < x < view.right() + LONGEST_CALLOUT:
+            continue
+        back = frame.y - (callout.box.top if above else callout.box.bottom) * frame.scale
+        tip = edge + outward * (LEADER - PADDING)
+        leaders += [QLineF(door, back, door, edge), QLineF(door, edge, x, tip)]
+        text = elided(callout.slot.name, size, min(longest, LONGEST_CALLOUT))
+        bold = callout.slot.name in plan.focus
+        y = edge + outward * (LEADER + (size * LINE_HEIGHT / 2 if flat else 0))
+        anchor = 0.5 if flat else float(not above)
+        write(painter, x, y, text, theme.text, size, anchor=anchor, upright=not flat, bold=bold)
+    if leaders:
+        painter.setPen(pen(theme.muted, 0.6))
+        painter.drawLines(leaders)
+
+
+def _thinned(
+    plan: Plan, callouts: Sequence[Footprint], frame: Frame, pitch: float
+) -> Sequence[Footprint]:
+    """All of them if the row has room; else the highlighted ones and as many others as fit."""
+    if len(callouts) * pitch <= plan.layout.length * frame.scale:
+        return callouts
+    kept: list[Footprint] = []
+    for callout in callouts:
+        clear = not kept or (callout.slot.x - kept[-1].slot.x) * frame.scale >= pitch
+        if clear or callout.slot.name in plan.focus:
+            kept.append(callout)
+    return kept

@@ -1,0 +1,70 @@
+"""The small signs on facilities. They are drawn as shapes, since fonts differ in their symbols."""
+
+from functools import cache
+from typing import Literal
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPolygonF
+
+from cap_designer.drawing.theme import Theme
+
+Mark = Literal["rotated", "ruled", "broken", "moved", "turned"]
+
+SIZE = 10.0
+
+
+def _polygon(*points: tuple[float, float]) -> QPainterPath:
+    path = QPainterPath()
+    path.addPolygon(QPolygonF([QPointF(*point) for point in points]))
+    path.closeSubpath()
+    return path
+
+
+def _arc(rect: QRectF, start: float, sweep: float, width: float) -> QPainterPath:
+    path = QPainterPath()
+    path.arcMoveTo(rect, start)
+    path.arcTo(rect, start, sweep)
+    stroker = QPainterPathStroker()
+    stroker.setWidth(width)
+    stroker.setCapStyle(Qt.PenCapStyle.FlatCap)
+    return stroker.createStroke(path)
+
+
+def _block(x: float, y: float, width: float, height: float) -> QPainterPath:
+    return _polygon((x, y), (x + width, y), (x + width, y + height), (x, y + height))
+
+
+@cache
+def _shape(mark: Mark) -> QPainterPath:
+    """The mark, `SIZE` across, centred on the origin."""
+    if mark == "rotated":
+        head = _polygon((0, -6), (4.2, -3.2), (0, -0.6))
+        return _arc(QRectF(-3.8, -3.3, 7.6, 7.6), 88, 280, 1.4).united(head)
+    if mark == "turned":
+        disc = QPainterPath()
+        disc.addEllipse(QPointF(), 6, 6)
+        arrow = _arc(QRectF(-3, -2.6, 6, 6), 88, 280, 1.3)
+        return disc.subtracted(arrow.united(_polygon((0, -4.8), (3.2, -2.6), (0, -0.4))))
+    if mark == "ruled":
+        return _arc(QRectF(-2.2, -4.4, 4.4, 6), -20, 220, 1.3).united(_block(-3.8, -1, 7.6, 5.8))
+    if mark == "broken":
+        sign = _polygon((0, -5.8), (6, 5), (-6, 5))
+        return sign.subtracted(_block(-0.7, -2, 1.4, 3.8)).subtracted(_block(-0.7, 2.7, 1.4, 1.4))
+    half = [(5.8, 0.0), (1.8, 3.8), (1.8, 1.1), (-1.8, 1.1), (-1.8, 3.8)]
+    return _polygon(*half, *((-x, -y) for x, y in half))
+
+
+def _colour(mark: Mark, theme: Theme) -> QColor:
+    if mark in ("moved", "turned"):
+        return theme.changed_edge
+    return theme.bad if mark == "broken" else theme.facility_edge
+
+
+def paint_mark(
+    painter: QPainter, mark: Mark, x: float, y: float, theme: Theme, size: float = SIZE
+) -> None:
+    painter.save()
+    painter.translate(x, y)
+    painter.scale(size / SIZE, size / SIZE)
+    painter.fillPath(_shape(mark), _colour(mark, theme))
+    painter.restore()

@@ -1,0 +1,65 @@
+"""The layouts that can be shown: those found, those kept, and the one edited by hand."""
+
+from typing import Literal, NamedTuple
+
+from cap_designer.model.front import balanced_index
+from cap_designer.model.layout import Layout
+from cap_designer.model.project import Project
+from cap_designer.model.result import Result
+
+# "beaten" is the planner's pick after the search has found better.
+# "closest" is the best attempt of a search that met the rules with no layout.
+Kind = Literal["found", "beaten", "closest", "kept", "draft"]
+
+
+class Entry(NamedTuple):
+    """`number` counts the found layouts from 1; `mark` says what is special about one."""
+
+    kind: Kind
+    layout: Layout
+    title: str
+    number: int = 0
+    mark: str = ""
+    today: bool = False
+    out_of_date: bool = False
+
+    @property
+    def caption(self) -> str:
+        """A short name, for lists."""
+        if self.kind == "found":
+            return f"{self.number}  {self.mark}".strip()
+        if self.today and "today" not in self.title.casefold():
+            return f"{self.title} (today)"
+        return self.title
+
+
+def own_entries(project: Project) -> list[Entry]:
+    """Today's layout, the other kept ones and the draft, measured for the present problem."""
+    if len(project.problem.facilities) < 2:
+        return []
+    entries = [
+        Entry("kept", project.measured(kept.arrangement), kept.name, today=kept.today)
+        for kept in sorted(project.kept, key=lambda kept: not kept.today)
+    ]
+    if project.draft is not None:
+        entries.append(Entry("draft", project.measured(project.draft), "Edited by hand"))
+    return entries
+
+
+def found_entries(result: Result, out_of_date: bool) -> list[Entry]:
+    front = result.front
+    if not front:
+        if result.closest is None:
+            return []
+        return [Entry("closest", result.closest, "Closest attempt", out_of_date=out_of_date)]
+    marks = {
+        balanced_index(front, result.objective): "Balanced",
+        len(front) - 1: "Smallest" if result.objective == "area" else "Shortest",
+        0: "Cheapest" if len(front) > 1 or result.objective == "cost" else "Best",
+    }
+    entries = []
+    for index, layout in enumerate(front):
+        mark = marks.get(index, "")
+        title = f"{mark} layout" if mark else f"Layout {index + 1}"
+        entries.append(Entry("found", layout, title, index + 1, mark, out_of_date=out_of_date))
+    return entries

@@ -1,0 +1,185 @@
+"""What the planner is looking at. None of it is saved or undone."""
+
+from PySide6.QtCore import QObject, Signal
+
+from cap_designer.gui.document import Document
+from cap_designer.gui.results.entries import Entry, found_entries, own_entries
+from cap_designer.model.front import balanced_index
+from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import exceeds
+from cap_designer.model.result import Result
+
+
+class Selection(QObject):
+    """Shows the planner's pick, or else the balanced layout, or else today's."""
+
+    entries_changed = Signal()  # `layout_changed` follows if the shown entry is affected
+    layout_changed = Signal()
+    facility_changed = Signal()
+    view_changed = Signal()  # `show_flows`, `flow`, `compared` or `editing`
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._project = document.project
+        self._own = own_entries(document.project)
+        self._show_flows = True
+        self.result: Result | None = None  # of the run that is going on, or else of the last one
+        self.entries: list[Entry] = []
+        self.entry: Entry | None = None
+        self._forget()
+        document.opened.connect(self._forget)
+        document.changed.connect(self._follow_project)
+        document.live_changed.connect(self._follow_run)
+        self._refresh()
+
+    def _forget(self) -> None:
+        self.facility: str | None = None
+        self.flow: tuple[str, str] | None = None
+        self.compared: Entry | None = None
+        self.editing: str | None = None  # the kept layout that hand edits change in place
+        self._pick: Entry | None = None
+        self._worked_on: Entry | None = None  # shown in front of the pick, until the next run
+        self._to_beat: Layout | None = None
+        self._running = False
+        self._just_opened = True
+
+    @property
+    def layout(self) -> Layout | None:
+        return self.entry.layout if self.entry else None
+
+    @property
+    def title(self) -> str:
+        return self.entry.title if self.entry else ""
+
+    @property
+    def out_of_date(self) -> bool:
+        return self.entry is not None and self.entry.out_of_date
+
+    @property
+    def today(self) -> Layout | None:
+        return next((entry.layout for entry in self._own if entry.today), None)
+
+    @property
+    def show_flows(self) -> bool:
+        return self._show_flows
+
+    @show_flows.setter
+    def show_flows(self, show: bool) -> None:
+        self._show_flows = show
+        self.view_changed.emit()
+
+    def select_facility(self, name: str | None) -> None:
+        self.select_flow(None)
+        if name != self.facility:
+            self.facility = name
+            self.facility_changed.emit()
+
+    def select_flow(self, flow: tuple[str, str] | None) -> None:
+        if flow != self.flow:
+            self.flow = flow
+            self.view_changed.emit()
+
+    def pick(self, entry: Entry) -> None:
+        self._pick, self._worked_on = entry, None
+        self._refresh()
+
+    def work_on(self, kept_name: str | None, in_place: bool = False) -> None:
+        """Show a kept layout, or for None the draft. Unlike a pick, it gives way to a new run."""
+        kind = "draft" if kept_name is None else "kept"
+        own = (e for e in self._own if e.kind == kind and kept_name in (None, e.title))
+        self._worked_on = next(own, None)
+        self.editing = kept_name if in_place else None
+        self._refresh()
+        self.view_changed.emit()
+
+    def await_improvement(self) -> None:
+        """Let the next run show what beats the present layout, rather than the balanced one."""
+        self._to_beat, self._pick, self._worked_on = self.layout, None, self.entry
+
+    def compare_with(self, entry: Entry | None) -> None:
+        self.compared = entry
+        self.view_changed.emit()
+
+    def _follow_project(self) -> None:
+        before, project = self._project, self._document.project
+        self._project = project
+        same_problem = project.problem is before.problem and not self._just_opened
+        if not same_problem or (project.kept, project.draft) != (before.kept, before.draft):
+            self._own = own_entries(project)
+        if same_problem and project.draft not in (None, before.draft):
+            self._worked_on = self._own[-1] if self._own else None
+        if not same_problem:
+            self._to_beat = None
+        names = project.problem.index
+        if self.facility not in names:
+            self.select_facility(None)
+        if self.flow and not all(name in names for name in self.flow):
+            self.select_flow(None)
+        self._just_opened = False
+        self._refresh()
+
+    def _follow_run(self) -> None:
+        running = self._document.live is not None
+        if running and not self._running:
+            self._worked_on = None
+        self._running = running
+        self._refresh()
+
+    def _refresh(self) -> None:
+        live, earlier = self._document.live, self.result
+        self.result = live if live and live.front else self._document.project.result
+        found = []
+        if self.result is not None:
+            stale = self.result.fingerprint != self._document.problem.fingerprint
+            found = found_entries(self.result, stale)
+        same_problem = bool(
+            earlier and self.result and earlier.fingerprint == self.result.fingerprint
+        )
+        self._pick = self._successor(self._pick, found, same_problem)
+        self._worked_on = self._successor(self._worked_on, found, same_problem)
+        compared = self._successor(self.compared, found, same_problem)
+        held = (self._pick, self._worked_on, compared)
+        beaten = {id(entry.layout): entry for entry in held if entry and entry.kind == "beaten"}
+        self.entries = [*self._own, *beaten.values(), *found]
+
+        shown, view = self.entry, (self.compared, self.editing)
+        self.entry = self._worked_on or self._pick or self._default(found)
+        self.compared = compared
+        if self.entry is None or (self.entry.kind, self.title) != ("kept", self.editing):
+            self.editing = None
+        self.entries_changed.emit()
+        if self.entry != shown:
+            self.layout_changed.emit()
+        if view != (self.compared, self.editing):
+            self.view_changed.emit()
+
+    def _successor(self, old: Entry | None, found: list[Entry], same_problem: bool) -> Entry | None:
+        """What an entry has become, now that the project or the front is another."""
+        if old is None:
+            return None
+        if old.kind in ("kept", "draft"):
+            alike = [entry for entry in self._own if entry.kind == old.kind]
+            named = next((entry for entry in alike if entry.title == old.title), None)
+            return named or next((entry for entry in alike if entry.layout == old.layout), None)
+        if not same_problem:  # a facility was renamed, or the front is that of a new problem
+            return next((e for e in found if _figures(e.layout) == _figures(old.layout)), None)
+        same = next((entry for entry in found if entry.layout == old.layout), None)
+        if same or not found or old.kind == "closest":
+            return same
+        return Entry("beaten", old.layout, "Your pick", out_of_date=found[0].out_of_date)
+
+    def _default(self, found: list[Entry]) -> Entry | None:
+        if not found or self.result is None:
+            return self._own[0] if self._own else None
+        objective = self.result.objective
+        if self._to_beat is not None:
+            size = self._to_beat.size(objective)
+            for entry in found:
+                if not exceeds(entry.layout.size(objective), size):
+                    return entry
+        return found[balanced_index(self.result.front, objective)]
+
+
+def _figures(layout: Layout) -> tuple[float, float, float | None]:
+    return layout.cost, layout.length, layout.depth

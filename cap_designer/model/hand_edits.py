@@ -1,0 +1,83 @@
+"""Changing a layout by hand, and keeping layouts under a name."""
+
+from dataclasses import replace
+from itertools import count
+
+from cap_designer.model.layout import Arrangement, Layout, Row
+from cap_designer.model.problem import Problem, Side
+from cap_designer.model.project import KeptLayout, Project
+
+
+def table_order(problem: Problem) -> Arrangement:
+    """The facilities as the table lists them: the top row up to half their length, then the rest."""
+    half = sum(facility.length for facility in problem.facilities) / 2
+    split, edge = 0, 0.0
+    for facility in problem.facilities[:-1]:
+        if split and edge + facility.length / 2 > half:
+            break
+        split, edge = split + 1, edge + facility.length
+    places = tuple((name, False) for name in problem.names)
+    return Arrangement(places[:split], places[split:])
+
+
+def place_of(arrangement: Arrangement, name: str) -> tuple[Side, int]:
+    top, bottom = ([member for member, _ in row] for row in arrangement)
+    return ("top", top.index(name)) if name in top else ("bottom", bottom.index(name))
+
+
+def moved(arrangement: Arrangement, name: str, side: Side, index: int) -> Arrangement:
+    """Put a facility behind `index` others in a row. The last one of a row stays where it is."""
+    place = next(place for row in arrangement for place in row if place[0] == name)
+    top, bottom = ([other for other in row if other != place] for row in arrangement)
+    (top if side == "top" else bottom).insert(max(index, 0), place)
+    return Arrangement(tuple(top), tuple(bottom)) if top and bottom else arrangement
+
+
+def dropped(layout: Layout, name: str, side: Side, x: float) -> Arrangement:
+    """Put a facility into a row, at the place that brings its door nearest to `x`."""
+    length = next(slot.length for slot in layout.slots if slot.name == name)
+    clearance = next(
+        (row[1].left - row[0].right for row in (layout.top, layout.bottom) if len(row) > 1), 0.0
+    )
+    doors = [length / 2]
+    for slot in layout.top if side == "top" else layout.bottom:
+        if slot.name != name:
+            doors.append(doors[-1] + slot.length + clearance)
+    index = min(range(len(doors)), key=lambda index: abs(doors[index] - x))
+    return moved(layout.arrangement, name, side, index)
+
+
+def rotated(arrangement: Arrangement, name: str) -> Arrangement:
+    def turn(row: Row) -> Row:
+        return tuple((member, turned != (member == name)) for member, turned in row)
+
+    return Arrangement(turn(arrangement.top), turn(arrangement.bottom))
+
+
+def unused_name(project: Project, stem: str) -> str:
+    taken = {kept.name for kept in project.kept}
+    names = (stem if number == 1 else f"{stem} {number}" for number in count(1))
+    return next(name for name in names if name not in taken)
+
+
+def keep(project: Project, name: str, arrangement: Arrangement) -> Project:
+    return replace(project, kept=(*project.kept, KeptLayout(name.strip(), arrangement)))
+
+
+def rename_kept(project: Project, name: str, new_name: str) -> Project:
+    kept = (replace(k, name=new_name.strip()) if k.name == name else k for k in project.kept)
+    return replace(project, kept=tuple(kept))
+
+
+def rearrange_kept(project: Project, name: str, arrangement: Arrangement) -> Project:
+    kept = (replace(k, arrangement=arrangement) if k.name == name else k for k in project.kept)
+    return replace(project, kept=tuple(kept))
+
+
+def delete_kept(project: Project, name: str) -> Project:
+    return replace(project, kept=tuple(kept for kept in project.kept if kept.name != name))
+
+
+def mark_today(project: Project, name: str | None) -> Project:
+    """Make one kept layout today's, or none."""
+    return replace(project, kept=tuple(replace(k, today=k.name == name) for k in project.kept))
