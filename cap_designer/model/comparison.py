@@ -1,14 +1,30 @@
 """A layout's figures against today's, what differs between two layouts, and where cost arises."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from cap_designer.model.front import balanced_index
 from cap_designer.model.layout import Layout, Slot, flow_distances
 from cap_designer.model.numbers import format_number
-from cap_designer.model.problem import Problem
+from cap_designer.model.problem import Objective, Problem
+
+
+def front_marks(front: Sequence[Layout], objective: Objective) -> dict[int, str]:
+    """What the special layouts of a front are called, by index. A balanced one takes three."""
+    if len(front) < 2:
+        return dict.fromkeys(range(len(front)), "Cheapest" if objective == "cost" else "Best")
+    marks = {balanced_index(front, objective): "Balanced"}
+    return marks | {
+        0: "Cheapest",
+        len(front) - 1: "Smallest" if objective == "area" else "Shortest",
+    }
+
+
+def front_title(index: int, marks: Mapping[int, str]) -> str:
+    return f"{marks[index]} layout" if index in marks else f"Layout {index + 1}"
 
 
 def percent_change(value: float | None, today: float | None) -> float | None:

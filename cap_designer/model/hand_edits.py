@@ -9,7 +9,7 @@ from cap_designer.model.project import KeptLayout, Project
 
 
 def table_order(problem: Problem) -> Arrangement:
-    """The facilities as the table lists them: the top row up to half their length, then the rest."""
+    """The table's order: the top row up to half the total length, then the bottom row."""
     half = sum(facility.length for facility in problem.facilities) / 2
     split, edge = 0, 0.0
     for facility in problem.facilities[:-1]:

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from cap_designer.model.front import balanced_index
+from cap_designer.model.comparison import front_marks, front_title
 from cap_designer.model.layout import Layout
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
@@ -52,14 +52,8 @@ def found_entries(result: Result, out_of_date: bool) -> list[Entry]:
         if result.closest is None:
             return []
         return [Entry("closest", result.closest, "Closest attempt", out_of_date=out_of_date)]
-    marks = {
-        balanced_index(front, result.objective): "Balanced",
-        len(front) - 1: "Smallest" if result.objective == "area" else "Shortest",
-        0: "Cheapest" if len(front) > 1 or result.objective == "cost" else "Best",
-    }
-    entries = []
-    for index, layout in enumerate(front):
-        mark = marks.get(index, "")
-        title = f"{mark} layout" if mark else f"Layout {index + 1}"
-        entries.append(Entry("found", layout, title, index + 1, mark, out_of_date=out_of_date))
-    return entries
+    marks = front_marks(front, result.objective)
+    return [
+        Entry("found", layout, front_title(i, marks), i + 1, marks.get(i, ""), False, out_of_date)
+        for i, layout in enumerate(front)
+    ]
