@@ -33,6 +33,18 @@ def size_of(objective: int, length: float, depth: float) -> float:
 @subkernel
 def evaluate(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, float, float]:
     """Cost, size and breach. The breach is 0 if every rule holds, and grows with the fault."""
+    length, depth, breach = place_code(instance, code, scratch)
+    cost = 0.0
+    for pair in range(len(instance.pairs)):
+        i, j = instance.pairs[pair, 0], instance.pairs[pair, 1]
+        across = instance.corridor * abs(scratch[ROW, i] - scratch[ROW, j])
+        cost += instance.pair_weights[pair] * (abs(scratch[DOOR, i] - scratch[DOOR, j]) + across)
+    return cost, size_of(instance.objective, length, depth), breach
+
+
+@subkernel
+def place_code(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, float, float]:
+    """Fill the scratch array, and return length, depth and breach."""
     n = len(instance.side)
     split = code[2 * n]
     length, depth, breach = 0.0, instance.corridor, 0.0
@@ -59,13 +71,7 @@ def evaluate(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, fl
         breach += n * (1 - instance.max_length / length)
     if depth > instance.max_depth * (1 + TOLERANCE):
         breach += n * (1 - instance.max_depth / depth)
-    cost = 0.0
-    for pair in range(len(instance.pairs)):
-        i, j = instance.pairs[pair, 0], instance.pairs[pair, 1]
-        across = instance.corridor * abs(scratch[ROW, i] - scratch[ROW, j])
-        cost += instance.pair_weights[pair] * (abs(scratch[DOOR, i] - scratch[DOOR, j]) + across)
-    breach += _pair_breach(instance, code, scratch, length)
-    return cost, size_of(instance.objective, length, depth), breach
+    return length, depth, breach + _pair_breach(instance, code, scratch, length)
 
 
 @subkernel
