@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from cap_designer.gui.document import Document
-from cap_designer.gui.results.entries import Entry, found_entries, own_entries
+from cap_designer.model.entries import Entry, found_entries, own_entries
 from cap_designer.model.front import balanced_index
 from cap_designer.model.layout import Layout
 from cap_designer.model.numbers import exceeds
@@ -41,6 +41,7 @@ class Selection(QObject):
         self._pick: Entry | None = None
         self._worked_on: Entry | None = None  # shown in front of the pick, until the next run
         self._to_beat: Layout | None = None
+        self._asked_to_beat: Layout | None = None
         self._running = False
         self._just_opened = True
 
@@ -93,12 +94,13 @@ class Selection(QObject):
         self._refresh()
         self.view_changed.emit()
 
-    def await_improvement(self) -> None:
-        """Let the next run show what beats the present layout, rather than the balanced one."""
-        self._to_beat, self._pick, self._worked_on = self.layout, None, self.entry
+    def await_improvement(self, layout: Layout) -> None:
+        """Let the next run show what beats this layout, rather than the balanced one."""
+        self._asked_to_beat, self._pick, self._worked_on = layout, None, self.entry
 
     def compare_with(self, entry: Entry | None) -> None:
         self.compared = entry
+        self._refresh()
         self.view_changed.emit()
 
     def _follow_project(self) -> None:
@@ -110,7 +112,7 @@ class Selection(QObject):
         if same_problem and project.draft not in (None, before.draft):
             self._worked_on = self._own[-1] if self._own else None
         if not same_problem:
-            self._to_beat = None
+            self._to_beat = self._asked_to_beat = None
         names = project.problem.index
         if self.facility not in names:
             self.select_facility(None)
@@ -123,6 +125,7 @@ class Selection(QObject):
         running = self._document.live is not None
         if running and not self._running:
             self._worked_on = None
+            self._to_beat, self._asked_to_beat = self._asked_to_beat, None
         self._running = running
         self._refresh()
 

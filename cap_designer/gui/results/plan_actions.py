@@ -1,0 +1,67 @@
+"""The commands for the view of the plan, and for the selected facility."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+
+from cap_designer.gui.actions import make_action
+from cap_designer.gui.results.hand_editor import HandEditor
+from cap_designer.gui.results.plan_canvas import ZOOM_STEP
+from cap_designer.gui.results.plan_view import PlanView
+from cap_designer.gui.selection import Selection
+
+
+class PlanActions(QObject):
+    def __init__(self, selection: Selection, editor: HandEditor, view: PlanView) -> None:
+        super().__init__(view)
+        self._selection, self._editor, self._view = selection, editor, view
+        keys = QKeySequence.StandardKey
+        self.flows = make_action(self, "Flow &lines", self._toggle_flows, "Ctrl+L")
+        self.flows.setCheckable(True)
+        zoom_in, zoom_out = (partial(self._zoom, step) for step in (ZOOM_STEP, 1 / ZOOM_STEP))
+        self.zoom_in = make_action(self, "Zoom &in", zoom_in, keys.ZoomIn, "Ctrl+=")
+        self.zoom_out = make_action(self, "Zoom &out", zoom_out, keys.ZoomOut)
+        self.fit = make_action(self, "&Fit the plan", view.fit, "Ctrl+0")
+        for action, text in ((self.zoom_in, "+"), (self.zoom_out, "−"), (self.fit, "Fit")):
+            action.setIconText(text)
+        self.flows.setIconText("Flows")
+        self.rotate = make_action(self, "&Rotate", editor.rotate, "R")
+        self.moves = [
+            make_action(self, "Move &left", partial(editor.move_along, -1), "Shift+Left"),
+            make_action(self, "Move ri&ght", partial(editor.move_along, 1), "Shift+Right"),
+            make_action(self, "Move acr&oss", editor.move_across, "Shift+Up", "Shift+Down"),
+        ]
+        for action in self.for_facility():
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            action.setShortcutVisibleInContextMenu(True)
+            view.addAction(action)
+        for signal in (
+            selection.entries_changed,
+            selection.facility_changed,
+            selection.view_changed,
+        ):
+            signal.connect(self._enable)
+        self._enable()
+
+    def for_facility(self) -> list[QAction]:
+        return [self.rotate, *self.moves]
+
+    def for_view(self) -> list[QAction | None]:
+        return [self.flows, None, self.zoom_in, self.zoom_out, self.fit]
+
+    def _toggle_flows(self) -> None:
+        self._selection.show_flows = self.flows.isChecked()
+
+    def _zoom(self, factor: float) -> None:
+        self._view.zoom_by(factor)
+        if self._view.plans:
+            self._view.reveal(self._view.plans[-1].focus)
+
+    def _enable(self) -> None:
+        self.flows.setChecked(self._selection.show_flows)
+        for action in (self.zoom_in, self.zoom_out, self.fit):
+            action.setEnabled(self._selection.entry is not None)
+        self.rotate.setEnabled(self._editor.can_rotate())
+        for action in self.moves:
+            action.setEnabled(self._editor.can_move())

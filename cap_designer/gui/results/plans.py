@@ -1,0 +1,49 @@
+"""From the selection to the plans that show it."""
+
+from dataclasses import replace
+
+from cap_designer.drawing.plan import Plan
+from cap_designer.gui.selection import Selection
+from cap_designer.model.comparison import differences, key_figures
+from cap_designer.model.entries import Entry
+from cap_designer.model.layout import Layout, measure, refit
+from cap_designer.model.problem import Problem
+
+
+def plans_for(
+    problem: Problem, selection: Selection, entry: Entry
+) -> tuple[list[Plan], list[tuple[str, str]]]:
+    """The plan of `entry`; in a comparison, the other one above it, and a caption for both."""
+    plan, other = _plan(problem, selection, entry), selection.compared
+    if other is None:
+        return [plan], []
+    changes = differences(other.layout, entry.layout)
+    above = replace(_plan(problem, selection, other), changes=changes, legend=False)
+    comparable = not (entry.out_of_date or other.out_of_date)
+    return [above, replace(plan, changes=changes)], [
+        _caption(other, None, problem.unit),
+        _caption(entry, other.layout if comparable else None, problem.unit),
+    ]
+
+
+def _plan(problem: Problem, selection: Selection, entry: Entry) -> Plan:
+    # After a mere change of rules an old layout still measures the same, and can show them.
+    fits = not entry.out_of_date or entry.layout == measure(
+        problem, refit(problem, entry.layout.arrangement)
+    )
+    return Plan(
+        entry.layout,
+        problem if fits else None,
+        unit=problem.unit,
+        show_flows=selection.show_flows,
+        selected=selection.facility,
+        flow=selection.flow,
+    )
+
+
+def _caption(entry: Entry, against: Layout | None, unit: str) -> tuple[str, str]:
+    figures = (
+        f"{figure.label} {figure.text}" + (f" ({figure.change})" if figure.change else "")
+        for figure in key_figures(entry.layout, unit, against)[:2]
+    )
+    return entry.title, " · ".join([*figures, *(["Out of date"] if entry.out_of_date else [])])

@@ -1,0 +1,213 @@
+"""A pyqtgraph scatter chart whose points can be hovered, clicked and stepped through."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import NamedTuple
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QToolTip
+
+from cap_designer.drawing.theme import Theme, faded, font, theme_for
+
+REACH = 14  # how near, in pixels, the pointer must come to a point
+PADDING = 0.14
+
+
+class Marker(NamedTuple):
+    """A point with a shape and a name of its own."""
+
+    point: int
+    symbol: str
+    colour: QColor
+    label: str
+
+
+class _Axis(pg.AxisItem):
+    def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
+        decimals = max(0, int(np.ceil(-np.log10(spacing))))
+        return [f"{value:,.{decimals}f}" if value >= 0 else "" for value in values]
+
+
+class PointChart(pg.PlotWidget):
+    picked = Signal(int)
+    restyled = Signal()
+
+    def __init__(self, tip: Callable[[int], str]) -> None:
+        super().__init__(
+            axisItems={side: _Axis(side, maxTickLength=4) for side in ("left", "bottom")},
+            enableMenu=False,
+        )
+        self._tip = tip
+        self.points = np.empty((0, 2))
+        self.current: int | None = None
+        self._titles = ("", "")
+        self._line = pg.PlotCurveItem(antialias=True)
+        self._dots, self._markers, self._ring, self._hover = (
+            pg.ScatterPlotItem(antialias=True) for _ in range(4)
+        )
+        self._labels: list[pg.TextItem] = []
+        for item in (self._line, self._dots, self._markers, self._ring, self._hover):
+            self.addItem(item, ignoreBounds=True)
+        for side in ("left", "bottom"):
+            self.getAxis(side).enableAutoSIPrefix(False)
+            self.getAxis(side).setStyle(tickFont=font(11), maxTickLevel=1, maxTextLevel=1)
+        self.plotItem.layout.setContentsMargins(4, 8, 12, 2)
+        self.plotItem.hideButtons()
+        self._zoomed = False
+        self.getViewBox().sigRangeChangedManually.connect(self._note_zoom)
+        self.getViewBox().sigResized.connect(self._arrange_labels)
+        self.setMinimumSize(220, 110)
+        self._restyle()
+
+    @property
+    def theme(self) -> Theme:
+        return theme_for(self.palette())
+
+    def name_axes(self, across: str, up: str) -> None:
+        if self._titles != (across, up):
+            self._titles = across, up
+            self._restyle()
+
+    def show_points(
+        self,
+        points: Sequence[tuple[float, float]],
+        dots: slice,
+        colour: QColor,
+        markers: Sequence[Marker] = (),
+        joined: bool = False,
+    ) -> None:
+        """`dots` are the points that are drawn as plain dots."""
+        self.points = np.array(points, dtype=float).reshape(-1, 2)
+        plain = self.points[dots]
+        size = 7 if len(plain) < 80 else 5
+        self._dots.setData(pos=plain, size=size, pen=pg.mkPen(None), brush=pg.mkBrush(colour))
+        self._line.setData(*(plain if joined else plain[:0]).T, pen=pg.mkPen(faded(colour, 0.35)))
+        self._hover.clear()
+        if not self._zoomed:
+            self.fit()
+        self._show_markers(markers)
+
+    def mark_current(self, index: int | None) -> None:
+        self.current = index
+        self._circle(self._ring, index, 21, pg.mkPen(self.theme.text, width=1.8))
+
+    def fit(self) -> None:
+        self._zoomed = False
+        if len(self.points):
+            low, high = self.points.min(axis=0), self.points.max(axis=0)
+            span = np.where(high - low > 1e-9 * high, high - low, np.where(high > 0, high, 1))
+            low, high = low - PADDING * span, high + PADDING * span
+            self.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]), padding=0)
+
+    def position_of(self, index: int) -> QPointF:
+        """Where a point is on the viewport."""
+        in_scene = self.getViewBox().mapViewToScene(QPointF(*self.points[index]))
+        return self.viewportTransform().map(in_scene)
+
+    def point_at(self, position: QPointF) -> int | None:
+        if not len(self.points):
+            return None
+        view = self.getViewBox()
+        place = view.mapSceneToView(self.mapToScene(position.toPoint()))
+        pixel = [(high - low) for low, high in view.viewRange()] / np.maximum(
+            view.size().toTuple(), 1
+        )
+        distances = np.hypot(*((self.points - (place.x(), place.y())) / pixel).T)
+        nearest = int(distances.argmin())
+        return nearest if distances[nearest] <= REACH else None
+
+    def _circle(self, item: pg.ScatterPlotItem, index: int | None, size: int, pen: object) -> None:
+        at = self.points[:0] if index is None else self.points[index : index + 1]
+        item.setData(pos=at, size=size, pen=pen, brush=pg.mkBrush(None))
+
+    def _show_markers(self, markers: Sequence[Marker]) -> None:
+        outline = pg.mkPen(self.theme.background)
+        self._markers.setData(
+            [
+                {"pos": self.points[index], "symbol": symbol, "brush": colour, "pen": outline}
+                for index, symbol, colour, _ in markers
+            ],
+            size=14,
+        )
+        while len(self._labels) < len(markers):
+            self._labels.append(pg.TextItem())
+            self._labels[-1].setFont(font(11))
+            self.addItem(self._labels[-1], ignoreBounds=True)
+        for label in self._labels[len(markers) :]:
+            label.hide()
+        for label, marker in zip(self._labels, markers, strict=False):
+            label.setText(marker.label, marker.colour)
+            label.setPos(*self.points[marker.point])
+            label.show()
+        self._arrange_labels()
+
+    def _arrange_labels(self) -> None:
+        """Put each name at the first side of its point where it is in sight and covers no other."""
+        view = self.getViewBox()
+        taken: list[QRectF] = []
+        for label in filter(pg.TextItem.isVisible, self._labels):
+            point, size = view.mapViewToScene(label.pos()), label.textItem.boundingRect()
+            width, height = size.width(), size.height()
+            corners = [(5, -height), (-width - 5, -height), (5, 0), (-width - 5, 0)]
+            for x, y in [*corners, corners[0]]:
+                rect = size.translated(point + QPointF(x, y)).adjusted(3, 4, -3, -4)
+                if view.sceneBoundingRect().contains(rect) and not any(map(rect.intersects, taken)):
+                    break
+            taken.append(rect)
+            label.setAnchor((-x / width, -y / height))
+
+    def _note_zoom(self) -> None:
+        self._zoomed = True
+
+    def _restyle(self) -> None:
+        theme = self.theme
+        self.setBackground(theme.background)
+        for side, title in zip(("bottom", "left"), self._titles, strict=True):
+            axis = self.getAxis(side)
+            axis.setPen(theme.grid.darker(115))
+            axis.setTextPen(theme.muted)
+            axis.setLabel(escape(title), color=theme.text.name(), **{"font-size": "11px"})
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and "_zoomed" in vars(self):
+            self._restyle()
+            self.restyled.emit()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        index = None if event.buttons() else self.point_at(event.position())
+        self._circle(self._hover, index, 15, pg.mkPen(self.theme.muted))
+        tip = "" if index is None else self._tip(index)
+        QToolTip.showText(event.globalPosition().toPoint(), tip, self)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        index = self.point_at(event.position())
+        if index is not None and event.button() == Qt.MouseButton.LeftButton:
+            self.picked.emit(index)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.point_at(event.position()) is None:
+            self.fit()
+        else:
+            self.mousePressEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Arrows lead to the next point in their direction."""
+        directions = {
+            Qt.Key.Key_Left: (0, -1),
+            Qt.Key.Key_Right: (0, 1),
+            Qt.Key.Key_Down: (1, -1),
+            Qt.Key.Key_Up: (1, 1),
+        }
+        if event.key() not in directions or not len(self.points):
+            event.ignore()
+            return
+        axis, step = directions[Qt.Key(event.key())]
+        order = np.argsort(self.points[:, axis], kind="stable").tolist()
+        place = 0 if self.current is None else order.index(self.current) + step
+        self.picked.emit(order[max(0, min(place, len(order) - 1))])
