@@ -14,6 +14,7 @@ class Document(QObject):
     changed = Signal()  # `project` is another one
     opened = Signal()  # another file has taken its place; `changed` follows
     live_changed = Signal()  # a run has started, found more or ended
+    history_changed = Signal()  # `modified`, `path` or what can be undone
     commit_requested = Signal()  # editors are to hand in what has been typed so far
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -22,6 +23,8 @@ class Document(QObject):
         self.path: Path | None = None
         self.live: Result | None = None  # the front so far, while a run is going on
         self.undo_stack = QUndoStack(self)
+        self.undo_stack.indexChanged.connect(self.history_changed)
+        self.undo_stack.cleanChanged.connect(self.history_changed)
 
     @property
     def problem(self) -> Problem:
@@ -44,11 +47,17 @@ class Document(QObject):
         self.undo_stack.clear()
         self.opened.emit()
         self.changed.emit()
+        self.history_changed.emit()
 
     def edit(self, description: str, project: Project) -> None:
         """Make `project` the present state, in one undo step."""
         if project != self.project:
             self.undo_stack.push(_Edit(self, description, project))
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.undo_stack.setClean()
+        self.history_changed.emit()
 
     def set_live(self, result: Result | None) -> None:
         self.live = result

@@ -1,0 +1,46 @@
+"""The Help menu's two boxes."""
+
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from cap_designer.gui.messages import message_box
+
+STEPS = """\
+1. Facilities: type or paste names and sizes. Length runs along the corridor, depth away from it.
+
+2. Flows: enter how much goes from each row's facility to each column's. \
+File > Import reads both tables from your own spreadsheets.
+
+3. Rules, if you have any: the site's size, neighbours, and pairs to keep apart.
+
+4. Press Run. Each point on the front is a layout that no other beats in both cost and size. \
+Click one to see its plan, and drag facilities to try your own ideas.
+
+5. Export gives pictures, a report, a CAD drawing or a workbook."""
+
+
+def show_steps(window: QWidget) -> None:
+    _show(window, "From your tables to a layout", STEPS)
+
+
+def show_about(window: QWidget) -> None:
+    from importlib.metadata import PackageNotFoundError, version  # slow to import
+
+    try:
+        release = version("cap-designer")
+    except PackageNotFoundError:
+        release = "(not installed)"
+    _show(
+        window,
+        f"CAP Designer {release}",
+        "Lays out machines or rooms along a corridor, trading handling cost against floor area."
+        "\n\nThe model and the method MISS follow Chen Feng, Zhang Zeqiang, Liu Junqi and "
+        "Wang Shasha, Computer Integrated Manufacturing Systems, 2022, no. 6."
+        "\n\nBuilt with Qt for Python, pyqtgraph, NumPy and numba.",
+    )
+
+
+def _show(window: QWidget, headline: str, text: str) -> None:
+    box = message_box(window, headline, text)
+    box.setIconPixmap(window.windowIcon().pixmap(64))
+    box.setStandardButtons(QMessageBox.StandardButton.Close)
+    box.open()

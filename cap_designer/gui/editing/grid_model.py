@@ -1,0 +1,190 @@
+"""What all tables share: cells are text, and any number of them change in one undo step."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication
+
+from cap_designer.gui.document import Document
+from cap_designer.gui.editing.cell_text import Block
+from cap_designer.model.errors import InputError
+from cap_designer.model.project import Project
+
+Index = QModelIndex | QPersistentModelIndex
+Cell = tuple[int, int, str]  # row, column, text
+Role = Qt.ItemDataRole
+
+ROOT = QModelIndex()
+EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+# Roles arrive as plain numbers, thousands of times for each repaint.
+_DISPLAY, _EDIT = Role.DisplayRole.value, Role.EditRole.value
+_FOREGROUND, _ALIGNMENT = Role.ForegroundRole.value, Role.TextAlignmentRole.value
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Name the cell in any refusal."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from error
+
+
+def cells_of(block: Block, top: int, left: int) -> list[Cell]:
+    return [
+        (row, column, text)
+        for row, line in enumerate(block, top)
+        for column, text in enumerate(line, left)
+    ]
+
+
+class GridModel(QAbstractTableModel):
+    """A table of the document's problem. Subclasses say what a cell reads and what it changes."""
+
+    refused = Signal(str)
+    remarked = Signal(str)
+
+    subject = ""  # for the names of undo steps
+    headings: Sequence[str] = ()
+    tips: Sequence[str] = ()
+    number_columns: Sequence[int] = ()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.document = document
+        self.problem = document.problem
+        self._rows, self._columns = self.shape()
+        document.changed.connect(self._follow)
+
+    def shape(self) -> tuple[int, int]:
+        raise NotImplementedError
+
+    def text(self, row: int, column: int) -> str:
+        raise NotImplementedError
+
+    def written(self, cells: Sequence[Cell]) -> Project:
+        """The project with these cells changed. Raises an `InputError` that names a bad one."""
+        raise NotImplementedError
+
+    def pasted(self, block: Block, top: int, left: int) -> Project:
+        if left + len(block[0]) > self._columns:
+            raise InputError(
+                f"The copied cells are {len(block[0])} columns wide, but from here the table has "
+                f"only {', '.join(self.headings[left:])}"
+            )
+        return self.written(cells_of(block, top, left))
+
+    def cleared(self, cells: Sequence[Cell]) -> Project:
+        return self.written(cells)
+
+    def is_open(self, row: int, column: int) -> bool:
+        """Whether filling a selection reaches this cell. The last row is for new entries."""
+        return row < self._rows - 1
+
+    def placeholder(self, row: int, column: int) -> str:
+        """A grey hint for an empty cell."""
+        return ""
+
+    def choices(self, column: int) -> Sequence[str]:
+        """What a column's editor offers, unless its text is free."""
+        return ()
+
+    def row_heading(self, row: int) -> str | None:
+        """What is copied in front of a row, with the headings."""
+        return None
+
+    def attempt(self, description: str, edit: Callable[[], Project], outcome: str = "") -> bool:
+        """Make one undo step of `edit`, or say why it was refused."""
+        try:
+            project = edit()
+        except InputError as error:
+            self.refused.emit(f"{outcome}{error}")
+            return False
+        self.document.edit(description, project)
+        return True
+
+    def paste(self, block: Block, top: int, left: int) -> bool:
+        return self.attempt(
+            f"Paste {self.subject}", lambda: self.pasted(block, top, left), "Nothing was pasted. "
+        )
+
+    def fill(self, places: Sequence[tuple[int, int]], text: str) -> bool:
+        cells = [(row, column, text) for row, column in places if self.is_open(row, column)]
+        return self.attempt(
+            f"Paste {self.subject}", lambda: self.written(cells), "Nothing was pasted. "
+        )
+
+    def clear(self, cells: Sequence[Cell]) -> bool:
+        return self.attempt(
+            f"Delete {self.subject}", lambda: self.cleared(cells), "Nothing was deleted. "
+        )
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._rows
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._columns
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return EDITABLE
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            row, column = index.row(), index.column()
+            return self.text(row, column) or self.placeholder(row, column)
+        if role == _EDIT:
+            return self.text(index.row(), index.column())
+        if role == _ALIGNMENT:
+            return RIGHT if index.column() in self.number_columns else LEFT
+        if role == _FOREGROUND and not self.text(index.row(), index.column()):
+            return QGuiApplication.palette().placeholderText()
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        cell = (index.row(), index.column(), str(value).strip())
+        if cell[2] == self.text(*cell[:2]):  # keeps the digits that a cell does not show
+            return True
+        return self.attempt(f"Edit {self.subject}", lambda: self.written([cell]))
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return (section + 1 if section + 1 < self._rows else "+") if role == _DISPLAY else None
+        if role == Role.ToolTipRole and self.tips:
+            return self.tips[section]
+        return self.headings[section] if role == _DISPLAY else None
+
+    def refresh(self) -> None:
+        """Show the present problem. Unlike a reset, this keeps the cursor and the scrolling."""
+        self.problem = self.document.problem
+        rows, columns = self.shape()
+        self._resize(rows, columns)
+        if rows and columns:
+            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows - 1)
+
+    def _follow(self) -> None:
+        if self.document.problem is not self.problem:
+            self.refresh()
+
+    def _resize(self, rows: int, columns: int) -> None:
+        if rows > self._rows:
+            self.beginInsertRows(ROOT, self._rows, rows - 1)
+            self._rows = rows
+            self.endInsertRows()
+        elif rows < self._rows:
+            self.beginRemoveRows(ROOT, rows, self._rows - 1)
+            self._rows = rows
+            self.endRemoveRows()
+        if columns > self._columns:
+            self.beginInsertColumns(ROOT, self._columns, columns - 1)
+            self._columns = columns
+            self.endInsertColumns()
+        elif columns < self._columns:
+            self.beginRemoveColumns(ROOT, columns, self._columns - 1)
+            self._columns = columns
+            self.endRemoveColumns()

@@ -1,0 +1,224 @@
+"""The one table view. It takes the keys and the clipboard as a spreadsheet does."""
+
+from collections.abc import Callable
+from typing import cast
+
+from PySide6.QtCore import (
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QItemSelectionRange,
+    QModelIndex,
+    QObject,
+    Qt,
+)
+from PySide6.QtGui import (
+    QAction,
+    QContextMenuEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+)
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QHeaderView,
+    QLineEdit,
+    QMenu,
+    QTableView,
+    QWidget,
+)
+
+from cap_designer.gui.actions import make_action
+from cap_designer.gui.editing.cell_text import Block, block_data, parse_block
+from cap_designer.gui.editing.delegates import ENTER, CellDelegate
+from cap_designer.gui.editing.grid_model import GridModel
+
+Hint = QAbstractItemDelegate.EndEditHint
+Key = Qt.Key
+Keys = QKeySequence.StandardKey
+ARROWS = (Key.Key_Up, Key.Key_Down, Key.Key_Left, Key.Key_Right)
+
+
+class GridView(QTableView):
+    def __init__(self, grid: GridModel, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.grid = grid
+        self._tabbed_from: int | None = None  # the column to which Enter returns
+        self._refused = False
+        self.setModel(grid)
+        self.setItemDelegate(CellDelegate(self))
+        self.setAccessibleName(grid.subject.capitalize())
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.horizontalHeader().setHighlightSections(False)
+        rows = self.verticalHeader()
+        rows.setHighlightSections(False)
+        rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        rows.setDefaultSectionSize(self.fontMetrics().height() + 10)
+        rows.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.add_command("Cu&t", self.cut, Keys.Cut)
+        self.add_command("&Copy", self.copy, Keys.Copy)
+        self.add_command("Copy with &headings", self.copy_with_headings)
+        self.add_command("&Paste", self.paste, Keys.Paste)
+        self.add_command("C&lear", self.clear, Keys.Delete)
+        grid.refused.connect(self._note_refusal)
+        grid.document.commit_requested.connect(self.commit_editor)
+        grid.document.opened.connect(self._start_over)
+
+    def add_command(self, text: str, slot: Callable[[], object], keys: Keys | str = "") -> QAction:
+        """Add to the context menu a command whose keys work while this table has the focus."""
+        action = make_action(self, text, slot, keys)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.addAction(action)
+        return action
+
+    def selected_spans(self) -> list[QItemSelectionRange]:
+        """The selection as rectangles, which is far quicker than cell by cell."""
+        selection = self.selectionModel().selection()
+        return [selection.at(number) for number in range(selection.count())]
+
+    def selected_rows(self) -> list[int]:
+        spans = self.selected_spans()
+        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
+
+    def select_rows(self, rows: list[int], column: int = 0) -> None:
+        chosen, last = QItemSelection(), self.grid.columnCount() - 1
+        for row in rows:
+            chosen.select(self.grid.index(row, 0), self.grid.index(row, last))
+        self.setCurrentIndex(self.grid.index(rows[0], max(0, column)))
+        self.selectionModel().select(chosen, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def copy(self) -> None:
+        self._put_on_clipboard(self._selected_block())
+
+    def copy_with_headings(self) -> None:
+        headings = [self.grid.headings[column] for column in self._selected_columns()]
+        block = [headings, *self._selected_block()]
+        leading = [self.grid.row_heading(row) for row in self.selected_rows()]
+        if any(leading):
+            block = [[lead or "", *line] for lead, line in zip(["", *leading], block, strict=True)]
+        self._put_on_clipboard(block)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear()
+
+    def paste(self) -> None:
+        """Paste from the selection's corner. A single value fills the selection."""
+        block = parse_block(QGuiApplication.clipboard().text())
+        if not block:
+            return
+        cells = self._selected_cells()
+        if len(block) == len(block[0]) == 1 and len(cells) > 1:
+            self.grid.fill(cells, block[0][0])
+        else:
+            top = min(self.selected_rows(), default=max(0, self.currentIndex().row()))
+            left = min(self._selected_columns(), default=max(0, self.currentIndex().column()))
+            self.grid.paste(block, top, left)
+
+    def clear(self) -> None:
+        self.grid.clear([(row, column, "") for row, column in self._selected_cells()])
+
+    def commit_editor(self) -> None:
+        if editor := self._editor():
+            self.commitData(editor)
+            self.closeEditor(editor, Hint.NoHint)
+
+    def commitData(self, editor: QWidget) -> None:
+        self._refused = False
+        super().commitData(editor)
+
+    def closeEditor(self, editor: QWidget, hint: Hint) -> None:
+        """Move on as a spreadsheet does, with no editor open, but stay on a refused cell."""
+        super().closeEditor(editor, Hint.NoHint)
+        if self._refused:
+            return
+        if hint == Hint.SubmitModelCache:
+            self._go_down()
+        elif hint in (Hint.EditNextItem, Hint.EditPreviousItem):
+            self.focusNextPrevChild(hint == Hint.EditNextItem)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, editor = event.key(), self._editor()
+        if key in ENTER:
+            self._go_down()
+        elif key == Key.Key_Backspace and not editor:
+            self.clear()
+        elif key == Key.Key_Escape and not editor:
+            self.clearSelection()
+        else:
+            if key == Key.Key_Tab and self._tabbed_from is None:
+                self._tabbed_from = self.currentIndex().column()
+            elif key in ARROWS:
+                self._tabbed_from = None
+                self.commit_editor()
+            super().keyPressEvent(event)
+            if not editor and event.text() and isinstance(opened := self._editor(), QLineEdit):
+                opened.installEventFilter(_ArrowsLeave(opened, self))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._tabbed_from = None
+        super().mousePressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addActions(self.actions())
+        menu.popup(event.globalPos())
+
+    def _editor(self) -> QWidget | None:
+        editing = self.state() == QTableView.State.EditingState
+        return self.indexWidget(self.currentIndex()) if editing else None
+
+    def _go_down(self) -> None:
+        current = self.currentIndex()
+        column = current.column() if self._tabbed_from is None else self._tabbed_from
+        self._tabbed_from = None
+        self._go_to(self.grid.index(min(current.row() + 1, self.grid.rowCount() - 1), column))
+
+    def _go_to(self, index: QModelIndex) -> None:
+        flag = QItemSelectionModel.SelectionFlag.ClearAndSelect
+        self.selectionModel().setCurrentIndex(index, flag)
+
+    def _note_refusal(self) -> None:
+        self._refused = True
+
+    def _start_over(self) -> None:
+        self.reset()  # also drops an open editor, whose text was meant for the old project
+        self.scrollToTop()
+
+    def _selected_columns(self) -> list[int]:
+        spans = self.selected_spans()
+        return sorted({at for span in spans for at in range(span.left(), span.right() + 1)})
+
+    def _selected_cells(self) -> list[tuple[int, int]]:
+        return [
+            (row, column)
+            for span in self.selected_spans()
+            for row in range(span.top(), span.bottom() + 1)
+            for column in range(span.left(), span.right() + 1)
+        ]
+
+    def _selected_block(self) -> Block:
+        columns = self._selected_columns()
+        return [[self.grid.text(row, at) for at in columns] for row in self.selected_rows()]
+
+    def _put_on_clipboard(self, block: Block) -> None:
+        if block and block[0]:
+            QGuiApplication.clipboard().setMimeData(block_data(block))
+
+
+class _ArrowsLeave(QObject):
+    """In an editor that typing has opened, the arrow keys go to the next cell."""
+
+    def __init__(self, editor: QWidget, view: GridView) -> None:
+        super().__init__(editor)
+        self._view = view
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        if pressed and (key_event := cast(QKeyEvent, event)).key() in ARROWS:
+            self._view.keyPressEvent(key_event)
+            return True
+        return False

@@ -1,0 +1,66 @@
+"""The whole left side: the three tabs, what they have to say, and the fields below them."""
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+
+from cap_designer.gui.document import Document
+from cap_designer.gui.editing.facility_tab import FacilityTab
+from cap_designer.gui.editing.fields import Field
+from cap_designer.gui.editing.flow_view import FlowView
+from cap_designer.gui.editing.grid_view import GridView
+from cap_designer.gui.editing.notice import Notice
+from cap_designer.gui.editing.problem_form import ProblemForm
+from cap_designer.gui.editing.rules_tab import RulesTab
+from cap_designer.gui.selection import Selection
+from cap_designer.model.conflicts import conflicts
+
+MOST_CONFLICTS = 4
+
+
+class EditingPane(QWidget):
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__()
+        self._document = document
+        self._problem = document.problem
+        self.facilities = FacilityTab(document, selection)
+        self.flows = FlowView(document)
+        self.rules = RulesTab(document)
+        self.form = ProblemForm(document)
+        self.notice, self.conflict_list = Notice(), Notice()
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.facilities, "Facilities")
+        self.tabs.addTab(self.flows, "Flows")
+        self.tabs.addTab(self.rules, "Rules")
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 6, 2, 4)
+        column.addWidget(self.tabs, 1)
+        for widget in (self.notice, self.conflict_list, self.form):
+            column.addWidget(widget)
+        for view in self.findChildren(GridView):
+            view.grid.refused.connect(self.notice.warn)
+            view.grid.remarked.connect(self.notice.inform)
+        for field in self.findChildren(Field):
+            field.refused.connect(self.notice.warn)
+        self.tabs.currentChanged.connect(self.notice.dismiss)
+        document.changed.connect(self._follow)
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance("bottom") * 5 + 245, 600)
+
+    def show_tab(self, number: int) -> None:
+        self._document.commit_typing()
+        self.tabs.setCurrentIndex(number)
+        self.tabs.currentWidget().setFocus()
+
+    def _follow(self) -> None:
+        if self._document.problem is self._problem:
+            return
+        self._problem = self._document.problem
+        self.notice.dismiss()
+        found = conflicts(self._problem)
+        if len(found) > MOST_CONFLICTS:
+            found[MOST_CONFLICTS:] = [f"And {len(found) - MOST_CONFLICTS} more."]
+        if found:
+            self.conflict_list.warn("\n".join(["The rules cannot all be met:", *found]))
+        else:
+            self.conflict_list.dismiss()

@@ -1,0 +1,174 @@
+"""New, Open, Save and their kin. None of them loses unsaved work without asking."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QStandardPaths, Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
+
+from cap_designer.files.bundled import SAMPLES
+from cap_designer.files.disk import read_bytes
+from cap_designer.files.project_reader import looks_like_project, read_project
+from cap_designer.files.project_writer import write_project
+from cap_designer.gui import recent
+from cap_designer.gui.actions import make_action, menu_text
+from cap_designer.gui.document import Document
+from cap_designer.gui.messages import message_box, show_error
+from cap_designer.model.errors import InputError
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project
+
+Button = QMessageBox.StandardButton
+Keys = QKeySequence.StandardKey
+
+PROJECTS = "CAP Designer projects (*.json)"
+NEW_CORRIDOR_WIDTH = 3.0
+SAMPLE_TITLES = {
+    "machine-shop": "&Machine shop",
+    "clinic": "&Clinic",
+    "plant-30": "Plant of &30 facilities",
+    "plant-60": "Plant of &60 facilities",
+}
+
+
+class ProjectFiles(QObject):
+    leaving = Signal()  # the project is about to be closed: a search should hand in its front
+    import_requested = Signal(list)  # paths that are not a project
+    remarked = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self._window, self._document = window, document
+        self.new_action = make_action(self, "&New", self.new, Keys.New, icon_name="new")
+        self.open_action = make_action(self, "&Open…", self.choose, Keys.Open, icon_name="open")
+        self.save_action = make_action(self, "&Save", self.save, Keys.Save, icon_name="save")
+        self.save_as_action = make_action(self, "Save &as…", self.save_as, "Ctrl+Shift+S")
+        self.recent_menu = QMenu("Open &recent", window)
+        self.recent_menu.aboutToShow.connect(self._list_recent)
+        self.samples_menu = QMenu("Open sa&mple", window)
+        for name, title in SAMPLE_TITLES.items():
+            self.samples_menu.addAction(make_action(self, title, partial(self.open_sample, name)))
+
+    def resume(self) -> None:
+        """Open the last project, or the first time a sample."""
+        last = recent.recent_files()[:1]
+        if not (last and last[0].is_file() and self._open(last[0])):
+            self.open_sample("machine-shop")
+
+    def new(self) -> None:
+        if self.may_close():
+            self._document.open(Project(Problem(corridor_width=NEW_CORRIDOR_WIDTH)), None)
+
+    def choose(self) -> None:
+        filters = f"{PROJECTS};;All files (*)"
+        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), filters)
+        if name:
+            self.open([Path(name)])
+
+    def open(self, paths: Sequence[Path]) -> None:
+        """Open a project file. Anything else goes to the import."""
+        projects = [path for path in paths if _is_project(path)]
+        if not projects:
+            self._document.commit_typing()
+            self.import_requested.emit(list(paths))
+        elif len(paths) > 1:
+            text = "Open one project at a time, or import spreadsheets without a project."
+            show_error(self._window, "These files cannot be opened together.", text)
+        else:
+            self._open(paths[0].absolute())
+
+    def open_sample(self, name: str) -> None:
+        if self._open(SAMPLES / f"{name}.json"):
+            self.remarked.emit("This sample is invented. Press Run to find its best layouts.")
+
+    def save(self) -> bool:
+        self._document.commit_typing()
+        return self.save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        self._document.commit_typing()
+        stem = re.sub(r'[\\/:*?"<>|]', " ", self._document.title).strip()
+        dialog = QFileDialog(self._window, "Save as", str(self._folder()), PROJECTS)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("json")
+        dialog.selectFile(f"{stem}.json")
+        chosen = dialog.selectedFiles() if dialog.exec() else []
+        dialog.deleteLater()
+        return bool(chosen) and self.save_to(Path(chosen[0]))
+
+    def save_to(self, path: Path) -> bool:
+        try:
+            write_project(path, self._document.project)
+        except InputError as error:
+            show_error(self._window, "The project was not saved.", str(error))
+            return False
+        self._document.mark_saved(path)
+        recent.remember(path)
+        self.remarked.emit(f"Saved as {path}")
+        return True
+
+    def may_close(self) -> bool:
+        """Ask about unsaved work. False if the planner would rather stay."""
+        self._document.commit_typing()
+        if not self._document.modified:
+            return True
+        box = message_box(
+            self._window,
+            f"Save the changes to '{self._document.title}'?",
+            "If you do not, they are lost.",
+        )
+        box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
+        box.setDefaultButton(Button.Save)
+        answer = box.exec()
+        if answer == Button.Save:
+            self.leaving.emit()
+            return self.save()
+        return answer == Button.Discard
+
+    def _open(self, path: Path) -> bool:
+        project = self._read(path)  # first, so that a bad file costs no question
+        if project is None or not self.may_close():
+            return False
+        if path == self._document.path:  # the answer may just have saved it
+            project = self._read(path) or project
+        is_sample = path.resolve().parent == SAMPLES
+        self._document.open(project, None if is_sample else path)
+        if not is_sample:
+            recent.remember(path)
+        return True
+
+    def _read(self, path: Path) -> Project | None:
+        try:
+            return read_project(path)
+        except InputError as error:
+            recent.forget(path)
+            show_error(self._window, "The project cannot be opened.", str(error))
+            return None
+
+    def _folder(self) -> Path:
+        known = [self._document.path, *recent.recent_files()]
+        documents = QStandardPaths.StandardLocation.DocumentsLocation
+        usual = Path(QStandardPaths.writableLocation(documents))
+        folders = [*(path.parent for path in known if path), usual]
+        return next((folder for folder in folders if folder.is_dir()), Path.home())
+
+    def _list_recent(self) -> None:
+        self.recent_menu.clear()
+        for number, path in enumerate(recent.recent_files(), 1):
+            text = f"&{number}  {menu_text(f'{path.name}  ({path.parent})')}"
+            self.recent_menu.addAction(
+                make_action(self.recent_menu, text, partial(self._open, path))
+            )
+        if self.recent_menu.isEmpty():
+            self.recent_menu.addAction("No recent projects").setEnabled(False)
+
+
+def _is_project(path: Path) -> bool:
+    """A file that cannot be read counts as one, since opening it then says why."""
+    try:
+        return path.suffix.lower() == ".json" or looks_like_project(read_bytes(path))
+    except InputError:
+        return True

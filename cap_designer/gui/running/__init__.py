@@ -1,0 +1,1 @@
+"""Running the solver without holding up the window."""

@@ -1,0 +1,88 @@
+"""What each command asks of the solver, and how its finds join the present front."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from threading import Event
+
+from cap_designer.model.front import non_dominated
+from cap_designer.model.layout import Layout
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project, Settings
+from cap_designer.model.result import Progress, Result
+from cap_designer.search.solve import solve
+
+PROOF_METHOD = "exact"
+# A proof goes on until it is complete or stopped.
+PROOF_SECONDS = 365 * 24 * 3600.0
+
+
+@dataclass(frozen=True)
+class Job:
+    """`start` is where the search begins. `earlier` is a result that it adds to."""
+
+    name: str
+    problem: Problem
+    settings: Settings
+    start: tuple[Layout, ...] = ()
+    earlier: Result | None = None
+
+    @property
+    def timed(self) -> bool:
+        return self.settings.time < PROOF_SECONDS
+
+    def solve(self, progress: Callable[[Progress], object], cancel: Event) -> Result:
+        settings = self.settings
+        found = solve(
+            self.problem,
+            method=settings.method,
+            time=settings.time,
+            seed=settings.seed,
+            threads=settings.threads,
+            parameters=settings.parameters.get(settings.method),
+            start=self.start,
+            progress=progress,
+            cancel=cancel,
+        )
+        whole = self.so_far(found.front, found.seconds)
+        closest = None if whole.front else found.closest
+        return replace(whole, proven=whole.proven or found.proven, closest=closest)
+
+    def so_far(self, front: tuple[Layout, ...], seconds: float) -> Result:
+        """The result with these finds. Of equal layouts the earlier stays, and so does a pick."""
+        earlier, objective = self.earlier, self.problem.objective
+        return Result(
+            front=non_dominated(earlier.front + front, objective) if earlier else front,
+            method=self.settings.method,
+            objective=objective,
+            seed=self.settings.seed,
+            seconds=seconds + (earlier.seconds if earlier else 0.0),
+            proven=bool(earlier and earlier.proven),
+            fingerprint=self.problem.fingerprint,
+        )
+
+
+def run(project: Project) -> Job:
+    """After an edit it starts from the old front, and otherwise afresh. Today's is to be beaten."""
+    previous = project.result.front if project.result and project.out_of_date else ()
+    today = project.today
+    return Job("Run", project.problem, project.settings, previous + ((today,) if today else ()))
+
+
+def search_longer(project: Project) -> Job:
+    return _going_on("Search longer", project, project.front)
+
+
+def improve(project: Project, layout: Layout) -> Job:
+    return _going_on("Improve from here", project, (layout,))
+
+
+def prove(project: Project) -> Job:
+    job = _going_on("Prove optimal", project, project.front)
+    return replace(job, settings=replace(job.settings, method=PROOF_METHOD, time=PROOF_SECONDS))
+
+
+def _going_on(name: str, project: Project, start: tuple[Layout, ...]) -> Job:
+    earlier = None if project.out_of_date else project.result
+    # The last search's seed would only find the same layouts again.
+    seed = earlier.seed + 1 if earlier else project.settings.seed
+    return Job(name, project.problem, replace(project.settings, seed=seed), start, earlier)

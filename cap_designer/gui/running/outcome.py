@@ -1,0 +1,48 @@
+"""What the window says of a search that is going on or has ended."""
+
+from cap_designer.gui.running.jobs import Job
+from cap_designer.model.problem import Problem
+from cap_designer.model.result import Result
+from cap_designer.model.rules import violations
+
+MOST_VIOLATIONS = 10
+
+
+def layouts(count: int) -> str:
+    return {0: "no layout", 1: "1 layout"}.get(count, f"{count} layouts")
+
+
+def running(job: Job, seconds: float, count: int) -> str:
+    if job.timed:
+        limit = job.settings.time
+        return f"Searching: {min(int(seconds), limit):g} s of {limit:g}, {layouts(count)}"
+    return f"Proving: {int(seconds)} s, {layouts(count)}"
+
+
+def summary(job: Job, result: Result, *, stopped: bool, kept: bool) -> str:
+    if result.front and not kept:
+        return "The problem was changed during the search, so its layouts were not kept."
+    seconds = result.seconds - (job.earlier.seconds if job.earlier else 0.0)
+    ending = "Stopped after" if stopped and not result.proven else "Finished in"
+    text = f"{ending} {seconds:.1f} s with {layouts(len(result.front))}"
+    if job.earlier:
+        new = len(set(result.front) - set(job.earlier.front))
+        text += f", {new} new" if new else ", and found nothing better"
+    if result.proven and result.front:
+        return f"{text}. The front is proven optimal."
+    return f"{text}." if job.timed else f"{text}. The proof is not complete."
+
+
+def why_empty(problem: Problem, result: Result) -> tuple[str, str]:
+    """A headline and an explanation for a search that found no layout."""
+    headline = (
+        "It is proven that no layout meets all the rules."
+        if result.proven
+        else "No layout was found that meets all the rules."
+    )
+    advice = "Loosen a rule." if result.proven else "Loosen a rule, or give the search more time."
+    broken = violations(problem, result.closest) if result.closest else []
+    lines = [f"• {violation.message}." for violation in broken[:MOST_VIOLATIONS]]
+    if len(broken) > MOST_VIOLATIONS:
+        lines.append(f"• And {len(broken) - MOST_VIOLATIONS} more.")
+    return headline, "\n".join(["In the best attempt:", *lines, "", advice] if lines else [advice])

@@ -1,0 +1,162 @@
+"""One search at a time, from the press of Run to the undo step that holds its result."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from cap_designer.gui.document import Document
+from cap_designer.gui.running import outcome
+from cap_designer.gui.running.jobs import Job
+from cap_designer.gui.running.preparation import Preparation
+from cap_designer.gui.running.worker import Search
+from cap_designer.model.errors import InputError
+from cap_designer.model.project import Project
+from cap_designer.model.result import Result
+from cap_designer.search.solve import require_solvable
+
+Plan = Callable[[Project], Job]
+NOT_STARTED = "The search cannot start."
+
+
+class Runner(QObject):
+    state_changed = Signal()
+    progressed = Signal(float)  # the share of the work that is done
+    ended = Signal(str)  # a line for the status bar
+    failed = Signal(str, str, str)  # headline, text and details
+
+    def __init__(self, document: Document, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self._waiting: Plan | None = None  # until its method is ready
+        self._search: Search | None = None
+        self.preparation = Preparation(self)
+        self.preparation.ready.connect(self._begin)
+        self.preparation.failed.connect(self._give_up)
+        self.preparation.busy_changed.connect(self.state_changed)
+        document.opened.connect(self._abandon)
+
+    @property
+    def busy(self) -> bool:
+        return self._waiting is not None or self._search is not None
+
+    @property
+    def job(self) -> Job | None:
+        """What is being searched for right now."""
+        return self._search.job if self._search else None
+
+    def prepare(self) -> None:
+        """Get the project's method ready, so that Run need not wait."""
+        self.preparation.request(self._document.project.settings.method)
+
+    def start(self, plan: Plan) -> None:
+        if self.busy:
+            return
+        self._document.commit_typing()
+        if job := self._solvable(plan):
+            self._waiting = plan
+            self.state_changed.emit()
+            self.preparation.request(job.settings.method)
+
+    def stop(self) -> None:
+        """End the search. Its front so far is kept."""
+        if self._search is not None:
+            self._search.cancel.set()
+        elif self._waiting is not None:
+            self._waiting = None
+            self.state_changed.emit()
+            self.ended.emit("Stopped before the search began.")
+
+    def stop_now(self) -> None:
+        """Stop, and return once the front so far is in the project."""
+        self.stop()
+        if self._search is not None:
+            self._conclude(self._search)
+
+    def shut_down(self) -> None:
+        """Qt aborts the process if a thread outlives its owner."""
+        self._abandon()
+        for search in self.findChildren(Search):
+            search.wait()
+        self.preparation.shut_down()
+
+    def _solvable(self, plan: Plan) -> Job | None:
+        try:
+            require_solvable(self._document.problem)
+        except InputError as error:
+            self.failed.emit(NOT_STARTED, str(error), "")
+            return None
+        return plan(self._document.project)
+
+    def _begin(self, method: str) -> None:
+        plan, self._waiting = self._waiting, None
+        # The job is made anew, since the planner may have gone on editing during the wait.
+        job = plan and self._solvable(plan)
+        if job and job.settings.method != method:
+            self._waiting = plan
+            self.preparation.request(job.settings.method)
+        elif job:
+            self._search = Search(self, job)
+            self._search.found.connect(self._show)
+            self._search.finished.connect(self._on_finished)
+            self._document.set_live(job.so_far((), 0.0))
+            self._search.start()
+        self.state_changed.emit()
+
+    def _give_up(self, method: str, message: str, details: str) -> None:
+        """A method that fails to load is worth a message only to someone who asked for it."""
+        if self._waiting is None:
+            return
+        wanted = self._waiting(self._document.project).settings.method
+        if wanted != method:
+            self.preparation.request(wanted)
+            return
+        self._waiting = None
+        self.state_changed.emit()
+        self.failed.emit(NOT_STARTED, message, details)
+
+    def _abandon(self) -> None:
+        if self._search is not None:
+            self._search.cancel.set()
+        self._waiting = self._search = None
+        self._document.set_live(None)
+        self.state_changed.emit()
+
+    def _show(self, so_far: Result, fraction: float) -> None:
+        if self._search is not None and self.sender() is self._search:
+            self._document.set_live(so_far)
+            self.progressed.emit(fraction)
+
+    def _on_finished(self) -> None:
+        search = self.sender()
+        if isinstance(search, Search):
+            self._conclude(search)
+            search.deleteLater()
+
+    def _conclude(self, search: Search) -> None:
+        search.wait()
+        if search is not self._search:
+            return
+        job, stopped = search.job, search.cancel.is_set()
+        result = search.result or self._document.live
+        kept = result is not None and self._keep(job, result)
+        self._abandon()
+        if search.result is None:
+            self.failed.emit("The search ended with an error.", search.error, search.details)
+            return
+        self.ended.emit(outcome.summary(job, search.result, stopped=stopped, kept=kept))
+        if not search.result.front and not stopped:
+            self.failed.emit(*outcome.why_empty(job.problem, search.result), "")
+
+    def _keep(self, job: Job, result: Result) -> bool:
+        """A result takes the place of nothing more useful: a current front, or steps to redo."""
+        document = self._document
+        if not (result.front or result.closest):
+            return False
+        if result.fingerprint != document.problem.fingerprint:
+            if document.project.front or document.undo_stack.canRedo():
+                return False
+        elif document.project.front and not result.front:
+            return False
+        document.edit(job.name, replace(document.project, result=result))
+        return True

@@ -1,0 +1,57 @@
+"""The threads. They touch no widget, and report only by signals."""
+
+import traceback
+from threading import Event
+
+from PySide6.QtCore import QObject, QThread, Signal
+
+from cap_designer.gui.running.jobs import Job
+from cap_designer.model.errors import InputError
+from cap_designer.model.result import Progress, Result
+from cap_designer.search.methods import find_method
+
+
+class Worker(QThread):
+    """Once it has finished, `error` is empty or says what went wrong."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.error = ""
+        self.details = ""
+
+    def work(self) -> None:
+        raise NotImplementedError
+
+    def run(self) -> None:
+        try:
+            self.work()
+        except InputError as error:
+            self.error = str(error)
+        except Exception as error:
+            self.error = f"The solver failed ({type(error).__name__}: {error}). Your work is safe."
+            self.details = traceback.format_exc()
+
+
+class Loader(Worker):
+    def __init__(self, parent: QObject, method: str) -> None:
+        super().__init__(parent)
+        self._method = method
+
+    def work(self) -> None:
+        find_method(self._method).compiled()
+
+
+class Search(Worker):
+    found = Signal(object, float)  # the result so far, and the share of the work that is done
+
+    def __init__(self, parent: QObject, job: Job) -> None:
+        super().__init__(parent)
+        self.job = job
+        self.cancel = Event()
+        self.result: Result | None = None
+
+    def work(self) -> None:
+        self.result = self.job.solve(self._report, self.cancel)
+
+    def _report(self, progress: Progress) -> None:
+        self.found.emit(self.job.so_far(progress.front, progress.seconds), progress.fraction)
