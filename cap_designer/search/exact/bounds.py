@@ -14,7 +14,8 @@ from cap_designer.search.core.instance import Floats, Ints
 from cap_designer.search.core.jit import kernel, subkernel
 
 TABLE_BYTES = 320_000_000
-MOST_STEPS = 32
+# The most grid steps in half a facility. A finer grid bounds better, but takes longer to fill.
+GRIDS = (4, 12, 32)
 FULL = 65_000  # the largest entry of the table
 # Covers the rounding error of the single-precision sums behind the table.
 SAFETY = 1 - 1e-4
@@ -40,19 +41,19 @@ class Bounds(NamedTuple):
 
 def table_memory(count: int) -> NDArray[np.uint16]:
     """Room for any one table. Pages that are never written take no memory."""
-    entries = count * 2**count * (2 * MOST_STEPS + 1)
+    entries = count * 2**count * (2 * GRIDS[-1] + 1)
     return np.empty(min(entries, TABLE_BYTES // 2), dtype=np.uint16)
 
 
 def empty_bounds(
-    pitches: Floats, cuts: Floats, ceiling: float, memory: NDArray[np.uint16]
+    pitches: Floats, cuts: Floats, ceiling: float, most_steps: int, memory: NDArray[np.uint16]
 ) -> Bounds:
     """Bounds for `fill_bounds` to fill. No bound above `ceiling` is of use."""
     halves = pitches.min(axis=2) / 2
     rows, count = 1 if np.array_equal(*halves) else 2, halves.shape[1]
     states = rows * count * 2 ** (count - 1)
     allowed = np.isfinite(halves)
-    step, steps = _best_grid(halves[allowed], (len(memory) // states - 1) // 2)
+    step, steps = _best_grid(halves[allowed], min(most_steps, (len(memory) // states - 1) // 2))
     rounded = np.full(halves.shape, -1, dtype=np.int64)
     rounded[allowed] = steps
     reach = max(1, int(steps.max()))
@@ -63,7 +64,6 @@ def empty_bounds(
 
 def _best_grid(halves: Floats, most: int) -> tuple[float, Floats]:
     """The coarsest of the grid steps that lose least by rounding down, and the halves in it."""
-    most = min(most, MOST_STEPS)
     candidates = np.unique(halves[:, None] / np.arange(1, most + 1))[::-1, None]
     steps = np.minimum(np.floor(halves / candidates + 1e-9), most)
     kept = np.round((steps * candidates).sum(axis=1) / halves.sum(), 6)

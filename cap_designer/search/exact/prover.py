@@ -23,6 +23,7 @@ from cap_designer.search.run import Run
 LANES = 16
 NODES_A_TURN = 10_000
 SETS_A_TURN = 512
+NODES_AN_ENTRY = 0.02  # nodes searched in the time that one entry of the bounds takes
 # The share of the progress bar for the first stage, where there is a second.
 COST_STAGE = 0.2
 
@@ -79,40 +80,56 @@ class Prover:
         return tops[limits > self._lowest_cost]
 
     def _close(self, case: cases.Case, share: float) -> None:
-        tops, instance = self._open_tops(case), self._instance
-        proof = Proof(
-            pitches=case.pitches,
-            lengths=case.lengths,
-            size_per_length=case.size_per_length,
-            bounds=self._bounds(case),
-            rules=build_rules(instance),
-            corridor=instance.corridor,
-            clearance=instance.clearance,
-            max_length=min(instance.max_length, self._longest) * (1 + TOLERANCE)
-            + instance.clearance,
-            slack=TOLERANCE * self._longest,
-            front=self._front(),
-            lowest_cost=self._lowest_cost,
-        )
+        """Search a case, moving to finer bounds once the search has cost what they would."""
+        tops = self._open_tops(case)
         # Shuffled, so that the lanes are loaded alike and progress is even.
-        shares = np.array_split(np.random.default_rng(0).permutation(tops), LANES)
-        busy = [(lane, part) for lane, part in zip(self._lanes, shares, strict=True) if len(part)]
+        parts = np.array_split(np.random.default_rng(0).permutation(tops), LANES)
+        busy = [(lane, part) for lane, part in zip(self._lanes, parts, strict=True) if len(part)]
         for lane in self._lanes:
             start_case(lane)
+        tables = self._empty_tables(case)
+        proof, nodes = self._proof(case, self._filled(tables.pop(0), case)), 0
         while busy:
+            if tables and nodes > NODES_AN_ENTRY * tables[0].two_rows.size:
+                proof = self._proof(case, self._filled(tables.pop(0), case))
             turns = [self._pool.submit(explore, proof, *work, NODES_A_TURN) for work in busy]
             busy = [work for work, turn in zip(busy, turns, strict=True) if turn.result()]
             found = [lane.code for lane, _ in busy if lane.status[FOUND]]
+            nodes += NODES_A_TURN * (len(busy) - len(found))
             if self._run.archive.offer(np.array(found)):
-                proof = proof._replace(front=self._front())
+                proof = self._proof(case, proof.bounds)
             started = sum(int(lane.status[STARTED]) for lane in self._lanes)
             self._pause(share * started / len(tops))
         self._done += share
 
-    def _bounds(self, case: cases.Case) -> bounds.Bounds:
+    def _proof(self, case: cases.Case, table: bounds.Bounds) -> Proof:
+        instance = self._instance
+        max_length = min(instance.max_length, self._longest) * (1 + TOLERANCE)
+        return Proof(
+            pitches=case.pitches,
+            lengths=case.lengths,
+            size_per_length=case.size_per_length,
+            bounds=table,
+            rules=build_rules(instance),
+            corridor=instance.corridor,
+            clearance=instance.clearance,
+            max_length=max_length + instance.clearance,
+            slack=TOLERANCE * self._longest,
+            front=self._front(),
+            lowest_cost=self._lowest_cost,
+        )
+
+    def _empty_tables(self, case: cases.Case) -> list[bounds.Bounds]:
+        """From coarse to fine. They share their memory, so each ends the one before."""
         costs = self._run.archive.points[:, 0]
         ceiling = float(costs[-1]) if len(costs) else self._above_any_cost
-        table = bounds.empty_bounds(case.pitches, self._cuts, ceiling, self._memory)
+        tables = (
+            bounds.empty_bounds(case.pitches, self._cuts, ceiling, steps, self._memory)
+            for steps in bounds.GRIDS
+        )
+        return list({(table.reach, table.step): table for table in tables}.values())
+
+    def _filled(self, table: bounds.Bounds, case: cases.Case) -> bounds.Bounds:
         fill = partial(bounds.fill_bounds, table, case.pitches)
         for sets in self._sets_by_size:
             parts = [sets[at : at + SETS_A_TURN] for at in range(0, len(sets), SETS_A_TURN)]
