@@ -28,7 +28,7 @@ class Selection(QObject):
         self.entries: list[Entry] = []
         self.entry: Entry | None = None
         self._forget()
-        document.opened.connect(self._forget)
+        document.opened.connect(self._start_afresh)
         document.changed.connect(self._follow_project)
         document.live_changed.connect(self._follow_run)
         self._refresh()
@@ -43,7 +43,14 @@ class Selection(QObject):
         self._to_beat: Layout | None = None
         self._asked_to_beat: Layout | None = None
         self._running = False
-        self._just_opened = True
+
+    def _start_afresh(self) -> None:
+        self._forget()
+        self._project = self._document.project
+        self._own = own_entries(self._project)
+        self._refresh()
+        self.facility_changed.emit()
+        self.view_changed.emit()
 
     @property
     def layout(self) -> Layout | None:
@@ -106,7 +113,7 @@ class Selection(QObject):
     def _follow_project(self) -> None:
         before, project = self._project, self._document.project
         self._project = project
-        same_problem = project.problem is before.problem and not self._just_opened
+        same_problem = project.problem is before.problem
         if not same_problem or (project.kept, project.draft) != (before.kept, before.draft):
             self._own = own_entries(project)
         if same_problem and project.draft not in (None, before.draft):
@@ -118,7 +125,6 @@ class Selection(QObject):
             self.select_facility(None)
         if self.flow and not all(name in names for name in self.flow):
             self.select_flow(None)
-        self._just_opened = False
         self._refresh()
 
     def _follow_run(self) -> None:

@@ -20,6 +20,7 @@ from cap_designer.model.rules import Violation, violations
 MOST_FLOW_LINES = 100
 # A site far larger than the layout is cut off, so that the facilities stay readable.
 MOST_SITE_MARGIN = 0.5
+FREE_ASPECT = 2.5  # up to this shape, a longer picture costs the facilities no room
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,8 @@ class Plan:
         outline, site = self.geometry.outline, self.site or self.geometry.outline
         depth = outline.top - outline.bottom
         margin = min(max(site.top - outline.top, 0.0), MOST_SITE_MARGIN * depth / 2)
-        right = min(max(site.right, outline.right), (1 + MOST_SITE_MARGIN) * outline.right)
+        furthest = max((1 + MOST_SITE_MARGIN) * outline.right, FREE_ASPECT * depth)
+        right = min(max(site.right, outline.right), furthest)
         return Box(0.0, outline.bottom - margin, right, outline.top + margin)
 
     @cached_property

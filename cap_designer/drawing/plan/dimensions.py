@@ -21,7 +21,8 @@ def paint_dimensions(
     length = QLineF(outline.left(), y, outline.right(), y)
     _paint_dimension(painter, length, with_unit(layout.length, plan.unit), 1, theme)
     if layout.depth is not None:
-        x = extent.right() + OFFSET
+        within_site = extent.right() - outline.right() > 2.5 * OFFSET
+        x = (outline if within_site else extent).right() + OFFSET
         depth = QLineF(x, outline.bottom(), x, outline.top())
         _paint_dimension(painter, depth, with_unit(layout.depth, plan.unit), 1, theme)
     if layout.corridor_width:

@@ -79,24 +79,10 @@ def paint_doors(painter: QPainter, placed: Placed, theme: Theme) -> None:
         painter.fillRect(door, theme.text)
 
 
-def _marks_of(plan: Plan, footprint: Footprint) -> list[marks.Mark]:
-    name = footprint.slot.name
-    found: list[marks.Mark] = []
-    if name in plan.changes.turned:
-        found.append("turned")
-    elif footprint.slot.rotated:
-        found.append("rotated")
-    if name in plan.ruled:
-        found.append("broken" if name in plan.broken else "ruled")
-    if name in plan.changes.moved:
-        found.append("moved")
-    return found
-
-
 def paint_marks(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:
     """Along each facility's far side, from the right corner to the left one."""
     for footprint, rect in placed:
-        found = _marks_of(plan, footprint)
+        found = marks.marks_of(plan, footprint.slot)
         if not found:
             continue
         room = min(1.6 * marks.SIZE, rect.width() / len(found), rect.height())

@@ -13,18 +13,28 @@ from cap_designer.drawing.theme import Theme, faded, pen, text_width
 from cap_designer.model.numbers import format_number
 from cap_designer.model.plan_geometry import Route
 
-THINNEST = 0.7
+THINNEST = 0.6
 AMOUNT_SIZE = 10
 
 
 def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
     if plan.traffic is None or not (plan.routes or plan.focus_routes):
         return
+    opacity = 0.13 if plan.focus else 0.7 if len(plan.routes) < 30 else 0.55
+    for routes, colour, thinnest in (
+        (plan.routes, faded(theme.flow, opacity), THINNEST),
+        (plan.focus_routes, theme.flow, 2 * THINNEST),
+    ):
+        per_amount = _thickest(plan, routes, frame) / plan.traffic.amounts[0]
+        _paint_routes(painter, routes, frame, colour, thinnest, per_amount)
+
+
+def _thickest(plan: Plan, routes: Sequence[Route], frame: Frame) -> float:
+    """The width of the heaviest flow, such that the corridor does not fill up."""
+    spans = sum(abs(route.points[1][0] - route.points[2][0]) for route in routes)
+    abreast = max(spans / plan.layout.length, 4.5)
     corridor = 2 * plan.geometry.corridor.top * frame.scale
-    per_amount = min(9.0, max(3.0, 0.17 * corridor)) / plan.traffic.amounts[0]
-    opacity = 0.13 if plan.focus else 0.7 if len(plan.routes) < 30 else 0.5
-    _paint_routes(painter, plan.routes, frame, faded(theme.flow, opacity), THINNEST, per_amount)
-    _paint_routes(painter, plan.focus_routes, frame, theme.flow, 2 * THINNEST, per_amount)
+    return min(9.0, max(2.5, 0.8 * corridor / abreast))
 
 
 def _paint_routes(

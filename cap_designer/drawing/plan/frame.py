@@ -7,12 +7,14 @@ from PySide6.QtCore import QPointF, QRectF
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.legend import legend_height, notes_height
-from cap_designer.drawing.plan.names import band_height, place_names
+from cap_designer.drawing.plan.names import FLAT_BAND, place_names
 from cap_designer.model.plan_geometry import Box, Point
 
 MARGIN = 12.0
 DIMENSION = 26.0  # the room for a dimension line and its figure
-MOST_BAND_SHARE = 0.32
+# The plan gives up no more than this share of its size to names that stand beside the rows.
+MOST_SHRINKING = 0.2
+ENOUGH_BAND = 75.0
 
 
 class Frame(NamedTuple):
@@ -47,11 +49,8 @@ class Frame(NamedTuple):
 
 
 def _bands(plan: Plan, scale: float, most: float) -> tuple[float, float]:
-    names, row_width = place_names(plan, scale), plan.layout.length * scale
-    return (
-        min(most, band_height(names.top, row_width)),
-        min(most, band_height(names.bottom, row_width)),
-    )
+    names = place_names(plan, scale, most)
+    return names.top.band, names.bottom.band
 
 
 def _floor_width(width: float) -> float:
@@ -66,34 +65,43 @@ def plan_height(plan: Plan, width: float) -> float:
     """The height at which the plan fills a picture of this width."""
     extent = plan.extent
     scale = _floor_width(width) / extent.right
-    bands = _bands(plan, scale, float("inf"))
-    room = max((extent.top - extent.bottom) * scale + sum(bands), max(bands) / MOST_BAND_SHARE)
-    return room + _fixed_height(plan, width) + 1
+    above, below = _bands(plan, scale, float("inf"))
+    bands = 2 * max(above, below) if max(above, below) > FLAT_BAND else above + below
+    return (extent.top - extent.bottom) * scale + bands + _fixed_height(plan, width) + 1
 
 
-def fit_frame(plan: Plan, rect: QRectF, largest_scale: float = float("inf")) -> Frame:
-    """The frame that shows the whole plan, centred in `rect`."""
-    extent = plan.extent
-    depth = extent.top - extent.bottom
+def _fitting_scale(plan: Plan, rect: QRectF) -> tuple[float, float]:
+    """The scale, and the most room for names beside a row."""
+    depth = plan.extent.top - plan.extent.bottom
     height = max(rect.height() - _fixed_height(plan, rect.width()), 1.0)
-    most = MOST_BAND_SHARE * height
-    scale = min(_floor_width(rect.width()) / extent.right, height / depth, largest_scale)
-    above, below = _bands(plan, scale, most)
+    scale = min(_floor_width(rect.width()) / plan.extent.right, height / depth)
+    shrunk = (1 - MOST_SHRINKING) * scale
+    most = max((height - depth * scale) / 2, min(ENOUGH_BAND, (height - depth * shrunk) / 2))
+    least = max(min(shrunk, (height - 2 * FLAT_BAND) / depth), scale / 2)
     # Room for names outside shrinks the plan, which may push more names out.
-    while depth * scale + above + below > height + 0.5:
-        scale = max((height - above - below) / depth, 0.93 * scale)
-        above, below = _bands(plan, scale, most)
-    spare = height - depth * scale - above - below
-    top = rect.top() + MARGIN + notes_height(plan) + above + spare / 2
-    return Frame(
-        scale, rect.center().x() - extent.right * scale / 2, top + extent.top * scale, most
-    )
+    while scale > least and (room := height - sum(_bands(plan, scale, most))) + 0.5 < depth * scale:
+        scale = max(room / depth, 0.95 * scale, least)
+    return scale, most
+
+
+def _centred(plan: Plan, rect: QRectF, scale: float, most: float) -> Frame:
+    extent = plan.extent
+    above, below = _bands(plan, scale, most)
+    used = _fixed_height(plan, rect.width()) + (extent.top - extent.bottom) * scale + above + below
+    top = rect.top() + MARGIN + notes_height(plan) + above + (rect.height() - used) / 2
+    left = rect.center().x() - extent.right * scale / 2
+    return Frame(scale, left, top + extent.top * scale, most)
+
+
+def fit_frame(plan: Plan, rect: QRectF) -> Frame:
+    """The frame that shows the whole plan, centred in `rect`."""
+    return _centred(plan, rect, *_fitting_scale(plan, rect))
 
 
 def matching_frames(plans: Sequence[Plan], rects: Sequence[QRectF]) -> list[Frame]:
     """Frames with one scale and one left edge, for plans that stand one above the other."""
     pairs = list(zip(plans, rects, strict=True))
-    scale = min(fit_frame(plan, rect).scale for plan, rect in pairs)
-    frames = [fit_frame(plan, rect, scale) for plan, rect in pairs]
-    scale, left = min(frame.scale for frame in frames), min(frame.x for frame in frames)
-    return [frame._replace(scale=scale, x=left) for frame in frames]
+    scales, bands = zip(*(_fitting_scale(plan, rect) for plan, rect in pairs), strict=True)
+    frames = [_centred(plan, rect, min(scales), min(bands)) for plan, rect in pairs]
+    left = min(frame.x for frame in frames)
+    return [frame._replace(x=left) for frame in frames]

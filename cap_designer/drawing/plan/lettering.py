@@ -13,11 +13,12 @@ from cap_designer.drawing.plan.names import (
     LEADER,
     LONGEST_CALLOUT,
     MARK,
+    OVERHANG,
     PADDING,
     SMALLEST,
+    Callouts,
     Label,
     callout_width,
-    lie_flat,
     spread,
 )
 from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL, write
@@ -34,18 +35,14 @@ def paint_labels(painter: QPainter, labels: dict[str, Label], placed: Placed, th
             _paint_label(painter, label, footprint, rect, theme)
 
 
-def _sides(footprint: Footprint) -> str:
-    slot = footprint.slot
-    return " × ".join(format_number(side) for side in (slot.length, slot.depth) if side)
-
-
 def _paint_label(
     painter: QPainter, label: Label, footprint: Footprint, rect: QRectF, theme: Theme
 ) -> None:
     lines = [(line, label.size, theme.text) for line in label.lines]
     height = len(lines) * label.size * LINE_HEIGHT
-    if not label.upright and rect.height() > height + SIDES_SIZE + MARK + 12:
-        sides = _sides(footprint)
+    slot = footprint.slot
+    if slot.depth and not label.upright and rect.height() > height + SIDES_SIZE + MARK + 12:
+        sides = f"{format_number(slot.length)} × {format_number(slot.depth)}"
         if text_width(sides, SIDES_SIZE) < rect.width() - 3 * PADDING:
             lines.append((sides, min(SIDES_SIZE, label.size), theme.muted))
             height += SIDES_SIZE * LINE_HEIGHT
@@ -63,25 +60,26 @@ def _paint_label(
 def paint_callouts(
     painter: QPainter,
     plan: Plan,
-    callouts: Sequence[Footprint],
+    row: Callouts,
     frame: Frame,
     view: QRectF,
     theme: Theme,
 ) -> None:
     """The names of one row that do not fit inside, each with a leader to its facility."""
+    callouts, flat, band = row
     if not callouts:
         return
     extent = frame.rect(plan.extent)
-    flat = lie_flat(callouts, plan.layout.length * frame.scale)
-    size = SMALL if flat or len(callouts) * SMALL * 1.4 < extent.width() else SMALLEST
+    overhang = OVERHANG if flat else CALLOUT_GAP
+    size = SMALL if flat else _upright_size(row, extent.width())
     if not flat:
         callouts = _thinned(plan, callouts, frame, size * 1.1)
     doors = [frame.x + callout.slot.x * frame.scale for callout in callouts]
     widths = [callout_width(c) + CALLOUT_GAP if flat else size * 1.1 for c in callouts]
-    centres = spread(doors, widths, extent.left() - CALLOUT_GAP, extent.right() + CALLOUT_GAP)
+    centres = spread(doors, widths, extent.left() - overhang, extent.right() + overhang)
     above = callouts[0].in_top_row
     edge, outward = (extent.top(), -1) if above else (extent.bottom(), 1)
-    longest = LONGEST_CALLOUT if flat else max(round(frame.band - LEADER), 2 * size)
+    longest = LONGEST_CALLOUT if flat else round(band - LEADER)
     leaders = []
     for callout, door, x in zip(callouts, doors, centres, strict=True):
         if not view.left() - LONGEST_CALLOUT < x < view.right() + LONGEST_CALLOUT:
@@ -97,6 +95,12 @@ def paint_callouts(
     if leaders:
         painter.setPen(pen(theme.muted, 0.6))
         painter.drawLines(leaders)
+
+
+def _upright_size(row: Callouts, row_width: float) -> int:
+    by_band = SMALL * (row.band - LEADER) / max(map(callout_width, row.footprints))
+    by_pitch = row_width / len(row.footprints) / 1.4
+    return max(SMALLEST, int(min(SMALL, by_band, by_pitch)))
 
 
 def _thinned(

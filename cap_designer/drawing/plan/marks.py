@@ -6,11 +6,26 @@ from typing import Literal
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPolygonF
 
+from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.theme import Theme
+from cap_designer.model.layout import Slot
 
 Mark = Literal["rotated", "ruled", "broken", "moved", "turned"]
 
 SIZE = 10.0
+
+
+def marks_of(plan: Plan, slot: Slot) -> list[Mark]:
+    found: list[Mark] = []
+    if slot.name in plan.changes.turned:
+        found.append("turned")
+    elif slot.rotated:
+        found.append("rotated")
+    if slot.name in plan.ruled:
+        found.append("broken" if slot.name in plan.broken else "ruled")
+    if slot.name in plan.changes.moved:
+        found.append("moved")
+    return found
 
 
 def _polygon(*points: tuple[float, float]) -> QPainterPath:

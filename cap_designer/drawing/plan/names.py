@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.marks import marks_of
 from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL
-from cap_designer.drawing.theme import text_width
+from cap_designer.drawing.theme import elided, text_width
 from cap_designer.model.plan_geometry import Footprint
 
 LARGEST, SMALLEST = 13, 9
@@ -17,8 +18,11 @@ PADDING = 2.0
 LEADER = 9.0
 LONGEST_CALLOUT = 130.0
 CALLOUT_GAP = 10.0
-# With more names outside than this share, all go there: a mixture is hard to read.
-MOST_OUTSIDE = 0.45
+OVERHANG = 30.0  # how far names that lie flat may reach beyond either end of their row
+FLAT_BAND = LEADER + SMALL * LINE_HEIGHT + PADDING
+LEAST_UPRIGHT_BAND = 50.0
+# With fewer names inside than this share, all stand upright outside: a mixture is hard to read.
+LEAST_INSIDE = 0.55
 
 _BREAK = re.compile(r"(?<=[ /\-\u2e80-\u9fff])(?=\S)")
 
@@ -30,10 +34,18 @@ class Label(NamedTuple):
     inset: float = 0.0  # how much of the facility's far side is left to its marks
 
 
+class Callouts(NamedTuple):
+    """The names beside one row, and the room that they take there."""
+
+    footprints: Sequence[Footprint] = ()
+    flat: bool = True
+    band: float = 0.0
+
+
 class Names(NamedTuple):
     inside: dict[str, Label]
-    top: list[Footprint]
-    bottom: list[Footprint]
+    top: Callouts
+    bottom: Callouts
 
 
 @lru_cache(maxsize=4096)
@@ -51,11 +63,11 @@ def _wrappings(name: str) -> list[tuple[tuple[str, ...], float]]:
 
 
 @lru_cache(maxsize=8192)
-def _label(name: str, width: int, height: int, marked: bool) -> Label | None:
-    inset = MARK if marked else 0.0
+def _label(name: str, width: int, height: int, marks: int) -> Label | None:
+    inset = MARK if marks else 0.0
     across, down = width - 2 * PADDING, height - PADDING - inset
     options = [(False, across, down, inset), (True, down - 2 * PADDING, across, inset)]
-    if marked:
+    if marks in (1, 2):  # they keep to the corners
         options.insert(1, (False, across - 2 * MARK, height - PADDING, 0.0))
     best = None
     for upright, along, over, kept_free in options:
@@ -68,37 +80,62 @@ def _label(name: str, width: int, height: int, marked: bool) -> Label | None:
     return best
 
 
-def place_names(plan: Plan, scale: float) -> Names:
-    inside = {}
+def place_names(plan: Plan, scale: float, most_band: float) -> Names:
+    """A name goes inside; else flat beside its row; else upright there; else inside, cut short."""
     footprints = plan.geometry.footprints
-    marked = plan.ruled | plan.changes.moved | plan.changes.turned
-    for slot, _, box, _ in footprints:
+    inside = _fitting_labels(plan, scale)
+    row_width = plan.layout.length * scale
+
+    def beside_rows() -> list[Callouts]:
+        outside = [footprint for footprint in footprints if footprint.slot.name not in inside]
+        rows = ([f for f in outside if f.in_top_row == top] for top in (True, False))
+        return [_callouts(row, row_width, most_band) for row in rows]
+
+    rows = beside_rows()
+    if most_band < LEAST_UPRIGHT_BAND:
+        for footprint in (f for row in rows if not row.flat for f in row.footprints):
+            inside[footprint.slot.name] = _cut_short(footprint, scale)
+        rows = beside_rows()
+    elif len(inside) < LEAST_INSIDE * len(footprints) and not all(row.flat for row in rows):
+        inside.clear()
+        rows = beside_rows()
+    return Names(inside, *rows)
+
+
+def _fitting_labels(plan: Plan, scale: float) -> dict[str, Label]:
+    labels = {}
+    for slot, _, box, _ in plan.geometry.footprints:
         width, height = int(slot.length * scale), int((box.top - box.bottom) * scale)
-        if label := _label(slot.name, width, height, slot.rotated or slot.name in marked):
-            inside[slot.name] = label
-    if len(footprints) - len(inside) > max(4, MOST_OUTSIDE * len(footprints)):
-        inside = {}
-    outside = [footprint for footprint in footprints if footprint.slot.name not in inside]
-    top = [footprint for footprint in outside if footprint.in_top_row]
-    return Names(inside, top, outside[len(top) :])
+        if label := _label(slot.name, width, height, len(marks_of(plan, slot))):
+            labels[slot.name] = label
+    # Sizes that differ much look restless, so none is far above those of the tighter names.
+    sizes = sorted(label.size for label in labels.values())
+    largest = max(SMALL, sizes[len(sizes) // 4] + 1) if sizes else 0
+    return {
+        n: one._replace(size=largest) if one.size > largest else one for n, one in labels.items()
+    }
+
+
+def _cut_short(footprint: Footprint, scale: float) -> Label:
+    slot, _, box, _ = footprint
+    width, height = slot.length * scale, (box.top - box.bottom) * scale
+    upright = height - MARK > width
+    room = int(max(width, height - MARK) - 2 * PADDING)
+    text = elided(slot.name, SMALLEST, room) if min(width, height) >= SMALLEST else ""
+    return Label((text,), SMALLEST, upright, MARK if upright or height > MARK + SMALLEST else 0.0)
 
 
 def callout_width(footprint: Footprint) -> float:
     return min(text_width(footprint.slot.name, SMALL) + 1, LONGEST_CALLOUT)
 
 
-def lie_flat(callouts: Sequence[Footprint], row_width: float) -> bool:
-    """Whether these names have room side by side, without being stood upright."""
-    return sum(callout_width(callout) + CALLOUT_GAP for callout in callouts) < 0.8 * row_width
-
-
-def band_height(callouts: Sequence[Footprint], row_width: float) -> float:
-    """The room that these names need beside their row."""
-    if not callouts:
-        return 0.0
-    if lie_flat(callouts, row_width):
-        return LEADER + SMALL * LINE_HEIGHT + PADDING
-    return LEADER + max(callout_width(callout) for callout in callouts) + PADDING
+def _callouts(footprints: Sequence[Footprint], row_width: float, most_band: float) -> Callouts:
+    if not footprints:
+        return Callouts()
+    widths = [callout_width(footprint) for footprint in footprints]
+    if sum(widths) + CALLOUT_GAP * len(widths) < 0.8 * row_width + 2 * OVERHANG:
+        return Callouts(footprints, True, FLAT_BAND)
+    return Callouts(footprints, False, min(most_band, LEADER + max(widths) + PADDING))
 
 
 def spread(

@@ -10,7 +10,7 @@ from cap_designer.drawing.plan.flow_lines import paint_amounts, paint_flows
 from cap_designer.drawing.plan.frame import Frame, fit_frame
 from cap_designer.drawing.plan.legend import paint_legend, paint_notes
 from cap_designer.drawing.plan.lettering import paint_callouts, paint_labels
-from cap_designer.drawing.plan.names import band_height, place_names
+from cap_designer.drawing.plan.names import place_names
 from cap_designer.drawing.theme import LIGHT, Theme
 
 
@@ -21,8 +21,7 @@ def paint_plan(
     frame = frame or fit_frame(plan, rect)
     boxes = ((footprint, frame.rect(footprint.box)) for footprint in plan.geometry.footprints)
     placed = [(footprint, box) for footprint, box in boxes if box.intersects(rect)]
-    names = place_names(plan, frame.scale)
-    band_below = min(frame.band, band_height(names.bottom, plan.layout.length * frame.scale))
+    names = place_names(plan, frame.scale, frame.band)
 
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
@@ -37,7 +36,7 @@ def paint_plan(
     for callouts in (names.top, names.bottom):
         paint_callouts(painter, plan, callouts, frame, rect, theme)
     paint_amounts(painter, plan, frame, theme)
-    paint_dimensions(painter, plan, frame, band_below, theme)
+    paint_dimensions(painter, plan, frame, names.bottom.band, theme)
     paint_notes(painter, plan, rect, theme)
     paint_legend(painter, plan, rect, frame.scale, theme)
     painter.restore()

@@ -1,5 +1,7 @@
 """Why the shown layout costs what it does: its flows as a chart and as a ranked list."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter
@@ -7,7 +9,7 @@ from PySide6.QtWidgets import QSplitter
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.point_chart import PointChart
-from cap_designer.gui.results.wording import counted, in_unit, plain_tip
+from cap_designer.gui.results.wording import column_format, counted, in_unit, plain_tip
 from cap_designer.gui.selection import Selection
 from cap_designer.model.comparison import FlowCost, ranked_flows, with_unit
 from cap_designer.model.numbers import format_number
@@ -26,6 +28,7 @@ class CostPanel(QSplitter):
         self._document, self._selection = document, selection
         self._flows: list[FlowCost] = []
         self._total = 1.0
+        self._formats: list[Callable[[float], str]] = []
         self.chart = PointChart(self._tip)
         self.table = ListTable(self._cells, self._tip, text_columns=2)
         self.setChildrenCollapsible(False)
@@ -62,7 +65,7 @@ class CostPanel(QSplitter):
 
     def _cells(self, index: int) -> list[str]:
         flow = self._flows[index]
-        numbers = map(format_number, (flow.amount, flow.distance, flow.cost))
+        numbers = (text(value) for text, value in zip(self._formats, flow[2:], strict=True))
         return [flow.source, flow.target, *numbers, f"{flow.cost / self._total:.1%}"]
 
     def _tip(self, index: int) -> str:
@@ -79,6 +82,8 @@ class CostPanel(QSplitter):
         self._flows = []
         if layout is not None and not self._selection.out_of_date:
             self._flows, self._total = ranked_flows(problem, layout, MOST_FLOWS), layout.cost or 1.0
+        numbers = zip(*(flow[2:] for flow in self._flows), strict=True)
+        self._formats = [column_format(column) for column in numbers]
         distance = in_unit("Distance", problem.unit)
         self.table.refill(["From", "To", "Amount", distance, "Cost", "Share"], len(self._flows))
         self.chart.name_axes(distance, "Amount")

@@ -7,12 +7,11 @@ from cap_designer.drawing.theme import elided
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.point_chart import Marker, PointChart
-from cap_designer.gui.results.wording import entry_tip, in_unit
+from cap_designer.gui.results.wording import column_format, entry_tip, in_unit
 from cap_designer.gui.selection import Selection
 from cap_designer.model.comparison import area_unit, format_change, percent_change
 from cap_designer.model.entries import Entry
 from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import format_number
 
 _SYMBOLS = {"Cheapest": "t", "Smallest": "t3", "Shortest": "t3", "Balanced": "d", "Best": "d"}
 
@@ -25,6 +24,7 @@ class FrontPanel(QSplitter):
         self._document, self._selection = document, selection
         self._entries: list[Entry] = []
         self._by_area = True
+        self._formats = [column_format(())] * 2
         self.chart = PointChart(self._tip)
         self.table = ListTable(self._cells, self._tip, text_columns=1)
         self.setChildrenCollapsible(False)
@@ -54,13 +54,14 @@ class FrontPanel(QSplitter):
     def _cells(self, index: int) -> list[str]:
         entry, today = self._entries[index], self._selection.today
         cost, size = entry.layout.cost, self._size(entry.layout)
+        cost_text, size_text = self._formats[0](cost), self._formats[1](size)
         if today is None:
-            return [entry.caption, format_number(cost), format_number(size)]
+            return [entry.caption, cost_text, size_text]
         changes = ["", ""]
         if not (entry.today or entry.out_of_date):
             pairs = ((cost, today.cost), (size, self._size(today)))
             changes = [format_change(percent_change(*pair)) for pair in pairs]
-        return [entry.caption, format_number(cost), changes[0], format_number(size), changes[1]]
+        return [entry.caption, cost_text, changes[0], size_text, changes[1]]
 
     def _refresh(self) -> None:
         selection, problem = self._selection, self._document.problem
@@ -69,18 +70,20 @@ class FrontPanel(QSplitter):
         self._by_area = objective != "length" and all(e.layout.depth is not None for e in entries)
         unit = area_unit(problem.unit) if self._by_area else problem.unit
         size = in_unit("Area" if self._by_area else "Length", unit)
+        points = [(self._size(entry.layout), entry.layout.cost) for entry in entries]
+        self._formats = [column_format([point[axis] for point in points]) for axis in (1, 0)]
         change = [] if selection.today is None else ["Change"]
         self.table.refill(["Layout", "Cost", *change, size, *change], len(entries))
         self.chart.name_axes(
             in_unit("Floor area" if self._by_area else "Length", unit),
             in_unit("Handling cost", f"amount × {problem.unit}" if problem.unit else ""),
         )
-        self._plot()
+        self._plot(points)
         current = next((i for i, entry in enumerate(entries) if entry is selection.entry), None)
         self.chart.mark_current(current)
         self.table.mark_current(current, reveal=False)
 
-    def _plot(self) -> None:
+    def _plot(self, points: list[tuple[float, float]]) -> None:
         entries, theme = self._entries, self.chart.theme
         colour = theme.muted if entries and entries[-1].out_of_date else theme.accent
         markers = []
@@ -94,7 +97,6 @@ class FrontPanel(QSplitter):
                 markers.append(Marker(index, "star", theme.flow, name))
             elif entry.kind != "found":
                 markers.append(Marker(index, "x", theme.muted, name))
-        points = [(self._size(entry.layout), entry.layout.cost) for entry in entries]
         found = slice(sum(entry.kind != "found" for entry in entries), None)
         self.chart.show_points(points, found, colour, markers, joined=True)
 

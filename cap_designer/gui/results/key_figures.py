@@ -59,12 +59,12 @@ class KeyFigures(QWidget):
             size = _fitting(figure.text, room)
             write(painter, MARGIN, y + 18, figure.text, self._ink(theme), size, anchor=0, bold=True)
             if figure.change and pitch >= 52:
-                end = _paint_change(painter, MARGIN, y + 36, figure, theme)
+                end = paint_change(painter, MARGIN, y + 36, figure, theme)
                 if number == 0:
                     write(painter, end + 5, y + 36, AGAINST, theme.muted, anchor=0)
             elif figure.change:
                 x = MARGIN + text_width(figure.label, SMALL) + 5
-                _paint_change(painter, x, y, figure, theme)
+                paint_change(painter, x, y, figure, theme)
 
     def _paint_line(self, painter: QPainter, theme: Theme) -> None:
         painter.fillRect(QRectF(MARGIN, 0, self.width() - 2 * MARGIN, 1), theme.grid)
@@ -77,7 +77,7 @@ class KeyFigures(QWidget):
             label = f"{figure.label}, {AGAINST}" if figure.change and number == 0 else figure.label
             write(painter, x, 13, label, theme.muted, anchor=0)
             write(painter, x, 32, figure.text, self._ink(theme), size, anchor=0, bold=True)
-            _paint_change(painter, x + text_width(figure.text, size, True) + 7, 34, figure, theme)
+            paint_change(painter, x + text_width(figure.text, size, True) + 7, 34, figure, theme)
             x += width
 
     def _ink(self, theme: Theme) -> QColor:
@@ -88,7 +88,7 @@ def _fitting(text: str, room: float) -> int:
     return max(8, min(VALUE_SIZE, int(VALUE_SIZE * room / text_width(text, VALUE_SIZE, True))))
 
 
-def _paint_change(painter: QPainter, x: float, y: float, figure: Figure, theme: Theme) -> float:
+def paint_change(painter: QPainter, x: float, y: float, figure: Figure, theme: Theme) -> float:
     """Returns where the text ends."""
     colour = {True: theme.good, False: theme.bad, None: theme.muted}[figure.better]
     write(painter, x, y, figure.change, colour, CHANGE_SIZE, anchor=0, bold=True)

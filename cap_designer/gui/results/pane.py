@@ -21,6 +21,9 @@ from cap_designer.gui.results.wording import front_summary
 from cap_designer.gui.selection import Selection
 from cap_designer.model.entries import Entry
 
+COMPARING_HEIGHT = 680
+LEAST_USEFUL_HEIGHT = 170  # of the chart and the table
+
 
 class ResultsPane(QStackedWidget):
     improve_requested = Signal(object)
@@ -100,7 +103,9 @@ class ResultsPane(QStackedWidget):
         comparing = self._selection.compared is not None
         if comparing and self._before_comparing is None:
             self._before_comparing = self._splitter.saveState()
-            self._splitter.setSizes([8000, 2000])
+            rest = self.height() - max(COMPARING_HEIGHT, self.plan_panel.height())
+            rest = rest if rest >= LEAST_USEFUL_HEIGHT else 0
+            self._splitter.setSizes([self.height() - rest, rest])
         elif not comparing and self._before_comparing is not None:
             self._splitter.restoreState(self._before_comparing)
             self._before_comparing = None

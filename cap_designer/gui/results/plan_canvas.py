@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from cap_designer.drawing.plan import Frame, Plan, paint_plan
 from cap_designer.drawing.plan.frame import matching_frames
-from cap_designer.drawing.plan.text import write
-from cap_designer.drawing.theme import Theme, elided, pen, text_width, theme_for
+from cap_designer.drawing.plan.legend import legend_height
+from cap_designer.drawing.theme import Theme, theme_for
+from cap_designer.gui.results.captions import Caption, beyond_caption, paint_caption
 
 ZOOM_STEP = 1.3
 MOST_ZOOM = 200.0
-CAPTION = 24.0
-CAPTION_SIZE = 12
 
 
 class PlanCanvas(QWidget):
@@ -24,7 +23,8 @@ class PlanCanvas(QWidget):
         super().__init__()
         self.plans: Sequence[Plan] = ()
         self.zoom = 1.0
-        self._captions: Sequence[tuple[str, str]] = ()
+        self._captions: Sequence[Caption] = ()
+        self._captions_beside = False
         self._pan = QPointF()
         self._fitted: list[Frame] | None = None
         self._held = False
@@ -36,12 +36,17 @@ class PlanCanvas(QWidget):
     def theme(self) -> Theme:
         return theme_for(self.palette())
 
-    def show_plans(self, plans: Sequence[Plan], captions: Sequence[tuple[str, str]] = ()) -> None:
-        """`captions` has a title and a line of figures for each plan, or is empty."""
+    def show_plans(self, plans: Sequence[Plan], captions: Sequence[Caption] = ()) -> None:
+        """`captions` has one for each plan, or is empty."""
         if not self._held or len(plans) != len(self.plans):
             self._fitted = None
         self.plans, self._captions = plans, captions
         self._redraw()
+
+    def put_captions_beside(self, beside: bool) -> None:
+        if beside != self._captions_beside:
+            self._captions_beside, self._fitted = beside, None
+            self._redraw()
 
     def hold_still(self, hold: bool) -> None:
         """While held, other plans are shown at the present scale and place."""
@@ -49,12 +54,19 @@ class PlanCanvas(QWidget):
         self._held = hold
 
     def panels(self) -> list[QRectF]:
-        height = self.height() / max(len(self.plans), 1)
-        caption = CAPTION if self._captions else 0.0
-        return [
-            QRectF(0, number * height + caption, self.width(), height - caption)
-            for number in range(len(self.plans))
-        ]
+        """The part of the widget in which each plan is painted."""
+        if not self._captions:
+            return self._strips()
+        return [beyond_caption(strip, self._captions_beside) for strip in self._strips()]
+
+    def _strips(self) -> list[QRectF]:
+        if not self.plans:
+            return []
+        last = QRectF(self.rect())
+        width = beyond_caption(last, self._captions_beside).width()
+        height = (last.height() - legend_height(self.plans[-1], width)) / len(self.plans)
+        last.setTop(height * (len(self.plans) - 1))
+        return [QRectF(0, 0, last.width(), height)] * (len(self.plans) - 1) + [last]
 
     def frames(self) -> list[Frame]:
         panels = self.panels()
@@ -142,15 +154,8 @@ class PlanCanvas(QWidget):
 
     def _paint_plans(self, painter: QPainter) -> None:
         theme, panels = self.theme, self.panels()
-        for (title, figures), panel in zip(self._captions, panels, strict=False):
-            top, y = panel.top() - CAPTION + 0.5, panel.top() - CAPTION / 2 + 2
-            painter.setPen(pen(theme.grid))
-            painter.drawLine(QLineF(12, top, panel.right() - 12, top))
-            title = elided(title, CAPTION_SIZE, panel.width() / 4, True)
-            write(painter, 12, y, title, theme.text, CAPTION_SIZE, anchor=0, bold=True)
-            x = 28 + text_width(title, CAPTION_SIZE, True)
-            figures = elided(figures, CAPTION_SIZE, panel.width() - x - 8)
-            write(painter, x, y, figures, theme.text, CAPTION_SIZE, anchor=0)
+        for caption, strip in zip(self._captions, self._strips(), strict=False):
+            paint_caption(painter, caption, strip, self._captions_beside, theme)
         for plan, frame, panel in zip(self.plans, self.frames(), panels, strict=True):
             painter.setClipRect(panel)
             paint_plan(painter, panel, plan, theme, frame)

@@ -83,8 +83,8 @@ def _button(action: QAction, flat: bool = True) -> QToolButton:
 def _menu_button(text: str, menu: QMenu) -> QToolButton:
     button = QToolButton()
     button.setText(text)
-    button.setMenu(menu)
     button.setAutoRaise(True)
-    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    button.setStyleSheet("QToolButton::menu-indicator { image: none; }")
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    # Not setMenu(), whose own arrow is a speck in the corner in most styles.
+    button.clicked.connect(lambda: menu.popup(button.mapToGlobal(button.rect().bottomLeft())))
     return button

@@ -14,7 +14,7 @@ from cap_designer.model.comparison import key_figures
 from cap_designer.model.problem import Problem
 
 # A plan that is more stretched than this needs all the width, and has height to spare.
-STRETCHED = 2.6
+STRETCHED = 2.8
 
 
 class PlanPanel(QWidget):
@@ -47,6 +47,7 @@ class PlanPanel(QWidget):
         directions = QBoxLayout.Direction
         self._body.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
         self.figures.stand_beside(beside)
+        self._view.put_captions_beside(beside)
 
     def _refresh(self) -> None:
         entry, drag = self._selection.entry, self._view.drag
@@ -66,4 +67,4 @@ def _usual_aspect(problem: Problem) -> float:
     if not problem.facilities:
         return 1.0
     side = mean((f.length + (f.depth or f.length)) / 2 for f in problem.facilities)
-    return len(problem.facilities) / 2 * side / (2.6 * side + problem.corridor_width)
+    return len(problem.facilities) / 2 * side / (3 * side + problem.corridor_width)

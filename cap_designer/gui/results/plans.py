@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from cap_designer.drawing.plan import Plan
+from cap_designer.gui.results.captions import Caption
 from cap_designer.gui.selection import Selection
 from cap_designer.model.comparison import differences, key_figures
 from cap_designer.model.entries import Entry
@@ -12,7 +13,7 @@ from cap_designer.model.problem import Problem
 
 def plans_for(
     problem: Problem, selection: Selection, entry: Entry
-) -> tuple[list[Plan], list[tuple[str, str]]]:
+) -> tuple[list[Plan], list[Caption]]:
     """The plan of `entry`; in a comparison, the other one above it, and a caption for both."""
     plan, other = _plan(problem, selection, entry), selection.compared
     if other is None:
@@ -41,9 +42,6 @@ def _plan(problem: Problem, selection: Selection, entry: Entry) -> Plan:
     )
 
 
-def _caption(entry: Entry, against: Layout | None, unit: str) -> tuple[str, str]:
-    figures = (
-        f"{figure.label} {figure.text}" + (f" ({figure.change})" if figure.change else "")
-        for figure in key_figures(entry.layout, unit, against)[:2]
-    )
-    return entry.title, " · ".join([*figures, *(["Out of date"] if entry.out_of_date else [])])
+def _caption(entry: Entry, against: Layout | None, unit: str) -> Caption:
+    title = entry.title + (" (out of date)" if entry.out_of_date else "")
+    return Caption(title, key_figures(entry.layout, unit, against))

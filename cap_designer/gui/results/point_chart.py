@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QToolTip
 
-from cap_designer.drawing.theme import Theme, faded, font, theme_for
+from cap_designer.drawing.theme import Theme, faded, font, text_width, theme_for
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14
@@ -59,6 +59,7 @@ class PointChart(pg.PlotWidget):
         self._zoomed = False
         self.getViewBox().sigRangeChangedManually.connect(self._note_zoom)
         self.getViewBox().sigResized.connect(self._arrange_labels)
+        self.sigDeviceRangeChanged.connect(self._restyle)
         self.setMinimumSize(220, 110)
         self._restyle()
 
@@ -151,8 +152,8 @@ class PointChart(pg.PlotWidget):
         for label in filter(pg.TextItem.isVisible, self._labels):
             point, size = view.mapViewToScene(label.pos()), label.textItem.boundingRect()
             width, height = size.width(), size.height()
-            corners = [(5, -height), (-width - 5, -height), (5, 0), (-width - 5, 0)]
-            for x, y in [*corners, corners[0]]:
+            sides = [(5, -height), (-width - 5, -height), (9, -height / 2), (5, 0), (-width - 5, 0)]
+            for x, y in [*sides, sides[0]]:
                 rect = size.translated(point + QPointF(x, y)).adjusted(3, 4, -3, -4)
                 if view.sceneBoundingRect().contains(rect) and not any(map(rect.intersects, taken)):
                     break
@@ -169,7 +170,10 @@ class PointChart(pg.PlotWidget):
             axis = self.getAxis(side)
             axis.setPen(theme.grid.darker(115))
             axis.setTextPen(theme.muted)
+            if side == "left" and text_width(title, 11) > self.height() - 40:
+                title = title.partition(" (")[0]  # no room for the unit
             axis.setLabel(escape(title), color=theme.text.name(), **{"font-size": "11px"})
+            axis.resizeEvent()  # centres the title again
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

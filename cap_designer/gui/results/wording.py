@@ -1,7 +1,9 @@
 """The sentences around the plan and the front."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from html import escape
+
+import numpy as np
 
 from cap_designer.drawing.plan import Plan
 from cap_designer.drawing.theme import elided
@@ -28,6 +30,15 @@ def menu_name(name: str) -> str:
 
 def in_unit(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
+
+
+def column_format(values: Sequence[float]) -> Callable[[float], str]:
+    """Writes the numbers of one column with the same decimals, so that they line up."""
+    numbers = np.array(values)
+    if ((numbers > 0) & (numbers < 1)).any():
+        return format_number
+    exact = (d for d in (0, 1) if np.allclose(numbers, numbers.round(d), rtol=0, atol=0.005))
+    return f"{{:,.{next(exact, 2)}f}}".format
 
 
 def counted(number: int, noun: str) -> str:
