@@ -1,0 +1,116 @@
+import json
+import random
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from cap_designer import Facility, InputError, Problem, Result
+from cap_designer.files.project_reader import parse_project, read_project
+from cap_designer.files.project_schema import VERSION
+from cap_designer.files.project_writer import project_bytes, write_project
+from cap_designer.model.layout import measure
+from cap_designer.model.project import KeptLayout, Project, Settings
+from tests.problems import random_arrangement, random_problem, with_random_rules
+
+SAVED = Path(__file__).parent / "saved"
+
+
+def full_project(seed):
+    rng = random.Random(seed)
+    problem = with_random_rules(random_problem(seed, 2 + seed % 7), seed)
+    layout = measure(problem, random_arrangement(problem, rng))
+    return Project(
+        replace(problem, name='"锯床" <b>\n', unit=rng.choice(["", "ft"])),
+        Settings("miss", 2.5, seed, rng.choice([None, 3]), {"miss": {"archive_size": 20}}),
+        Result((layout,), "exact", "area", 4, 1.25, True, problem.fingerprint),
+        (KeptLayout("=1+1", random_arrangement(problem, rng), today=True),),
+        random_arrangement(problem, rng),
+        note="Generated data.",
+    )
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_project_comes_back_whole(seed, tmp_path):
+    project = full_project(seed)
+    write_project(tmp_path / "p.json", project)
+    assert read_project(tmp_path / "p.json") == project
+
+
+@pytest.mark.parametrize("facilities", [[], [Facility("No depth yet", 3)]])
+def test_unfinished_work_comes_back(facilities):
+    project = Project(Problem(facilities))
+    assert parse_project(project_bytes(project), "p.json") == project
+
+
+def test_an_out_of_date_front_is_kept_as_such():
+    project = full_project(3)
+    edited = replace(project, problem=replace(project.problem, corridor_width=9))
+    opened = parse_project(project_bytes(edited), "p.json")
+    assert opened == edited
+    assert opened.out_of_date and not opened.front
+
+
+def test_altered_figures_are_not_taken_for_current():
+    content = json.loads(project_bytes(full_project(3)))
+    content["result"]["front"][0]["cost"] += 1
+    assert parse_project(json.dumps(content).encode(), "p.json").out_of_date
+
+
+def test_there_is_a_saved_file_for_each_format_version():
+    assert {path.stem for path in SAVED.iterdir()} == {f"version-{n + 1}" for n in range(VERSION)}
+
+
+def test_a_file_of_version_1_opens_whole():
+    project = read_project(SAVED / "version-1.json")
+    problem = project.problem
+    assert (problem.name, problem.unit, problem.corridor_width) == ("Gear shop", "ft", 3)
+    assert problem.facilities[0] == Facility("Receiving", 8, 6, False, "top", "start")
+    assert list(problem.flows) == [("Receiving", "Saw", 40), ("Saw", "锯床", 12.5)]
+    assert (problem.clearance, problem.max_length, problem.max_depth) == (0.5, 60, 20)
+    assert problem.adjacent == (("Receiving", "Saw"),)
+    assert problem.apart == ((("Saw", "Paint"), 2),)
+    assert project.settings == Settings("miss", 5, 7, 2, {"miss": {"archive_size": 20}})
+    assert [(layout.cost, layout.area) for layout in project.front] == [(310.0, 245.0)]
+    assert [(kept.name, kept.today) for kept in project.kept] == [("Today", True), ("B", False)]
+    assert project.today.cost == 337.5
+    assert project.draft.top == (("Receiving", False), ("Saw", True))
+    assert project.note == "Invented data."
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_saved_by_a_windows_editor_opens(encoding):
+    project = full_project(1)
+    assert parse_project(project_bytes(project).decode().encode(encoding), "p.json") == project
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"version": 1', '"version": 2, "wings": 4', "newer version"),
+        ('"cap-designer"', '"other"', "not a CAP Designer project"),
+        ('"length": 8.0', '"length": -8', "facility 1: the length of 'Receiving'"),
+        ('"length": 8.0', '"length": "8"', r"damaged.*facilities\[0\].length"),
+        ('"length": 8.0', '"length": 8,,', r"damaged.*line 10"),
+        ('"max_length"', '"max_lenght"', "unknown field `max_lenght`"),
+        ('"to": "Saw"', '"to": "Sw"', "flow 1.*did you mean 'Saw'"),
+    ],
+)
+def test_a_bad_file_names_place_and_cause(old, new, message):
+    text = (SAVED / "version-1.json").read_text(encoding="utf-8")
+    with pytest.raises(InputError, match=f"^p.json: .*{message}"):
+        parse_project(text.replace(old, new, 1).encode(), "p.json")
+
+
+def test_random_damage_gives_a_message_or_a_project():
+    rng, data = random.Random(1), (SAVED / "version-1.json").read_bytes()
+    refused = 0
+    for _ in range(500):
+        at = rng.randrange(len(data))
+        try:
+            parse_project(
+                data[:at] + rng.randbytes(1) + data[at + rng.choice([1, 40, 9999]) :], "p"
+            )
+        except InputError:
+            refused += 1
+    assert refused > 400
