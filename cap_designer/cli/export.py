@@ -1,0 +1,70 @@
+"""`cap-designer export`."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from cap_designer.cli import console
+from cap_designer.drawing.formats import PAINTED, Motif, export, format_of
+from cap_designer.drawing.system_libraries import FONT_PACKAGE, install_advice, missing_packages
+from cap_designer.files.exports.subject import Subject, choose_entry
+from cap_designer.files.project_reader import read_project
+from cap_designer.model.errors import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("project", metavar="PROJECT.json", type=Path, help="saved by the window or by 'solve -o'")
+    add(
+        "-o",
+        "--output",
+        metavar="OUT",
+        type=Path,
+        required=True,
+        help="its ending picks the format: .png, .svg, .pdf, .dxf, .xlsx or .csv",
+    )
+    add(
+        "--layout",
+        metavar="NUMBER|NAME",
+        help="a number from 1 at the lowest cost, a kept layout's name, or cheapest, smallest or "
+        "today; default: the balanced layout",
+    )
+    add("--front", action="store_true", help="draw the front instead of the plan, as PNG or SVG")
+    add("--no-flows", action="store_true", help="leave the flow lines off the plan")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    output, source = arguments.output, arguments.project
+    motif: Motif = "front" if arguments.front else "plan"
+    suffix = format_of(output, motif)
+    project = read_project(source)
+    try:
+        entry = choose_entry(project, arguments.layout)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from error
+    subject = Subject(project, entry, project.problem.name or source.stem, not arguments.no_flows)
+    if suffix in PAINTED and (obstacle := _start_qt()):
+        console.notice(obstacle)
+        return console.FAILED
+    export(output, subject, motif)
+    for rule in subject.broken_rules:
+        console.notice(f"Broken rule: {rule}")
+    console.notice(f"Wrote {output}: {subject.title}")
+    return console.DONE
+
+
+def _start_qt() -> str | None:
+    """Get ready to paint with no display, or say what is missing."""
+    if missing := missing_packages(x11=False):
+        return install_advice(missing)
+    from PySide6.QtGui import QFontDatabase
+    from PySide6.QtWidgets import QApplication
+
+    if QApplication.instance() is None:
+        os.environ.pop("QT_QPA_PLATFORMTHEME", None)  # a GTK theme exits if there is no display
+        # On Windows the offscreen platform has no fonts, and the native one needs no desktop.
+        QApplication(["cap-designer", "-platform", "windows" if os.name == "nt" else "offscreen"])
+    if sys.platform == "linux" and not QFontDatabase.families():
+        return install_advice([FONT_PACKAGE])
+    return None

@@ -1,0 +1,152 @@
+"""`cap-designer solve`."""
+
+import argparse
+import json
+from dataclasses import replace
+from pathlib import Path
+
+from cap_designer.cli import console
+from cap_designer.cli.importing import add_input_arguments, load_inputs
+from cap_designer.cli.text_table import text_table
+from cap_designer.files.exports.subject import choose_entry, front_origin
+from cap_designer.files.exports.tables import front_table
+from cap_designer.files.project_writer import write_project
+from cap_designer.model.errors import InputError
+from cap_designer.model.problem import OBJECTIVES, Problem
+from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED, Project
+from cap_designer.model.result import Progress, Result
+from cap_designer.model.rules import violations
+from cap_designer.search.methods import METHODS
+from cap_designer.search.solve import require_solvable, solve
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--json", action="store_true", help="print the result as JSON, with every layout's rows")
+    add("-o", "--output", metavar="PROJECT.json", type=Path, help="save the project with its front")
+    add("--method", choices=METHODS, default=DEFAULT_METHOD, help="default: %(default)s")
+    add("--objective", choices=OBJECTIVES, help="what is traded against cost; default: the input's")
+    add(
+        "--time",
+        metavar="SECONDS",
+        type=float,
+        help=f"how long to search; default: {DEFAULT_SECONDS:g}, or no limit with --rounds",
+    )
+    add(
+        "--rounds", metavar="N", type=int, help="stop after N rounds, so that a run can be repeated"
+    )
+    add("--seed", metavar="N", type=int, default=DEFAULT_SEED, help="default: %(default)s")
+    add("--threads", metavar="N", type=int, help="default: all cores")
+    add(
+        "--parameter",
+        metavar="NAME=VALUE",
+        dest="parameters",
+        type=_parameter,
+        action="append",
+        default=[],
+        help=f"set a parameter of the method; can be repeated. {_parameter_names()}",
+    )
+    add_input_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    project = _project(arguments)
+    result = _search(project.problem, arguments)
+    project = replace(project, result=result)
+    # Each of the two is tried whatever becomes of the other: a search can be long.
+    try:
+        if arguments.json:
+            print(json.dumps(result.as_dict()))
+        elif result.front:
+            print(console.printable(_summary(project)))
+    finally:
+        if arguments.output and result.front:
+            write_project(arguments.output, project)
+            console.notice(f"Saved {arguments.output}")
+    if not result.front:
+        console.notice(_why_no_layout(project.problem, result))
+        return console.NO_LAYOUT
+    return console.DONE
+
+
+def _parameter(text: str) -> tuple[str, float]:
+    name, _, value = text.partition("=")
+    try:
+        return name.strip(), float(value)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not NAME=NUMBER") from None
+
+
+def _parameter_names() -> str:
+    return " ".join(
+        f"{method.name} has {', '.join(parameter.name for parameter in method.parameters)}."
+        for method in METHODS.values()
+        if method.parameters
+    )
+
+
+def _project(arguments: argparse.Namespace) -> Project:
+    """The input with the command line's overrides, checked before any time goes into it."""
+    if arguments.output and arguments.output.suffix.lower() != ".json":
+        raise InputError(
+            f"{arguments.output}: -o saves a project, so its name must end in .json; "
+            "'cap-designer export' makes other formats from that"
+        )
+    project = load_inputs(arguments)
+    problem = project.problem
+    if arguments.objective is not None:
+        problem = replace(problem, objective=arguments.objective)
+    try:
+        problem.require_complete()
+    except InputError as error:
+        raise InputError(f"{', '.join(map(str, arguments.inputs))}: {error}") from error
+    require_solvable(problem)
+    return replace(project, problem=problem)
+
+
+def _search(problem: Problem, arguments: argparse.Namespace) -> Result:
+    method = METHODS[arguments.method]
+    parameters = method.values(dict(arguments.parameters))
+    with console.notice_if_slow("Compiling the solver. This happens only the first time.", 3):
+        method.compiled()
+    with console.stop_on_interrupt() as stop, console.progress_bar(method.label) as update:
+
+        def show(progress: Progress) -> None:
+            update(progress.fraction, f"{progress.seconds:.0f} s, layouts: {len(progress.front)}")
+
+        result = solve(
+            problem,
+            method=method,
+            time=arguments.time,
+            rounds=arguments.rounds,
+            seed=arguments.seed,
+            threads=arguments.threads,
+            parameters=parameters,
+            progress=show,
+            cancel=stop,
+        )
+    if stop.is_set():
+        console.notice("Stopped. This is the front so far.")
+    return result
+
+
+def _summary(project: Project) -> str:
+    """The front, and the rows of its balanced layout."""
+    entry = choose_entry(project, None)
+    lines = [text_table(front_table(project)), "", front_origin(project), ""]
+    lines.append(f"Layout {entry.number}, from the start of the corridor:")
+    for label, row in (("Top row:   ", entry.layout.top), ("Bottom row:", entry.layout.bottom)):
+        names = (slot.name + (" (rotated)" if slot.rotated else "") for slot in row)
+        lines.append(f"  {label} {', '.join(names)}")
+    return "\n".join(lines)
+
+
+def _why_no_layout(problem: Problem, result: Result) -> str:
+    if result.proven:
+        lines = ["No layout meets the rules. This is proven."]
+    else:
+        lines = ["No layout was found that meets the rules. Relax them, or search for longer."]
+    if result.closest is not None:
+        lines.append("The best attempt broke these:")
+        lines += [f"  {broken.message}." for broken in violations(problem, result.closest)]
+    return "\n".join(lines)

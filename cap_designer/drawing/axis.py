@@ -1,0 +1,31 @@
+"""A chart's axis, with round figures."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Axis(NamedTuple):
+    low: float
+    high: float
+    step: float
+
+    @classmethod
+    def around(cls, values: Sequence[float], intervals: int = 6) -> "Axis":
+        """An axis that holds these values, which are not negative, with some air at both ends."""
+        least, most = min(values), max(values)
+        span = most - least if most - least > 1e-9 * most else 0.5 * most or 1.0
+        low, high = max(0.0, least - 0.08 * span), most + 0.1 * span
+        power = 10.0 ** math.floor(math.log10((high - low) / intervals))
+        step = next(n * power for n in (1, 2, 5, 10) if n * power * intervals * 1.3 >= high - low)
+        return cls(low, high, step)
+
+    def share(self, value: float) -> float:
+        """How far along the axis the value lies, from 0 to 1."""
+        return (value - self.low) / (self.high - self.low)
+
+    def ticks(self) -> list[tuple[float, str]]:
+        decimals = max(0, -math.floor(math.log10(self.step) + 1e-9))
+        style = f",.{decimals}f" if self.high < 1e13 and decimals < 8 else ".10g"
+        steps = range(math.ceil(self.low / self.step), math.floor(self.high / self.step) + 1)
+        return [(count * self.step, format(count * self.step, style)) for count in steps]

@@ -1,0 +1,119 @@
+"""The plan and the front as pictures with a heading: PNG, SVG, or an image for the clipboard."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QBuffer, QRectF, QSize
+from PySide6.QtGui import QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from cap_designer.drawing import heading
+from cap_designer.drawing.front import paint_front
+from cap_designer.drawing.plan import Plan, paint_plan, plan_height
+from cap_designer.drawing.plan.text import write
+from cap_designer.drawing.theme import LIGHT
+from cap_designer.files.disk import write_bytes
+from cap_designer.files.exports.plain_text import one_line
+from cap_designer.files.exports.subject import Subject, front_origin
+from cap_designer.model.errors import InputError
+
+WIDTH = 1200
+MARGIN = 24.0
+TALLEST_PLAN = 720.0
+WIDTH_PER_FACILITY = 30  # a long row widens the picture, so that every name can be read
+PRINT_SCALE = 3.0
+PRINT_DPI = 300
+MOST_PIXELS_ACROSS = 16_000
+
+
+class Picture(NamedTuple):
+    title: str
+    size: QSize
+    paint: Callable[[QPainter], None]
+
+
+def plan_picture(subject: Subject) -> Picture:
+    layout = subject.layout
+    plan = Plan(layout, subject.problem, show_flows=subject.show_flows)
+    longest_row = max(len(layout.top), len(layout.bottom))
+    width = min(max(WIDTH, WIDTH_PER_FACILITY * longest_row), MOST_PIXELS_ACROSS)
+    height = min(plan_height(plan, width - 2 * MARGIN), TALLEST_PLAN)
+    return _headed(subject, width, height, lambda painter, rect: paint_plan(painter, rect, plan))
+
+
+def front_picture(subject: Subject) -> Picture:
+    if not subject.front:
+        raise InputError("there is no current front to draw; solve the problem first")
+
+    def paint(painter: QPainter, rect: QRectF) -> None:
+        paint_front(painter, rect.adjusted(0, 12, 0, -26), subject)
+        origin = one_line(front_origin(subject.project))
+        write(painter, rect.left(), rect.bottom() - 6, origin, LIGHT.muted, anchor=0)
+
+    return _headed(subject, WIDTH, 560, paint)
+
+
+def _headed(
+    subject: Subject, width: int, height: float, paint_body: Callable[[QPainter, QRectF], None]
+) -> Picture:
+    body = QRectF(MARGIN, MARGIN + heading.HEIGHT, width - 2 * MARGIN, height)
+    size = QSize(width, round(body.bottom() + MARGIN / 2))
+
+    def paint(painter: QPainter) -> None:
+        painter.fillRect(0, 0, size.width(), size.height(), LIGHT.background)
+        top = QRectF(MARGIN, MARGIN, WIDTH - 2 * MARGIN, heading.HEIGHT)
+        heading.paint_heading(painter, top, subject)
+        paint_body(painter, body)
+
+    return Picture(one_line(f"{subject.name}: {subject.title}"), size, paint)
+
+
+def print_image(picture: Picture) -> QImage:
+    scale = min(PRINT_SCALE, MOST_PIXELS_ACROSS / picture.size.width())
+    image = QImage(picture.size * scale, QImage.Format.Format_RGB32)
+    image.fill(LIGHT.background)
+    with QPainter(image) as painter:
+        painter.scale(scale, scale)
+        picture.paint(painter)
+    dots_per_metre = round(PRINT_DPI / 0.0254)
+    image.setDotsPerMeterX(dots_per_metre)
+    image.setDotsPerMeterY(dots_per_metre)
+    return image
+
+
+def written(buffer: QBuffer) -> bytes:
+    """Qt's writers do not report a full disk, so they write to memory first."""
+    return bytes(buffer.data().data())
+
+
+def write_png(path: Path, picture: Picture) -> None:
+    buffer = QBuffer()
+    writer = QImageWriter(buffer, b"png")
+    if not writer.write(print_image(picture)):
+        raise InputError(f"{path}: cannot be written: {writer.errorString()}")
+    write_bytes(path, written(buffer))
+
+
+def write_svg(path: Path, picture: Picture) -> None:
+    buffer = QBuffer()
+    generator = QSvgGenerator()
+    generator.setOutputDevice(buffer)
+    generator.setResolution(96)
+    generator.setSize(picture.size)
+    generator.setViewBox(QRectF(0, 0, picture.size.width(), picture.size.height()))
+    generator.setTitle(picture.title)
+    generator.setDescription("Drawn by CAP Designer")
+    with QPainter(generator) as painter:
+        picture.paint(painter)
+    write_bytes(path, _portable(written(buffer).decode()).encode())
+
+
+def _portable(svg: str) -> str:
+    """Qt names only this machine's font, and lets through characters that XML forbids."""
+
+    def with_fallback(tag: re.Match[str]) -> str:
+        return re.sub(r'font-family="([^"]*)"', r'font-family="\1, Arial, sans-serif"', tag[0])
+
+    return "\n".join(map(one_line, re.sub(r"<[^>]*>", with_fallback, svg).split("\n")))

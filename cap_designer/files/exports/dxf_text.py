@@ -1,0 +1,44 @@
+"""Text in a DXF drawing that reads as it was typed."""
+
+import re
+from unicodedata import east_asian_width
+
+from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
+from ezdxf.layouts import Modelspace
+
+from cap_designer.files.exports.plain_text import one_line
+from cap_designer.model.plan_geometry import Point
+
+STYLE = "CAP"
+
+_CODES = re.compile(r"%[%<]|[\\^]")
+# MTEXT can escape what TEXT cannot. An empty group, {}, splits a code without showing.
+_ESCAPES = {"\\": "\\\\{}", "{": "\\{", "}": "\\}", "^": "^ ", "%": "%{}"}
+
+
+def width_of(text: str) -> float:
+    """A generous guess of the width at a capital height of 1: the CAD program picks the font."""
+    return sum(1.45 if east_asian_width(letter) in "WF" else 0.85 for letter in text)
+
+
+def add_text(
+    space: Modelspace,
+    text: str,
+    at: Point,
+    height: float,
+    layer: str,
+    *,
+    centred: bool = True,
+    upright: bool = False,
+) -> None:
+    """Plain TEXT, which every CAD program reads, unless the text looks like a control code."""
+    line = one_line(text)
+    attributes = {"layer": layer, "style": STYLE, "rotation": 90 if upright else 0}
+    anchor = "MIDDLE_CENTER" if centred else "MIDDLE_LEFT"
+    if _CODES.search(line):
+        escaped = line.translate(str.maketrans(_ESCAPES))
+        paragraph = space.add_mtext(escaped, {**attributes, "char_height": height})
+        paragraph.set_location(at, attachment_point=MTextEntityAlignment[anchor])
+    else:
+        entity = space.add_text(line, height=height, dxfattribs=attributes)
+        entity.set_placement(at, align=TextEntityAlignment[anchor])

@@ -1,0 +1,123 @@
+"""What an export shows: one layout, in the setting of its project."""
+
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cached_property
+
+from cap_designer.model.entries import Entry, found_entries, own_entries
+from cap_designer.model.errors import InputError
+from cap_designer.model.front import balanced_index
+from cap_designer.model.layout import Layout
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project
+from cap_designer.model.rules import violations
+from cap_designer.search.methods import METHODS
+
+OUT_OF_DATE = "the front is out of date, because the problem has changed since it was found"
+
+
+@dataclass(frozen=True)
+class Subject:
+    """`name` heads the export. A front that is out of date is left out of it."""
+
+    project: Project
+    entry: Entry
+    name: str
+    show_flows: bool = True
+
+    def __post_init__(self) -> None:
+        if self.entry.out_of_date:
+            raise InputError(f"{OUT_OF_DATE}; solve it again")
+
+    @property
+    def problem(self) -> Problem:
+        return self.project.problem
+
+    @property
+    def layout(self) -> Layout:
+        return self.entry.layout
+
+    @cached_property
+    def front(self) -> list[Entry]:
+        return current_front(self.project)
+
+    @cached_property
+    def today(self) -> Layout | None:
+        """What the layout is compared with: today's, unless it is that itself."""
+        return None if self.entry.today else self.project.today
+
+    @property
+    def title(self) -> str:
+        """Such as "Balanced layout (3 of 12)", or a kept layout's name."""
+        entry, count = self.entry, len(self.front)
+        if entry.kind != "found":
+            return entry.caption
+        if count < 2:
+            return entry.title
+        place = f"{entry.number} of {count}"
+        return f"{entry.title} ({place})" if entry.mark else f"Layout {place}"
+
+    @property
+    def broken_rules(self) -> list[str]:
+        return [f"{violation.message}." for violation in violations(self.problem, self.layout)]
+
+
+def current_front(project: Project) -> list[Entry]:
+    if project.result is None or not project.front:
+        return []
+    return found_entries(project.result, out_of_date=False)
+
+
+def front_origin(project: Project) -> str:
+    """Where the front comes from, and whether it is proven."""
+    result = project.result
+    if project.out_of_date:
+        return "The last front is left out, because the problem has changed since it was found."
+    if result is None or not result.front:
+        return "There is no front to compare this layout with."
+    count = len(result.front)
+    method = METHODS[result.method].label if result.method in METHODS else result.method
+    found = (
+        f"{count} {'layout' if count == 1 else 'layouts'} found by {method} "
+        f"in {result.seconds:.1f} s with seed {result.seed}."
+    )
+    if not result.proven:
+        return f"{found} A longer search may find better."
+    if result.objective == "cost":
+        return f"{found} Proven optimal: no layout costs less."
+    return f"{found} Proven optimal: the front is complete, and no layout beats it."
+
+
+def choose_entry(project: Project, wanted: str | None) -> Entry:
+    """The layout with this number or name; by default the balanced one.
+
+    A number means the front where the front has it, so that scripts do not depend on names.
+    """
+    front, own = current_front(project), own_entries(project)
+    words = {"today": entry for entry in own if entry.today}
+    if front:
+        balanced = front[balanced_index(project.front, project.problem.objective)]
+        if wanted is None:
+            return balanced
+        words |= {"cheapest": front[0], "balanced": balanced}
+        words |= {"smallest": front[-1], "shortest": front[-1]}
+    exact = {entry.title: entry for entry in own} | {str(entry.number): entry for entry in front}
+    loose = words | {entry.title.casefold(): entry for entry in own}
+    if wanted is not None and (entry := exact.get(wanted) or loose.get(wanted.casefold())):
+        return entry
+    raise InputError(_no_such_layout(project, wanted, len(front), [entry.title for entry in own]))
+
+
+def _no_such_layout(project: Project, wanted: str | None, count: int, kept: list[str]) -> str:
+    if count:
+        state = f"the front has the layouts 1 to {count}" if count > 1 else "the front has layout 1"
+    else:
+        state = OUT_OF_DATE if project.out_of_date else "the project has no front yet"
+        state += "; 'cap-designer solve' with -o saves one"
+    if kept:
+        state += f". --layout also takes the names {', '.join(map(repr, kept))}"
+    if wanted is None:
+        return state
+    nearest = get_close_matches(wanted, kept, n=1)
+    hint = f" (did you mean '{nearest[0]}'?)" if nearest else ""
+    return f"there is no layout '{wanted}'{hint}: {state}"

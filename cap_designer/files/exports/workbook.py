@@ -1,0 +1,128 @@
+"""The results and the inputs as one Excel workbook, which imports as the same problem."""
+
+import io
+from pathlib import Path
+
+from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
+
+from cap_designer.files.disk import write_bytes
+from cap_designer.files.exports import tables
+from cap_designer.files.exports.subject import Subject, front_origin
+from cap_designer.files.exports.tables import Table
+from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_text
+
+_NUMBER_FORMATS = {"whole": "0", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
+_WIDEST_COLUMN = 48
+_MEASURED_ROWS = 1000
+
+
+def write_workbook(path: Path, subject: Subject) -> None:
+    data = io.BytesIO()
+    with Workbook(data, {"in_memory": True}) as book:
+        _add_summary(book, subject)
+        _add_list(book, "Placements", tables.placement_table(subject))
+        _add_front(book, subject)
+        _add_list(book, "Flow costs", tables.flow_table(subject))
+        write_problem_sheets(book, subject.problem)
+    write_bytes(path, data.getvalue())
+
+
+def _add_summary(book: Workbook, subject: Subject) -> None:
+    sheet = _add_sheet(book, "Summary")
+    sheet.hide_gridlines(2)
+    write_text(sheet, 0, 0, subject.name, book.add_format({"bold": True, "font_size": 16}))
+    write_text(sheet, 1, 0, subject.title, book.add_format({"font_size": 12}))
+    figures = tables.figure_table(subject)
+    _write_table(book, sheet, figures, top=3)
+    broken = subject.broken_rules
+    lines = [
+        front_origin(subject.project),
+        "Handling cost is the sum of each flow's amount times its distance from door to door.",
+        *([subject.project.note] if subject.project.note else []),
+        *(["", "This layout breaks these rules:", *broken] if broken else []),
+    ]
+    for row, line in enumerate(lines, len(figures.rows) + 5):
+        write_text(sheet, row, 0, line)
+
+
+def _add_front(book: Workbook, subject: Subject) -> None:
+    if not subject.front:
+        write_text(_add_sheet(book, "Front"), 0, 0, front_origin(subject.project))
+        return
+    table = tables.front_table(subject.project)
+    chosen = subject.entry.number
+    sheet = _add_list(book, "Front", table, bold_row=chosen)
+    if len(table.rows) < 2:
+        return
+    size = 2 if subject.problem.objective == "area" or not subject.problem.has_depths else 3
+    chart = book.add_chart({"type": "scatter"})
+
+    def add_points(name: str, first: int, last: int, marker: str, colour: str, width: int) -> None:
+        style = {"fill": {"color": colour}, "border": {"color": colour}}
+        chart.add_series(
+            {
+                "name": name,
+                "categories": ["Front", first, size, last, size],
+                "values": ["Front", first, 1, last, 1],
+                "marker": {"type": marker, "size": width, **style},
+            }
+        )
+
+    add_points("Front", 1, len(table.rows), "circle", "#1565c0", 6)
+    if chosen:
+        add_points("This layout", chosen, chosen, "diamond", "#d9620f", 11)
+    chart.set_x_axis({"name": ["Front", 0, size]})
+    chart.set_y_axis({"name": ["Front", 0, 1]})
+    chart.set_legend({"position": "bottom"})
+    chart.set_title({"none": True})
+    sheet.insert_chart(1, len(table.columns) + 1, chart, {"x_scale": 1.2, "y_scale": 1.2})
+
+
+def _add_sheet(book: Workbook, name: str) -> Worksheet:
+    sheet = book.add_worksheet(name)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    return sheet
+
+
+def _add_list(book: Workbook, name: str, table: Table, bold_row: int = 0) -> Worksheet:
+    sheet = _add_sheet(book, name)
+    _write_table(book, sheet, table, bold_row=bold_row)
+    sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
+    sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
+    return sheet
+
+
+def _write_table(
+    book: Workbook, sheet: Worksheet, table: Table, top: int = 0, bold_row: int = 0
+) -> None:
+    """`bold_row` counts from 1."""
+    sample = Table(table.columns, table.rows[:_MEASURED_ROWS]).texts()
+    for at, (title, kind) in enumerate(table.columns):
+        # The indent keeps a heading clear of its filter button.
+        align = {"align": "left"} if kind == "text" else {"align": "right", "indent": 2}
+        heading = {"bold": True, "bg_color": "#e1ecf7", "bottom": 1, **align}
+        write_text(sheet, top, at, title, book.add_format(heading))
+        longest = max([len(title) + 2, *(len(row[at]) + 3 for row in sample)])
+        sheet.set_column(at, at, min(longest + 4, _WIDEST_COLUMN))
+        cells = [row[at] for row in table.rows]
+        style = {**align, "num_format": _number_format(kind, cells)}
+        plain, bold = book.add_format(style), book.add_format({**style, "bold": True})
+        for number, cell in enumerate(cells, 1):
+            look = bold if number == bold_row else plain
+            if isinstance(cell, str):
+                write_text(sheet, top + number, at, cell, look)
+            elif cell is not None:
+                value = cell / 100 if kind in ("share", "change") else cell
+                sheet.write_number(top + number, at, value, look)
+
+
+def _number_format(kind: tables.Kind, cells: list[tables.Cell]) -> str:
+    if kind != "number":
+        return _NUMBER_FORMATS.get(kind, "General")
+    numbers = [cell for cell in cells if isinstance(cell, int | float)]
+    if all(abs(number - round(number)) < 1e-9 for number in numbers):
+        return "#,##0"
+    return "General" if any(0 < abs(number) < 0.1 for number in numbers) else "#,##0.00"

@@ -1,0 +1,1 @@
+"""Exporting the shown layout from the window."""

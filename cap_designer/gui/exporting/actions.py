@@ -1,0 +1,130 @@
+"""The commands of the Export menu."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from cap_designer.drawing.formats import FORMATS, Motif, export
+from cap_designer.files.exports.subject import Subject
+from cap_designer.gui.actions import make_action
+from cap_designer.gui.document import Document
+from cap_designer.gui.messages import sentence, show_error
+from cap_designer.gui.selection import Selection
+from cap_designer.model.errors import InputError
+
+# Menu text, suffix, motif and shortcuts.
+_COMMANDS: tuple[tuple[str, str, Motif, tuple[str, ...]], ...] = (
+    ("&Plan as PNG…", ".png", "plan", ("Ctrl+E",)),
+    ("Plan as &SVG…", ".svg", "plan", ()),
+    ("&Front as PNG…", ".png", "front", ()),
+    ("Front as S&VG…", ".svg", "front", ()),
+    ("&Report as PDF…", ".pdf", "plan", ("Ctrl+P",)),
+    ("CAD drawing as &DXF…", ".dxf", "plan", ()),
+    ("&Workbook as XLSX…", ".xlsx", "plan", ()),
+    ("P&lacements as CSV…", ".csv", "plan", ()),
+)
+
+
+class ExportActions(QObject):
+    """They are enabled only while a layout is shown that belongs to the present problem."""
+
+    exported = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document, selection: Selection) -> None:
+        super().__init__(window)
+        self._window, self._document, self._selection = window, document, selection
+        self._folder: Path | None = None
+        self.actions = [
+            make_action(self, text, partial(self._ask, suffix, motif), *keys)
+            for text, suffix, motif, keys in _COMMANDS
+        ]
+        self.copy_action = make_action(self, "&Copy plan as picture", self._copy, "Ctrl+Shift+C")
+        selection.entries_changed.connect(self._enable)
+        document.opened.connect(self._forget_folder)
+        self._enable()
+
+    def export_to(self, path: Path, motif: Motif = "plan") -> None:
+        with self._reporting_errors():
+            self._write(path, self._subject(), motif)
+
+    def _enable(self) -> None:
+        selection = self._selection
+        current = selection.layout is not None and not selection.out_of_date
+        front = any(e.kind == "found" and not e.out_of_date for e in selection.entries)
+        for action, (_, _, motif, _) in zip(self.actions, _COMMANDS, strict=True):
+            action.setEnabled(current and (front or motif == "plan"))
+        self.copy_action.setEnabled(current)
+
+    def _forget_folder(self) -> None:
+        self._folder = None
+
+    def _subject(self) -> Subject:
+        """What is on show now, with the front so far if a run is going on."""
+        document, selection = self._document, self._selection
+        document.commit_typing()
+        if selection.entry is None:
+            raise InputError("there is no layout yet; press Run first")
+        project = replace(document.project, result=selection.result)
+        name = document.problem.name or document.title
+        return Subject(project, selection.entry, name, selection.show_flows)
+
+    def _ask(self, suffix: str, motif: Motif) -> None:
+        with self._reporting_errors():
+            subject = self._subject()  # before the dialog, behind which a run may go on
+            what = "front" if motif == "front" else subject.entry.title
+            if path := self._choose_path(f"{self._document.title} - {what}", suffix):
+                self._write(path, subject, motif)
+
+    def _choose_path(self, stem: str, suffix: str) -> Path | None:
+        project_path = self._document.path
+        folder = self._folder or (project_path.parent if project_path else Path.home())
+        dialog = QFileDialog(self._window, "Export", str(folder), f"{FORMATS[suffix]} (*{suffix})")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix[1:])
+        dialog.selectFile(re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", stem)[:80].strip() + suffix)
+        chosen = dialog.selectedFiles() if dialog.exec() else []
+        dialog.deleteLater()
+        if not chosen:
+            return None
+        path = Path(chosen[0])
+        if path.suffix.lower() not in FORMATS:  # Qt takes the .2 of "Hall 1.2" for a suffix
+            path = path.with_name(path.name + suffix)
+            if path.exists():
+                raise InputError(f"{path} exists already. To replace it, choose it by that name")
+        return path
+
+    def _write(self, path: Path, subject: Subject, motif: Motif) -> None:
+        with _busy():
+            export(path, subject, motif, decimal_comma=QLocale().decimalPoint() == ",")
+        self._folder = path.parent
+        self.exported.emit(f"Exported {path.name}")
+
+    def _copy(self) -> None:
+        from cap_designer.drawing.pictures import plan_picture, print_image
+
+        with self._reporting_errors(), _busy():
+            QGuiApplication.clipboard().setImage(print_image(plan_picture(self._subject())))
+            self.exported.emit("Copied the plan to the clipboard")
+
+    @contextmanager
+    def _reporting_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            show_error(self._window, "Nothing was exported.", sentence(error))
+
+
+@contextmanager
+def _busy() -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()
