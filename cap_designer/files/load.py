@@ -1,17 +1,25 @@
 """The one way in for every kind of input file."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from cap_designer.files.decoding import decode
 from cap_designer.files.disk import read_bytes
 from cap_designer.files.literature import looks_like_instance, parse_instance
 from cap_designer.files.project_reader import looks_like_project, parse_project
+from cap_designer.files.tables.options import DecimalMark, Options, Symmetric
 from cap_designer.model.errors import InputError
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
+
+if TYPE_CHECKING:
+    from cap_designer.files.tables.sheet import Sheet
 
 
 class Loaded(NamedTuple):
@@ -19,29 +27,104 @@ class Loaded(NamedTuple):
     notices: tuple[str, ...] = ()
 
 
+@dataclass
+class Inputs:
+    """What the files hold: sheets, and at most one project or literature instance."""
+
+    sheets: list[Sheet] = field(default_factory=list)
+    project: Project | None = None
+    notices: list[str] = field(default_factory=list)
+
+
 def load(
     *paths: str | PathLike[str],
     corridor_width: float | None = None,
-    symmetric: Literal["once", "both"] = "once",
+    symmetric: Symmetric = "once",
+    decimal: DecimalMark | None = None,
+    encoding: str | None = None,
+    unit: str | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> Problem:
-    """Read the problem of a project file or a literature instance."""
-    return load_project(paths, corridor_width=corridor_width, symmetric=symmetric).project.problem
+    """Read a project file, a literature instance, a workbook, or a facility and a flow table.
+
+    The options are those of `cap-designer import`; `columns` holds headers by role, such as
+    `{"length": "Longueur"}`. Notices are warnings of the logger `cap_designer`.
+    """
+    loaded = load_project(
+        paths,
+        corridor_width=corridor_width,
+        symmetric=symmetric,
+        decimal=decimal,
+        encoding=encoding,
+        unit=unit,
+        columns=columns or {},
+    )
+    for notice in loaded.notices:
+        logging.getLogger("cap_designer").warning("%s", notice)
+    return loaded.project.problem
 
 
-def load_project(
-    paths: Iterable[str | PathLike[str]],
-    *,
-    corridor_width: float | None = None,
-    symmetric: Literal["once", "both"] = "once",
-) -> Loaded:
-    path = Path(next(iter(paths)))
+def load_project(paths: Iterable[str | PathLike[str]], **choices: Any) -> Loaded:
+    """`choices` are the fields of `Options`. Flows that come with a project replace its own."""
+    options = Options(**choices)
+    inputs = read_inputs(paths, options.encoding)
+    if inputs.project and not inputs.sheets:
+        return Loaded(with_corridor(inputs.project, options.corridor_width), tuple(inputs.notices))
+    from cap_designer.files.tables.understanding import understand
+    from cap_designer.model.edits import with_problem
+
+    project = inputs.project or Project()
+    account = understand(inputs.sheets, options, project.problem)
+    if account.problem is None:
+        raise account.error or InputError("nothing could be read")
+    if inputs.project and not account.flows_only:
+        raise InputError(
+            f"{account.used[0]}: a facility table cannot be combined with a project; only flows can"
+        )
+    return Loaded(with_problem(project, account.problem), (*inputs.notices, *account.notices))
+
+
+def with_corridor(project: Project, width: float | None) -> Project:
+    if width is None:
+        return project
+    return replace(project, problem=replace(project.problem, corridor_width=width))
+
+
+def read_inputs(paths: Iterable[str | PathLike[str]], encoding: str | None = None) -> Inputs:
+    """Each file is told by its content, not by its name."""
+    inputs = Inputs()
+    files = list(dict.fromkeys(map(Path, paths)))
+    if not files:
+        raise InputError("no input file was given")
+    for path in files:
+        project = _read_file(path, encoding, inputs)
+        if project and inputs.project:
+            raise InputError(f"{path}: only one project or literature instance can be read at once")
+        inputs.project = project or inputs.project
+    return inputs
+
+
+def _read_file(path: Path, encoding: str | None, inputs: Inputs) -> Project | None:
     data = read_bytes(path)
     if looks_like_project(data):
-        project = parse_project(data, str(path))
-    elif looks_like_instance(text := data.decode("utf-8-sig", "replace")):
-        project = Project(parse_instance(text, str(path), path.stem))
-    else:
-        raise InputError(f"{path}: neither a project file nor a literature instance")
-    if corridor_width is not None:
-        project = replace(project, problem=replace(project.problem, corridor_width=corridor_width))
-    return Loaded(project)
+        return parse_project(data, str(path))
+    # The table readers are imported late, to keep `import cap_designer` quick.
+    from cap_designer.files.tables.formats.workbook import looks_like_workbook, read_workbook
+
+    if looks_like_workbook(data):
+        inputs.sheets += read_workbook(data, str(path))
+        return None
+    text, notices = decode(data, str(path), encoding)
+    if looks_like_instance(text):
+        return Project(parse_instance(text, str(path), path.stem))
+    if not text.strip():
+        raise InputError(f"{path}: the file is empty")
+    if path.suffix.lower() == ".json":
+        return parse_project(data, str(path))
+    if text.lstrip()[:9].lower().startswith(("<?xml", "<html", "<!doctype", "<table", "%pdf")):
+        raise InputError(f"{path}: this is a web page, XML or PDF; save it as XLSX or CSV")
+    from cap_designer.files.tables.formats.delimited import read_delimited
+
+    inputs.sheets.append(read_delimited(text, str(path)))
+    inputs.notices += notices
+    return None

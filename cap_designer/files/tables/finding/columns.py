@@ -1,0 +1,128 @@
+"""Settle the columns that a header leaves open, by the planner's word or by their content."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+
+from cap_designer.files.tables.headings import SIZES, heading
+from cap_designer.files.tables.names import Directory, Names
+from cap_designer.files.tables.numbers import is_dash, typed
+from cap_designer.files.tables.options import ROLES
+from cap_designer.files.tables.sheet import Cells, cell_text, column_index
+from cap_designer.files.tables.table import Table
+from cap_designer.files.tables.vocabulary import UNITS, plain
+
+_SAMPLE_ROWS = 200
+
+
+def is_letter(text: str) -> bool:
+    return bool(re.fullmatch("[A-Za-z]{1,2}", text))
+
+
+def pick_by_letter(table: Table, picked: Mapping[str, str]) -> None:
+    headers = {plain(cell_text(cell)) for cell in table.header.values()}
+    for role, text in picked.items():
+        if role in ROLES[table.kind] and is_letter(text) and plain(text) not in headers:
+            pick(table, role, column_index(text))
+
+
+def pick(table: Table, role: str, column: int | None) -> None:
+    table.rivals.pop(role, None)
+    table.picked.add(role)
+    if column is None:
+        table.columns.pop(role, None)
+    else:
+        table.columns[role] = column
+        table.left, table.reach = min(table.left, column), max(table.reach, column)
+
+
+def complete(table: Table) -> None:
+    """Fill in what is plain from the cells. For a table that the planner has named, guess more."""
+    words, numbers = _columns_by_content(table)
+    if table.kind == "facilities":
+        _choose_name(table, words, numbers)
+        if "unit" in table.columns and not _holds_units(table, table.columns["unit"]):
+            del table.columns["unit"]
+    for role in ROLES[table.kind]:
+        if role in table.columns or role in table.picked:
+            continue
+        if role == "amount":
+            _choose_amount(table, numbers)
+        elif table.chosen and (free := _free(table, _guesses(table, role, words, numbers))):
+            table.columns[role] = free[0]
+
+
+def directory(table: Table, rows: list[Cells], names: list[str]) -> Directory:
+    """The facilities of these rows by name, and by each column that may hold IDs or names."""
+    columns = [Names(names)]
+    length = table.columns.get("length", 0)
+    for column in _free(table, sorted(table.header)):
+        role = heading(table.header[column]).role
+        if role in ("name", "id") or (not role and column < length):
+            labels = [cell_text(cells.get(column)) for cells in rows]
+            columns.append(Names(labels, table.column_title(column)))
+    return Directory(columns)
+
+
+def _columns_by_content(table: Table) -> tuple[list[int], list[int]]:
+    """The columns that hold mostly words, and those that hold mostly numbers."""
+    words: Counter[int] = Counter()
+    numbers: Counter[int] = Counter()
+    for _, cells in table.body[:_SAMPLE_ROWS]:
+        for column, cell in cells.items() if len(cells) > 1 else ():
+            (numbers if typed(cell) or is_dash(cell) else words)[column] += 1
+    filled = sorted({*words, *numbers})
+    return [c for c in filled if words[c] > numbers[c]], [
+        c for c in filled if words[c] <= numbers[c]
+    ]
+
+
+def _free(table: Table, columns: list[int]) -> list[int]:
+    return [column for column in columns if column not in table.columns.values()]
+
+
+def _guesses(table: Table, role: str, words: list[int], numbers: list[int]) -> list[int]:
+    if role in ("from", "to", "labels"):
+        return [*words, *numbers]
+    if role == "route":  # the first words are the product
+        return words[1:] or words
+    knows_sizes = any(heading(cell).role in SIZES for cell in table.header.values())
+    if role == "length" or (role == "depth" and not knows_sizes):
+        return [column for column in numbers if column > table.columns.get("name", -1)]
+    return []
+
+
+def _choose_amount(table: Table, numbers: list[int]) -> None:
+    free = [c for c in _free(table, numbers) if not heading(table.header.get(c)).role]
+    if "route" in table.columns:  # where names are numbers, the later steps are numbers too
+        free = [column for column in free if column < table.columns["route"]] or [
+            column for column in free if column in table.header
+        ]
+    if free:
+        table.columns["amount"] = free[0]
+    if len(free) > 1:
+        table.rivals["amount"] = free
+
+
+def _holds_units(table: Table, column: int) -> bool:
+    return any(plain(cell_text(cell)) in UNITS for cell in table.values(column))
+
+
+def _choose_name(table: Table, words: list[int], numbers: list[int]) -> None:
+    if "name" in table.picked:
+        return
+    length = table.columns.get("length", table.column_limit)
+    first = table.columns.pop("name", None)
+    headed = table.rivals.pop("name", [] if first is None else [first])
+    before = [column for column in _free(table, sorted([*words, *numbers])) if column < length]
+    ids = [column for column in before if heading(table.header.get(column)).role == "id"]
+    for candidates in (
+        # Numbers after the sizes are figures, as under 'Area'.
+        [c for c in headed if c in before or c not in numbers or not before],
+        [column for column in before if column in words and not set(ids) & set(words)],
+        ids,
+        before[:1],
+    ):
+        if candidates:
+            table.columns["name"] = max(candidates, key=lambda c: len(set(table.values(c))))
+            return

@@ -1,0 +1,78 @@
+"""Say what is wrong when a sheet's content was not recognised."""
+
+import shlex
+from collections.abc import Sequence
+
+from cap_designer.files.tables import own_sheets
+from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.options import FLOW_KINDS, Options
+from cap_designer.files.tables.reading.context import Notices, listed
+from cap_designer.files.tables.sheet import Place, Sheet, TableError, quoted
+from cap_designer.files.tables.table import Table
+
+
+def no_facilities(sheets: Sequence[Sheet], flow_tables: Sequence[Table]) -> TableError:
+    others = [sheet for sheet in sheets if all(table.sheet is not sheet for table in flow_tables)]
+    filled = [sheet for sheet in others if sheet.rows]
+    if flow_tables and not any(map(_first_table_row, filled)):
+        return TableError(
+            f"{flow_tables[0]}: these are flows, but there is no table of facilities with their "
+            "sizes; import it along with them, or import the flows into a project"
+        )
+    if not filled:
+        return TableError(f"{sheets[0].file if sheets else 'the workbook'}: the file is empty")
+    place = next(filter(None, map(_first_table_row, filled)), None)
+    if place is None:
+        return TableError(f"{filled[0].file}: there is no table, project or literature instance")
+    return place.error(
+        f"no facility table was recognised; this row has {_cells(place)}. Head the columns "
+        "Name, Length and Depth, or pick them",
+        f"--column name=HEADER --column length=HEADER --column depth=HEADER, or "
+        f"{_flag(place.sheet, 'facilities')}",
+    )
+
+
+def check_nothing_missed(
+    sheets: Sequence[Sheet], tables: Sequence[Table], options: Options, notices: Notices
+) -> None:
+    """A file with no table is an error; so is a sheet that may hold the flows that are missing."""
+    has_flows = any(table.kind in FLOW_KINDS for table in tables)
+    files_used = {table.sheet.file for table in tables}
+    is_own = any(table.kind == "settings" for table in tables)
+    for sheet in sheets:
+        if any(table.sheet is sheet for table in tables):
+            continue
+        if any(sheet.answers_to(choice.sheet) for choice in options.tables):
+            continue
+        if is_own and sheet.name in own_sheets.OTHER_SHEETS:
+            continue
+        place = _first_table_row(sheet)
+        if place and (sheet.file not in files_used or not has_flows):
+            raise place.error(
+                f"no flows were recognised; this row has {_cells(place)}. A chart has the "
+                "facilities' names on both axes, a list has From, To and Amount, and routes have "
+                "Route and Quantity. Otherwise say what it holds",
+                f"{_flag(sheet, 'chart')}, or list, routes or ignore",
+            )
+        if not any(other.rows for other in sheets if other.file == sheet.file):
+            raise TableError(f"{sheet.file}: the file is empty")
+        if sheet.file not in files_used and not sheet.name:
+            raise TableError(f"{sheet}: there is no table in this file")
+        if sheet.rows:
+            notices.add(sheet, "no table was recognised, so the sheet is not used", "sheets")
+
+
+def _first_table_row(sheet: Sheet) -> Place | None:
+    """Where something starts that has rows, columns and numbers."""
+    rows = [row for row in sorted(sheet.rows) if len(sheet.rows[row]) > 1][:50]
+    if len(rows) < 2 or not any(typed(cell) for row in rows for cell in sheet.rows[row].values()):
+        return None
+    return Place(sheet, rows[0], min(sheet.rows[rows[0]]))
+
+
+def _cells(place: Place) -> str:
+    return listed([quoted(cell) for cell in place.sheet.rows[place.row].values()])
+
+
+def _flag(sheet: Sheet, kind: str) -> str:
+    return f"--table {shlex.quote(f'{sheet.title}={kind}')}"

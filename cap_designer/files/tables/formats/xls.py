@@ -1,0 +1,44 @@
+"""XLS, the workbook of Excel 97 to 2003."""
+
+import io
+
+import xlrd
+
+from cap_designer.files.tables.sheet import DATE, Cell, Cells, Filler, Sheet, error_cell
+
+
+def read_xls(data: bytes, file: str) -> list[Sheet]:
+    # Ragged rows keep a stray cell far down and to the right from filling the whole rectangle.
+    book = xlrd.open_workbook(
+        file_contents=data,
+        ragged_rows=True,
+        formatting_info=True,
+        on_demand=True,
+        logfile=io.StringIO(),
+    )
+    filler = Filler()
+    sheets = []
+    for number in range(book.nsheets):
+        source = book.sheet_by_index(number)
+        sheet = Sheet(file, source.name, hidden=bool(source.visibility))
+        for row in range(source.nrows):
+            typed = enumerate(zip(source.row_types(row), source.row_values(row), strict=True))
+            cells: Cells = {
+                column: _cell(kind, value) for column, (kind, value) in typed if str(value).strip()
+            }
+            filler.add_row(sheet, row, cells)
+        for top, below, column, _ in source.merged_cells:
+            sheet.merge(column, top, below - 1)
+        sheets.append(sheet)
+        book.unload_sheet(number)
+    return sheets
+
+
+def _cell(kind: int, value: str | float) -> Cell:
+    if kind == xlrd.XL_CELL_DATE:
+        return DATE
+    if kind == xlrd.XL_CELL_ERROR:
+        return error_cell(xlrd.error_text_from_code.get(value, "#N/A"))
+    if kind == xlrd.XL_CELL_BOOLEAN:
+        return "TRUE" if value else "FALSE"
+    return value if isinstance(value, str) else float(value)

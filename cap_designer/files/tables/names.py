@@ -1,0 +1,91 @@
+"""Match the names in a flow table to the facilities."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+
+from cap_designer.files.tables.sheet import Cell, Place, Unreadable, cell_text
+from cap_designer.model.flows import unknown_facility
+
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
+_TYPOGRAPHY = str.maketrans("\u2010\u2011–\u2014\u2018\u2019\u201c\u201d", "----''\"\"")
+
+
+def tidy(text: str) -> str:
+    """A name without stray spaces, line breaks and invisible characters."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def folded(text: str) -> str:
+    """Equal for names that differ only in case or in the amount of space."""
+    return tidy(text).casefold()
+
+
+def _squeezed(text: str) -> str:
+    """Also equal for 'CNC 1' and 'CNC1', and for 10, 10.0 and 010."""
+    text = unicodedata.normalize("NFKC", folded(text)).translate(_TYPOGRAPHY)
+    text = re.sub(r"(?<!\d) | (?!\d)", "", text)
+    if number := re.fullmatch(r"0*(\d+)(?:[.,](\d*?)0*)?", text):
+        return f"{number[1]}.{number[2] or ''}"
+    return text
+
+
+_SPELLINGS: tuple[Callable[[str], str], ...] = (str, folded, _squeezed)
+
+
+class Names:
+    """The facilities by one column of their table: the names, or else such as their IDs."""
+
+    def __init__(self, labels: Sequence[str], column_title: str = "") -> None:
+        self.labels, self.column_title = labels, column_title
+        self._found: dict[Cell | None, list[int]] = {}
+        self._indexes: list[dict[str, list[int]]] = [{} for _ in _SPELLINGS]
+        for spell, index in zip(_SPELLINGS, self._indexes, strict=True):
+            for position, label in enumerate(labels):
+                if label:
+                    index.setdefault(spell(label), []).append(position)
+
+    def matches(self, cell: Cell | None) -> list[int]:
+        """The facilities that fit the cell most closely."""
+        if cell not in self._found:
+            text = "" if isinstance(cell, Unreadable) else cell_text(cell)
+            spellings = zip(_SPELLINGS, self._indexes, strict=True)
+            found = (index.get(spell(text)) for spell, index in spellings)
+            self._found[cell] = next(filter(None, found), [])
+        return self._found[cell]
+
+    def __contains__(self, cell: Cell | None) -> bool:
+        return bool(self.matches(cell))
+
+    def position(self, cell: Cell, place: Place, flag: str = "") -> int:
+        matches = self.matches(cell)
+        if len(matches) == 1:
+            return matches[0]
+        if isinstance(cell, Unreadable):
+            raise place.error(f"the name cannot be read: {cell.cause}")
+        text = tidy(cell_text(cell))[:100]
+        if matches:
+            options = " or ".join(f"'{self.labels[match]}'" for match in matches[:3])
+            raise place.error(f"'{text}' could be {options}; spell it exactly")
+        raise place.error(unknown_facility(text, self.labels), flag)
+
+
+class Directory:
+    """Every column that the facilities can be referred to by. The first is their names."""
+
+    def __init__(self, columns: Sequence[Names]) -> None:
+        self.columns = columns
+        self.names = columns[0]
+        self._known: dict[Cell | None, bool] = {}
+
+    def __contains__(self, cell: Cell | None) -> bool:
+        if cell not in self._known:
+            self._known[cell] = any(cell in column for column in self.columns)
+        return self._known[cell]
+
+    def best_for(self, cells: Iterable[Cell], *more: Names) -> Names:
+        """One column serves a whole table, so that a wrong name cannot pass as another's ID."""
+        distinct = set(cells)
+        return max((*self.columns, *more), key=lambda names: sum(c in names for c in distinct))

@@ -1,0 +1,134 @@
+"""Numbers as people type them: 1,200.5 or 1.200,5 or 1 200, with or without a unit."""
+
+import math
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from cap_designer.files.tables.options import DecimalMark
+from cap_designer.files.tables.sheet import Cell, Place, Unreadable, quoted
+from cap_designer.files.tables.vocabulary import FLOW_UNIT, NO_FLOW, UNITS, plain
+
+_HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: "-", 0x2013: "-"}
+_SIMPLE = re.compile(r"[0-9]+([.,]([0-9]{1,2}|[0-9]{4,}))?")  # a short cut for the usual case
+_TYPED = re.compile(
+    r"'?([+-]?[.,]?[0-9](?:[0-9.,]|[\s'\u2019](?=[0-9]{3}))*)([eE][+-]?[0-9]+)?\s*(.*)", re.DOTALL
+)
+_FEET_AND_INCHES = re.compile(
+    r"([0-9]+) ?(?:'|\u2032|ft)[ -]*([0-9]+(?:\.[0-9]+)?) ?(?:\"|\u2033|in)"
+)
+
+
+def _pattern(mark: str, group: str) -> re.Pattern[str]:
+    group = rf"[{group}\s'\u2019]"
+    grouped = rf"[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}(?![,\d])"
+    return re.compile(rf"([+-]?)({grouped}|\d*)(?:[{mark}](\d*))?")
+
+
+_PATTERNS = (_pattern(".", ","), _pattern(",", "."))
+
+
+class Typed(NamedTuple):
+    """A number's value under either decimal mark (None where it does not fit), and its unit."""
+
+    point: float | None
+    comma: float | None
+    unit: str = ""
+
+    @property
+    def ambiguous(self) -> bool:
+        return None not in (self.point, self.comma) and self.point != self.comma
+
+
+@lru_cache(maxsize=100_000)
+def typed(cell: Cell | None) -> Typed | None:
+    """None unless the cell is a number, perhaps followed by a unit that we know."""
+    if isinstance(cell, float):
+        return Typed(cell, cell)
+    if not isinstance(cell, str) or len(cell) > 400:
+        return None
+    if _SIMPLE.fullmatch(cell):
+        value = float(cell.replace(",", "."))
+        return Typed(None if "," in cell else value, None if "." in cell else value)
+    text = cell.translate(_HALF_WIDTH).strip().strip("\u200b\ufeff")
+    if imperial := _FEET_AND_INCHES.fullmatch(text):
+        feet = float(imperial[1]) + float(imperial[2]) / 12
+        return Typed(feet, feet, "ft")
+    if not (parts := _TYPED.fullmatch(text)):
+        return None
+    unit = plain(parts[3])
+    if unit.rstrip(".") not in UNITS and not FLOW_UNIT.fullmatch(unit):
+        return None
+    point, comma = (_value(pattern, parts[1], parts[2] or "") for pattern in _PATTERNS)
+    return None if point is None and comma is None else Typed(point, comma, unit.rstrip("."))
+
+
+def _value(pattern: re.Pattern[str], digits: str, exponent: str) -> float | None:
+    if not (parts := pattern.fullmatch(digits)):
+        return None
+    whole = re.sub(r"\D", "", parts[2])
+    if exponent and whole != parts[2]:
+        return None
+    return float(f"{parts[1]}{whole or 0}.{parts[3] or 0}{exponent}")
+
+
+def is_dash(cell: Cell | None) -> bool:
+    """Whether the cell says "nothing here"."""
+    return isinstance(cell, str) and cell.translate(_HALF_WIDTH).strip().lower() in NO_FLOW
+
+
+def marks_shown(cells: Iterable[Cell]) -> set[DecimalMark]:
+    """The decimal marks that some cell can only be read with."""
+    numbers = [number for number in map(typed, set(cells)) if number]
+    marks: set[DecimalMark] = set()
+    if any(number.comma is None for number in numbers):
+        marks.add("point")
+    if any(number.point is None for number in numbers):
+        marks.add("comma")
+    return marks
+
+
+class NumberReader:
+    """Reads one table's numbers. `mark` is None where the table does not settle it."""
+
+    def __init__(self, mark: DecimalMark | None, *, chosen: bool = False) -> None:
+        self.mark, self._chosen = mark, chosen
+        self.first_ambiguous: tuple[Place, Cell, float] | None = None
+
+    def read(self, cell: Cell, place: Place, what: str) -> tuple[float, str]:
+        """The number and its unit, which may be empty."""
+        if isinstance(cell, Unreadable):
+            raise place.error(f"{what} cannot be read: {cell.cause}")
+        number = typed(cell)
+        if number is None:
+            raise place.error(f"{what} must be a number, but is {quoted(cell)}")
+        if number.ambiguous and not self.mark:
+            raise place.error(
+                f"{quoted(cell)} is ambiguous: {number.point:g} with a decimal point, "
+                f"{number.comma:g} with a decimal comma; choose the decimal mark",
+                "--decimal point or --decimal comma",
+            )
+        value, other = number[:2] if self.mark == "point" else number[1::-1]
+        if value is None and not self._chosen:
+            value = other
+        if not isinstance(value, float):
+            raise place.error(f"{quoted(cell)} is not a number with a decimal {self.mark}")
+        if not math.isfinite(value):
+            raise place.error(f"{what} must be a finite number, but is {quoted(cell)}")
+        if number.ambiguous and not self.first_ambiguous:
+            self.first_ambiguous = (place, cell, value)
+        return value, number.unit
+
+    def loosely(self, cell: Cell | None) -> float | None:
+        """The number if there is one, for checking totals."""
+        number = typed(cell)
+        if number is None:
+            return None
+        values = (number.comma, number.point) if self.mark == "comma" else number[:2]
+        return next(value for value in values if isinstance(value, float))
+
+
+def adds_up(total: float | None, parts: float) -> bool:
+    """Totals are often rounded."""
+    return total is not None and math.isclose(total, parts, rel_tol=0.005)

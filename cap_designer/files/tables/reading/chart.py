@@ -1,0 +1,84 @@
+"""A from-to chart, full or one triangle, with its rows and columns in any order."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cap_designer.files.tables.headings import mentions
+from cap_designer.files.tables.names import Directory, Names
+from cap_designer.files.tables.reading.chart_axis import Axis, Lines
+from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.sheet import Cell, Cells, cell_text, quoted
+
+Chart = NDArray[np.float64]
+
+
+def read_chart(context: Context, known: Directory) -> Chart:
+    context.check_columns()
+    table = context.table
+    label_column = table.columns["labels"]
+    rows = {
+        row: {column: cell for column, cell in cells.items() if column > label_column}
+        for row, cells in table.body
+    }
+    row_labels = {row: cell for row in rows if (cell := context.cell(row, "labels")) is not None}
+    column_labels = {c: cell for c, cell in table.header.items() if c > label_column}
+    columns: Lines = {column: {} for column in column_labels}
+    for row, cells in rows.items():
+        for column, cell in cells.items():
+            columns.setdefault(column, {})[row] = cell
+
+    senders = known.best_for(row_labels.values())
+    receivers = known.best_for(column_labels.values(), *_own_ids(context, senders, row_labels))
+    down = Axis(context, rows, row_labels, senders, vertical=True)
+    across = Axis(context, columns, column_labels, receivers, vertical=False)
+    sources, targets = down.facilities(across.named), across.facilities(down.named)
+
+    chart = np.zeros((len(known.names.labels),) * 2)
+    for row, source in sources.items():
+        for column, cell in rows[row].items():
+            if (target := targets.get(column)) is None:
+                continue
+            if target != source:
+                chart[source, target] = context.amount(cell, table.place(row, column))
+            elif context.numbers.loosely(cell):
+                text = f"{quoted(cell)} on the diagonal travels nowhere, and is left out"
+                context.notices.add(table.place(row, column), text, "cells on the diagonal")
+    if _rows_receive(table.header.get(label_column)):
+        context.notices.add(table, "as the corner says, flows run from the columns to the rows")
+        chart = chart.T
+    return _count_pairs(context, chart)
+
+
+def _own_ids(context: Context, senders: Names, row_labels: Cells) -> list[Names]:
+    """Columns are often headed by numbers that the chart itself sets beside its row labels."""
+    table = context.table
+    ids = [""] * len(senders.labels)
+    for row, label in row_labels.items():
+        for position in senders.matches(label)[:1]:
+            ids[position] = cell_text(table.sheet.shown(row, table.columns["labels"] - 1))
+    return [Names(ids)]
+
+
+def _rows_receive(corner: Cell | None) -> bool:
+    parts = re.split(r"[/\\]", cell_text(corner))
+    return len(parts) == 2 and mentions(parts[0], "to") and mentions(parts[1], "from")
+
+
+def _count_pairs(context: Context, chart: Chart) -> Chart:
+    table = context.table
+    pairs = np.triu((chart > 0) | (chart.T > 0))
+    unequal = int(np.count_nonzero(pairs & ~np.isclose(chart, chart.T, rtol=1e-12, atol=0)))
+    if pairs.any() and not unequal:
+        table.symmetric = True
+        if context.options.symmetric == "once":
+            text = "the chart is symmetric, so each pair counts once; you can choose both ways"
+            context.notices.add(table, f"{text} (--symmetric both)")
+            return np.triu(chart)
+    elif 0 < unequal <= pairs.sum() / 5:
+        differing = "1 pair" if unequal == 1 else f"{unequal} pairs"
+        context.notices.add(
+            table, f"the chart is symmetric but for {differing}, so both ways count"
+        )
+    return chart

@@ -1,0 +1,189 @@
+"""What the readers of all kinds of table share."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from cap_designer.files.tables.headings import heading, tokens
+from cap_designer.files.tables.names import Names
+from cap_designer.files.tables.numbers import NumberReader, is_dash, typed
+from cap_designer.files.tables.options import OPTIONAL_ROLES, ROLES, Options
+from cap_designer.files.tables.sheet import Cell, Cells, Place, cell_text, quoted
+from cap_designer.files.tables.table import Table
+from cap_designer.files.tables.vocabulary import (
+    FLOW_UNIT,
+    LIKE_TOTAL,
+    NOTE,
+    TOTAL,
+    WEIGHT_UNIT,
+    plain,
+)
+
+_SHOWN_OF_A_KIND = 5
+
+
+class Notices:
+    """What the planner should know of how the input was read. Long series are cut short."""
+
+    def __init__(self) -> None:
+        self._texts: list[str] = []
+        self._counts: Counter[str] = Counter()
+
+    def add(self, where: object, text: str, series: str = "") -> None:
+        self._counts[series] += 1
+        if not series or self._counts[series] <= _SHOWN_OF_A_KIND:
+            self._texts.append(f"{where}: {text}." if where else f"{text}.")
+
+    def __iter__(self) -> Iterator[str]:
+        yield from dict.fromkeys(self._texts)
+        for series, count in self._counts.items():
+            if series and count > _SHOWN_OF_A_KIND:
+                yield f"The same goes for {count - _SHOWN_OF_A_KIND:,} more {series}."
+
+
+def is_total(cell: Cell | None, *, exactly: bool = False) -> bool:
+    """Whether this is 'Total', or unless `exactly`, something like 'Total out'."""
+    if not isinstance(cell, str):
+        return False
+    text = plain(cell[:80])
+    return bool(TOTAL.fullmatch(text) if exactly else LIKE_TOTAL.search(text))
+
+
+def listed(texts: list[str], most: int = 5) -> str:
+    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + more
+
+
+@dataclass
+class Context:
+    """One table being read. `verbatim` says that it is from a workbook of our own."""
+
+    table: Table
+    options: Options
+    numbers: NumberReader
+    notices: Notices
+    verbatim: bool
+    _flow_units: dict[tuple[str, str], Cell] = field(default_factory=dict)
+
+    def check_columns(self) -> None:
+        """Refuse unless each role that is needed has one column of its own."""
+        table = self.table
+        for role in ROLES[table.kind]:
+            place = table.place(table.header_row, table.columns.get(role, table.left))
+            flag = f"--column {role}=HEADER"
+            if role not in table.columns and role not in OPTIONAL_ROLES:
+                raise place.error(f"no column was recognised as '{role}'; pick it", flag)
+            rivals = table.rivals.get(role, []) if role in ("length", "depth", "amount") else []
+            if len({tuple(table.values(column)) for column in rivals}) > 1:
+                titles = " or ".join(map(table.column_title, rivals[:5]))
+                raise place.error(f"the {role} could be in column {titles}; pick one", flag)
+            if list(table.columns.values()).count(table.columns.get(role, -1)) > 1:
+                raise place.error("this column is picked twice; pick another", flag)
+
+    def note_unused_columns(self, used: set[int]) -> None:
+        table = self.table
+        unused = [
+            table.column_title(column)
+            for column, cell in sorted(table.header.items())
+            if column not in used
+            and heading(cell).role not in ("id", "product")
+            and any(True for _ in table.values(column))
+        ]
+        if unused:
+            roles = (f"{role} from {table.column_title(c)}" for role, c in table.columns.items())
+            self.notices.add(table, f"{', '.join(roles)}; not used: {listed(unused)}")
+
+    def note_matching(self, *columns: Names) -> None:
+        for names in columns:
+            if names.column_title:
+                text = f"facilities are matched by their column {names.column_title}"
+                self.notices.add(self.table, text)
+
+    def rows(self, used: set[int]) -> Iterator[tuple[int, Cells]]:
+        """The rows with something in the used columns, other than notes."""
+        body = self.table.body
+        last_full = max((row for row, cells in body if len(used & cells.keys()) > 1), default=-1)
+        for row, cells in body:
+            self._check_width(row, cells, max(used))
+            filled = used & cells.keys()
+            if len(filled) > 1 or (filled and not self._is_note(row, cells, row > last_full)):
+                yield row, cells
+            else:
+                self.leave_out(row, cells, "holds no data")
+
+    def leave_out(self, row: int, cells: Cells, why: str) -> None:
+        column = min(cells)
+        text = f"the row with {quoted(cells[column])} {why}, and is left out"
+        self.notices.add(self.table.place(row, column), text, "rows")
+
+    def place(self, row: int, role: str) -> Place:
+        return self.table.place(row, self.table.columns[role])
+
+    def cell(self, row: int, role: str) -> Cell | None:
+        column = self.table.columns.get(role)
+        return None if column is None else self.table.sheet.shown(row, column)
+
+    def required(self, row: int, role: str, what: str) -> Cell:
+        cell = self.cell(row, role)
+        if cell is None:
+            raise self.missing(row, role, what)
+        return cell
+
+    def missing(self, row: int, role: str, what: str) -> Exception:
+        cause = f"{what} is missing; fill it in, or leave the row out"
+        return self.place(row, role).error(cause, self.table.skip_flag(row + 1))
+
+    def amount(self, cell: Cell, place: Place) -> float:
+        if is_dash(cell):
+            return 0.0
+        value, unit = self.numbers.read(cell, place, "the flow")
+        if value < 0:
+            raise place.error(f"the flow must not be negative, but is {quoted(cell)}")
+        if value:
+            self._check_flow_unit(cell, unit, place)
+        return value
+
+    def _check_flow_unit(self, cell: Cell, unit: str, place: Place) -> None:
+        """Flows are not converted, so all must be of one kind."""
+        if not unit and ("", "") in self._flow_units:
+            return
+        parts = FLOW_UNIT.fullmatch(unit)
+        if not parts:
+            raise place.error(f"the flow must be an amount, but {quoted(cell)} is a length")
+        what, period = parts["what"] or "", parts["period"] or ""
+        if what in tokens(plain(cell_text(self.table.header.get(place.column)))):
+            what = ""
+        key = (what if WEIGHT_UNIT.fullmatch(what) else what[:2], period)
+        for other, example in self._flow_units.items():
+            bare = ("", "") in (key, other) and not WEIGHT_UNIT.fullmatch(key[0] or other[0])
+            if other != key and not bare:
+                raise place.error(
+                    f"{quoted(cell)} and {quoted(example)} may be in different units; "
+                    "give all flows in one unit"
+                )
+        self._flow_units.setdefault(key, cell)
+
+    def _is_note(self, row: int, cells: Cells, at_end: bool) -> bool:
+        """A lone text is a note if it reads like one, or stands apart below the table."""
+        texts = [cell for cell in cells.values() if isinstance(cell, str) and not typed(cell)]
+        if len(texts) < len(cells):
+            return False
+        rows = self.table.sheet.rows
+        top = row
+        while at_end and len(rows.get(top - 1, ())) == 1 and row - top < 20:
+            top -= 1
+        apart = at_end and not self.table.header.keys() & rows.get(top - 1, {}).keys()
+        title_of_next = row + 1 == self.table.row_limit
+        return apart or title_of_next or bool(NOTE.search(plain(texts[0][:200])))
+
+    def _check_width(self, row: int, cells: Cells, last_used: int) -> None:
+        """A decimal comma with no quotation marks would shift the rest of its row."""
+        sheet, header_row = self.table.sheet, self.table.header_row
+        if sheet.delimiter != "," or header_row < 0 or header_row >= len(sheet.widths):
+            return
+        width = sheet.widths[header_row]
+        if sheet.widths[row] > width and typed(cells.get(last_used + 1)):
+            raise self.table.place(row, last_used + 1).error(
+                f"the row has {sheet.widths[row]} cells, but the header has {width}; "
+                "put a number or name that holds a comma in quotation marks"
+            )

@@ -1,0 +1,179 @@
+"""The facility table."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from cap_designer.files.tables.finding.columns import directory
+from cap_designer.files.tables.headings import heading
+from cap_designer.files.tables.names import Directory, folded, tidy
+from cap_designer.files.tables.numbers import adds_up, is_dash
+from cap_designer.files.tables.reading.context import Context, is_total
+from cap_designer.files.tables.reading.sizes import Size, in_one_unit, read_size
+from cap_designer.files.tables.sheet import Cell, Cells, Place, Unreadable, cell_text, quoted
+from cap_designer.files.tables.vocabulary import ENDS, NO, SIDES, UNITS, YES, plain
+from cap_designer.model.problem import MAX_FACILITIES, Facility
+
+_RULES: dict[str, tuple[Mapping[str, object], str]] = {
+    "rotatable": (YES | NO, "yes or no"),
+    "side": (SIDES, "top or bottom"),
+    "end": (ENDS, "start or finish"),
+}
+_UNIT_IN_TITLE = re.compile(r"(?:\bin |[(\[]|\bunits?: ?|单位: ?)(\w+)(?:[)\].]|$)")
+
+
+class Facilities(NamedTuple):
+    """`doubtful` holds those that are a total after all, unless the flows name them."""
+
+    facilities: list[Facility]
+    unit: str
+    known: Directory
+    doubtful: dict[int, Place]
+
+
+def read_facilities(context: Context, unit: str | None) -> Facilities:
+    context.check_columns()
+    return _Reader(context).read(unit)
+
+
+class _Reader:
+    def __init__(self, context: Context) -> None:
+        self._context, self._table = context, context.table
+        for role, (choices, _) in _RULES.items():
+            if role in self._table.columns and not self._holds_rule(role, choices):
+                del self._table.columns[role]
+        self._size_roles: list[str] = [
+            role for role in ("length", "depth") if role in self._table.columns
+        ]
+        self._units = {role: self._unit_of_column(role) for role in self._size_roles}
+        self._doubtful: dict[int, Place] = {}
+
+    def read(self, given_unit: str | None) -> Facilities:
+        rows = self._facility_rows()
+        names = self._names(rows)
+        sizes = {
+            (row, role): size
+            for row, name in zip(rows, names, strict=True)
+            for role in self._size_roles
+            if (size := self._size(row, role, name))
+        }
+        values, unit = in_one_unit(self._context, list(sizes.values()), given_unit)
+        by_cell = dict(zip(sizes, values, strict=True))
+        facilities = [
+            Facility(name, by_cell[row, "length"], by_cell.get((row, "depth")), **self._rules(row))
+            for row, name in zip(rows, names, strict=True)
+        ]
+        self._context.note_unused_columns(set(self._table.columns.values()))
+        known = directory(self._table, [self._table.sheet.rows[row] for row in rows], names)
+        return Facilities(facilities, unit, known, self._doubtful)
+
+    def _holds_rule(self, role: str, choices: Mapping[str, object]) -> bool:
+        """A column such as 'End' may be about something else."""
+        cells = self._table.values(self._table.columns[role])
+        sure = self._context.verbatim or role in self._table.picked
+        return sure or any(plain(cell_text(cell)) in choices for cell in cells)
+
+    def _unit_of_column(self, role: str) -> str | None:
+        table = self._table
+        if unit := heading(table.header.get(table.columns[role])).unit:
+            return unit
+        above = range(table.header_row - 1, table.header_row - 6, -1)
+        titles = (cell for row in above for cell in table.sheet.rows.get(row, {}).values())
+        words = (word for cell in titles for word in _UNIT_IN_TITLE.findall(plain(cell_text(cell))))
+        return next((UNITS[word] for word in words if word in UNITS), None)
+
+    def _facility_rows(self) -> list[int]:
+        context, table = self._context, self._table
+        rows: list[int] = []
+        since_total = 0
+        used = {table.columns[role] for role in ("name", *self._size_roles)}
+        for row, cells in context.rows(used):
+            units = {role: _unit(cells.get(table.columns[role])) for role in self._size_roles}
+            if not rows and all(units.values()):
+                self._units |= units
+            elif self._is_total(row, cells, rows, since_total):
+                context.leave_out(row, cells, "is a total")
+                since_total = len(rows)
+            elif len(rows) == MAX_FACILITIES:
+                cause = f"there are more facilities than the limit of {MAX_FACILITIES:,}"
+                raise context.place(row, "name").error(cause)
+            else:
+                rows.append(row)
+        return rows
+
+    def _is_total(self, row: int, cells: Cells, above: list[int], since_total: int) -> bool:
+        context = self._context
+        name = context.cell(row, "name")
+        label = name or next((cell for cell in cells.values() if is_total(cell)), None)
+        if not above or (name and not is_total(name)) or context.cell(row, "rotatable"):
+            return False
+        if name and context.options.keep_totals:
+            return False
+        sizes = {role: self._loosely(row, role) for role in self._size_roles}
+        if not any(sizes.values()):
+            return label is not None
+        for rows in (above, above[since_total:]):
+            sums = {role: sum(self._loosely(r, role) for r in rows) for role in sizes}
+            if all(adds_up(size, sums[role]) for role, size in sizes.items() if size):
+                return len(above) > 1 or not name or is_total(name, exactly=True)
+        if name and is_total(name, exactly=True):
+            self._doubtful[len(above)] = context.place(row, "name")
+        return label is not None and not name
+
+    def _loosely(self, row: int, role: str) -> float:
+        return self._context.numbers.loosely(self._context.cell(row, role)) or 0.0
+
+    def _names(self, rows: list[int]) -> list[str]:
+        context = self._context
+        names, seen = [], dict[str, int]()
+        for row in rows:
+            cell, place = context.required(row, "name", "the name"), context.place(row, "name")
+            if isinstance(cell, Unreadable):
+                raise place.error(f"the name cannot be read: {cell.cause}")
+            name = cell_text(cell) if context.verbatim else tidy(cell_text(cell))
+            if not name:
+                raise context.missing(row, "name", "the name")
+            first = seen.setdefault(name if context.verbatim else folded(name), row)
+            if first != row:
+                raise place.error(
+                    f"{quoted(name)} is a duplicate of the name in row {first + 1}; "
+                    "each facility needs a name of its own"
+                )
+            names.append(name)
+        # Some programs write the whole numbers 10, 20 as 10.0, 20.0.
+        if not context.verbatim and all(re.fullmatch(r"\d+[.,]0", name) for name in names):
+            return [name[:-2] for name in names]
+        return names
+
+    def _size(self, row: int, role: str, name: str) -> Size | None:
+        context = self._context
+        cell, place = context.cell(row, role), context.place(row, role)
+        what = f"the {role} of {quoted(name)}"
+        if role == "depth" and (cell is None or is_dash(cell)):
+            if not context.verbatim:
+                context.notices.add(place, f"{what} is missing", "depths")
+            return None
+        unit = self._units[role]
+        if (stated := context.cell(row, "unit")) and not (unit := _unit(stated)):
+            raise context.place(row, "unit").error(f"{quoted(stated)} is not a unit of length")
+        size = read_size(context, context.required(row, role, what), place, what, unit)
+        if size.value <= 0:
+            raise place.error(f"{what} must be greater than 0, but is {quoted(cell)}")
+        return size
+
+    def _rules(self, row: int) -> dict[str, Any]:
+        rules = {}
+        for role, (choices, allowed) in _RULES.items():
+            cell = self._context.cell(row, role)
+            word = plain(cell_text(cell))
+            if word in choices:
+                rules[role] = choices[word]
+            elif word not in ("", "any", "either", "none") and not is_dash(cell):
+                header = quoted(self._table.header.get(self._table.columns[role], role))
+                cause = f"{header} must be {allowed}, or empty, but is {quoted(cell)}"
+                raise self._context.place(row, role).error(cause)
+        return rules
+
+
+def _unit(cell: Cell | None) -> str | None:
+    return UNITS.get(plain(cell_text(cell)).strip("()[]").removeprefix("in "))

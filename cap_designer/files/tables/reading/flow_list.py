@@ -1,0 +1,56 @@
+"""A list of flows: from, to, amount. Repeats add up."""
+
+import numpy as np
+
+from cap_designer.files.tables.names import Directory, Names
+from cap_designer.files.tables.numbers import adds_up
+from cap_designer.files.tables.reading.chart import Chart
+from cap_designer.files.tables.reading.context import Context, is_total
+from cap_designer.files.tables.sheet import Cells
+
+
+def read_list(context: Context, known: Directory) -> Chart:
+    context.check_columns()
+    table = context.table
+    senders, receivers = (
+        known.best_for(table.values(table.columns[role])) for role in ("from", "to")
+    )
+    chart = np.zeros((len(known.names.labels),) * 2)
+    used = set(table.columns.values())
+    so_far = 0.0
+    for row, cells in context.rows(used):
+        ends = context.cell(row, "from"), context.cell(row, "to")
+        if not (ends[0] in senders and ends[1] in receivers) and _is_total(
+            context, row, cells, senders, so_far
+        ):
+            context.leave_out(row, cells, "is a total")
+            continue
+        source, target = _end(context, row, "from", senders), _end(context, row, "to", receivers)
+        if table.columns["amount"] not in cells:
+            raise context.missing(row, "amount", "the amount")
+        amount = context.amount(cells[table.columns["amount"]], context.place(row, "amount"))
+        so_far += amount
+        chart[source, target] = float(chart[source, target]) + amount
+        if source == target and amount and not context.verbatim:
+            text = "a flow from a facility to itself travels nowhere, and costs nothing"
+            context.notices.add(context.place(row, "to"), text, "such flows")
+    context.note_matching(senders, receivers)
+    context.note_unused_columns(used)
+    return chart
+
+
+def _end(context: Context, row: int, role: str, names: Names) -> int:
+    cell = context.required(row, role, f"the facility under '{role}'")
+    return names.position(cell, context.place(row, role))
+
+
+def _is_total(context: Context, row: int, cells: Cells, names: Names, so_far: float) -> bool:
+    source, target = (cells.get(context.table.columns[role]) for role in ("from", "to"))
+    if source is None and target is None:
+        amount = context.numbers.loosely(context.cell(row, "amount"))
+        return any(map(is_total, cells.values())) or adds_up(amount, so_far)
+    if source is None or target is None:
+        label = target if source is None else source
+        return is_total(label) and (label not in names or is_total(label, exactly=True))
+    # 'Saw, Total, 80' is a subtotal, or a flow to a facility that the table lacks.
+    return is_total(source, exactly=True) and target not in names

@@ -1,0 +1,69 @@
+"""Split a route that is written in one cell, where a name may itself hold a hyphen or a comma."""
+
+import re
+
+from cap_designer.files.tables.names import Names
+from cap_designer.files.tables.sheet import Cell, Place, quoted
+
+_ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2190-\u21ff\u2794-\u27ff»\u203a]+"
+_MARKS = (
+    r"[\r\n]+",
+    r"[;|\uff1b]",
+    r"\s[-–\u2014]+\s",
+    r"[,\uff0c\u3001]",
+    r"[-–\u2014\uff0d]+",
+    "/",
+)
+_ANY = re.compile("|".join((_ARROW, *_MARKS)))
+# The plainest separator that gives known names wins.
+_SEPARATORS = (*map(re.compile, (_ARROW, *_MARKS)), _ANY, re.compile(r"\s+"))
+_MOST_PIECES_IN_NAME = 8
+_LONGEST = 20_000
+
+Route = tuple[int, ...]
+
+
+def rough_steps(cell: Cell) -> list[Cell]:
+    """What may be names in a route, for choosing the column that they are looked up in."""
+    return [cell, *_ANY.split(cell)] if isinstance(cell, str) else [cell]
+
+
+def split_route(text: str, names: Names, place: Place) -> Route:
+    if len(text) > _LONGEST:
+        raise place.error(f"the route is longer than the limit of {_LONGEST:,} characters")
+    present = [separator for separator in _SEPARATORS if separator.search(text.strip())]
+    faults = []
+    for separator in present:
+        routes, fault = _readings(text, separator, names)
+        if len(routes) > 1:
+            one, other = (" > ".join(names.labels[step] for step in route) for route in routes)
+            raise place.error(
+                f"the route could be {quoted(one)} or {quoted(other)}; separate its steps with >"
+            )
+        if routes:
+            return routes[0]
+        faults.append(fault)
+    _, unknown = max(faults, key=lambda fault: fault[0], default=(0, text))
+    names.position(unknown, place)
+    if faults:
+        raise place.error(f"the route {quoted(text)} cannot be split into facilities")
+    return (names.position(text, place),)
+
+
+def _readings(
+    text: str, separator: re.Pattern[str], names: Names
+) -> tuple[list[Route], tuple[int, str]]:
+    """Up to two ways to read the text as names; and how far reading got, with the piece there."""
+    cuts = [0, *(edge for mark in separator.finditer(text) for edge in mark.span()), len(text)]
+    pieces = [(a, b) for a, b in zip(cuts[::2], cuts[1::2], strict=True) if text[a:b].strip()]
+    if not pieces:
+        return [], (0, text)
+    ways: list[list[Route]] = [[()], *([] for _ in pieces)]
+    for first, (start, _) in enumerate(pieces):
+        for last in range(first, min(first + _MOST_PIECES_IN_NAME, len(pieces))):
+            matches = names.matches(text[start : pieces[last][1]].strip()) if ways[first] else []
+            longer = [(*way, match) for way in ways[first] for match in matches]
+            ways[last + 1] = [*ways[last + 1], *longer][:2]
+    stuck = max((n for n, found in enumerate(ways[:-1]) if found), default=0)
+    start, end = pieces[stuck]
+    return ways[-1], (start, text[start:end])

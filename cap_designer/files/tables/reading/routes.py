@@ -1,0 +1,111 @@
+"""Product routes with a quantity: the steps in one cell, or one step a column."""
+
+import re
+from itertools import pairwise
+
+import numpy as np
+
+from cap_designer.files.tables.headings import heading, numbered
+from cap_designer.files.tables.names import Directory, Names
+from cap_designer.files.tables.numbers import adds_up, is_dash, typed
+from cap_designer.files.tables.reading.chart import Chart
+from cap_designer.files.tables.reading.context import Context, is_total
+from cap_designer.files.tables.reading.route_text import rough_steps, split_route
+from cap_designer.files.tables.sheet import Cell, Cells, column_letters
+from cap_designer.files.tables.table import Table
+
+
+def read_routes(context: Context, known: Directory) -> Chart:
+    context.check_columns()
+    table = context.table
+    step_columns = _step_columns(table)
+    _check_other_columns(table, step_columns, known)
+    in_steps = {cell for column in step_columns for cell in table.values(column)}
+    names = known.best_for(step for cell in in_steps for step in rough_steps(cell))
+    chart = np.zeros((len(known.names.labels),) * 2)
+    used = {*step_columns, table.columns["amount"]}
+    so_far, moves, lone_steps = 0.0, 0, []
+    for row, cells in context.rows(used):
+        steps = {c: cells[c] for c in step_columns if c in cells and not _is_gap(cells[c], names)}
+        if _is_total(context, row, cells, list(steps.values()), names, so_far):
+            context.leave_out(row, cells, "is a total")
+            continue
+        route = _route(context, row, steps, names)
+        cell = context.required(row, "amount", "the quantity")
+        amount = context.amount(cell, context.place(row, "amount"))
+        so_far += amount
+        for source, target in pairwise(route):
+            moves += 1
+            if source != target:
+                chart[source, target] = float(chart[source, target]) + amount
+        if len(route) == 1:
+            lone_steps.append(context.place(row, "route"))
+    if lone_steps and not moves:
+        cause = "no route has more than one step; put all of a product's steps in one row"
+        raise lone_steps[0].error(cause)
+    for place in lone_steps:
+        context.notices.add(place, "the route has one step, so it adds no flow", "routes")
+    context.note_matching(names)
+    context.note_unused_columns(used)
+    return chart
+
+
+def _step_columns(table: Table) -> list[int]:
+    """The route's column, those headed like it, and the unheaded ones that follow any of them."""
+    first = table.columns["route"]
+    stem, _ = numbered(table.header.get(first))
+    filled = {column for _, cells in table.body for column in cells}
+    steps = [first]
+    for column in sorted(filled | table.header.keys()):
+        if column <= first or column == table.columns["amount"]:
+            continue
+        if column in table.header:
+            if numbered(table.header[column])[0] == stem:
+                steps.append(column)
+        elif column <= steps[-1] + 2 and column - 1 not in table.header.keys() - steps:
+            steps.append(column)
+    numbers = [numbered(table.header.get(column))[1] for column in steps]
+    if None not in numbers:
+        steps.sort(key=lambda column: numbered(table.header[column])[1] or 0)
+    return steps
+
+
+def _check_other_columns(table: Table, step_columns: list[int], known: Directory) -> None:
+    """A step under a header that does not fit the series must not be lost."""
+    for column in sorted({column for _, cells in table.body for column in cells}):
+        if column in step_columns or heading(table.header.get(column)).role in ("product", "id"):
+            continue
+        cells = [cell for cell in table.values(column) if not is_dash(cell)]
+        if cells and all(cell in known.names and not typed(cell) for cell in cells):
+            raise table.place(table.header_row, column).error(
+                "this column holds facilities, but is not headed like the other steps; "
+                "head it like them, or leave it out",
+                table.skip_flag(column_letters(column)),
+            )
+
+
+def _is_gap(cell: Cell, names: Names) -> bool:
+    is_arrow = isinstance(cell, str) and re.fullmatch(r"\s*[-=]*[>\u2192]\s*", cell)
+    return cell not in names and bool(is_dash(cell) or is_arrow)
+
+
+def _is_total(
+    context: Context, row: int, cells: Cells, steps: list[Cell], names: Names, so_far: float
+) -> bool:
+    if steps:
+        return len(steps) == 1 and is_total(steps[0], exactly=True) and steps[0] not in names
+    amount = context.numbers.loosely(context.cell(row, "amount"))
+    return any(map(is_total, cells.values())) or (len(cells) == 1 and adds_up(amount, so_far))
+
+
+def _route(context: Context, row: int, steps: Cells, names: Names) -> list[int]:
+    if not steps:
+        raise context.missing(row, "route", "the route")
+    route: list[int] = []
+    for column, cell in steps.items():
+        place = context.table.place(row, column)
+        if len(steps) == 1 and isinstance(cell, str):
+            route += split_route(cell, names, place)
+        else:
+            route.append(names.position(cell, place))
+    return route

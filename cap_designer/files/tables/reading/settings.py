@@ -1,0 +1,118 @@
+"""The Settings and Rules sheets, and a corridor width that is noted beside a table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import Any
+
+from cap_designer.files.tables import own_sheets
+from cap_designer.files.tables.names import Names
+from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.sizes import Size, convert, read_size
+from cap_designer.files.tables.sheet import Cell, Place, Sheet, Unreadable, cell_text, quoted
+from cap_designer.files.tables.vocabulary import CORRIDOR_WIDTH, plain
+from cap_designer.model.problem import OBJECTIVES
+
+_KEYS = {plain(label): key for key, label in own_sheets.SETTINGS.items()}
+
+
+@dataclass
+class Settings:
+    texts: dict[str, str] = field(default_factory=dict)
+    sizes: dict[str, Size] = field(default_factory=dict)
+
+    def fields(self, unit: str) -> dict[str, Any]:
+        """As arguments of `Problem`, in this unit."""
+        sizes = {k: convert(s.value, s.unit, unit) for k, s in self.sizes.items()}
+        return {**self.texts, **sizes, "unit": unit}
+
+
+def read_settings(context: Context) -> Settings:
+    settings = Settings()
+    seen: dict[str, int] = {}
+    for row, cells in context.table.body:
+        label, cell = context.cell(row, "setting"), context.cell(row, "value")
+        key = _KEYS.get(plain(cell_text(label)))
+        if key is None:
+            if label != own_sheets.MARK[0]:
+                _check_spelling(context, row, label)
+                context.leave_out(row, cells, "is no setting")
+        elif seen.setdefault(key, row) != row:
+            cause = f"{quoted(label)} is set in row {seen[key] + 1} too"
+            raise context.place(row, "setting").error(cause)
+        elif key in ("name", "unit", "objective"):
+            settings.texts |= _text(key, cell, context.place(row, "value"))
+        elif cell is not None:
+            what = f"the {plain(cell_text(label))}"
+            place = context.place(row, "value")
+            settings.sizes[key] = distance(context, cell, place, what, key.startswith("max_"))
+    return settings
+
+
+def _check_spelling(context: Context, row: int, label: Cell | None) -> None:
+    for nearest in get_close_matches(plain(cell_text(label)[:80]), _KEYS, 1, 0.8):
+        cause = f"there is no setting {quoted(label)}; did you mean '{nearest}'?"
+        raise context.place(row, "setting").error(cause)
+
+
+def _text(key: str, cell: Cell | None, place: Place) -> dict[str, str]:
+    if isinstance(cell, Unreadable):
+        raise place.error(f"the {key} cannot be read: {cell.cause}")
+    text = cell_text(cell)
+    if key != "objective":
+        return {key: text}
+    if text and plain(text) not in OBJECTIVES:
+        raise place.error(f"the objective must be area, length or cost, but is {quoted(cell)}")
+    return {key: plain(text)} if text else {}
+
+
+def distance(context: Context, cell: Cell, place: Place, what: str, positive: bool = False) -> Size:
+    size = read_size(context, cell, place, what, None)
+    if size.value < 0 or (positive and size.value == 0):
+        least = "be greater than 0" if positive else "not be negative"
+        raise place.error(f"{what} must {least}, but is {quoted(cell)}")
+    return size
+
+
+def read_rules(context: Context, names: Names, unit: str) -> dict[str, Any]:
+    """The pair rules, as arguments of `Problem`."""
+    adjacent, apart = [], []
+    for row, _ in context.rows(set(context.table.columns.values())):
+        rule = context.required(row, "rule", "the rule")
+        if plain(cell_text(rule)) not in ("adjacent", "apart"):
+            cause = f"the rule must be adjacent or apart, but is {quoted(rule)}"
+            raise context.place(row, "rule").error(cause)
+        pair = (_member(context, row, "first", names), _member(context, row, "second", names))
+        if pair[0] == pair[1]:
+            raise context.place(row, "second").error("a rule needs two different facilities")
+        if plain(cell_text(rule)) == "adjacent":
+            adjacent.append(pair)
+        else:
+            cell = context.required(row, "distance", "the distance")
+            size = distance(context, cell, context.place(row, "distance"), "the distance")
+            apart.append((pair, convert(size.value, size.unit, unit)))
+    return {"adjacent": adjacent, "apart": apart}
+
+
+def _member(context: Context, row: int, role: str, names: Names) -> str:
+    cell = context.required(row, role, "the facility")
+    return names.labels[names.position(cell, context.place(row, role))]
+
+
+def take_corridor_note(sheets: Sequence[Sheet]) -> tuple[list[Sheet], tuple[str, Place] | None]:
+    """Find 'Corridor width: 3 m', in one cell or two. It must not pass for a facility."""
+    for sheet in sheets:
+        for row, cells in sheet.rows.items() if not sheet.hidden else ():
+            column = min(cells)
+            label = cells[column]
+            if len(cells) > 3 or not isinstance(label, str) or not 3 < len(label) < 50:
+                continue
+            if not (note := CORRIDOR_WIDTH.fullmatch(plain(label))):
+                continue
+            rest = " ".join(cell_text(cells[c]) for c in sorted(cells)[1:])
+            value = note["value"] or rest
+            if typed(value) and (text := f"{value} {note['unit'] or ''}".strip()):
+                others = [sheet.without({row}, set()) if s is sheet else s for s in sheets]
+                return others, (text if typed(text) else value, Place(sheet, row, column))
+    return list(sheets), None

@@ -1,0 +1,67 @@
+"""Bring the sizes of a facility table to one unit."""
+
+import math
+from statistics import median
+from typing import NamedTuple
+
+from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.sheet import Cell, Place, quoted
+from cap_designer.files.tables.vocabulary import MILLIMETRES, UNITS
+
+
+class Size(NamedTuple):
+    value: float
+    unit: str | None
+    place: Place
+
+
+def read_size(context: Context, cell: Cell, place: Place, what: str, unit: str | None) -> Size:
+    """`unit` is what the column or row says; the cell's own comes first."""
+    value, suffix = context.numbers.read(cell, place, what)
+    if suffix and suffix not in UNITS:
+        raise place.error(f"{what} must be a length, but is {quoted(cell)}")
+    return Size(value, UNITS.get(suffix, unit), place)
+
+
+def convert(value: float, unit: str | None, target: str) -> float:
+    if unit == target or unit not in MILLIMETRES or target not in MILLIMETRES:
+        return value
+    return float(f"{value * MILLIMETRES[unit] / MILLIMETRES[target]:.12g}")
+
+
+def in_one_unit(context: Context, sizes: list[Size], given: str | None) -> tuple[list[float], str]:
+    """The values and their unit. `given` is that of the project, and of sizes that state none."""
+    stated = list(dict.fromkeys(size.unit for size in sizes if size.unit))
+    bare_unit = given if given is not None else _unit_of_bare(sizes, stated)
+    units = list(dict.fromkeys(size.unit or bare_unit for size in sizes)) or [bare_unit]
+    target = given if given is not None else next(u for u in ("m", "ft", *units) if u in units)
+    if units != [target]:
+        first = next(size for size in sizes if (size.unit or bare_unit) != target)
+        if target not in MILLIMETRES:
+            raise first.place.error(f"a size in {first.unit} cannot be converted to '{target}'")
+        bare = "" if all(size.unit for size in sizes) else f"; those with none are in {bare_unit}"
+        others = " and ".join(unit for unit in units if unit != target)
+        context.notices.add(first.place, f"sizes in {others} are converted to {target}{bare}")
+    return [convert(size.value, size.unit or bare_unit, target) for size in sizes], target
+
+
+def _unit_of_bare(sizes: list[Size], stated: list[str]) -> str:
+    """Of the stated units and the metre, the one that makes bare numbers like the other sizes."""
+    bare = [size for size in sizes if not size.unit]
+    if not stated or not bare:
+        return stated[0] if stated else "m"
+    typical = median(size.value * MILLIMETRES[size.unit] for size in sizes if size.unit)
+    typical_bare = median(size.value for size in bare)
+    metric = ["m"] if {"mm", "cm"} & set(stated) else []
+    fitting = [
+        unit
+        for unit in dict.fromkeys([*stated, *metric])
+        if math.isfinite(typical) and typical / 10 < typical_bare * MILLIMETRES[unit] < typical * 10
+    ]
+    if len(fitting) != 1:
+        raise bare[0].place.error(
+            f"{bare[0].value:g} has no unit, while other sizes are in {' and '.join(stated)}; "
+            "choose the unit of such sizes",
+            "--unit",
+        )
+    return fitting[0]

@@ -1,0 +1,155 @@
+"""A sheet of cells, whatever file it came from. Only filled cells are held."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from cap_designer.model.errors import InputError
+from cap_designer.model.problem import MAX_FACILITIES
+
+# Room for every flow between the most facilities, as a chart or as a list.
+MAX_ROWS = 1_100_000
+MAX_CELLS = 5_000_000
+MAX_CELLS_IN_ROW = 2 * MAX_FACILITIES
+
+
+class Unreadable(NamedTuple):
+    """A cell that is neither text nor number, such as a date or an error."""
+
+    text: str
+    cause: str
+
+
+Cell = str | float | Unreadable
+Cells = dict[int, Cell]
+
+DATE = Unreadable("(date)", "it holds a date or time; format the cell as number or text, retype it")
+NO_VALUE = Unreadable(
+    "(formula)", "its formula has no stored value; recalculate and save the file in a spreadsheet"
+)
+
+
+def error_cell(code: str) -> Unreadable:
+    return Unreadable(code, f"it holds the error {code}")
+
+
+def cell_text(cell: Cell | None) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return cell.text if isinstance(cell, Unreadable) else cell or ""
+
+
+def quoted(cell: Cell | None) -> str:
+    """A cell for a message: on one line, and cut short."""
+    text = " ".join(cell_text(cell)[:200].split())
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def column_letters(column: int) -> str:
+    rest, last = divmod(column, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def column_index(letters: str) -> int:
+    index = 0
+    for letter in letters.upper():
+        index = index * 26 + ord(letter) - ord("A") + 1
+    return index - 1
+
+
+class Place(NamedTuple):
+    sheet: Sheet
+    row: int
+    column: int
+
+    def __str__(self) -> str:
+        return f"{self.sheet}, cell {column_letters(self.column)}{self.row + 1}"
+
+    def error(self, cause: str, flag: str = "") -> TableError:
+        return TableError(f"{self}: {cause}", flag, self)
+
+
+class TableError(InputError):
+    """`flag` is the command's option that settles it; the window has controls instead."""
+
+    def __init__(self, message: str, flag: str = "", place: Place | None = None) -> None:
+        super().__init__(f"{message} ({flag})" if flag else message)
+        self.place = place
+
+
+@dataclass(eq=False)
+class Sheet:
+    """Rows and columns count from 0. A text file is one sheet with no name."""
+
+    file: str
+    name: str = ""
+    hidden: bool = False
+    rows: dict[int, Cells] = field(default_factory=dict, repr=False)
+    merges: dict[int, list[tuple[int, int]]] = field(default_factory=dict, repr=False)
+    delimiter: str = ""
+    widths: list[int] = field(default_factory=list, repr=False)  # a text file's fields by row
+
+    def __str__(self) -> str:
+        return f"{self.file}, sheet '{self.name}'" if self.name else self.file
+
+    @property
+    def title(self) -> str:
+        return self.name or Path(self.file).name
+
+    def answers_to(self, name: str) -> bool:
+        known = (str(self), self.title, self.file, f"{Path(self.file).name}/{self.name}")
+        return name.casefold() in map(str.casefold, known)
+
+    def merge(self, column: int, top: int, bottom: int) -> None:
+        if bottom > top:
+            spans = self.merges.setdefault(column, [])
+            spans.insert(bisect_right(spans, (top, bottom)), (top, bottom))
+
+    def shown(self, row: int, column: int) -> Cell | None:
+        """What is seen here: the cell itself, or the one that is merged down over it."""
+        cell = self.rows.get(row, {}).get(column)
+        if cell is None and (spans := self.merges.get(column)):
+            top, bottom = spans[bisect_right(spans, (row, math.inf)) - 1]
+            if top <= row <= bottom:
+                return self.rows.get(top, {}).get(column)
+        return cell
+
+    def without(self, rows: set[int], columns: set[int]) -> Sheet:
+        kept = (
+            (row, {column: cell for column, cell in cells.items() if column not in columns})
+            for row, cells in self.rows.items()
+            if row not in rows
+        )
+        return replace(self, rows={row: cells for row, cells in kept if cells})
+
+
+def too_large(sheet: Sheet, what: str) -> InputError:
+    return InputError(
+        f"{sheet}: there are more than {what}; the limit is {MAX_FACILITIES:,} facilities "
+        "and the flows between them"
+    )
+
+
+class Filler:
+    """Fills the sheets of one file, and refuses it as soon as it is too large."""
+
+    def __init__(self) -> None:
+        self._cells = self._rows = 0
+
+    def add_row(self, sheet: Sheet, row: int, cells: Cells, repeats: int = 1) -> None:
+        if not cells:
+            return
+        self._cells += len(cells) * repeats
+        self._rows += repeats
+        if len(cells) > MAX_CELLS_IN_ROW:
+            raise too_large(sheet, f"{MAX_CELLS_IN_ROW:,} filled cells in row {row + 1}")
+        if self._rows > MAX_ROWS:
+            raise too_large(sheet, f"{MAX_ROWS:,} rows")
+        if self._cells > MAX_CELLS:
+            raise too_large(sheet, f"{MAX_CELLS:,} filled cells")
+        for repeat in range(repeats):
+            sheet.rows[row + repeat] = cells

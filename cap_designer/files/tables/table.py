@@ -1,0 +1,90 @@
+"""A table: where on its sheet it lies, and which column holds what."""
+
+from __future__ import annotations
+
+import shlex
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from cap_designer.files.tables.options import Kind
+from cap_designer.files.tables.sheet import Cell, Cells, Place, Sheet, column_letters, quoted
+
+NO_HEADER = -1
+_OPEN = sys.maxsize
+
+
+@dataclass(eq=False)
+class Table:
+    """It spans the columns `left` to `reach` at least, and goes on until another table starts."""
+
+    sheet: Sheet
+    kind: Kind
+    header_row: int
+    columns: dict[str, int]
+    left: int = 0
+    reach: int = 0
+    rivals: dict[str, list[int]] = field(default_factory=dict)  # columns that fit a role as well
+    picked: set[str] = field(default_factory=set)  # the roles that the planner has settled
+    chosen: bool = False  # by the planner
+    symmetric: bool = False  # known once a chart has been read
+    row_limit: int = _OPEN
+    column_limit: int = _OPEN
+
+    def __str__(self) -> str:
+        return (
+            str(self.sheet) if self.header_row < 1 else f"{self.sheet}, row {self.header_row + 1}"
+        )
+
+    @cached_property
+    def header(self) -> Cells:
+        return self._within(self.sheet.rows.get(self.header_row, {}))
+
+    @cached_property
+    def body(self) -> list[tuple[int, Cells]]:
+        """The filled rows below the header, without the header's repeats on later pages."""
+        rows = sorted(row for row in self.sheet.rows if self.header_row < row < self.row_limit)
+        within = ((row, self._within(self.sheet.rows[row])) for row in rows)
+        return [(row, cells) for row, cells in within if cells and cells != self.header]
+
+    def values(self, column: int) -> Iterator[Cell]:
+        return (cells[column] for _, cells in self.body if column in cells)
+
+    def place(self, row: int, column: int) -> Place:
+        return Place(self.sheet, max(row, 0), column)
+
+    def column_title(self, column: int) -> str:
+        header = self.header.get(column)
+        return column_letters(column) + ("" if header is None else f" {quoted(header)}")
+
+    def skip_flag(self, row_or_column: int | str) -> str:
+        return f"--skip {shlex.quote(f'{self.sheet.title}:{row_or_column}')}"
+
+    def _within(self, cells: Cells) -> Cells:
+        if not self.left and self.column_limit == _OPEN:
+            return cells
+        return {c: cell for c, cell in cells.items() if self.left <= c < self.column_limit}
+
+
+def set_limits(tables: list[Table]) -> None:
+    """End each of one sheet's tables where the next one starts, below it or beside it."""
+    for table in tables:
+        table.row_limit = table.column_limit = _OPEN
+        for cached in ("header", "body"):
+            vars(table).pop(cached, None)
+        below = [other for other in tables if other.header_row > table.header_row]
+        table.row_limit = min((o.header_row for o in below if _overlap(table, o)), default=_OPEN)
+    for table in tables:
+        beside = (
+            other.left
+            for other in tables
+            if other.left > table.reach
+            and other.header_row < table.row_limit
+            and other.row_limit > table.header_row
+        )
+        table.column_limit = min(beside, default=_OPEN)
+
+
+def _overlap(one: Table, other: Table) -> bool:
+    return one.left <= other.reach and other.left <= one.reach

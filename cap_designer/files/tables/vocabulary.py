@@ -1,0 +1,105 @@
+"""The English, German and Chinese words that tables are recognised by, as `plain` spells them."""
+
+import re
+import unicodedata
+
+# For each role, groups of words: a column headed by a word of an earlier group is preferred.
+HEADER_WORDS = {
+    "length": ("length lengths len lange laenge 长度 长",),
+    "depth": ("depth depths tiefe 深度 进深 纵深 深",),
+    "width": ("width widths breadth breite 宽度 面宽 宽",),
+    "name": (
+        "name names bezeichnung benennung 名称 名字 名",
+        "facility facilities machine machines department departments dept room rooms station "
+        "workstation workcenter workcentre center centre equipment resource maschine maschinen "
+        "anlage abteilung raum arbeitsplatz betriebsmittel einrichtung bereich "
+        "设备 设施 机器 机床 部门 车间 工位 房间 科室 作业单位",
+        "description label cell area activity beschreibung 区域 描述",
+    ),
+    "id": ("id no nr num number code key pos nummer kurzel 编号 序号 代码 代号 编码",),
+    "from": (
+        "from source origin src sender von quelle ursprung 从 起点 起始 来源 源 出发 始发 发出 自",
+    ),
+    "to": (
+        "to target destination dest dst receiver sink nach ziel senke zu "
+        "到 至 终点 目的地 目的 目标 去向 到达 接收",
+    ),
+    "amount": (
+        "amount flow flows trips trip moves transports frequency intensity fahrten transporte "
+        "fluss haufigkeit haeufigkeit intensitat 物流量 流量 搬运量 运量 次数 频次 频率 物流强度",
+        "quantity qty count volume demand loads load pallets units pieces pcs value menge anzahl "
+        "stuckzahl stueckzahl stuck bedarf paletten wert 数量 产量 需求量",
+        "weight tons tonnes gewicht 重量 权重",
+    ),
+    "route": (
+        "route routes routing sequence path arbeitsplan arbeitsfolge reihenfolge ablauf folge "
+        "工艺路线 路线 路径 流程",
+        "step steps operation operations op process schritt arbeitsgang ag 工序 步骤",
+    ),
+    "product": (
+        "product products part parts item article sku produkt teil artikel 产品 零件 物料",
+    ),
+    "measure": (
+        "distance distances cost costs price time entfernung entfernungen distanz distanzen "
+        "abstand kosten preis zeit distanzmatrix entfernungsmatrix 距离 成本 费用 时间",
+    ),
+    "rotatable": ("rotatable rotate turn drehbar 可旋转 旋转",),
+    "side": ("side seite 侧",),
+    "end": ("end ende 端",),
+    "unit": ("unit einheit 单位",),
+}
+SIZE_LETTERS = {"l": "length", "w": "width", "b": "width", "d": "depth", "t": "depth"}
+FILLER_WORDS = frozenset(
+    "the of in may can daily weekly monthly yearly annual der des".split()  # noqa: SIM905
+)
+
+# Each unit of length in millimetres, and its spellings.
+MILLIMETRES = {"mm": 1, "cm": 10, "dm": 100, "m": 1000, "in": 25.4, "ft": 304.8, "yd": 914.4}
+_UNIT_SPELLINGS = {
+    "mm": "millimeter millimeters millimetre millimetres 毫米",
+    "cm": "centimeter centimeters centimetre centimetres zentimeter 厘米 公分",
+    "dm": "分米",
+    "m": "meter meters metre metres metern 米",
+    "in": 'inch inches zoll 英寸 " \u2033 \u2032\u2032 \u201d',
+    "ft": "foot feet fuss 英尺 ' \u2032 \u2019",
+    "yd": "yard yards",
+}
+UNITS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in (unit, *words.split())}
+
+# What may follow a flow's number. Anything else is more likely a slip, such as 12O for 120.
+WEIGHT_UNIT = re.compile(r"kg|g|t|lbs?|tons?|tonne[ns]?|吨|千克|公斤")
+FLOW_UNIT = re.compile(
+    rf"(?P<what>{WEIGHT_UNIT.pattern}|trips?|moves?|loads?|pallets?|pcs?|pieces?|parts?|units?|ea"
+    r"|fahrt(en)?|transporte?|stk|st|stuck|palette?n?|pal|次|件|个|趟|托|箱)?\.?"
+    r"(\s*(/|per |pro |je |每)\s*(?P<period>[^\W\d]+))?"
+)
+
+NO_FLOW = frozenset([*"-x×/.\u2010\u2011\u2012–\u2014\u2015−\u2717\u2715无", "--", "---", "——"])
+
+_TOTAL = (
+    r"(grand |sub ?|row |column )?totals?|sums?|(gesamt|zwischen|zeilen|spalten|end)?summen?"
+    r"|(ins)?gesamt(ergebnis)?|[\u03c3\u2211]|合计|总计|小计|总和|共计|汇总|总量"
+)
+TOTAL = re.compile(rf"({_TOTAL})\W*")
+LIKE_TOTAL = re.compile(rf"\b({_TOTAL})\b|^gesamt|^总|[合总小]计|\u2211")
+NOTE = re.compile(
+    r"^([#*(]|//|(notes?|source|remarks?|hinweis|quelle|stand)\b|注|备注|说明)|:|(\S+ ){4}"
+)
+CORRIDOR_WIDTH = re.compile(
+    r"((corridor|aisle)[ _]width|(gang|flur|korridor|weg)breite|(通道|走廊|过道)宽度?)"
+    r"\s*([(\[](?P<unit>\w+)[)\]])?\s*[:=]?\s*(?P<value>\d.*)?"
+)
+
+YES = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "wahr", "是"), True)
+NO = dict.fromkeys(("no", "n", "false", "0", "nein", "falsch", "否"), False)
+SIDES = {"top": "top", "oben": "top", "上": "top"}
+SIDES |= {"bottom": "bottom", "unten": "bottom", "下": "bottom"}
+ENDS = {"start": "start", "anfang": "start", "起点": "start"}
+ENDS |= {"finish": "finish", "ende": "finish", "终点": "finish"}
+
+_MARKS = re.compile("[\u0300-\u036f\u200b-\u200f\u2060\ufeff\xad]")
+
+
+def plain(text: str) -> str:
+    """Lower case, with no accents and with single spaces."""
+    return " ".join(_MARKS.sub("", unicodedata.normalize("NFKD", text)).casefold().split())
