@@ -16,7 +16,7 @@ from cap_designer.files.exports.subject import Subject
 from cap_designer.model.comparison import differences, with_unit
 
 MOST_IN_A_ROW = 40  # more than these cannot be read across one page
-IN_A_STRETCH = 20
+IN_A_STRETCH = 30
 _OVERLAP = 60.0
 
 
@@ -62,8 +62,8 @@ def add_comparison(pages: Pages, subject: Subject) -> None:
 
     pages.add_section("Against today", BODY.height())
     pages.add_paragraph(
-        f"Of the {len(subject.layout.slots):,} facilities, {len(changes.moved):,} change their "
-        f"place in the order and {len(changes.turned):,} turn. The others at most slide along."
+        f"Facilities that move: {len(changes.moved):,} of {len(subject.layout.slots):,}. "
+        f"Facilities that turn: {len(changes.turned):,}. The others at most slide along their row."
     )
     pages.add(pages.room, paint)
 
@@ -71,7 +71,7 @@ def add_comparison(pages: Pages, subject: Subject) -> None:
 def _captioned(painter: QPainter, rect: QRectF, caption: str) -> QRectF:
     """Write a caption at the top of `rect`, and return what is left of it."""
     text = elided(one_line(caption), TEXT, rect.width(), True)
-    write(painter, rect.left(), rect.top() + LINE / 2, text, LIGHT.text, TEXT, anchor=0, bold=True)
+    write(painter, rect.center().x(), rect.top() + LINE / 2, text, LIGHT.text, TEXT, bold=True)
     return rect.adjusted(0, LINE, 0, 0)
 
 

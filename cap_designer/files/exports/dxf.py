@@ -8,6 +8,7 @@ from ezdxf import zoom
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 from ezdxf.layouts import Modelspace
+from ezdxf.lldxf.const import BYLAYER
 
 from cap_designer.files.disk import replacing
 from cap_designer.files.exports.dxf_text import STYLE, add_text, width_of
@@ -107,6 +108,8 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
             "dimdec": 3 if letter > 0.01 else 6,
             "dimzin": 8,  # no trailing zeros
             "dimdsep": ord("."),
+            **dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), BYLAYER),
+            **dict.fromkeys(("dimlwd", "dimlwe"), 9),  # hundredths of a millimetre
         },
     )
     return drawing
@@ -166,7 +169,7 @@ def _add_dimensions(
         add((slot.x, line), (box.left, edge), (box.right, edge))
     add((0, ground.bottom - 2 * gap), *outline.corners[:2])
     if geometry.true_depths:
-        add((ground.right + gap, 0), *outline.corners[1:3], angle=90)
+        add((outline.right + gap, 0), *outline.corners[1:3], angle=90)
     if subject.layout.corridor_width:
         add((-gap, 0), (0, corridor.bottom), (0, corridor.top), angle=90)
 

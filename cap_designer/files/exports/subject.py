@@ -94,7 +94,7 @@ def choose_entry(project: Project, wanted: str | None) -> Entry:
     A number means the front where the front has it, so that scripts do not depend on names.
     """
     front, own = current_front(project), own_entries(project)
-    words = {"today": entry for entry in own if entry.today}
+    words = {"today": own[0]} if own and own[0].today else {}
     if front:
         balanced = front[balanced_index(project.front, project.problem.objective)]
         if wanted is None:

@@ -1,7 +1,8 @@
 """The tables that the workbook, the CSV file, the report and the terminal share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import compress
+from math import isclose
 from typing import Literal, NamedTuple
 
 from cap_designer.files.exports.plain_text import one_line
@@ -12,14 +13,7 @@ from cap_designer.model.project import Project
 
 Cell = str | float | None
 # A share and a change are both in percent.
-Kind = Literal["text", "whole", "number", "share", "change"]
-
-_FORMATS: dict[Kind, Callable[[float], str]] = {
-    "whole": "{:.0f}".format,
-    "number": format_number,
-    "share": "{:.1f}%".format,
-    "change": format_change,
-}
+Kind = Literal["text", "number", "share", "change"]
 
 
 class Column(NamedTuple):
@@ -33,8 +27,11 @@ class Table(NamedTuple):
 
     def texts(self) -> list[list[str]]:
         """The rows, written out for reading."""
-        kinds = [column.kind for column in self.columns]
-        return [list(map(_text, row, kinds)) for row in self.rows]
+        columns = [
+            _texts([row[at] for row in self.rows], column.kind)
+            for at, column in enumerate(self.columns)
+        ]
+        return [list(row) for row in zip(*columns, strict=True)]
 
     def without_empty_columns(self) -> "Table":
         used = [any(row[at] is not None for row in self.rows) for at in range(len(self.columns))]
@@ -43,10 +40,27 @@ class Table(NamedTuple):
         )
 
 
-def _text(cell: Cell, kind: Kind) -> str:
-    if cell is None or isinstance(cell, str):
-        return one_line(cell or "")
-    return _FORMATS[kind](cell)
+def common_decimals(cells: Sequence[Cell]) -> int | None:
+    """How many decimals line up a column's figures; None if some are too small for two."""
+    numbers = [cell for cell in cells if isinstance(cell, int | float)]
+    for decimals in (0, 1, 2):
+        if all(isclose(number, round(number, decimals), rel_tol=1e-12) for number in numbers):
+            return decimals
+    return None if any(0 < abs(number) < 1 for number in numbers) else 2
+
+
+def _texts(cells: Sequence[Cell], kind: Kind) -> list[str]:
+    def text(cell: Cell) -> str:
+        if cell is None or isinstance(cell, str):
+            return one_line(cell or "")
+        if kind == "change":
+            return format_change(cell)
+        if kind == "share":
+            return f"{cell:.1f}%"
+        return format_number(cell) if decimals is None else f"{cell:,.{decimals}f}"
+
+    decimals = common_decimals(cells)
+    return list(map(text, cells))
 
 
 def titled(title: str, unit: str) -> str:
@@ -87,7 +101,7 @@ def front_table(project: Project) -> Table:
     unit, today = project.problem.unit, project.today
     size = "area" if project.problem.objective == "area" else "length"
     columns = (
-        Column("Layout", "whole"),
+        Column("Layout"),
         Column("Handling cost"),
         Column(titled("Floor area", area_unit(unit))),
         Column(titled("Length", unit)),
@@ -120,7 +134,7 @@ def placement_table(subject: Subject) -> Table:
     columns = (
         Column("Facility", "text"),
         Column("Row", "text"),
-        Column("Position", "whole"),
+        Column("Position"),
         *(Column(titled(title, unit)) for title in ("Start", "Door", "End", "Length", "Depth")),
         Column("Rotated", "text"),
     )

@@ -12,7 +12,7 @@ from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.files.exports.tables import Table
 from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_text
 
-_NUMBER_FORMATS = {"whole": "0", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
+_FORMATS_BY_KIND = {"text": "@", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
 _WIDEST_COLUMN = 48
 _MEASURED_ROWS = 1000
 
@@ -55,7 +55,8 @@ def _add_front(book: Workbook, subject: Subject) -> None:
     sheet = _add_list(book, "Front", table, bold_row=chosen)
     if len(table.rows) < 2:
         return
-    size = 2 if subject.problem.objective == "area" or not subject.problem.has_depths else 3
+    size_title = "Floor area" if subject.problem.objective == "area" else "Length"
+    size = next(at for at, (title, _) in enumerate(table.columns) if title.startswith(size_title))
     chart = book.add_chart({"type": "scatter"})
 
     def add_points(name: str, first: int, last: int, marker: str, colour: str, width: int) -> None:
@@ -121,8 +122,6 @@ def _write_table(
 
 def _number_format(kind: tables.Kind, cells: list[tables.Cell]) -> str:
     if kind != "number":
-        return _NUMBER_FORMATS.get(kind, "General")
-    numbers = [cell for cell in cells if isinstance(cell, int | float)]
-    if all(abs(number - round(number)) < 1e-9 for number in numbers):
-        return "#,##0"
-    return "General" if any(0 < abs(number) < 0.1 for number in numbers) else "#,##0.00"
+        return _FORMATS_BY_KIND[kind]
+    decimals = tables.common_decimals(cells)
+    return "General" if decimals is None else f"#,##0.{'0' * decimals}".rstrip(".")
