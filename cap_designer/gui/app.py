@@ -10,6 +10,7 @@ from types import TracebackType
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from cap_designer.gui.garbage import collect_on_timer
 from cap_designer.gui.main_window import MainWindow
 from cap_designer.gui.messages import show_error
 from cap_designer.gui.profile import use_profile
@@ -36,6 +37,7 @@ def open_window() -> MainWindow:
     sys.setswitchinterval(SWITCH_INTERVAL)
     window = MainWindow()
     QApplication.setWindowIcon(window.windowIcon())
+    collect_on_timer(window.runner.preparation)
     window.show()
     return window
 

@@ -113,12 +113,13 @@ class ProjectFiles(QObject):
     def may_close(self) -> bool:
         """Ask about unsaved work. False if the planner would rather stay."""
         self._document.commit_typing()
-        if not self._document.modified:
+        live = self._document.live
+        if not (self._document.modified or (live and live.front)):
             return True
         box = message_box(
             self._window,
             f"Save the changes to '{self._document.title}'?",
-            "If you do not, they are lost.",
+            "If you do not, they are lost" + (", with the layouts found so far." if live else "."),
         )
         box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
         box.setDefaultButton(Button.Save)

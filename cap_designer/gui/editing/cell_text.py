@@ -27,6 +27,7 @@ def parse_number(text: str, unit: str = "") -> float:
     group = "." if QLocale().decimalPoint() == "," else ","
     if _grouped(group).fullmatch(digits):
         digits = digits.replace(group, "")
+    digits = digits.replace(QLocale().decimalPoint(), ".")
     if not _PLAIN.fullmatch(digits):
         raise InputError(f"'{text.strip()}' is not a number" if digits else "a number is needed")
     return float(digits.replace(",", "."))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QHeaderView, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QToolBar, QVBoxLayout, QWidget
 
 from cap_designer.gui.actions import ICON_SIZE, icon
 from cap_designer.gui.document import Document
@@ -102,6 +102,10 @@ class FacilityTab(QWidget):
             rows = [self._document.problem.index[name] for name in names]
             self.view.select_rows(rows, self.view.currentIndex().column())
 
+    def _in_use(self) -> bool:
+        """Whether the table, or an editor in it, has the window's focus."""
+        return self.view.isAncestorOf(self.window().focusWidget() or self)
+
     def _enable(self) -> None:
         chosen = bool(self._names())
         for action in self.row_actions[1:]:
@@ -110,7 +114,7 @@ class FacilityTab(QWidget):
     def _follow_edit(self) -> None:
         """The selected row may now hold another name."""
         self._enable()
-        if self.view.hasFocus() or self.view.isAncestorOf(QApplication.focusWidget() or self):
+        if self._in_use():
             self._tell_selection()
         else:
             self._show_selection()
@@ -124,5 +128,5 @@ class FacilityTab(QWidget):
         name = self._selection.facility
         if name in self._document.problem.index and self._names() != [name]:
             self._select([str(name)])
-        elif name is None and len(self._names()) == 1 and not self.view.hasFocus():
+        elif name is None and len(self._names()) == 1 and not self._in_use():
             self.view.clearSelection()

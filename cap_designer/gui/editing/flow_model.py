@@ -124,9 +124,9 @@ def _names_around(block: Block, problem: Problem) -> tuple[list[str], list[str]]
     first_row, first_column = block[0], [line[0] for line in block]
     if not is_number(first_row[0]) and are_names(first_row[1:]) and are_names(first_column[1:]):
         return first_row[1:], first_column[1:]
-    if len(first_column) > 1 and len(first_row) > 1 and are_words(first_row[1:]):
+    if len(block) > 1 and are_words(first_row) and are_words(first_row[1:]):
         return first_row, []
-    if len(first_column) > 1 and len(first_row) > 1 and are_words(first_column[1:]):
+    if len(first_row) > 1 and are_words(first_column) and are_words(first_column[1:]):
         return [], first_column
     return [], []
 

@@ -21,6 +21,7 @@ _loaded: set[str] = set()  # kernels belong to the process, not to a window
 class Preparation(QObject):
     ready = Signal(str)  # the method
     failed = Signal(str, str, str)  # the method, a message, and details
+    loaded = Signal()  # a thread has finished loading, well or not
     busy_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -40,6 +41,10 @@ class Preparation(QObject):
     @property
     def busy(self) -> bool:
         return bool(self._queue)
+
+    @property
+    def loading(self) -> bool:
+        return self._loader is not None
 
     def request(self, method: str) -> None:
         """`ready` or `failed` follows, and at once if the method is loaded."""
@@ -78,6 +83,7 @@ class Preparation(QObject):
             return
         loader.wait()
         loader.deleteLater()
+        self.loaded.emit()
         method = self._queue.pop(0)
         self._compile_next()
         if loader.error:

@@ -1,0 +1,108 @@
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from cap_designer import Facility
+from tests.gui.planner import click_cell, keys, paste, small_shop
+
+
+@pytest.fixture
+def view(window):
+    return window.editing.facilities.view
+
+
+def test_rows_are_typed_as_in_a_spreadsheet(window, view, system_locale):
+    system_locale("de_DE")
+    click_cell(view, 4, 0)
+    keys("Lathe\t1,125\t4\t \tb\ts\nDrill{Right}2{Right}3{Up}")
+    assert window.document.problem.facilities[4:] == (
+        Facility("Lathe", 1.125, 4, False, "bottom", "start"),
+        Facility("Drill", 2, 3),
+    )
+    assert view.currentIndex().row() == 4
+
+
+@pytest.mark.parametrize(
+    ("column", "typed", "reason"),
+    [
+        (1, "-2", "Row 2, Length: the length of 'Mill' must be greater than 0"),
+        (2, "wide", "Row 2, Depth: 'wide' is not a number"),
+        (0, "Saw", "both named 'Saw'"),
+        (4, "left", "must be 'top' or 'bottom'"),
+    ],
+)
+def test_a_refused_value_says_why_and_keeps_the_old_one(window, view, column, typed, reason):
+    click_cell(view, 1, column)
+    keys(f"{typed}\n")
+    assert reason in window.editing.notice.text()
+    assert window.document.problem == small_shop()
+    assert view.currentIndex().row() == 1
+
+
+def test_a_paste_adds_rows_in_one_undo_step(window, view):
+    click_cell(view, 4, 0)
+    paste("Maschine\tLänge (m)\tBreite (m)\r\n锯床\t2.5\t3\r\n=1+1\t4 m\t\r\n\t\t\r\n")
+    assert window.document.problem.facilities[4:] == (Facility("锯床", 2.5, 3), Facility("=1+1", 4))
+    keys("{Ctrl+Z}")
+    assert window.document.problem == small_shop()
+    keys("{Ctrl+Y}")
+    assert len(window.document.problem.names) == 6
+
+
+def test_a_first_row_is_not_mistaken_for_headings(window, view):
+    click_cell(view, 4, 0)
+    paste("Machine\t2\t3\nName press\t4\t5\n")
+    assert window.document.problem.names[4:] == ("Machine", "Name press")
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("A\t1\t2\nB\t3\toops\n", "Row 2, Depth: 'oops'"),
+        ("Name\tDepth\tLength\nA\t1\t2\n", "File > Import"),
+        ("A\t1\t2\t\t\t\textra\n", "7 columns wide"),
+        ("".join(f"N{n}\t1\t1\n" for n in range(1001)), "the limit is 1,000"),
+    ],
+    ids=["cell", "order", "width", "limit"],
+)
+def test_a_bad_paste_is_named_and_changes_nothing(window, view, text, reason):
+    click_cell(view, 0, 0)
+    paste(text)
+    assert reason in window.editing.notice.text()
+    assert not window.document.modified
+
+
+def test_flows_stay_with_their_names_when_the_table_comes_back_sorted(window, view):
+    click_cell(view, 0, 0)
+    keys("{Ctrl+A}{Ctrl+C}")
+    lines = [line for line in QApplication.clipboard().text().splitlines() if line.strip()]
+    assert lines[0] == "Saw\t6\t4\tyes\t\t"
+    paste("\n".join(sorted(lines)))
+    assert window.document.problem.names == ("Mill", "Pack", "Paint", "Saw")
+    assert window.document.problem.fingerprint == small_shop().fingerprint
+
+
+def test_one_value_fills_a_selection_and_delete_clears_it(window, view):
+    click_cell(view, 2, 2)
+    keys("{Shift+Down}{Shift+Down}")
+    paste("9\n")
+    assert [f.depth for f in window.document.problem.facilities] == [4, 5, 9, 9]
+    keys("{Del}")
+    assert [f.depth for f in window.document.problem.facilities] == [4, 5, None, None]
+
+
+def test_rows_are_managed_by_keyboard(window, view):
+    click_cell(view, 0, 0)
+    keys("{Ctrl+D}{Alt+Down}{Ins}Oven\n")
+    assert window.document.problem.names == ("Saw", "Mill", "Saw 2", "Oven", "Paint", "Pack")
+    keys("{Up}{Ctrl+Del}{Up}{Del}")
+    assert window.document.problem == small_shop()
+
+
+def test_table_and_plan_share_the_selected_facility(window, view):
+    click_cell(view, 1, 0)
+    assert window.selection.facility == "Mill"
+    keys("Router")
+    window.document.commit_typing()
+    assert window.selection.facility == "Router"
+    window.selection.select_facility("Pack")
+    assert view.selected_rows() == [3]

@@ -1,0 +1,173 @@
+import sys
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QProcess
+
+from cap_designer import Facility, Problem
+from cap_designer.gui.running import jobs, preparation
+from cap_designer.gui.running.advanced import AdvancedDialog
+from cap_designer.model import edits
+from cap_designer.model.front import non_dominated
+from cap_designer.model.project import Project, Settings
+from cap_designer.search.methods import find_method
+from tests.gui.planner import answer, click_cell, finish, keys, message, wait_for_layouts
+from tests.problems import random_problem
+
+
+def load(window, problem, **settings):
+    window.document.open(Project(problem, Settings(threads=1, **settings)), None)
+
+
+@pytest.fixture
+def searching(qtbot, window):
+    load(window, random_problem(1, 30), time=600)
+    window.controls.run.trigger()
+    wait_for_layouts(qtbot, window)
+    return window
+
+
+def test_a_run_takes_in_the_open_editor_and_is_one_undo_step(qtbot, window):
+    click_cell(window.editing.facilities.view, 0, 1)
+    keys("7.5{F5}")
+    finish(qtbot, window)
+    assert window.document.problem.facilities[0].length == 7.5
+    assert window.document.project.front
+    assert "Finished in" in window.status.line.text()
+    keys("{Ctrl+Z}")
+    assert window.document.project.result is None
+
+
+def test_stop_keeps_the_front_so_far(qtbot, searching):
+    seen = searching.document.live.front
+    assert "s of 600" in searching.status.line.text()
+    searching.controls.stop.trigger()
+    front = finish(qtbot, searching).front
+    assert non_dominated(front + seen, "area") == front
+    assert searching.document.live is None
+
+
+def test_an_edit_during_a_run_stays_and_the_next_run_starts_from_its_front(qtbot, searching):
+    click_cell(searching.editing.facilities.view, 0, 1)
+    keys("77\n{Shift+F5}")
+    result = finish(qtbot, searching)
+    project = searching.document.project
+    assert project.out_of_date
+    assert project.problem.facilities[0].length == 77
+    assert jobs.run(project).start == result.front
+
+
+def test_an_undo_during_a_run_can_still_be_redone(qtbot, window):
+    load(window, random_problem(1, 30), time=600)
+    window.document.edit("Widen", edits.change_problem(window.document.project, corridor_width=9))
+    window.controls.run.trigger()
+    wait_for_layouts(qtbot, window)
+    keys("{Ctrl+Z}{Shift+F5}")
+    assert finish(qtbot, window) is None
+    assert window.document.undo_stack.redoText() == "Widen"
+
+
+def test_a_new_project_gets_nothing_from_the_run_before(qtbot, searching):
+    answer("Discard")
+    searching.files.new()
+    qtbot.wait(300)
+    assert not searching.runner.busy
+    assert searching.document.live is searching.document.project.result is None
+
+
+@pytest.mark.parametrize("method", ["miss-plus", "miss"])
+def test_going_on_never_makes_the_front_worse(qtbot, window, method):
+    load(window, random_problem(2, 20), time=0.2)
+    window.controls.run.trigger()
+    first = finish(qtbot, window)
+    project = window.document.project
+    window.document.edit("", replace(project, settings=Settings(method, 0.05, threads=1)))
+    window.controls.longer.trigger()
+    second = finish(qtbot, window)
+    window.results.improve_requested.emit(second.front[0])
+    third = finish(qtbot, window)
+    assert len({first.seed, second.seed, third.seed}) == 3
+    assert non_dominated(second.front + first.front, "area") == second.front
+    assert non_dominated(third.front + second.front, "area") == third.front
+
+
+def test_a_proof_is_not_cut_short_by_the_search_time(qtbot, window):
+    load(window, random_problem(3, 7), time=0.001)
+    window.controls.prove.trigger()
+    assert finish(qtbot, window).proven
+    assert "proven optimal" in window.status.line.text()
+    assert not window.controls.longer.isEnabled()
+    load(window, random_problem(3, 30))
+    assert not window.controls.prove.isEnabled()
+
+
+def test_conflicts_are_named_before_a_run(window):
+    load(window, Problem([Facility(f"<b>{name}", 1, 1, end="start") for name in "ABC"]))
+    window.controls.run.trigger()
+    assert "'<b>A', '<b>B' and '<b>C' are all at the start" in message(window)
+    assert not window.runner.busy
+
+
+def test_an_empty_front_is_explained(qtbot, window):
+    load(window, Problem([Facility(name, 4, 4) for name in "ABC"], max_length=7), time=0.1)
+    window.controls.run.trigger()
+    assert finish(qtbot, window).front == ()
+    assert "1 m longer than the site's 7 m" in message(window)
+
+
+def test_an_error_in_the_worker_becomes_a_message(qtbot, window, monkeypatch):
+    monkeypatch.setattr(find_method("miss-plus").compiled(), "search", lambda run: 1 / 0)
+    window.controls.run.trigger()
+    finish(qtbot, window)
+    assert "ZeroDivisionError" in message(window)
+    assert window.controls.run.isEnabled()
+
+
+def test_a_missing_extra_says_how_to_install_it(qtbot, window, monkeypatch):
+    for name in [name for name in sys.modules if name.startswith("cap_designer.search.milp")]:
+        monkeypatch.delitem(sys.modules, name)
+    for name in ["ortools", *(name for name in sys.modules if name.startswith("ortools."))]:
+        monkeypatch.setitem(sys.modules, name, None)
+    monkeypatch.setattr(preparation, "_COMPILE", "raise ImportError")
+    load(window, random_problem(1, 3), method="milp")
+    window.controls.run.trigger()
+    finish(qtbot, window)
+    assert "pip install" in message(window)
+
+
+def test_stop_and_closing_work_while_the_solver_compiles(window, monkeypatch):
+    monkeypatch.setattr(preparation, "_loaded", set())
+    monkeypatch.setattr(preparation, "_COMPILE", "import time; time.sleep(600)")
+    window.controls.run.trigger()
+    assert window.status.background.isVisible()
+    window.controls.stop.trigger()
+    assert not window.runner.busy
+    assert window.close()
+    assert window.findChild(QProcess).state() == QProcess.ProcessState.NotRunning
+
+
+def test_time_is_typed_in_any_unit(window):
+    window.controls.time.setFocus()
+    keys("{Ctrl+A}1.5 min\n")
+    assert (window.document.project.settings.time, window.controls.time.currentText()) == (
+        90,
+        "90 s",
+    )
+    keys("{Ctrl+A}soon\n")
+    assert "'soon' is not a time" in message(window)
+    assert window.controls.time.currentText() == "90 s"
+
+
+def test_advanced_settings_are_checked_and_reach_the_solver(qtbot, window):
+    load(window, random_problem(2, 12), method="miss", time=0.2)
+    window.controls.advanced.trigger()
+    dialog = window.findChild(AdvancedDialog)
+    dialog.seed.setText("7")
+    dialog.fields["archive_size"].setText("1")
+    dialog.accept()
+    assert "from 2 to" in dialog.notice.text()
+    dialog.fields["archive_size"].setText("2")
+    dialog.accept()
+    window.controls.run.trigger()
+    result = finish(qtbot, window)
+    assert (result.method, result.seed, len(result.front)) == ("miss", 7, 2)

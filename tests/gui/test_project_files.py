@@ -1,0 +1,85 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication
+
+from cap_designer import load
+from cap_designer.files.project_writer import write_project
+from cap_designer.gui.project_files import SAMPLE_TITLES
+from cap_designer.model.project import Project
+from tests.gui.planner import answer, choose_file, click_cell, keys, message, small_shop
+from tests.problems import random_problem
+
+
+@pytest.fixture
+def typing(window):
+    """The window, with a length typed into an editor that is still open."""
+    click_cell(window.editing.facilities.view, 0, 1)
+    keys("9")
+    return window
+
+
+def test_the_first_start_shows_a_sample_and_later_ones_the_last_project(window, tmp_path):
+    window.files.resume()
+    assert (window.document.title, window.document.path) == ("Machine shop", None)
+    window.files.save_to(tmp_path / "R&D.json")
+    window.files.new()
+    window.files.resume()
+    assert window.document.path == tmp_path / "R&D.json"
+    window.files.recent_menu.aboutToShow.emit()
+    assert "R&&D.json" in window.files.recent_menu.actions()[0].text()
+
+
+def test_every_sample_opens(window):
+    sizes = set()
+    for action in window.files.samples_menu.actions():
+        action.trigger()
+        sizes.add(len(window.document.problem.names))
+    assert len(sizes) == len(SAMPLE_TITLES)
+
+
+def test_save_takes_in_the_open_editor_and_adds_the_suffix(typing, tmp_path):
+    choose_file(tmp_path / "shop")
+    keys("{Ctrl+S}")
+    assert load(tmp_path / "shop.json").facilities[0].length == 9
+    assert typing.windowTitle().startswith("shop[*]")
+    assert not typing.isWindowModified()
+
+
+def test_closing_asks_about_unsaved_work(typing, tmp_path):
+    answer("Cancel")
+    assert not typing.close()
+    assert typing.isWindowModified()
+    answer("Save")
+    choose_file(tmp_path / "shop.json")
+    assert typing.close()
+    assert load(tmp_path / "shop.json").facilities[0].length == 9
+
+
+def test_a_failed_save_keeps_the_window_and_the_work(typing, tmp_path):
+    typing.document.path = tmp_path / "gone" / "shop.json"
+    answer("Save")
+    assert not typing.close()
+    assert "its folder does not exist" in message(typing)
+    assert typing.document.modified
+
+
+@pytest.mark.parametrize(
+    ("content", "reason"),
+    [('{"format": "cap-des', "damaged"), ('{"format": "cap-designer", "version": 99}', "newer")],
+)
+def test_a_bad_file_says_so_and_leaves_the_project_open(window, tmp_path, content, reason):
+    (tmp_path / "bad.json").write_text(content)
+    window.files.open([tmp_path / "bad.json"])
+    assert reason in message(window)
+    assert window.document.problem == small_shop()
+
+
+def test_a_dropped_project_opens(qtbot, window, tmp_path):
+    write_project(tmp_path / "plant.json", Project(random_problem(1, 6)))
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(tmp_path / "plant.json")])
+    how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier(0))
+    for kind in (QDragEnterEvent, QDropEvent):
+        QApplication.sendEvent(window, kind(QPointF(100, 200), *how))
+    qtbot.waitUntil(lambda: window.document.problem == random_problem(1, 6))

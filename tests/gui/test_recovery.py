@@ -1,0 +1,87 @@
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtWidgets import QWidget
+
+from cap_designer.gui import recovery
+from cap_designer.gui.document import Document
+from cap_designer.gui.recovery import Recovery
+from cap_designer.model.project import Project
+from tests.gui.planner import answer, message, small_shop
+
+CRASH = """
+import os, pathlib, sys
+from PySide6.QtWidgets import QApplication, QWidget
+from cap_designer import Problem
+from cap_designer.gui import recovery
+from cap_designer.gui.document import Document
+from cap_designer.gui.profile import profile_folder
+from cap_designer.model.project import Project
+
+app, recovery.DELAY_MS = QApplication(), 0
+window, document = QWidget(), Document()
+recovery.Recovery(window, document)
+document.open(Project(), pathlib.Path(sys.argv[1]))
+document.edit("Name", Project(Problem(name="Unsaved")))
+while not list(profile_folder().glob("recovery/[!.]*.json")):
+    app.processEvents()
+os._exit(1)
+"""
+
+
+@pytest.fixture
+def start(qtbot, monkeypatch):
+    """Each call is another window's document, its recovery, and the window."""
+    monkeypatch.setattr(recovery, "DELAY_MS", 0)
+    started = []
+
+    def another():
+        window = QWidget()
+        qtbot.addWidget(window)
+        document = Document(window)
+        started.append((document, Recovery(window, document), window))
+        return started[-1]
+
+    yield another
+    for _, each, _ in started:
+        each.shut_down()
+
+
+def copies(profile):
+    return list(profile.glob("recovery/[!.]*.json"))
+
+
+def test_work_is_offered_back_after_a_crash_until_it_is_taken(start, profile, tmp_path):
+    subprocess.run([sys.executable, "-c", CRASH, tmp_path / "shop.json"], timeout=60)
+    document, first, _ = start()
+    answer("Ask next time")
+    assert not first.offer()
+    answer("Restore")
+    assert first.offer()
+    assert (document.problem.name, document.path) == ("Unsaved", tmp_path / "shop.json")
+    assert document.modified
+    assert len(copies(profile)) == 1
+    first.shut_down()
+    assert not list(profile.glob("recovery/*"))
+
+
+def test_another_window_leaves_the_work_of_a_living_one_alone(qtbot, start, profile):
+    document, _, _ = start()
+    document.edit("Fill", Project(small_shop()))
+    qtbot.waitUntil(lambda: len(copies(profile)) == 1)
+    _, second, _ = start()
+    assert not second.offer()
+    second.shut_down()
+    assert len(copies(profile)) == 1
+    document.mark_saved(profile / "shop.json")
+    qtbot.waitUntil(lambda: not copies(profile))
+
+
+def test_a_damaged_copy_is_named_once_and_kept(start, profile):
+    (profile / "recovery").mkdir()
+    (profile / "recovery" / "old.json").write_text("{")
+    _, first, window = start()
+    assert not first.offer()
+    assert "cannot be restored" in message(window)
+    assert [path.name for path in profile.glob("recovery/*")] == ["old.damaged"]
