@@ -1,0 +1,86 @@
+"""pymoo's NSGA-II on layout codes, with the compiled evaluation and vectorised breeding."""
+
+from collections.abc import Callable
+from itertools import count, islice
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from cap_designer.model.errors import MissingExtraError
+from cap_designer.search.core.evaluation import figures_of
+from cap_designer.search.core.instance import COST, Ints
+from cap_designer.search.run import Run
+from cap_designer.study.baselines.variation import crossover, mutation, random_codes
+
+try:
+    from pymoo.algorithms.moo.nsga2 import NSGA2
+    from pymoo.core.population import Population
+    from pymoo.core.problem import Problem
+    from pymoo.core.termination import NoTermination
+except ImportError as error:
+    raise MissingExtraError("A genetic baseline") from error
+
+POPULATION = 100
+
+# Improves a generation's children in place, before they are measured.
+Improvement = Callable[[Ints, Generator], None]
+
+
+def evolve(run: Run, improve: Improvement | None = None) -> None:
+    """A round is a generation. Every layout that is measured is offered to the archive."""
+    algorithm = NSGA2(
+        pop_size=POPULATION,
+        sampling=random_codes(run.instance, POPULATION, np.random.default_rng((run.seed, 0))),
+        mating=_Breeding(run, improve),
+        eliminate_duplicates=False,
+    )
+    algorithm.setup(_Layouts(run), termination=NoTermination(), seed=run.seed)
+    for generation in islice(count(1), run.rounds):
+        algorithm.next()
+        run.report(generation / run.rounds if run.rounds else 0.0)
+        if run.should_stop():
+            break
+
+
+class _Layouts(Problem):
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        objectives = 1 if run.instance.objective == COST else 2
+        super().__init__(n_var=run.archive.codes.shape[1], n_obj=objectives, n_ieq_constr=1)
+
+    def _evaluate(self, codes: Ints, out: dict[str, Any], *_: Any, **__: Any) -> None:
+        figures = figures_of(self._run.instance, codes)
+        out["F"], out["G"] = figures[:, : self.n_obj], figures[:, 2]
+        promising = ~self._run.archive.covers(figures[:, :2])
+        self._run.archive.offer(codes[promising])
+        self._run.moves += len(codes)
+
+
+class _Breeding:
+    """It replaces pymoo's mating, whose loops over individuals would take most of the time."""
+
+    def __init__(self, run: Run, improve: Improvement | None) -> None:
+        self._instance, self._improve = run.instance, improve
+
+    def do(
+        self, _: Problem, population: Population, size: int, random_state: Generator, **__: Any
+    ) -> Population:
+        codes = population.get("X")
+        mothers, fathers = codes[_tournaments(population, (2, size), random_state)]
+        children = mutation(self._instance, crossover(mothers, fathers, random_state), random_state)
+        if self._improve is not None:
+            self._improve(children, random_state)
+        known = {code.tobytes() for code in codes}
+        new = {key: child for child in children if (key := child.tobytes()) not in known}
+        # pymoo ends a run that has no children, which a tiny problem would come to.
+        return Population.new(X=np.array(list(new.values())) if new else children[:1])
+
+
+def _tournaments(population: Population, shape: tuple[int, int], random: Generator) -> Ints:
+    """Of two individuals, the one with less breach wins, then the lower rank, then more room."""
+    standing = [
+        (p.CV[0], p.get("rank") or 0, -(p.get("crowding") or 0)) for p in population
+    ]
+    best_first = np.lexsort(np.array(standing).T[::-1])
+    return best_first[random.integers(0, len(population), (2, *shape)).min(axis=0)]
