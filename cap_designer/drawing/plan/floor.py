@@ -71,12 +71,16 @@ def paint_facilities(painter: QPainter, plan: Plan, placed: Placed, theme: Theme
 
 
 def paint_doors(painter: QPainter, placed: Placed, theme: Theme) -> None:
+    doors = []
     for footprint, rect in placed:
         width = min(16.0, 0.4 * rect.width())
         thickness = min(4.0, max(1.6, width / 3))
         y = rect.bottom() if footprint.in_top_row else rect.top()
-        door = QRectF(rect.center().x() - width / 2, y - thickness / 2, width, thickness)
-        painter.fillRect(door, theme.text)
+        doors.append(QRectF(rect.center().x() - width / 2, y - thickness / 2, width, thickness))
+    if doors:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.text)
+        painter.drawRects(doors)
 
 
 def paint_marks(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:

@@ -101,7 +101,11 @@ def fit_frame(plan: Plan, rect: QRectF) -> Frame:
 def matching_frames(plans: Sequence[Plan], rects: Sequence[QRectF]) -> list[Frame]:
     """Frames with one scale and one left edge, for plans that stand one above the other."""
     pairs = list(zip(plans, rects, strict=True))
-    scales, bands = zip(*(_fitting_scale(plan, rect) for plan, rect in pairs), strict=True)
-    frames = [_centred(plan, rect, min(scales), min(bands)) for plan, rect in pairs]
+    fits = [_fitting_scale(plan, rect) for plan, rect in pairs]
+    scale = min(own_scale for own_scale, _ in fits)
+    frames = []
+    for (plan, rect), (own_scale, most) in zip(pairs, fits, strict=True):
+        gained = (own_scale - scale) * (plan.extent.top - plan.extent.bottom)
+        frames.append(_centred(plan, rect, scale, most + gained / 2))
     left = min(frame.x for frame in frames)
     return [frame._replace(x=left) for frame in frames]

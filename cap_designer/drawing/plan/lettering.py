@@ -79,17 +79,23 @@ def paint_callouts(
     centres = spread(doors, widths, extent.left() - overhang, extent.right() + overhang)
     above = callouts[0].in_top_row
     edge, outward = (extent.top(), -1) if above else (extent.bottom(), 1)
-    longest = LONGEST_CALLOUT if flat else round(band - LEADER)
+    room = LONGEST_CALLOUT if flat else band - LEADER
     leaders = []
     for callout, door, x in zip(callouts, doors, centres, strict=True):
         if not view.left() - LONGEST_CALLOUT < x < view.right() + LONGEST_CALLOUT:
             continue
         back = frame.y - (callout.box.top if above else callout.box.bottom) * frame.scale
-        tip = edge + outward * (LEADER - PADDING)
-        leaders += [QLineF(door, back, door, edge), QLineF(door, edge, x, tip)]
-        text = elided(callout.slot.name, size, min(longest, LONGEST_CALLOUT))
-        bold = callout.slot.name in plan.focus
-        y = edge + outward * (LEADER + (size * LINE_HEIGHT / 2 if flat else 0))
+        name, start = callout.slot.name, edge + outward * LEADER
+        lack = text_width(name, size) + 1 - room
+        over_its_own = abs(x - door) + size / 2 <= callout.slot.length * frame.scale / 2
+        # An upright name that is too long for the band begins on the unused floor.
+        gained = min(lack, abs(start - back) - 3) if lack > 0 and over_its_own and not flat else 0
+        start -= outward * gained
+        tip = start - outward * PADDING
+        bend = back if gained else edge
+        leaders += [QLineF(door, back, door, bend), QLineF(door, bend, x, tip)]
+        text, bold = elided(name, size, round(room + gained)), name in plan.focus
+        y = start + outward * (size * LINE_HEIGHT / 2 if flat else 0)
         anchor = 0.5 if flat else float(not above)
         write(painter, x, y, text, theme.text, size, anchor=anchor, upright=not flat, bold=bold)
     if leaders:

@@ -80,6 +80,7 @@ def _label(name: str, width: int, height: int, marks: int) -> Label | None:
     return best
 
 
+@lru_cache(maxsize=4)
 def place_names(plan: Plan, scale: float, most_band: float) -> Names:
     """A name goes inside; else flat beside its row; else upright there; else inside, cut short."""
     footprints = plan.geometry.footprints

@@ -1,5 +1,7 @@
 """The front as a chart and as a table, with the planner's own layouts beside it."""
 
+import math
+
 from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import QSplitter
 
@@ -49,17 +51,20 @@ class FrontPanel(QSplitter):
         return entry_tip(self._entries[index], self._document.problem.unit, self._selection.today)
 
     def _size(self, layout: Layout) -> float:
-        return (layout.area or 0.0) if self._by_area else layout.length
+        """NaN for an area that is unknown, as while a new facility still lacks its depth."""
+        return (layout.area or math.nan) if self._by_area else layout.length
 
     def _cells(self, index: int) -> list[str]:
         entry, today = self._entries[index], self._selection.today
         cost, size = entry.layout.cost, self._size(entry.layout)
-        cost_text, size_text = self._formats[0](cost), self._formats[1](size)
+        cost_text = self._formats[0](cost)
+        size_text = "–" if math.isnan(size) else self._formats[1](size)
         if today is None:
             return [entry.caption, cost_text, size_text]
         changes = ["", ""]
         if not (entry.today or entry.out_of_date):
-            pairs = ((cost, today.cost), (size, self._size(today)))
+            measures = ("cost", "area" if self._by_area else "length")
+            pairs = ((getattr(entry.layout, name), getattr(today, name)) for name in measures)
             changes = [format_change(percent_change(*pair)) for pair in pairs]
         return [entry.caption, cost_text, changes[0], size_text, changes[1]]
 
@@ -67,7 +72,7 @@ class FrontPanel(QSplitter):
         selection, problem = self._selection, self._document.problem
         entries = self._entries = selection.entries
         objective = selection.result.objective if selection.result else problem.objective
-        self._by_area = objective != "length" and all(e.layout.depth is not None for e in entries)
+        self._by_area = objective != "length" and bool(entries and entries[-1].layout.area)
         unit = area_unit(problem.unit) if self._by_area else problem.unit
         size = in_unit("Area" if self._by_area else "Length", unit)
         points = [(self._size(entry.layout), entry.layout.cost) for entry in entries]

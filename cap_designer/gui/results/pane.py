@@ -72,6 +72,7 @@ class ResultsPane(QStackedWidget):
         self._splitter.setCollapsible(0, False)
         self._splitter.setSizes([6200, 3800])
         self.addWidget(self.empty)
+        self.setFocusProxy(self.plan)
         self.addWidget(self._splitter)
 
     def save_state(self, settings: QSettings) -> None:

@@ -42,6 +42,7 @@ class PointChart(pg.PlotWidget):
         )
         self._tip = tip
         self.points = np.empty((0, 2))
+        self._known = np.empty(0, dtype=np.intp)
         self.current: int | None = None
         self._titles = ("", "")
         self._line = pg.PlotCurveItem(antialias=True)
@@ -80,8 +81,9 @@ class PointChart(pg.PlotWidget):
         markers: Sequence[Marker] = (),
         joined: bool = False,
     ) -> None:
-        """`dots` are the points that are drawn as plain dots."""
+        """`dots` are the points that are drawn as plain dots. One whose x is NaN is left out."""
         self.points = np.array(points, dtype=float).reshape(-1, 2)
+        self._known = np.flatnonzero(~np.isnan(self.points[:, 0]))
         plain = self.points[dots]
         size = 7 if len(plain) < 80 else 5
         self._dots.setData(pos=plain, size=size, pen=pg.mkPen(None), brush=pg.mkBrush(colour))
@@ -89,16 +91,17 @@ class PointChart(pg.PlotWidget):
         self._hover.clear()
         if not self._zoomed:
             self.fit()
-        self._show_markers(markers)
+        self._show_markers([marker for marker in markers if marker.point in self._known])
 
     def mark_current(self, index: int | None) -> None:
         self.current = index
+        index = index if index in self._known else None
         self._circle(self._ring, index, 21, pg.mkPen(self.theme.text, width=1.8))
 
     def fit(self) -> None:
         self._zoomed = False
-        if len(self.points):
-            low, high = self.points.min(axis=0), self.points.max(axis=0)
+        if len(known := self.points[self._known]):
+            low, high = known.min(axis=0), known.max(axis=0)
             span = np.where(high - low > 1e-9 * high, high - low, np.where(high > 0, high, 1))
             low, high = low - PADDING * span, high + PADDING * span
             self.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]), padding=0)
@@ -109,7 +112,7 @@ class PointChart(pg.PlotWidget):
         return self.viewportTransform().map(in_scene)
 
     def point_at(self, position: QPointF) -> int | None:
-        if not len(self.points):
+        if not len(self._known):
             return None
         view = self.getViewBox()
         place = view.mapSceneToView(self.mapToScene(position.toPoint()))
@@ -117,7 +120,7 @@ class PointChart(pg.PlotWidget):
             view.size().toTuple(), 1
         )
         distances = np.hypot(*((self.points - (place.x(), place.y())) / pixel).T)
-        nearest = int(distances.argmin())
+        nearest = int(np.nanargmin(distances))
         return nearest if distances[nearest] <= REACH else None
 
     def _circle(self, item: pg.ScatterPlotItem, index: int | None, size: int, pen: object) -> None:
@@ -208,10 +211,10 @@ class PointChart(pg.PlotWidget):
             Qt.Key.Key_Down: (1, -1),
             Qt.Key.Key_Up: (1, 1),
         }
-        if event.key() not in directions or not len(self.points):
+        if event.key() not in directions or not len(self._known):
             event.ignore()
             return
         axis, step = directions[Qt.Key(event.key())]
-        order = np.argsort(self.points[:, axis], kind="stable").tolist()
-        place = 0 if self.current is None else order.index(self.current) + step
+        order = self._known[np.argsort(self.points[self._known, axis], kind="stable")].tolist()
+        place = order.index(self.current) + step if self.current in order else 0
         self.picked.emit(order[max(0, min(place, len(order) - 1))])

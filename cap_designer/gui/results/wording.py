@@ -34,7 +34,7 @@ def in_unit(label: str, unit: str) -> str:
 
 def column_format(values: Sequence[float]) -> Callable[[float], str]:
     """Writes the numbers of one column with the same decimals, so that they line up."""
-    numbers = np.array(values)
+    numbers = np.nan_to_num(values)
     if ((numbers > 0) & (numbers < 1)).any():
         return format_number
     exact = (d for d in (0, 1) if np.allclose(numbers, numbers.round(d), rtol=0, atol=0.005))

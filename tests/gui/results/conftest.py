@@ -1,0 +1,144 @@
+import random
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
+
+from cap_designer import Facility, Problem
+from cap_designer.gui.document import Document
+from cap_designer.gui.results.pane import ResultsPane
+from cap_designer.gui.results.prompt import Prompt
+from cap_designer.gui.selection import Selection
+from cap_designer.model.front import non_dominated
+from cap_designer.model.layout import measure
+from cap_designer.model.project import Project
+from cap_designer.model.result import Result
+from tests.problems import random_arrangement
+
+LEFT = Qt.MouseButton.LeftButton
+SHOP = Problem(
+    map(
+        Facility,
+        ("Saw", "Mill", "<b>R&D</b>", "Paint", "Store", "Pack", "Dock"),
+        (6, 3, 5, 4, 9, 2.5, 7),
+        (4, 5, 2, 4, 3.5, 8, 5.5),
+    ),
+    [
+        ("Store", "Saw", 50),
+        ("Saw", "Mill", 40),
+        ("Mill", "Paint", 31),
+        ("Paint", "Pack", 26),
+        ("Pack", "Dock", 35),
+        ("Dock", "Store", 12),
+        ("<b>R&D</b>", "Mill", 7),
+    ],
+    corridor_width=2,
+)
+
+
+class Desk:
+    """The results pane on a document, worked by mouse and keyboard."""
+
+    def __init__(self, qtbot, project):
+        self.qtbot, self.document = qtbot, Document()
+        self.selection = Selection(self.document)
+        self.pane = ResultsPane(self.document, self.selection)
+        self.plan, self.chart = self.pane.plan, self.pane.front.chart
+        self.table = self.pane.front.table
+        qtbot.addWidget(self.pane)
+        self.document.open(project, None)
+        self.pane.resize(900, 660)
+        with qtbot.waitActive(self.pane):
+            self.pane.show()
+            self.pane.activateWindow()
+
+    @property
+    def project(self):
+        return self.document.project
+
+    @property
+    def figures(self):
+        return {figure.label: figure for figure in self.pane.plan_panel.figures.figures}
+
+    def change(self, **changes):
+        self.document.edit("Change", replace(self.project, **changes))
+        QApplication.processEvents()
+
+    def rows(self, table=None):
+        model = (table or self.table).model()
+        columns = range(model.columnCount())
+        return [[model.index(r, c).data() for c in columns] for r in range(model.rowCount())]
+
+    def centre(self, name):
+        QApplication.processEvents()
+        return self.plan.facility_rect(name).center().toPoint()
+
+    def click(self, widget, position=None):
+        self.qtbot.mouseClick(widget, LEFT, pos=position or widget.rect().center())
+
+    def click_point(self, index, chart=None):
+        QApplication.processEvents()
+        chart = chart or self.chart
+        self.click(chart.viewport(), chart.position_of(index).toPoint())
+
+    def row_centre(self, row, table=None):
+        table = table or self.table
+        index = table.model().index(row, 0)
+        table.scrollTo(index)
+        return table.visualRect(index).center()
+
+    def click_facility(self, name):
+        self.click(self.plan, self.centre(name))
+
+    def drag(self, name, to, release=True):
+        self.qtbot.mousePress(self.plan, LEFT, pos=self.centre(name))
+        self.qtbot.mouseMove(self.plan, to)
+        if release:
+            self.qtbot.mouseRelease(self.plan, LEFT, pos=to)
+
+    def drag_to_start(self, name, row, release=True):
+        frame = self.plan.frames()[-1]
+        y = frame.y + (-30 if row == "top" else 30)
+        self.drag(name, QPoint(int(frame.x), int(y)), release)
+
+    def right_click(self, widget, position):
+        reason = QContextMenuEvent.Reason.Mouse
+        event = QContextMenuEvent(reason, position, widget.mapToGlobal(position))
+        QApplication.sendEvent(widget, event)
+
+    def choose(self, text):
+        """Click an entry of the menu that is open."""
+        (menu,) = (menu for menu in self.pane.findChildren(QMenu) if menu.isVisible())
+        (action,) = (action for action in menu.actions() if action.text() == text)
+        self.click(menu, menu.actionGeometry(action).center())
+
+    def prompt(self):
+        return next((p for p in self.pane.findChildren(Prompt) if p.isVisible()), None)
+
+    def answer(self, text):
+        field = self.prompt().findChild(QLineEdit)
+        field.selectAll()
+        self.qtbot.keyClicks(field, text)
+        self.qtbot.keyClick(field, Qt.Key.Key_Return)
+
+
+@pytest.fixture(scope="session")
+def solved_shop():
+    """The front of a seeded sample, so that what is where does not change with the solver."""
+    rng = random.Random(1)
+    sample = (measure(SHOP, random_arrangement(SHOP, rng)) for _ in range(1500))
+    front = non_dominated(sample, "area")
+    assert len(front) >= 4
+    return Project(SHOP, result=Result(front, "miss", "area", 1, 1.0, False, SHOP.fingerprint))
+
+
+@pytest.fixture
+def desk(qtbot, solved_shop):
+    return Desk(qtbot, solved_shop)
+
+
+@pytest.fixture
+def unsolved(qtbot):
+    return Desk(qtbot, Project(SHOP))

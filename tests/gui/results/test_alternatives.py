@@ -1,0 +1,103 @@
+from cap_designer import Facility
+from cap_designer.model import edits
+from cap_designer.model.comparison import differences, format_change, percent_change
+from cap_designer.model.hand_edits import moved, table_order
+
+
+def keep(desk, name):
+    desk.pane.commands.keep.trigger()
+    desk.answer(name)
+
+
+def test_todays_layout_is_entered_with_no_run(unsolved):
+    desk, start = unsolved, table_order(unsolved.project.problem)
+    desk.click(desk.pane.empty.today)
+    assert desk.project.today.arrangement == start
+    desk.drag_to_start("Mill", "bottom")
+    entered = moved(start, "Mill", "bottom", 0)
+    assert (desk.project.today.arrangement, desk.project.draft) == (entered, None)
+    desk.click(desk.pane.header.done)
+    desk.drag_to_start("Dock", "top")
+    assert desk.project.today.arrangement == entered
+    assert desk.project.draft == moved(entered, "Dock", "top", 0)
+    assert all(figure.change for figure in desk.figures.values())
+
+
+def test_a_run_shows_its_saving_against_today(unsolved, solved_shop):
+    desk = unsolved
+    desk.click(desk.pane.empty.today)
+    today = desk.project.today
+    assert not any(figure.change for figure in desk.figures.values())
+    desk.document.set_live(solved_shop.result)
+    assert (desk.selection.title, desk.selection.editing) == ("Balanced layout", None)
+    saving = format_change(percent_change(desk.selection.layout.cost, today.cost))
+    assert desk.figures["Handling cost"][2:] == (saving, True)
+    assert desk.rows()[desk.chart.current][2] == saving
+    desk.click_point(0)
+    assert desk.selection.layout == today
+
+
+def test_keep_rename_mark_and_delete(desk):
+    layout, commands = desk.selection.layout, desk.pane.commands
+    keep(desk, "A & B")
+    assert (desk.selection.title, desk.selection.layout) == ("A & B", layout)
+    desk.click(desk.table.viewport(), desk.row_centre(1))
+    keep(desk, "A & B")
+    assert "already a kept layout named 'A & B'" in desk.prompt().notice.text()
+    desk.answer("Cheap")
+    commands.rename.trigger()
+    desk.answer("Old hall")
+    commands.today.trigger()
+    assert [row[0] for row in desk.rows()[:2]] == ["Old hall (today)", "A & B"]
+    assert desk.selection.title == "Old hall"
+    desk.right_click(desk.table.viewport(), desk.row_centre(1))
+    desk.choose("Delete")
+    assert [kept.name for kept in desk.project.kept] == ["Old hall"]
+    for _ in range(5):
+        desk.document.undo_stack.undo()
+    assert desk.project.kept == ()
+
+
+def test_keeping_the_draft_takes_its_place(desk):
+    desk.drag_to_start(desk.selection.layout.top[-1].name, "bottom")
+    draft = desk.project.draft
+    keep(desk, "Mine")
+    assert (desk.project.draft, desk.project.kept[0].arrangement) == (None, draft)
+
+
+def test_a_kept_layout_is_measured_again_after_edits(desk):
+    keep(desk, "Mine")
+    before = desk.selection.layout
+    desk.document.edit(
+        "Double", edits.set_chart(desk.project, 2 * desk.project.problem.flows.chart())
+    )
+    assert (desk.selection.layout.cost, desk.selection.out_of_date) == (2 * before.cost, False)
+    desk.document.edit("Add", edits.add_facilities(desk.project, [Facility("New", 3, 3)]))
+    desk.document.edit("Delete", edits.delete_facilities(desk.project, ["Saw"]))
+    assert set(desk.plan.plans[0].geometry.by_name) == set(desk.project.problem.names)
+
+
+def test_any_two_layouts_are_compared_at_one_scale(desk):
+    front, shown = desk.project.front, desk.selection.layout
+    desk.right_click(desk.chart.viewport(), desk.chart.position_of(0).toPoint())
+    desk.choose("Compare with the shown layout")
+    assert [plan.layout for plan in desk.plan.plans] == [front[0], shown]
+    assert desk.plan.plans[1].changes == differences(front[0], shown) != (set(), set())
+    upper, lower = desk.plan.frames()
+    assert (upper.scale, upper.x) == (lower.scale, lower.x)
+    assert upper.y < lower.y
+    desk.click(desk.pane.header.title)
+    desk.choose("Smallest layout")
+    assert [plan.layout for plan in desk.plan.plans] == [front[0], front[-1]]
+    desk.pane.commands.stop_comparing.trigger()
+    assert len(desk.plan.plans) == 1
+    assert desk.chart.height() > 100
+
+
+def test_opening_another_project_forgets_pick_and_comparison(desk, solved_shop):
+    desk.click_point(0)
+    desk.click_facility("Saw")
+    desk.selection.compare_with(desk.selection.entries[-1])
+    desk.document.open(solved_shop, None)
+    assert (desk.selection.title, desk.selection.facility) == ("Balanced layout", None)
+    assert len(desk.plan.plans) == 1

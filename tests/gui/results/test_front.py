@@ -1,0 +1,174 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtGui import QColor, QPalette, QTextDocumentFragment
+from PySide6.QtWidgets import QToolTip
+
+from cap_designer import Facility, Problem
+from cap_designer.drawing.theme import DARK
+from cap_designer.model import edits, hand_edits
+from cap_designer.model.front import balanced_index
+from cap_designer.model.layout import measure
+from cap_designer.model.project import Project
+from cap_designer.search.solve import solve
+
+
+def test_the_balanced_layout_is_shown_and_the_ends_are_marked(desk):
+    front = desk.project.front
+    knee = balanced_index(front, "area")
+    assert (desk.selection.layout, desk.selection.title) == (front[knee], "Balanced layout")
+    names = [row[0] for row in desk.rows()]
+    assert (names[0], names[-1]) == ("1  Cheapest", f"{len(front)}  Smallest")
+    assert desk.table.currentIndex().row() == desk.chart.current == knee
+    assert desk.chart.points.tolist() == [[layout.area, layout.cost] for layout in front]
+    assert desk.chart.getAxis("bottom").labelText == "Floor area (m²)"
+    assert list(desk.figures) == ["Handling cost", "Floor area", "Length × depth", "Floor used"]
+
+
+def test_points_rows_and_arrow_keys_all_pick(desk, qtbot):
+    front = desk.project.front
+    desk.click_point(0)
+    assert desk.plan.plans[0].layout == front[0]
+    assert desk.table.currentIndex().row() == 0
+    qtbot.keyClick(desk.chart, Qt.Key.Key_Left)
+    assert desk.selection.layout == front[1]
+    desk.click(desk.table.viewport(), desk.row_centre(2))
+    assert (desk.selection.layout, desk.chart.current) == (front[2], 2)
+    qtbot.keyClick(desk.table, Qt.Key.Key_Down)
+    assert desk.selection.layout == front[3]
+
+
+def test_hovering_over_a_point_tells_its_figures(desk, qtbot):
+    qtbot.mouseMove(desk.chart.viewport(), desk.chart.position_of(0).toPoint())
+    qtbot.waitUntil(lambda: "Cheapest layout" in QToolTip.text())
+    tip = QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText()
+    assert f"Floor area: {desk.project.front[0].area:g} m²" in tip
+    QToolTip.hideText()
+
+
+def test_a_run_moves_the_balanced_layout_but_never_the_pick(unsolved, solved_shop):
+    desk, final = unsolved, solved_shop.result
+    poor = measure(desk.project.problem, hand_edits.table_order(desk.project.problem))
+    desk.document.set_live(replace(final, front=()))
+    assert desk.pane.empty.heading.text() == "Searching…"
+    desk.document.set_live(replace(final, front=final.front[:1]))
+    desk.document.set_live(replace(final, front=(poor,)))
+    assert desk.selection.layout == poor
+    desk.click(desk.table.viewport(), desk.row_centre(0))
+    desk.document.set_live(final)
+    desk.change(result=final)
+    desk.document.set_live(None)
+    assert desk.selection.layout == poor
+    assert desk.rows()[0][0] == "Your pick"
+    assert desk.pane.header.subtitle.text() == "the search has since found better"
+    desk.click_point(1)
+    assert len(desk.rows()) == len(final.front)
+
+
+def test_an_edit_marks_the_results_out_of_date_until_it_is_undone(desk):
+    desk.click_point(0)
+    desk.document.edit("Delete", edits.delete_facilities(desk.project, ["Saw"]))
+    assert desk.selection.out_of_date
+    assert desk.plan.plans[0].problem is None
+    assert "Out of date" in desk.pane.header.notice.text()
+    assert desk.pane.summary.text().endswith("out of date")
+    desk.drag_to_start("Saw", "top")
+    assert (desk.selection.facility, desk.project.draft) == (None, None)
+    desk.document.undo_stack.undo()
+    assert (desk.selection.out_of_date, desk.selection.title) == (False, "Cheapest layout")
+    assert not desk.pane.header.notice.isVisible()
+
+
+def test_the_pick_follows_a_renamed_facility(desk):
+    desk.click_point(0)
+    desk.document.edit("Rename", edits.change_facility(desk.project, "Saw", name="锯床"))
+    assert (desk.selection.title, desk.selection.out_of_date) == ("Cheapest layout", False)
+    assert "锯床" in desk.plan.plans[0].geometry.by_name
+
+
+def test_a_layout_with_no_area_is_listed_but_not_plotted(desk, qtbot):
+    desk.pane.commands.enter_today.trigger()
+    desk.document.edit("Add", edits.add_facilities(desk.project, [Facility("New", 3)]))
+    assert desk.rows()[0][3] == "–"
+    assert np.isnan(desk.chart.points[0, 0])
+    qtbot.keyClick(desk.chart, Qt.Key.Key_Right)
+    assert desk.selection.title == "Smallest layout"
+
+
+def test_a_proven_front_says_so(desk):
+    assert "proven" not in desk.pane.summary.text()
+    desk.change(result=replace(desk.project.result, proven=True))
+    assert "proven optimal" in desk.pane.summary.text()
+    assert "proven optimal" in desk.pane.header.subtitle.text()
+
+
+def test_a_search_that_met_no_rules_shows_its_closest_attempt(desk):
+    problem = replace(desk.project.problem, max_length=5)
+    closest, found = desk.project.front[0], desk.project.result
+    result = replace(found, front=(), closest=closest, fingerprint=problem.fingerprint)
+    desk.change(problem=problem, result=result)
+    assert desk.selection.title == "Closest attempt"
+    assert [violation.rule for violation in desk.plan.plans[0].violations] == ["max_length"]
+    assert "No layout was found" in desk.pane.header.notice.text()
+
+
+@pytest.mark.parametrize("objective", ["length", "cost"])
+def test_problems_without_depths_are_plotted_against_length(desk, objective):
+    flows = [("1", "4", 3), ("2", "3", 5)]
+    problem = Problem([Facility(str(i), i) for i in range(1, 6)], flows, objective=objective)
+    desk.document.open(Project(problem, result=solve(problem, rounds=1, threads=1)), None)
+    assert desk.chart.getAxis("bottom").labelText == "Length (m)"
+    assert list(desk.figures) == ["Handling cost", "Length"]
+    desk.click_point(0)
+    assert desk.selection.layout == desk.project.front[0]
+
+
+def test_an_empty_pane_names_the_next_step(unsolved):
+    empty, problem = unsolved.pane.empty, unsolved.project.problem
+    assert empty.isVisible()
+    assert empty.heading.text() == "Press Run to find layouts"
+    unsolved.change(problem=replace(problem, flows=[]))
+    assert empty.heading.text() == "Now add the flows"
+    unsolved.change(problem=Problem())
+    assert empty.heading.text() == "Start with the facilities"
+    assert not empty.today.isVisible()
+
+
+def test_picking_a_costly_flow_highlights_it_on_the_plan(desk):
+    costs = desk.pane.costs
+    desk.pane.tabs.setCurrentWidget(costs)
+    rows = desk.rows(costs.table)
+    listed = [float(row[4]) for row in rows]
+    assert listed == sorted(listed, reverse=True)
+    assert sum(listed) == pytest.approx(desk.selection.layout.cost)
+    desk.click(costs.table.viewport(), desk.row_centre(1, costs.table))
+    (route,) = desk.plan.plans[0].focus_routes
+    assert set(route.between) == set(rows[1][:2])
+    desk.click_point(0, costs.chart)
+    assert desk.plan.plans[0].focus == tuple(rows[0][:2])
+    assert costs.table.currentIndex().row() == 0
+    desk.pane.tabs.setCurrentIndex(0)
+    assert desk.plan.plans[0].focus == ()
+
+
+def test_plan_and_chart_follow_a_change_to_a_dark_theme(desk, qapp):
+    before = qapp.palette()
+    qapp.setPalette(QPalette(QColor("#303030")))
+    try:
+        qapp.processEvents()
+        for widget in (desk.plan, desk.chart):
+            assert widget.grab().toImage().pixelColor(1, 1) == DARK.background
+    finally:
+        qapp.setPalette(before)
+
+
+def test_the_flow_switch_is_remembered(desk):
+    desk.pane.plan_commands.flows.trigger()
+    assert desk.plan.plans[0].routes == []
+    desk.pane.save_state(QSettings())
+    desk.pane.plan_commands.flows.trigger()
+    assert desk.plan.plans[0].routes
+    desk.pane.restore_state(QSettings())
+    assert not desk.pane.plan_commands.flows.isChecked()

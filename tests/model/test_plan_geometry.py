@@ -1,0 +1,65 @@
+import random
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from cap_designer import Facility, Problem
+from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.plan_geometry import Box, flow_routes, plan_geometry, traffic
+from tests.problems import random_arrangement, random_problem
+
+SHOP = Problem(
+    [Facility("A", 4, 3), Facility("B", 2, 6), Facility("C", 5, 1)],
+    [("A", "B", 5), ("B", "A", 2), ("A", "C", 9), ("C", "C", 50)],
+    corridor_width=2,
+    clearance=1,
+)
+ROWS = Arrangement((("A", False), ("B", True)), (("C", False),))
+
+
+def test_boxes_doors_and_clearances_of_a_case_worked_by_hand():
+    geometry = plan_geometry(measure(SHOP, ROWS))
+    assert [f.box for f in geometry.footprints] == [(0, 1, 4, 4), (5, 1, 11, 3), (0, -2, 5, -1)]
+    assert [f.door for f in geometry.footprints] == [(2, 1), (8, 1), (2.5, -1)]
+    assert (geometry.outline, geometry.corridor) == ((0, -2, 11, 4), (0, -1, 11, 1))
+    assert geometry.clearances() == [Box(4, 1, 5, 3)]
+    assert [geometry.name_at(*point) for point in ((6, 2), (6, 3.5), (1, 0))] == ["B", None, None]
+
+
+def test_the_site_surrounds_the_layout():
+    geometry = plan_geometry(measure(SHOP, ROWS))
+    assert geometry.site(SHOP) is None
+    assert geometry.site(replace(SHOP, max_length=20, max_depth=10)) == (0, -4, 20, 6)
+    assert geometry.site(replace(SHOP, max_length=9)) == (0, -2, 9, 4)
+
+
+def test_unknown_depths_get_equal_stand_ins_and_a_corridor():
+    problem = Problem([Facility("A", 4), Facility("B", 2, 9), Facility("C", 5)], objective="length")
+    geometry = plan_geometry(measure(problem, ROWS))
+    assert not geometry.true_depths
+    assert [f.box.top - f.box.bottom for f in geometry.footprints] == pytest.approx([5, 5, 5])
+    assert geometry.corridor.top > 0
+
+
+def test_traffic_adds_both_ways_and_ignores_flows_that_go_nowhere():
+    assert traffic(SHOP).heaviest() == [("A", "C", 9), ("A", "B", 7)]
+    assert traffic(SHOP).heaviest(1) == [("A", "C", 9)]
+    assert traffic(SHOP).heaviest(touching=["B"]) == [("A", "B", 7)]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_routes_join_the_doors_within_the_corridor_on_lanes_of_their_own(seed):
+    problem = replace(random_problem(seed, 9), corridor_width=3)
+    layout = measure(problem, random_arrangement(problem, random.Random(seed)))
+    geometry = plan_geometry(layout)
+    routes = flow_routes(geometry, traffic(problem).heaviest())
+    assert sum(route.amount for route in routes) == problem.flows.amounts.sum()
+    assert geometry.outline.top - geometry.outline.bottom == pytest.approx(layout.depth)
+    for route in routes:
+        assert route.points[::3] == tuple(geometry.by_name[name].door for name in route.between)
+        assert all(geometry.corridor.contains(*point) for point in route.points)
+    for one, other in combinations(routes, 2):
+        (a, b), (c, d) = (sorted(x for x, _ in route.points[1:3]) for route in (one, other))
+        if max(a, c) < min(b, d):
+            assert one.points[1][1] != other.points[1][1]
