@@ -20,6 +20,7 @@ from cap_designer.model.project import Project
 
 if TYPE_CHECKING:
     from cap_designer.files.tables.sheet import Sheet
+    from cap_designer.files.tables.understanding import Understanding
 
 
 class Loaded(NamedTuple):
@@ -68,26 +69,33 @@ def load_project(paths: Iterable[str | PathLike[str]], **choices: Any) -> Loaded
     """`choices` are the fields of `Options`. Flows that come with a project replace its own."""
     options = Options(**choices)
     inputs = read_inputs(paths, options.encoding)
-    if inputs.project and not inputs.sheets:
-        return Loaded(with_corridor(inputs.project, options.corridor_width), tuple(inputs.notices))
-    from cap_designer.files.tables.understanding import understand
-    from cap_designer.model.edits import with_problem
-
-    project = inputs.project or Project()
-    account = understand(inputs.sheets, options, project.problem)
+    account = understand_inputs(inputs, options)
     if account.problem is None:
         raise account.error or InputError("nothing could be read")
-    if inputs.project and not account.flows_only:
-        raise InputError(
-            f"{account.used[0]}: a facility table cannot be combined with a project; only flows can"
-        )
-    return Loaded(with_problem(project, account.problem), (*inputs.notices, *account.notices))
+    project = inputs.project or Project()
+    return Loaded(replace(project, problem=account.problem), account.notices)
 
 
-def with_corridor(project: Project, width: float | None) -> Project:
-    if width is None:
-        return project
-    return replace(project, problem=replace(project.problem, corridor_width=width))
+def understand_inputs(
+    inputs: Inputs, options: Options, open_problem: Problem | None = None
+) -> Understanding:
+    """Flows with no facility table go into the project among the inputs, or the open problem."""
+    from cap_designer.files.tables.understanding import Understanding, understand
+
+    if inputs.project and not inputs.sheets:
+        account = Understanding(problem=inputs.project.problem)
+    else:
+        base = inputs.project.problem if inputs.project else open_problem
+        account = understand(inputs.sheets, options, base)
+    account.notices = (*inputs.notices, *account.notices)
+    try:
+        if inputs.project and account.used and not account.flows_only:
+            raise InputError(f"{account.used[0]}: only flows can be imported along with a project")
+        if account.problem and options.corridor_width is not None:
+            account.problem = replace(account.problem, corridor_width=options.corridor_width)
+    except InputError as error:
+        account.problem, account.error = None, error
+    return account
 
 
 def read_inputs(paths: Iterable[str | PathLike[str]], encoding: str | None = None) -> Inputs:

@@ -9,6 +9,7 @@ from cap_designer.model.errors import InputError
 Kind = Literal["facilities", "chart", "list", "routes", "rules", "settings"]
 Symmetric = Literal["once", "both"]
 DecimalMark = Literal["point", "comma"]
+TableKey = tuple[Kind, int, int]  # kind, header row and first column
 
 FLOW_KINDS: tuple[Kind, ...] = ("chart", "list", "routes")
 ROLES: dict[Kind, tuple[str, ...]] = {
@@ -28,13 +29,15 @@ class TableChoice:
     """A table on a sheet; with no `kind`, the sheet is not used.
 
     `header_row` counts from 1, and 0 means that there is none. `columns` holds indexes by role,
-    with None for "no such column". What is left out is worked out.
+    with None for "no such column". What is left out is worked out. `replaces` is the `key` of the
+    table that was found in its place; with no `kind`, only that one is not used.
     """
 
     sheet: str
     kind: Kind | None
     header_row: int | None = None
     columns: Mapping[str, int | None] = field(default_factory=dict)
+    replaces: TableKey | None = None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from cap_designer.files.tables.options import Kind
+from cap_designer.files.tables.options import Kind, TableChoice, TableKey
 from cap_designer.files.tables.sheet import Cell, Cells, Place, Sheet, column_letters, quoted
 
 NO_HEADER = -1
@@ -27,15 +27,24 @@ class Table:
     reach: int = 0
     rivals: dict[str, list[int]] = field(default_factory=dict)  # columns that fit a role as well
     picked: set[str] = field(default_factory=set)  # the roles that the planner has settled
-    chosen: bool = False  # by the planner
-    symmetric: bool = False  # known once a chart has been read
+    choice: TableChoice | None = None  # what the planner has said of it
     row_limit: int = _OPEN
     column_limit: int = _OPEN
+    # What reading has shown, for the preview:
+    more_columns: set[int] = field(default_factory=set)  # those of a chart, or of steps
+    rows_left_out: set[int] = field(default_factory=set)
+    undecided: set[str] = field(default_factory=set)  # roles for which several columns fit
+    symmetric: bool = False
+    has_totals: bool = False
 
     def __str__(self) -> str:
         return (
             str(self.sheet) if self.header_row < 1 else f"{self.sheet}, row {self.header_row + 1}"
         )
+
+    @property
+    def key(self) -> TableKey:
+        return self.kind, self.header_row, self.left
 
     @cached_property
     def header(self) -> Cells:
@@ -47,6 +56,9 @@ class Table:
         rows = sorted(row for row in self.sheet.rows if self.header_row < row < self.row_limit)
         within = ((row, self._within(self.sheet.rows[row])) for row in rows)
         return [(row, cells) for row, cells in within if cells and cells != self.header]
+
+    def covers(self, row: int, column: int) -> bool:
+        return self.header_row <= row < self.row_limit and self.left <= column < self.column_limit
 
     def values(self, column: int) -> Iterator[Cell]:
         return (cells[column] for _, cells in self.body if column in cells)

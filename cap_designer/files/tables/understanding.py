@@ -3,7 +3,6 @@
 import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -82,8 +81,6 @@ class _Reader:
         else:
             problem = self._flows_alone()
         self._note_ambiguous_numbers()
-        if self._options.corridor_width is not None:
-            problem = replace(problem, corridor_width=self._options.corridor_width)
         return problem
 
     def _context(self, table: Table) -> Context:
@@ -156,7 +153,7 @@ class _Reader:
                 self.notices.add(table, "this table repeats the flows of another; they count once")
             del charts[1:]
         chart = sum(charts, np.zeros((len(names), len(names))))
-        idle = list(map(quoted, compress(names, ~(chart.any(axis=0) | chart.any(axis=1)))))
+        idle = [quoted(n) for i, n in enumerate(names) if not _has_flow(chart, i)]
         if not chart.any():
             self.notices.add("", "There are no flows")
         elif idle and not self._own:
@@ -171,9 +168,13 @@ class _Reader:
                 self.notices.add(place, f"{quoted(cell)} is read as {value:g}, {mark}")
 
 
+def _has_flow(chart: Chart, position: int) -> bool:
+    return bool(chart[position].any() or chart[:, position].any())
+
+
 def _check_doubtful(read: Facilities, chart: Chart) -> None:
     for position, place in read.doubtful.items():
-        if not chart[position].any() and not chart[:, position].any():
+        if not _has_flow(chart, position):
             raise place.error(
                 f"{quoted(read.facilities[position].name)} is not the sum of the rows above, and "
                 "has no flows; leave the row out, or keep it as a facility",

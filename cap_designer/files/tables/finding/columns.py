@@ -48,7 +48,7 @@ def complete(table: Table) -> None:
             continue
         if role == "amount":
             _choose_amount(table, numbers)
-        elif table.chosen and (free := _free(table, _guesses(table, role, words, numbers))):
+        elif table.choice and (free := _free(table, _guesses(table, role, words, numbers))):
             table.columns[role] = free[0]
 
 

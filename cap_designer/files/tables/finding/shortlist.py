@@ -33,7 +33,7 @@ def flow_tables(found: Sequence[Table], known: Directory, notices: Notices) -> l
     found = _narrowed(found, notices)
     named = [table for table in found if any(cell in known for cell in _sample(table))]
     found = _only(found, named, "it names no facility", notices)
-    flows = [table for table in found if table.chosen or not _is_about_distance(table)]
+    flows = [table for table in found if table.choice or not _is_about_distance(table)]
     if not flows and found:
         raise TableError(
             f"{found[0]}: this table seems to hold distances, times or costs; "
@@ -59,7 +59,7 @@ def table_flag(table: Table, kind: str) -> str:
 
 def _narrowed(tables: Sequence[Table], notices: Notices) -> list[Table]:
     tables = [table for table in tables if table.body] or tables
-    tables = _only(tables, [t for t in tables if t.chosen], "another one was chosen", notices)
+    tables = _only(tables, [t for t in tables if t.choice], "another one was chosen", notices)
     return _only(tables, [t for t in tables if not t.sheet.hidden], "its sheet is hidden", notices)
 
 

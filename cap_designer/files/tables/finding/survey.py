@@ -97,20 +97,16 @@ class _Survey:
     def _settled(self, sheet: Sheet, found: list[Table], kinds: tuple[Kind, ...]) -> list[Table]:
         """The sheet's tables of these kinds, with the planner's choices in place of those found."""
         choices = [choice for choice in self._options.tables if sheet.answers_to(choice.sheet)]
+        replaced = {choice.replaces for choice in choices if choice.kind}
+        ignored = [t for t in found if any(_ignores(choice, t) for choice in choices)]
+        standing = [table for table in found if table.key not in replaced]
         chosen = [self._chosen(sheet, choice, found) for choice in choices if choice.kind]
-        if any(choice.kind is None and choice.header_row is None for choice in choices):
-            found = []
-        standing = [table for table in found if not any(_same_place(table, c) for c in chosen)]
+        standing = [table for table in standing if not any(_same_place(table, c) for c in chosen)]
         everything = sorted([*standing, *chosen], key=lambda table: (table.header_row, table.left))
         for table in everything:
             columns.pick_by_letter(table, self._options.columns)
-        set_limits(everything)
-        dropped = {choice.header_row for choice in choices if choice.kind is None}
-        tables = [
-            table
-            for table in everything
-            if table.kind in kinds and (table.chosen or table.header_row + 1 not in dropped)
-        ]
+        set_limits(everything)  # a table that is not used still ends the one above it
+        tables = [t for t in everything if t.kind in kinds and (t.choice or t not in ignored)]
         for table in tables:
             columns.complete(table)
         return tables
@@ -127,7 +123,7 @@ class _Survey:
             header = sheet.rows.get(row, {})
             table = self._headers.table(sheet, row, header, choice.kind)
             table.left, table.reach = 0, max(header, default=1)
-        table.chosen = True
+        table.choice = choice
         for role, column in choice.columns.items():
             columns.pick(table, role, column)
         return table
@@ -172,6 +168,14 @@ def _unclaimed(sheet: Sheet, row: int, found: list[Table], known: Directory) -> 
 
 def _names_axes(table: Table, row: int) -> bool:
     return table.kind == "list" and table.header_row == row - 1 and "amount" not in table.columns
+
+
+def _ignores(choice: TableChoice, table: Table) -> bool:
+    here = choice.replaces in (None, table.key) and choice.header_row in (
+        None,
+        table.header_row + 1,
+    )
+    return choice.kind is None and here
 
 
 def _same_place(found: Table, chosen: Table) -> bool:

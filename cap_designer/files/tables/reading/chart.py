@@ -34,6 +34,7 @@ def read_chart(context: Context, known: Directory) -> Chart:
     down = Axis(context, rows, row_labels, senders, vertical=True)
     across = Axis(context, columns, column_labels, receivers, vertical=False)
     sources, targets = down.facilities(across.named), across.facilities(down.named)
+    table.more_columns, table.rows_left_out = set(targets), rows.keys() - sources.keys()
 
     chart = np.zeros((len(known.names.labels),) * 2)
     for row, source in sources.items():

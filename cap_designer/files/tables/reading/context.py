@@ -75,6 +75,7 @@ class Context:
                 raise place.error(f"no column was recognised as '{role}'; pick it", flag)
             rivals = table.rivals.get(role, []) if role in ("length", "depth", "amount") else []
             if len({tuple(table.values(column)) for column in rivals}) > 1:
+                table.undecided.add(role)
                 titles = " or ".join(map(table.column_title, rivals[:5]))
                 raise place.error(f"the {role} could be in column {titles}; pick one", flag)
             if list(table.columns.values()).count(table.columns.get(role, -1)) > 1:
@@ -112,6 +113,7 @@ class Context:
                 self.leave_out(row, cells, "holds no data")
 
     def leave_out(self, row: int, cells: Cells, why: str) -> None:
+        self.table.rows_left_out.add(row)
         column = min(cells)
         text = f"the row with {quoted(cells[column])} {why}, and is left out"
         self.notices.add(self.table.place(row, column), text, "rows")

@@ -107,6 +107,7 @@ class _Reader:
         label = name or next((cell for cell in cells.values() if is_total(cell)), None)
         if not above or (name and not is_total(name)) or context.cell(row, "rotatable"):
             return False
+        self._table.has_totals |= bool(name)
         if name and context.options.keep_totals:
             return False
         sizes = {role: self._loosely(row, role) for role in self._size_roles}

@@ -19,6 +19,7 @@ def read_routes(context: Context, known: Directory) -> Chart:
     context.check_columns()
     table = context.table
     step_columns = _step_columns(table)
+    table.more_columns = set(step_columns)
     _check_other_columns(table, step_columns, known)
     in_steps = {cell for column in step_columns for cell in table.values(column)}
     names = known.best_for(step for cell in in_steps for step in rough_steps(cell))

@@ -1,0 +1,1 @@
+"""File > Import: the preview of what was understood, and the template workbook."""

@@ -1,0 +1,109 @@
+"""A sheet's filled rows and columns, coloured by how they were understood."""
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QFont
+
+from cap_designer.files.tables.sheet import Place, Sheet, cell_text, column_letters
+from cap_designer.files.tables.table import Table
+from cap_designer.gui.editing.cell_text import number_text
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+ROLE_TITLES = {
+    "name": "Name",
+    "length": "Length",
+    "depth": "Depth",
+    "rotatable": "May rotate",
+    "side": "Side",
+    "end": "End",
+    "unit": "Unit",
+    "labels": "Row names",
+    "from": "From",
+    "to": "To",
+    "amount": "Amount",
+    "route": "Route",
+}
+# Translucent, so that they suit a light and a dark theme.
+_HEADER = QColor(59, 130, 196, 90)
+_USED = QColor(59, 130, 196, 30)
+_FAULT = QColor(214, 69, 55, 120)
+_ROOT = QModelIndex()
+
+
+class SheetModel(QAbstractTableModel):
+    """Empty rows and columns are not shown, so a stray cell far away is close at hand."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.sheet = Sheet("")
+        self.rows: list[int] = []
+        self.columns: list[int] = []
+        self._table: Table | None = None
+        self._fault: tuple[int, int] | None = None
+        self._skipped: set[str] = set()
+
+    def show(
+        self, sheet: Sheet, table: Table | None, fault: Place | None, skipped: set[str]
+    ) -> None:
+        self._table, self._skipped = table, skipped
+        here = fault is not None and str(fault.sheet) == str(sheet)
+        self._fault = (fault.row, fault.column) if fault and here else None
+        if sheet is not self.sheet:
+            self.beginResetModel()
+            self.sheet = sheet
+            self.rows = sorted(sheet.rows)
+            self.columns = sorted(set().union(*sheet.rows.values()))
+            self.endResetModel()
+        elif self.rows:
+            last = self.index(len(self.rows) - 1, len(self.columns) - 1)
+            self.dataChanged.emit(self.index(0, 0), last)
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, last.column())
+
+    def fault_index(self) -> QModelIndex:
+        if not self._fault or self._fault[0] not in self.sheet.rows:
+            return QModelIndex()
+        row, column = self._fault
+        shown = self.columns.index(column) if column in self.columns else 0
+        return self.index(self.rows.index(row), shown)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
+        if role != Role.DisplayRole:
+            return None
+        if orientation == Qt.Orientation.Vertical:
+            return str(self.rows[section] + 1)
+        column = self.columns[section]
+        roles = {c: r for r, c in self._table.columns.items()} if self._table else {}
+        title = ROLE_TITLES.get(roles.get(column, ""))
+        return column_letters(column) + (f": {title}" if title else "")
+
+    def data(self, index: Index, role: int = 0) -> object:
+        row, column = self.rows[index.row()], self.columns[index.column()]
+        cell = self.sheet.rows[row].get(column)
+        if role == Role.DisplayRole:
+            text = number_text(cell) if isinstance(cell, float) else cell_text(cell)[:200]
+            return f"⚠ {text}" if (row, column) == self._fault else text
+        if role == Role.BackgroundRole:
+            return self._background(row, column)
+        if role == Role.FontRole:
+            font = QFont()
+            font.setBold(self._table is not None and row == self._table.header_row)
+            font.setStrikeOut(bool({str(row + 1), column_letters(column)} & self._skipped))
+            return font
+        return None
+
+    def _background(self, row: int, column: int) -> QColor | None:
+        table = self._table
+        if (row, column) == self._fault:
+            return _FAULT
+        if not table or not table.header_row <= row < table.row_limit or row in table.rows_left_out:
+            return None
+        if column not in table.columns.values() and column not in table.more_columns:
+            return None
+        return _HEADER if row == table.header_row else _USED

@@ -1,0 +1,151 @@
+"""One table of the preview: what it holds, its header row, its columns and its cells."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSpinBox,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from cap_designer.files.tables.options import OPTIONAL_ROLES, ROLES
+from cap_designer.files.tables.sheet import MAX_ROWS, Place, Sheet, column_letters
+from cap_designer.gui.importing.entries import KIND_TITLES, Entry
+from cap_designer.gui.importing.preview import ROLE_TITLES, SheetModel
+
+_FIXED_KINDS = ("rules", "settings")  # their columns are always the same
+_MOST_COLUMNS_OFFERED = 100
+_ROLES_IN_A_ROW = 3
+
+
+class TableEditor(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.skips: set[tuple[str, str]] = set()
+        self._entry = Entry(Sheet(""))
+        self.kind = QComboBox()
+        self.header_row = QSpinBox(minimum=0, maximum=MAX_ROWS, specialValueText="none")
+        self.header_row.setKeyboardTracking(False)
+        self.skip_button = QPushButton("&Leave out", autoDefault=False)
+        self.skip_button.setToolTip("Select whole rows or columns by their numbers or letters")
+        self.columns = {role: QComboBox() for role in ROLE_TITLES}
+        self._labels = {role: _label(ROLE_TITLES[role], box) for role, box in self.columns.items()}
+        self.model = SheetModel(self)
+        self.grid = QTableView(wordWrap=False, tabKeyNavigation=False, accessibleName="Cells")
+        self.grid.setModel(self.model)
+        self.grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.grid.horizontalHeader().setDefaultSectionSize(self.fontMetrics().height() * 7)
+        self._arrange()
+        self.kind.activated.connect(self._choose_kind)
+        self.header_row.valueChanged.connect(self._choose_header_row)
+        self.skip_button.clicked.connect(self._toggle_skip)
+        self.grid.selectionModel().selectionChanged.connect(self._offer_skip)
+        for role, box in self.columns.items():
+            box.activated.connect(partial(self._choose_column, role))
+
+    def _arrange(self) -> None:
+        top = QHBoxLayout()
+        for text, field in (("&Holds", self.kind), ("Header &row", self.header_row)):
+            top.addWidget(_label(text, field))
+            top.addWidget(field)
+        top.addStretch()
+        top.addWidget(self.skip_button)
+        roles = QGridLayout()
+        for of_kind in ROLES.values():
+            for number, role in enumerate(r for r in of_kind if r in self.columns):
+                row, column = divmod(number, _ROLES_IN_A_ROW)
+                if roles.indexOf(self.columns[role]) < 0:
+                    roles.addWidget(self._labels[role], row, 2 * column)
+                    roles.addWidget(self.columns[role], row, 2 * column + 1)
+                    roles.setColumnStretch(2 * column + 1, 1)
+        for box in self.columns.values():
+            box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(top)
+        layout.addLayout(roles)
+        layout.addWidget(self.grid, 1)
+
+    def show_entry(self, entry: Entry | None, fault: Place | None) -> None:
+        entry = entry or Entry(Sheet(""))
+        self._entry, table = entry, entry.table
+        skipped = {line for sheet, line in self.skips if sheet == str(entry.sheet)}
+        self.model.show(entry.sheet, table, fault, skipped)
+        self.grid.scrollTo(self.model.fault_index())
+        self.kind.clear()
+        for kind, title in KIND_TITLES.items():
+            if kind not in _FIXED_KINDS or (entry.found and entry.found[0] == kind):
+                self.kind.addItem(title, kind)
+        self.kind.setCurrentText(KIND_TITLES[entry.kind])
+        self.header_row.setEnabled(table is not None and table.kind not in _FIXED_KINDS)
+        with QSignalBlocker(self.header_row):
+            self.header_row.setValue(table.header_row + 1 if table else 0)
+        for role in self.columns:
+            self._show_role(role)
+        self._offer_skip()
+
+    def _show_role(self, role: str) -> None:
+        table, box = self._entry.table, self.columns[role]
+        shown = table is not None and role in ROLES[table.kind]
+        if table and role == "unit":  # rare, and so offered only where it was recognised
+            shown = role in table.columns
+        box.setVisible(shown)
+        self._labels[role].setVisible(shown)
+        box.clear()
+        if table and shown:
+            box.addItem("none" if role in OPTIONAL_ROLES else "pick a column", None)
+            offered = {*self.model.columns[:_MOST_COLUMNS_OFFERED], *table.columns.values()}
+            for column in sorted(offered):
+                box.addItem(table.column_title(column), column)
+            if role in table.columns and role not in table.undecided:
+                box.setCurrentIndex(box.findData(table.columns[role]))
+
+    def _choose_kind(self) -> None:
+        self._entry.choose_kind(self.kind.currentData())
+        self.changed.emit()
+
+    def _choose_header_row(self, row: int) -> None:
+        self._entry.choose_header_row(row)
+        self.changed.emit()
+
+    def _choose_column(self, role: str, _position: int) -> None:
+        self._entry.choose_column(role, self.columns[role].currentData())
+        self.changed.emit()
+
+    def _selected_lines(self) -> set[tuple[str, str]]:
+        """The selected columns if they are whole, or else the rows of what is selected."""
+        rows, columns = self.model.rows, self.model.columns
+        lines: list[str] = []
+        for block in self.grid.selectionModel().selection().toList():
+            if block.height() < len(rows):
+                lines += (str(row + 1) for row in rows[block.top() : block.bottom() + 1])
+            elif block.width() < len(columns):
+                lines += map(column_letters, columns[block.left() : block.right() + 1])
+        return {(str(self._entry.sheet), line) for line in lines}
+
+    def _offer_skip(self) -> None:
+        lines = self._selected_lines()
+        self.skip_button.setEnabled(bool(lines))
+        noun = "column" if any(line.isalpha() for _, line in lines) else "row"
+        verb = "Take b&ack" if lines and lines <= self.skips else "&Leave out"
+        self.skip_button.setText(f"{verb} {noun}{'s' if len(lines) > 1 else ''}")
+
+    def _toggle_skip(self) -> None:
+        lines = self._selected_lines()
+        self.skips = self.skips - lines if lines <= self.skips else self.skips | lines
+        self.changed.emit()
+
+
+def _label(text: str, field: QWidget) -> QLabel:
+    label = QLabel(text)
+    label.setBuddy(field)
+    return label
