@@ -1,6 +1,6 @@
 """What a plan shows."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property, lru_cache
 
 from cap_designer.model.comparison import Differences
@@ -42,6 +42,9 @@ class Plan:
     def __post_init__(self) -> None:
         if self.problem is not None:
             object.__setattr__(self, "unit", self.problem.unit)
+
+    def looks_like(self, other: "Plan") -> bool:
+        return all(getattr(self, f.name) == getattr(other, f.name) for f in fields(self))
 
     @cached_property
     def geometry(self) -> PlanGeometry:

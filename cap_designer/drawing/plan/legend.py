@@ -20,7 +20,6 @@ INDENT = 12.0
 SIGN = 20.0
 GAP = 13.0
 LONGEST_BAR = 70.0
-SCALE_BAR = 125.0  # with its figure
 MOST_NOTES = 3
 
 
@@ -78,7 +77,8 @@ def _site_caption(length: float | None, depth: float | None, unit: str) -> str:
 def _arranged(plan: Plan, width: float) -> list[tuple[float, int, str, str]]:
     """(x, line, sign, caption) of each entry."""
     arranged = []
-    x, line = INDENT + SCALE_BAR, 0
+    figures = (with_unit(length, plan.unit) for length in (0.05, _round_down(plan.layout.length)))
+    x, line = INDENT + LONGEST_BAR + max(text_width(text, SMALL) for text in figures) + GAP, 0
     for sign, caption in _entries(plan):
         needed = (SIGN if sign else 0) + text_width(caption, SMALL)
         if x + needed > width - INDENT:
@@ -127,12 +127,16 @@ def _paint_sign(painter: QPainter, sign: str, box: QRectF, theme: Theme) -> None
         paint_mark(painter, cast(Mark, sign), x + 2, y, theme)
 
 
+def _round_down(length: float) -> float:
+    """To 1, 2 or 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10(length))
+    return max((step for step in (2, 5) if step * power <= length), default=1) * power
+
+
 def _paint_scale_bar(
     painter: QPainter, x: float, y: float, scale: float, unit: str, theme: Theme
 ) -> None:
-    most = LONGEST_BAR / scale
-    power = 10.0 ** math.floor(math.log10(most))
-    length = max((step for step in (2, 5) if step * power <= most), default=1) * power
+    length = _round_down(LONGEST_BAR / scale)
     bar = QRectF(x, y - 2, length * scale, 4)
     painter.setPen(pen(theme.muted, 0.8))
     painter.setBrush(Qt.BrushStyle.NoBrush)

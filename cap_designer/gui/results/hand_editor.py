@@ -17,14 +17,17 @@ class HandEditor:
     def base(self) -> Layout | None:
         """The shown layout as the present problem measures it, if there is one to edit."""
         layout = self._selection.layout
-        if layout is None or len(self._document.problem.facilities) < 2:
+        if layout is None or not self._has_layout():
             return None
         if self._selection.out_of_date:
             return self._document.project.measured(layout.arrangement)
         return layout
 
     def can_move(self) -> bool:
-        return self._selection.facility is not None and self.base() is not None
+        return self._selection.facility is not None and self._has_layout()
+
+    def _has_layout(self) -> bool:
+        return self._selection.entry is not None and len(self._document.problem.facilities) >= 2
 
     def can_rotate(self) -> bool:
         """Also against its rule: the plan then shows that rule as broken."""

@@ -38,6 +38,9 @@ class PlanCanvas(QWidget):
 
     def show_plans(self, plans: Sequence[Plan], captions: Sequence[Caption] = ()) -> None:
         """`captions` has one for each plan, or is empty."""
+        same = len(plans) == len(self.plans) and all(map(Plan.looks_like, plans, self.plans))
+        if same and captions == self._captions:
+            return
         if not self._held or len(plans) != len(self.plans):
             self._fitted = None
         self.plans, self._captions = plans, captions
@@ -52,6 +55,9 @@ class PlanCanvas(QWidget):
         """While held, other plans are shown at the present scale and place."""
         self.frames()
         self._held = hold
+        if not hold:
+            self._fitted = None
+            self._redraw()
 
     def panels(self) -> list[QRectF]:
         """The part of the widget in which each plan is painted."""
