@@ -137,7 +137,7 @@ def running(window: MainWindow) -> Iterator[Figure]:
 def editing(window: MainWindow) -> Iterator[Figure]:
     def enter(view: GridView, row: int, column: int, text: str) -> None:
         view.setCurrentIndex(view.grid.index(row, column))
-        QTest.keyClick(view, text[0])
+        QTest.keyClicks(view, text[0])
         QTest.keyClicks(view.focusWidget(), text[1:])
         QTest.keyClick(view.focusWidget(), Qt.Key.Key_Return)
 

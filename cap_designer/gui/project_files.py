@@ -1,6 +1,5 @@
 """New, Open, Save and their kin. None of them loses unsaved work without asking."""
 
-import re
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -17,6 +16,7 @@ from cap_designer.gui import recent
 from cap_designer.gui.actions import make_action, menu_text
 from cap_designer.gui.document import Document
 from cap_designer.gui.messages import message_box, show_error
+from cap_designer.gui.save_dialog import ask_save_path
 from cap_designer.model.errors import InputError
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
@@ -24,7 +24,7 @@ from cap_designer.model.project import Project
 Button = QMessageBox.StandardButton
 Keys = QKeySequence.StandardKey
 
-PROJECTS = "CAP Designer projects (*.json)"
+PROJECTS = "CAP Designer projects"
 NEW_CORRIDOR_WIDTH = 3.0
 SAMPLE_TITLES = {
     "machine-shop": "&Machine shop",
@@ -63,7 +63,7 @@ class ProjectFiles(QObject):
             self._document.open(Project(Problem(corridor_width=NEW_CORRIDOR_WIDTH)), None)
 
     def choose(self) -> None:
-        filters = f"{PROJECTS};;All files (*)"
+        filters = f"{PROJECTS} (*.json);;All files (*)"
         name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), filters)
         if name:
             self.open([Path(name)])
@@ -90,14 +90,9 @@ class ProjectFiles(QObject):
 
     def save_as(self) -> bool:
         self._document.commit_typing()
-        stem = re.sub(r'[\\/:*?"<>|]', " ", self._document.title).strip()
-        dialog = QFileDialog(self._window, "Save as", str(self._folder()), PROJECTS)
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix("json")
-        dialog.selectFile(f"{stem}.json")
-        chosen = dialog.selectedFiles() if dialog.exec() else []
-        dialog.deleteLater()
-        return bool(chosen) and self.save_to(Path(chosen[0]))
+        title = self._document.title
+        path = ask_save_path(self._window, "Save as", self._folder(), title, PROJECTS, ".json")
+        return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
         try:

@@ -18,7 +18,7 @@ def small_shop():
             Facility("Saw", 6, 4),
             Facility("Mill", 3, 5),
             Facility("Paint", 5, 2),
-            Facility("Pack", 2, 7),
+            Facility("Pack", 4, 7),
         ],
         [("Saw", "Mill", 40), ("Mill", "Paint", 25), ("Paint", "Pack", 10)],
         2,

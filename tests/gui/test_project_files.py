@@ -38,11 +38,12 @@ def test_every_sample_opens(window):
     assert len(sizes) == len(SAMPLE_TITLES)
 
 
-def test_save_takes_in_the_open_editor_and_adds_the_suffix(typing, tmp_path):
-    choose_file(tmp_path / "shop")
+@pytest.mark.parametrize("name", ["shop", "Hall 1.2"])
+def test_save_takes_in_the_open_editor_and_adds_the_suffix(typing, tmp_path, name):
+    choose_file(tmp_path / name)
     keys("{Ctrl+S}")
-    assert load(tmp_path / "shop.json").facilities[0].length == 9
-    assert typing.windowTitle().startswith("shop[*]")
+    assert load(tmp_path / f"{name}.json").facilities[0].length == 9
+    assert typing.windowTitle().startswith(f"{name}[*]")
     assert not typing.isWindowModified()
 
 

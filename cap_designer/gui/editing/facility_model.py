@@ -36,6 +36,7 @@ class FacilityModel(GridModel):
         "Optional: start puts it first in its row, finish last",
     )
     number_columns = (LENGTH, DEPTH)
+    choice_columns = (SIDE, END)
 
     def shape(self) -> tuple[int, int]:
         return len(self.problem.facilities) + 1, len(self.headings)
@@ -52,11 +53,11 @@ class FacilityModel(GridModel):
 
     def placeholder(self, row: int, column: int) -> str:
         if row >= len(self.problem.facilities):
-            return "Type or paste to add" if column == NAME else ""
+            return "Type or paste" if column == NAME else ""
         return "needed" if column == DEPTH and self.problem.objective == "area" else ""
 
     def choices(self, column: int) -> Sequence[str]:
-        return _CHOICES.get(column, ())
+        return _CHOICES[column]
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _TICK_BOX if index.column() == ROTATE else EDITABLE

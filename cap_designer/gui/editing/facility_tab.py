@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QHeaderView, QToolBar, QVBoxLayout, QWidget
 
 from cap_designer.gui.actions import ICON_SIZE, icon
 from cap_designer.gui.document import Document
-from cap_designer.gui.editing.facility_model import NAME, NEW_LENGTH, FacilityModel
+from cap_designer.gui.editing.delegates import TickDelegate
+from cap_designer.gui.editing.facility_model import NAME, NEW_LENGTH, ROTATE, FacilityModel
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.selection import Selection
 from cap_designer.model import edits
@@ -23,6 +24,7 @@ class FacilityTab(QWidget):
         self.model = FacilityModel(document)
         self.view = GridView(self.model)
         self.setFocusProxy(self.view)
+        self.view.setItemDelegateForColumn(ROTATE, TickDelegate(self.view))
         self._size_columns()
         self._buttons = QToolBar()
         self._buttons.setIconSize(ICON_SIZE)

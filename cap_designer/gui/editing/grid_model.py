@@ -52,6 +52,7 @@ class GridModel(QAbstractTableModel):
     headings: Sequence[str] = ()
     tips: Sequence[str] = ()
     number_columns: Sequence[int] = ()
+    choice_columns: Sequence[int] = ()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -90,7 +91,7 @@ class GridModel(QAbstractTableModel):
         return ""
 
     def choices(self, column: int) -> Sequence[str]:
-        """What a column's editor offers, unless its text is free."""
+        """What one of the `choice_columns` offers."""
         return ()
 
     def row_heading(self, row: int) -> str | None:

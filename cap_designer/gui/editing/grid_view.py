@@ -31,7 +31,7 @@ from PySide6.QtWidgets import (
 
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.editing.cell_text import Block, block_data, parse_block
-from cap_designer.gui.editing.delegates import ENTER, CellDelegate
+from cap_designer.gui.editing.delegates import ENTER, ChoiceDelegate, TextDelegate
 from cap_designer.gui.editing.grid_model import GridModel
 
 Hint = QAbstractItemDelegate.EndEditHint
@@ -47,7 +47,9 @@ class GridView(QTableView):
         self._tabbed_from: int | None = None  # the column to which Enter returns
         self._refused = False
         self.setModel(grid)
-        self.setItemDelegate(CellDelegate(self))
+        self.setItemDelegate(TextDelegate(self))
+        for column in grid.choice_columns:
+            self.setItemDelegateForColumn(column, ChoiceDelegate(self))
         self.setAccessibleName(grid.subject.capitalize())
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -65,6 +67,7 @@ class GridView(QTableView):
         grid.refused.connect(self._note_refusal)
         grid.document.commit_requested.connect(self.commit_editor)
         grid.document.opened.connect(self._start_over)
+        grid.dataChanged.connect(self._keep_cursor)
 
     def add_command(self, text: str, slot: Callable[[], object], keys: Keys | str = "") -> QAction:
         """Add to the context menu a command whose keys work while this table has the focus."""
@@ -186,7 +189,15 @@ class GridView(QTableView):
 
     def _start_over(self) -> None:
         self.reset()  # also drops an open editor, whose text was meant for the old project
-        self.scrollToTop()
+        self._tabbed_from = None
+        self._keep_cursor()
+        self.scrollTo(self.currentIndex())
+
+    def _keep_cursor(self) -> None:
+        """Without a current cell, typing would go nowhere."""
+        if not self.currentIndex().isValid():
+            flag = QItemSelectionModel.SelectionFlag.NoUpdate
+            self.selectionModel().setCurrentIndex(self.grid.index(0, 0), flag)
 
     def _selected_columns(self) -> list[int]:
         spans = self.selected_spans()

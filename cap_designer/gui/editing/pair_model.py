@@ -17,6 +17,7 @@ DISTANCE = 2
 class PairModel(GridModel):
     subject = "rules"
     number_columns = (DISTANCE,)
+    choice_columns = (0, 1)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -43,7 +44,7 @@ class PairModel(GridModel):
         return "Choose to add" if column == 0 else ""
 
     def choices(self, column: int) -> Sequence[str]:
-        return () if column == DISTANCE else self.problem.names
+        return self.problem.names
 
     def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
         done = super().setData(index, value, role)

@@ -43,6 +43,7 @@ class EditingPane(QWidget):
             field.refused.connect(self.notice.warn)
         self.tabs.currentChanged.connect(self.notice.dismiss)
         document.changed.connect(self._follow)
+        document.opened.connect(self._greet)
 
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance("bottom") * 5 + 245, 600)
@@ -51,6 +52,12 @@ class EditingPane(QWidget):
         self._document.commit_typing()
         self.tabs.setCurrentIndex(number)
         self.tabs.currentWidget().setFocus()
+
+    def _greet(self) -> None:
+        """An empty project begins with its facilities."""
+        if not self._document.problem.facilities:
+            self.tabs.setCurrentWidget(self.facilities)
+            self.facilities.setFocus()
 
     def _follow(self) -> None:
         if self._document.problem is self._problem:

@@ -45,7 +45,6 @@ class RulesTab(QWidget):
 def _pair_view(model: PairModel) -> GridView:
     view = GridView(model)
     view.setAccessibleName(model.headings[1])
-    view.setEditTriggers(view.editTriggers() | GridView.EditTrigger.SelectedClicked)
     view.add_command("&Delete rule", view.clear)
     for column in range(DISTANCE):
         view.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)

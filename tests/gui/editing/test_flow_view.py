@@ -66,7 +66,7 @@ def test_a_chart_copied_with_headings_fills_an_empty_project(window, view):
     keys("{Ctrl+A}")
     view.copy_with_headings()
     assert QApplication.clipboard().text().startswith("\tSaw\tMill\tPaint\tPack\nSaw\t\t40\t\t\n")
-    keys("{Ctrl+N}{Ctrl+V}")
+    keys("{Ctrl+N}{Ctrl+2}{Ctrl+V}")
     assert window.document.problem.flows == small_shop().flows
 
 
