@@ -118,14 +118,14 @@ class Selection(QObject):
             self._own = own_entries(project)
         if same_problem and project.draft not in (None, before.draft):
             self._worked_on = self._own[-1] if self._own else None
-        if not same_problem:
-            self._to_beat = self._asked_to_beat = None
-        names = project.problem.index
-        if self.facility not in names:
-            self.select_facility(None)
-        if self.flow and not all(name in names for name in self.flow):
-            self.select_flow(None)
-        self._refresh()
+        facility, flow, names = self.facility, self.flow, project.problem.index
+        self.facility = facility if facility in names else None
+        self.flow = flow if flow and all(name in names for name in flow) else None
+        self._refresh()  # first, so that no listener sees the old layout with the new problem
+        if self.facility != facility:
+            self.facility_changed.emit()
+        if self.flow != flow:
+            self.view_changed.emit()
 
     def _follow_run(self) -> None:
         running = self._document.live is not None
@@ -145,12 +145,14 @@ class Selection(QObject):
         same_problem = bool(
             earlier and self.result and earlier.fingerprint == self.result.fingerprint
         )
-        self._pick = self._successor(self._pick, found, same_problem)
-        self._worked_on = self._successor(self._worked_on, found, same_problem)
-        compared = self._successor(self.compared, found, same_problem)
-        held = (self._pick, self._worked_on, compared)
-        beaten = {id(entry.layout): entry for entry in held if entry and entry.kind == "beaten"}
-        self.entries = [*self._own, *beaten.values(), *found]
+        held = [
+            self._successor(old, found, same_problem)
+            for old in (self._pick, self._worked_on, self.compared)
+        ]
+        # Where two of them are the same beaten layout, they share one entry.
+        self._pick, self._worked_on, compared = (held[held.index(entry)] for entry in held)
+        beaten = [e for i, e in enumerate(held) if e and e.kind == "beaten" and e not in held[:i]]
+        self.entries = [*self._own, *beaten, *found]
 
         shown, view = self.entry, (self.compared, self.editing)
         self.entry = self._worked_on or self._pick or self._default(found)

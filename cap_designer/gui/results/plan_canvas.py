@@ -53,7 +53,7 @@ class PlanCanvas(QWidget):
 
     def hold_still(self, hold: bool) -> None:
         """While held, other plans are shown at the present scale and place."""
-        self.frames()
+        self._fitted_frames()
         self._held = hold
         if not hold:
             self._fitted = None
@@ -75,13 +75,20 @@ class PlanCanvas(QWidget):
         return [QRectF(0, 0, last.width(), height)] * (len(self.plans) - 1) + [last]
 
     def frames(self) -> list[Frame]:
-        panels = self.panels()
-        if self._fitted is None:
-            self._fitted = matching_frames(self.plans, panels) if self.plans else []
         return [
-            frame.zoomed(self.zoom, panel.center()).shifted(self._pan)
-            for frame, panel in zip(self._fitted, panels, strict=True)
+            frame.zoomed(self.zoom, pivot).shifted(self._pan)
+            for frame, pivot in zip(self._fitted_frames(), self._pivots(), strict=True)
         ]
+
+    def _fitted_frames(self) -> list[Frame]:
+        if self._fitted is None:
+            self._fitted = matching_frames(self.plans, self.panels()) if self.plans else []
+        return self._fitted
+
+    def _pivots(self) -> list[QPointF]:
+        """What stays in place when there is no pan: the middle of each corridor."""
+        pairs = zip(self.panels(), self._fitted_frames(), strict=True)
+        return [QPointF(panel.center().x(), frame.y) for panel, frame in pairs]
 
     def facility_at(self, point: QPointF) -> str | None:
         for plan, frame, panel in zip(self.plans, self.frames(), self.panels(), strict=True):
@@ -100,23 +107,25 @@ class PlanCanvas(QWidget):
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
         factor = min(max(self.zoom * factor, 1.0), MOST_ZOOM) / self.zoom
         offset = QPointF()
-        for panel in self.panels():
+        for panel, pivot in zip(self.panels(), self._pivots(), strict=True):
             if about is not None and panel.contains(about):
-                offset = about - panel.center()
+                offset = about - pivot
         self.zoom *= factor
         self._pan = offset + (self._pan - offset) * factor
         self.pan_by(QPointF())
 
     def pan_by(self, step: QPointF) -> None:
         """Move the plan, but never out of sight."""
-        if self.plans:
-            reach = self.panels()[0].size() * (self.zoom - 1) / 2
-            x, y = (self._pan + step).x(), (self._pan + step).y()
+        self._pan = self._pan + step if self.zoom > 1 else QPointF()
+        if self.plans and self.zoom > 1:
+            floor = self._fitted_frames()[-1].rect(self.plans[-1].extent)
+            floor.translate(-self._pivots()[-1])
+            growth = self.zoom - 1
             self._pan = QPointF(
-                max(-reach.width(), min(x, reach.width())),
-                max(-reach.height(), min(y, reach.height())),
+                max(-floor.right() * growth, min(self._pan.x(), -floor.left() * growth)),
+                max(-floor.bottom() * growth, min(self._pan.y(), -floor.top() * growth)),
             )
-            self._redraw()
+        self._redraw()
 
     def reveal(self, names: Sequence[str]) -> None:
         """Pan so that these facilities are in sight."""
@@ -137,7 +146,6 @@ class PlanCanvas(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fitted = None
         self.pan_by(QPointF())
-        self._redraw()
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:

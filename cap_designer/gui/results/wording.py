@@ -64,6 +64,7 @@ def facility_facts(plan: Plan, name: str) -> Iterator[str]:
     if plan.problem is not None:
         yield from (f"Rule: {rule}" for rule in _rules_of(plan.problem, name))
     yield from (f"Broken: {v.message}" for v in plan.violations if name in v.facilities)
+    yield "Drag to move it, right-click for more"
 
 
 def _rules_of(problem: Problem, name: str) -> Iterator[str]:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from cap_designer import Facility
 from cap_designer.model import edits
 from cap_designer.model.comparison import differences, format_change, percent_change
@@ -101,3 +103,12 @@ def test_opening_another_project_forgets_pick_and_comparison(desk, solved_shop):
     desk.document.open(solved_shop, None)
     assert (desk.selection.title, desk.selection.facility) == ("Balanced layout", None)
     assert len(desk.plan.plans) == 1
+
+
+def test_a_beaten_layout_that_is_both_picked_and_compared_is_listed_once(desk):
+    result = desk.project.result
+    desk.click_point(0)
+    desk.selection.compare_with(desk.selection.entry)
+    desk.document.set_live(replace(result, front=result.front[1:]))
+    assert [row[0] for row in desk.rows()[:2]] == ["Your pick", "1  Cheapest"]
+    assert desk.chart.current == 0

@@ -131,3 +131,12 @@ def test_improve_from_here_asks_for_a_search_and_then_shows_what_beats_the_draft
     no_larger = [layout for layout in desk.project.front if layout.area <= draft.area]
     assert desk.selection.layout == no_larger[0]
     assert desk.project.draft == draft.arrangement
+
+
+def test_zooming_by_button_keeps_the_corridor_in_place(desk):
+    fitted = desk.plan.frames()[0]
+    for _ in range(8):
+        desk.pane.plan_commands.zoom_in.trigger()
+    assert desk.plan.frames()[0].y == pytest.approx(fitted.y)
+    desk.selection.select_facility("Dock")
+    assert desk.plan.rect().contains(desk.centre("Dock"))
