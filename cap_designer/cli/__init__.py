@@ -37,9 +37,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         console.notice("Interrupted.")
         return console.INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:  # files report as InputError, so this is standard output
         console.drop_output()
-        return console.PIPE_CLOSED
+        if isinstance(error, BrokenPipeError):
+            return console.PIPE_CLOSED
+        console.notice(f"{PROGRAM}: {error}")
+        return console.FAILED
 
 
 def _run(words: list[str]) -> int:

@@ -85,13 +85,20 @@ def _parameter_names() -> str:
     )
 
 
-def _project(arguments: argparse.Namespace) -> Project:
-    """The input with the command line's overrides, checked before any time goes into it."""
-    if arguments.output and arguments.output.suffix.lower() != ".json":
+def _check_output(path: Path) -> None:
+    if path.suffix.lower() != ".json":
         raise InputError(
-            f"{arguments.output}: -o saves a project, so its name must end in .json; "
+            f"{path}: -o saves a project, so its name must end in .json; "
             "'cap-designer export' makes other formats from that"
         )
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: cannot be written: its folder does not exist")
+
+
+def _project(arguments: argparse.Namespace) -> Project:
+    """The input with the command line's overrides, checked before any time goes into it."""
+    if arguments.output:
+        _check_output(arguments.output)
     project = load_inputs(arguments)
     problem = project.problem
     if arguments.objective is not None:
@@ -125,7 +132,7 @@ def _search(problem: Problem, arguments: argparse.Namespace) -> Result:
             progress=show,
             cancel=stop,
         )
-    if stop.is_set():
+    if stop.is_set() and result.front:
         console.notice("Stopped. This is the front so far.")
     return result
 
@@ -144,6 +151,8 @@ def _summary(project: Project) -> str:
 def _why_no_layout(problem: Problem, result: Result) -> str:
     if result.proven:
         lines = ["No layout meets the rules. This is proven."]
+    elif result.closest is None:
+        lines = ["The search ended before it had found a layout. Give it more time."]
     else:
         lines = ["No layout was found that meets the rules. Relax them, or search for longer."]
     if result.closest is not None:

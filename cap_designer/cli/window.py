@@ -9,6 +9,7 @@ from pathlib import Path
 
 from cap_designer.cli import console
 from cap_designer.drawing.system_libraries import install_advice, missing_packages
+from cap_designer.version import VERSION
 
 _WITHOUT_DISPLAY = "The commands solve, import, export and study work without one."
 
@@ -17,15 +18,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file", metavar="FILE", nargs="?", type=Path, help="a project, or a spreadsheet to import"
     )
-    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    parser.add_argument("--version", action="version", version=f"CAP Designer {VERSION}")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.version:
-        from importlib.metadata import version
-
-        print(f"CAP Designer {version('cap-designer')}")
-        return console.DONE
     if obstacle := _obstacle():
         console.notice(obstacle)
         return console.FAILED

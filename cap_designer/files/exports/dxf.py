@@ -8,10 +8,9 @@ from ezdxf import zoom
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 from ezdxf.layouts import Modelspace
-from ezdxf.lldxf.const import BYLAYER
 
 from cap_designer.files.disk import replacing
-from cap_designer.files.exports.dxf_text import STYLE, add_text, width_of
+from cap_designer.files.exports.dxf_text import FONTS, STYLE, add_text, width_of
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.comparison import key_figures
 from cap_designer.model.plan_geometry import (
@@ -86,7 +85,8 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
     code = cad_unit(unit)
     drawing = ezdxf.new("R2010", units=code)
     drawing.header["$MEASUREMENT"] = int(code not in _IMPERIAL)
-    drawing.styles.add(STYLE, font="arial.ttf")
+    for name, font in FONTS.items():
+        drawing.styles.add(name, font=font)
     drawing.linetypes.add("SITE", [3 * letter, 2 * letter, -letter], description="Dashed")
     for name, colour in LAYERS.items():
         drawing.layers.add(name, color=colour, linetype="SITE" if name == "SITE" else "Continuous")
@@ -108,7 +108,7 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
             "dimdec": 3 if letter > 0.01 else 6,
             "dimzin": 8,  # no trailing zeros
             "dimdsep": ord("."),
-            **dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), BYLAYER),
+            **dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), LAYERS["DIMENSIONS"]),
             **dict.fromkeys(("dimlwd", "dimlwe"), 9),  # hundredths of a millimetre
         },
     )
@@ -163,13 +163,14 @@ def _add_dimensions(
 
     outline, corridor, gap = geometry.outline, geometry.corridor, 3 * letter
     for slot, in_top_row, box, _ in geometry.footprints:
-        edge, line = (
-            (box.top, ground.top + gap) if in_top_row else (box.bottom, ground.bottom - gap)
-        )
+        # From the layout's edge: long extension lines would look like the walls of facilities.
+        edge = outline.top if in_top_row else outline.bottom
+        line = ground.top + gap if in_top_row else ground.bottom - gap
         add((slot.x, line), (box.left, edge), (box.right, edge))
-    add((0, ground.bottom - 2 * gap), *outline.corners[:2])
+    lower_left, lower_right, upper_right, _ = outline.corners
+    add((0, ground.bottom - 2 * gap), lower_left, lower_right)
     if geometry.true_depths:
-        add((outline.right + gap, 0), *outline.corners[1:3], angle=90)
+        add((outline.right + gap, 0), lower_right, upper_right, angle=90)
     if subject.layout.corridor_width:
         add((-gap, 0), (0, corridor.bottom), (0, corridor.top), angle=90)
 

@@ -9,7 +9,8 @@ from ezdxf.layouts import Modelspace
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.plan_geometry import Point
 
-STYLE = "CAP"
+STYLE, WIDE_STYLE = "CAP", "CAP_CJK"
+FONTS = {STYLE: "arial.ttf", WIDE_STYLE: "simsun.ttc"}
 
 _CODES = re.compile(r"%[%<]|[\\^]")
 # MTEXT can escape what TEXT cannot. An empty group, {}, splits a code without showing.
@@ -18,7 +19,11 @@ _ESCAPES = {"\\": "\\\\{}", "{": "\\{", "}": "\\}", "^": "^ ", "%": "%{}"}
 
 def width_of(text: str) -> float:
     """A generous guess of the width at a capital height of 1: the CAD program picks the font."""
-    return sum(1.45 if east_asian_width(letter) in "WF" else 0.85 for letter in text)
+    return sum(1.45 if _is_wide(letter) else 0.85 for letter in text)
+
+
+def _is_wide(letter: str) -> bool:
+    return east_asian_width(letter) in ("W", "F")
 
 
 def add_text(
@@ -33,7 +38,8 @@ def add_text(
 ) -> None:
     """Plain TEXT, which every CAD program reads, unless the text looks like a control code."""
     line = one_line(text)
-    attributes = {"layer": layer, "style": STYLE, "rotation": 90 if upright else 0}
+    style = WIDE_STYLE if any(map(_is_wide, line)) else STYLE
+    attributes = {"layer": layer, "style": style, "rotation": 90 if upright else 0}
     anchor = "MIDDLE_CENTER" if centred else "MIDDLE_LEFT"
     if _CODES.search(line):
         escaped = line.translate(str.maketrans(_ESCAPES))

@@ -1,6 +1,7 @@
 """The results and the inputs as one Excel workbook, which imports as the same problem."""
 
 import io
+import textwrap
 from pathlib import Path
 
 from xlsxwriter import Workbook
@@ -39,7 +40,7 @@ def _add_summary(book: Workbook, subject: Subject) -> None:
     lines = [
         front_origin(subject.project),
         "Handling cost is the sum of each flow's amount times its distance from door to door.",
-        *([subject.project.note] if subject.project.note else []),
+        *textwrap.wrap(subject.project.note, 100),
         *(["", "This layout breaks these rules:", *broken] if broken else []),
     ]
     for row, line in enumerate(lines, len(figures.rows) + 5):
@@ -102,9 +103,10 @@ def _write_table(
     """`bold_row` counts from 1."""
     sample = Table(table.columns, table.rows[:_MEASURED_ROWS]).texts()
     for at, (title, kind) in enumerate(table.columns):
-        # The indent keeps a heading clear of its filter button.
-        align = {"align": "left"} if kind == "text" else {"align": "right", "indent": 2}
+        align = {"align": "left", "indent": int(at > 0)} if kind == "text" else {"align": "right"}
         heading = {"bold": True, "bg_color": "#e1ecf7", "bottom": 1, **align}
+        if kind != "text" and not top:
+            heading["indent"] = 2  # clear of the filter's button
         write_text(sheet, top, at, title, book.add_format(heading))
         longest = max([len(title) + 2, *(len(row[at]) + 3 for row in sample)])
         sheet.set_column(at, at, min(longest + 4, _WIDEST_COLUMN))

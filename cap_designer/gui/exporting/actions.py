@@ -1,6 +1,5 @@
 """The commands of the Export menu."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,13 +8,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QLocale, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from cap_designer.drawing.formats import FORMATS, Motif, export
 from cap_designer.files.exports.subject import Subject
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.document import Document
 from cap_designer.gui.messages import sentence, show_error
+from cap_designer.gui.save_dialog import ask_save_path
 from cap_designer.gui.selection import Selection
 from cap_designer.model.errors import InputError
 
@@ -85,20 +85,7 @@ class ExportActions(QObject):
     def _choose_path(self, stem: str, suffix: str) -> Path | None:
         project_path = self._document.path
         folder = self._folder or (project_path.parent if project_path else Path.home())
-        dialog = QFileDialog(self._window, "Export", str(folder), f"{FORMATS[suffix]} (*{suffix})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix[1:])
-        dialog.selectFile(re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", stem)[:80].strip() + suffix)
-        chosen = dialog.selectedFiles() if dialog.exec() else []
-        dialog.deleteLater()
-        if not chosen:
-            return None
-        path = Path(chosen[0])
-        if path.suffix.lower() not in FORMATS:  # Qt takes the .2 of "Hall 1.2" for a suffix
-            path = path.with_name(path.name + suffix)
-            if path.exists():
-                raise InputError(f"{path} exists already. To replace it, choose it by that name")
-        return path
+        return ask_save_path(self._window, "Export", folder, stem, FORMATS[suffix], suffix)
 
     def _write(self, path: Path, subject: Subject, motif: Motif) -> None:
         with _busy():

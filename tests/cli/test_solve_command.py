@@ -1,0 +1,134 @@
+import json
+import signal
+import sys
+from dataclasses import replace
+
+import pytest
+
+from cap_designer import Facility, Problem
+from cap_designer.cli import solve as solve_command
+from cap_designer.files.project_reader import read_project
+from cap_designer.model.project import Project, Settings
+from tests.problems import random_problem
+from tests.subjects import named, shop
+
+QUICK = ("--method", "miss", "--rounds", 3, "--threads", 1)
+
+
+def test_json_is_all_that_goes_to_standard_output(command, saved):
+    status, output, _ = command("solve", saved(shop()), "--json", "--seed", 7, *QUICK)
+    result = json.loads(output)
+    assert (status, result["method"], result["seed"], result["proven"]) == (0, "miss", 7, False)
+    assert [(point["cost"], point["area"]) for point in result["front"]] == [(125, 65), (135, 63)]
+
+
+def test_the_table_shows_the_change_against_today(command, saved):
+    lines = [
+        " ".join(line.split()) for line in command("solve", saved(shop()), *QUICK)[1].split("\n")
+    ]
+    assert lines[0].startswith("Layout Handling cost Floor area (m2) Length (m) Depth (m)")
+    assert lines[1] == "1 125 65 5 13 69.2% -53% -28% Cheapest"
+    assert any(line.startswith("Top row:") for line in lines)
+
+
+def test_the_windows_settings_are_not_used(command, saved):
+    path = saved(replace(shop(), settings=Settings(method="miss", seed=9)))
+    result = json.loads(command("solve", path, "--json", "--rounds", 1, "--threads", 1)[1])
+    assert (result["method"], result["seed"]) == ("miss-plus", 1)
+
+
+def test_a_literature_instance_has_no_depths(command, tmp_path):
+    (tmp_path / "three.txt").write_text("3\n2 4 6\n0 1 0\n1 0 1\n0 1 0\n")
+    result = json.loads(command("solve", tmp_path / "three.txt", "--json", *QUICK)[1])
+    first = result["front"][0]
+    assert (result["objective"], first["cost"], first["area"]) == ("length", 4, None)
+
+
+def test_the_saved_project_has_the_overrides_a_current_front_and_its_kept_layouts(command, saved):
+    path = saved(shop())
+    command("solve", path, "-o", path, "--objective", "cost", "--corridor-width", 0, *QUICK)
+    project = read_project(path)
+    assert (project.problem.objective, project.problem.corridor_width) == ("cost", 0)
+    assert (project.kept, len(project.front)) == (shop().kept, 1)
+
+
+def test_a_parameter_reaches_the_method(command, saved):
+    path = saved(Project(random_problem(3, 12)))
+    output = command("solve", path, "--json", "--parameter", "archive_size=2", *QUICK)[1]
+    assert len(json.loads(output)["front"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        (["--time", "0"], "the time must be greater than 0"),
+        (["--time", "nan"], "the time must be a finite number"),
+        (["--threads", "0"], "the number of threads"),
+        (["--corridor-width", "-1"], "must not be negative"),
+        (["--method", "magic"], "invalid choice"),
+        (["--parameter", "cooling"], "NAME=NUMBER"),
+        (["--parameter", "heat=1"], "no parameter 'heat'"),
+        (["-o", "plan.pdf"], "must end in .json"),
+        (["-o", "absent/a.json"], "folder does not exist"),
+        (["absent.csv"], "absent.csv: cannot be read"),
+    ],
+)
+def test_bad_options(command, saved, words, said):
+    status, output, notices = command("solve", saved(shop()), *QUICK, *words)
+    assert (status, output) == (2, "")
+    assert said in notices
+
+
+def test_an_unfinished_problem_names_its_file(command, saved):
+    status, _, said = command(
+        "solve", saved(Project(Problem([Facility("A", 1), Facility("B", 1)])))
+    )
+    assert status == 2
+    assert "shop.json: the floor area needs a depth for 'A', 'B'" in said
+
+
+def test_conflicting_rules_are_named_before_the_run(command, saved):
+    status, _, said = command("solve", saved(shop(max_length=3)))
+    assert status == 3
+    assert "The site is 3 m long" in said
+
+
+def test_a_fruitless_search_says_what_its_best_attempt_broke(command, saved, tmp_path):
+    squares = [Facility(name, 4, 4) for name in "ABC"]
+    path = saved(Project(Problem(squares, [], 1, max_length=7)))
+    status, output, said = command("solve", path, "--json", "-o", tmp_path / "out.json", *QUICK)
+    assert (status, json.loads(output)["front"]) == (3, [])
+    assert "The layout is 1 m longer than the site's 7 m" in said
+    assert not (tmp_path / "out.json").exists()
+
+
+def test_ctrl_c_prints_the_front_so_far(command, saved, monkeypatch):
+    def interrupted(problem, progress, **options):
+        def press(report):
+            if report.front and not options["cancel"].is_set():
+                signal.raise_signal(signal.SIGINT)
+
+        return solve(problem, progress=press, **options)
+
+    solve, handler = solve_command.solve, signal.getsignal(signal.SIGINT)
+    monkeypatch.setattr(solve_command, "solve", interrupted)
+    path = saved(named([f"M{number}" for number in range(30)]))
+    status, output, said = command("solve", path, "--json", "--time", 600, "--threads", 1)
+    assert (status, bool(json.loads(output)["front"])) == (0, True)
+    assert "the front so far" in said
+    assert signal.getsignal(signal.SIGINT) is handler
+
+
+def test_a_console_without_unicode(spawn, saved):
+    process = spawn("solve", saved(named(["锯床", "Mill"])), *QUICK, PYTHONIOENCODING="ascii")
+    assert "\\u952f\\u5e8a" in process.communicate()[0]
+    assert process.returncode == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows reports a closed pipe in its own way")
+def test_a_closed_pipe_is_quiet_and_the_project_is_still_saved(spawn, saved, tmp_path):
+    process = spawn("solve", saved(shop()), "-o", tmp_path / "out.json", *QUICK)
+    process.stdout.close()
+    said = process.stderr.read()
+    assert (process.wait(), "Error" in said) == (141, False)
+    assert read_project(tmp_path / "out.json").front

@@ -1,0 +1,65 @@
+import re
+
+import pytest
+from pypdf import PdfReader
+
+from cap_designer.drawing.report import write_report
+from cap_designer.drawing.report.pages import BODY
+from cap_designer.drawing.report.sections import lay_out
+from tests.problems import random_problem
+from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
+
+
+@pytest.fixture
+def pages(qapp, tmp_path):
+    def pages(subject):
+        write_report(tmp_path / "a.pdf", subject)
+        return [
+            " ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "a.pdf").pages
+        ]
+
+    return pages
+
+
+def test_the_first_page_stands_on_its_own(pages):
+    first, *_ = report = pages(subject_of(shop(proven=True)))
+    for expected in ("Gear shop", "125", "−53% vs today", "65 m²", "Saw", "13 m", "Proven optimal"):
+        assert expected in first
+    assert f"Page 1 of {len(report)}" in first
+
+
+def test_it_compares_with_today_and_lists_placements_and_flows(pages):
+    text = " ".join(pages(subject_of(shop(), "2")))
+    assert "Facilities that move: 1 of 3. Facilities that turn: 1." in text
+    assert "Chosen: Smallest" in text
+    assert "Mill bottom 1 0 2.5 5 5 3 yes" in text
+    assert "Saw Mill 40 2.5 100 74.1%" in text
+    assert "Proven" not in text
+
+
+def test_it_names_broken_rules(pages):
+    text = " ".join(pages(subject_of(shop(max_length=8), "today")))
+    assert "Rules that this layout breaks The layout is 1 m longer than the site's 8 m." in text
+
+
+def test_a_long_table_runs_over_pages_under_its_heading(pages):
+    subject = subject_of(sampled(random_problem(1, 90, density=0.05)))
+    report = pages(subject)
+    listed = [re.findall(r"(F\d+) (?:top|bottom) \d", page) for page in report]
+    assert [name for page in listed for name in page] == [s.name for s in subject.layout.slots]
+    assert sum(map(bool, listed)) > 2
+    assert all(
+        "Facility Row Position" in p for p, names in zip(report, listed, strict=True) if names
+    )
+    assert any("The plan in stretches" in page for page in report)
+    inside = BODY.adjusted(-1, -1, 1, 1)
+    assert all(inside.contains(rect) for page in lay_out(subject).pages for rect, _ in page)
+
+
+def test_names_are_whole_and_plain(pages):
+    long_name = "Five-axis machining centre with pallet changer, chip conveyor and mist collector"
+    # Without a Chinese font on the machine, a PDF cannot hold that name.
+    names = [long_name, *(name for name in AWKWARD_NAMES if name.isascii())]
+    text = " ".join(pages(subject_of(named(names))))
+    placements = text[text.index("Placements") :]
+    assert all(name in placements for name in names)

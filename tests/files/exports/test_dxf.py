@@ -1,0 +1,63 @@
+import ezdxf
+import pytest
+
+from cap_designer.files.exports.dxf import write_dxf
+from tests.subjects import AWKWARD_NAMES, named, shop, subject_of
+
+
+@pytest.fixture
+def draw(tmp_path):
+    def draw(subject):
+        write_dxf(tmp_path / "a.dxf", subject)
+        drawing = ezdxf.readfile(tmp_path / "a.dxf")
+        audit = drawing.audit()
+        assert (audit.errors, audit.fixes) == ([], [])
+        return drawing
+
+    return draw
+
+
+def on(drawing, layer):
+    return drawing.modelspace().query(f'*[layer=="{layer}"]')
+
+
+def boxes(drawing, layer):
+    assert all(shape.closed for shape in on(drawing, layer))
+    return [(*min(s.get_points("xy")), *max(s.get_points("xy"))) for s in on(drawing, layer)]
+
+
+def texts(drawing, layer):
+    return [entity.plain_text() for entity in on(drawing, layer)]
+
+
+def test_everything_is_at_true_size_on_its_layer(draw):
+    drawing = draw(subject_of(shop(max_length=10, max_depth=15)))
+    assert boxes(drawing, "FACILITIES") == [(0, 1, 4, 7), (0, -6, 3, -1), (3, -4, 5, -1)]
+    assert boxes(drawing, "CORRIDOR") == [(0, -1, 5, 1)]
+    assert boxes(drawing, "SITE") == [(0, -7, 10, 8)]
+    assert texts(drawing, "LABELS") == ["Saw", "Mill", "Pack"]
+    measured = [dimension.get_measurement() for dimension in on(drawing, "DIMENSIONS")]
+    assert measured == pytest.approx([4, 3, 2, 5, 13, 2])
+    flows = sorted(on(drawing, "FLOWS"), key=lambda line: -line.dxf.const_width)
+    ends = [{line.get_points("xy")[0], line.get_points("xy")[-1]} for line in flows]
+    assert ends == [{(2, 1), (1.5, -1)}, {(1.5, -1), (4, -1)}]
+    assert "Handling cost: 125 (−53% vs today)" in texts(drawing, "NOTES")
+
+
+@pytest.mark.parametrize(
+    ("unit", "code"),
+    [("m", 6), ("mm", 4), ("Metres", 6), ("ft", 2), ("inches", 1), ("米", 6), ("", 0), ("bays", 0)],
+)
+def test_the_unit_is_set(draw, unit, code):
+    assert draw(subject_of(shop(unit=unit))).units == code
+
+
+def test_names_that_look_like_control_codes_stay_as_typed(draw):
+    drawing = draw(subject_of(named([*AWKWARD_NAMES, "two\nlines", "Bell\x07"])))
+    assert set(texts(drawing, "LABELS")) == {*AWKWARD_NAMES, "two lines", "Bell␇"}
+
+
+def test_broken_rules_are_noted_and_hidden_flows_are_a_layer_that_is_off(draw):
+    drawing = draw(subject_of(shop(max_length=8), "today", show_flows=False))
+    assert "Broken rule: The layout is 1 m longer than the site's 8 m." in texts(drawing, "NOTES")
+    assert drawing.layers.get("FLOWS").is_off()

@@ -1,0 +1,64 @@
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from cap_designer import load
+from cap_designer.files.exports.workbook import write_workbook
+from tests.problems import random_problem, with_random_rules
+from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
+
+
+@pytest.fixture
+def sheets(tmp_path):
+    def sheets(subject):
+        write_workbook(tmp_path / "a.xlsx", subject)
+        book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+        assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
+        return {sheet.title: list(sheet.values) for sheet in book}
+
+    return sheets
+
+
+def test_the_results_are_numbers_with_their_change_against_today(sheets):
+    book = sheets(subject_of(shop(proven=True), "2"))
+    summary = {row[0]: row[1:] for row in book["Summary"]}
+    assert summary["Handling cost"] == pytest.approx((135, 265, -130 / 265))
+    assert summary["Floor area (m²)"] == pytest.approx((63, 90, -0.3))
+    assert any("Proven optimal" in str(line) for line in summary)
+    assert [row[:5] for row in book["Front"][1:]] == [(1, 125, 65, 5, 13), (2, 135, 63, 7, 9)]
+    assert book["Front"][2][5:8] == pytest.approx((45 / 63, -130 / 265, -0.3))
+    assert book["Placements"][2] == ("Mill", "bottom", 1, 0, 2.5, 5, 5, 3, "yes")
+    flows = [row[:5] for row in book["Flow costs"][1:]]
+    assert flows == [("Saw", "Mill", 40, 2.5, 100), ("Mill", "Pack", 10, 3.5, 35)]
+
+
+def test_broken_rules_are_listed(sheets):
+    summary = sheets(subject_of(shop(max_length=8), "today"))["Summary"]
+    assert summary[-1][0] == "The layout is 1 m longer than the site's 8 m."
+
+
+def test_an_out_of_date_front_is_left_out(sheets):
+    project = replace(shop(), problem=shop(clearance=1).problem)
+    ((said,),) = sheets(subject_of(project, "Hall plan"))["Front"]
+    assert "has changed" in said
+
+
+def test_names_stay_text(sheets):
+    names = [*AWKWARD_NAMES, "{=1+1}", "007", "https://example.org"]
+    book = sheets(subject_of(named(names, name="=2+2", unit="=A1")))
+    assert book["Summary"][0][0] == "=2+2"
+    assert {row[0] for row in book["Placements"][1:]} == set(names)
+    assert {name for row in book["Flow costs"][1:] for name in row[:2]} == set(names)
+
+
+@pytest.mark.parametrize(
+    "project",
+    [
+        named([*AWKWARD_NAMES, "Bell\x07", "two\nlines"], name="=2+2", unit="mm"),
+        *(sampled(with_random_rules(random_problem(seed, 7), seed)) for seed in range(5)),
+    ],
+)
+def test_importing_it_gives_the_same_problem(project, tmp_path):
+    write_workbook(tmp_path / "a.xlsx", subject_of(project))
+    assert load(tmp_path / "a.xlsx") == project.problem

@@ -1,0 +1,59 @@
+"""Invented projects with a front, for the tests of the exports."""
+
+import random
+from dataclasses import replace
+
+from cap_designer import Facility, Problem, Result
+from cap_designer.files.exports.subject import Subject, choose_entry
+from cap_designer.model.front import non_dominated
+from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.project import KeptLayout, Project
+from tests.problems import random_arrangement
+
+AWKWARD_NAMES = ["=1+1", "<b>R&D</b>", "锯床", "50%%d", "a^Jb", r"x\Py {z}", r"\U+0041", "<r>x</r>"]
+
+
+def rows(top, bottom):
+    """An arrangement from names, with a star after those that are rotated."""
+    return Arrangement(
+        *(tuple((n.rstrip("*"), n.endswith("*")) for n in row.split()) for row in (top, bottom))
+    )
+
+
+def with_front(problem, arrangements, proven=False, **rest):
+    front = non_dominated((measure(problem, a) for a in arrangements), problem.objective)
+    result = Result(front, "miss", problem.objective, 1, 2.0, proven, problem.fingerprint)
+    return Project(problem, result=result, **rest)
+
+
+def shop(proven=False, **changes):
+    """Worked by hand. The front costs 125 on 5 × 13, and 135 on 7 × 9. Today: 265 on 9 × 10."""
+    problem = Problem(
+        [Facility("Saw", 6, 4), Facility("Mill", 3, 5), Facility("Pack", 2, 3)],
+        [("Saw", "Mill", 40), ("Mill", "Pack", 10)],
+        2,
+        name="Gear shop",
+    )
+    arrangements = [rows("Saw*", "Mill Pack"), rows("Saw", "Mill* Pack")]
+    kept = (
+        KeptLayout("Hall plan", rows("Saw", "Pack Mill")),
+        KeptLayout("As built", rows("Saw Mill", "Pack"), today=True),
+    )
+    return with_front(replace(problem, **changes), arrangements, proven, kept=kept)
+
+
+def sampled(problem, **rest):
+    rng = random.Random(1)
+    return with_front(problem, [random_arrangement(problem, rng) for _ in range(12)], **rest)
+
+
+def named(names, **options):
+    facilities = [Facility(name, 9 + number % 2, 6) for number, name in enumerate(names)]
+    flows = [(names[0], name, 5) for name in names[1:]]
+    return sampled(Problem(facilities, flows, 2, **options))
+
+
+def subject_of(project, layout=None, **options):
+    return Subject(
+        project, choose_entry(project, layout), project.problem.name or "Shop", **options
+    )

@@ -1,0 +1,26 @@
+import pytest
+
+from cap_designer import solve
+from cap_designer.files.bundled import SAMPLES
+from cap_designer.files.project_reader import read_project
+from cap_designer.model.front import balanced_index
+from cap_designer.model.rules import violations
+
+
+@pytest.mark.parametrize(
+    ("name", "count"), [("machine-shop", 10), ("clinic", 16), ("plant-30", 30), ("plant-60", 60)]
+)
+def test_a_sample_is_marked_as_invented_and_has_a_trade_off(name, count):
+    project = read_project(SAMPLES / f"{name}.json")
+    assert project.note.startswith("Invented")
+    assert len({name for flow in project.problem.flows for name in flow[:2]}) == count
+    assert len(solve(project.problem, rounds=2, threads=1).front) >= 3
+
+
+def test_the_machine_shop_meets_its_rules_today_and_the_first_run_shows_a_saving():
+    project = read_project(SAMPLES / "machine-shop.json")
+    assert violations(project.problem, project.today) == []
+    front = solve(project.problem, rounds=5, threads=1).front
+    balanced = front[balanced_index(front, "area")]
+    assert balanced.cost < 0.8 * project.today.cost
+    assert balanced.area < project.today.area
