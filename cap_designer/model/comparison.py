@@ -139,7 +139,9 @@ def ranked_flows(problem: Problem, layout: Layout, limit: int | None = None) -> 
     flows, names = problem.flows, problem.names
     distances = flow_distances(problem, layout.top, layout.bottom)
     costs = flows.amounts * distances
-    order = np.argsort(-costs, kind="stable")[:limit]
+    least = np.partition(costs, -limit)[-limit] if limit and limit < len(costs) else 0.0
+    contenders = np.flatnonzero(costs >= least)
+    order = contenders[np.argsort(-costs[contenders], kind="stable")][:limit]
     columns = (flows.sources, flows.targets, flows.amounts, distances, costs)
     return [
         FlowCost(names[source], names[target], amount, distance, cost)

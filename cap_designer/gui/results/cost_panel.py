@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter
 
@@ -16,6 +16,7 @@ from cap_designer.model.numbers import format_number
 
 MOST_FLOWS = 1500
 LEADING = 5
+LIVE_INTERVAL_MS = 350
 
 
 class CostPanel(QSplitter):
@@ -37,10 +38,12 @@ class CostPanel(QSplitter):
             view.picked.connect(self._pick)
             self.addWidget(view)
         self.setSizes([380, 560])
+        self._later = QTimer(self, singleShot=True, interval=LIVE_INTERVAL_MS)
+        self._later.timeout.connect(self._refresh)
         self.chart.restyled.connect(self._refresh)
         document.opened.connect(self.chart.fit)
         document.changed.connect(self._refresh)
-        selection.layout_changed.connect(self._refresh)
+        selection.layout_changed.connect(self._follow_layout)
         selection.view_changed.connect(self._mark_current)
 
     def summary(self) -> str:
@@ -74,6 +77,13 @@ class CostPanel(QSplitter):
         product = f"{format_number(flow.amount)} × {distance} = {format_number(flow.cost)}"
         share = f"{flow.cost / self._total:.1%} of the handling cost"
         return plain_tip(f"{flow.source} → {flow.target}", product, share)
+
+    def _follow_layout(self) -> None:
+        """During a run, less often than the plan and not in the same step."""
+        if self._document.live is None:
+            self._refresh()
+        elif not self._later.isActive():
+            self._later.start()
 
     def _refresh(self) -> None:
         if not self.isVisible():

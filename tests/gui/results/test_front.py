@@ -172,3 +172,11 @@ def test_the_flow_switch_is_remembered(desk):
     assert desk.plan.plans[0].routes
     desk.pane.restore_state(QSettings())
     assert not desk.pane.plan_commands.flows.isChecked()
+
+
+def test_the_ranked_flows_follow_a_run(desk, qtbot):
+    costs, result = desk.pane.costs, desk.project.result
+    desk.pane.tabs.setCurrentWidget(costs)
+    desk.document.set_live(replace(result, front=result.front[:1]))
+    cheapest = pytest.approx(result.front[0].cost)
+    qtbot.waitUntil(lambda: sum(float(row[4]) for row in desk.rows(costs.table)) == cheapest)
