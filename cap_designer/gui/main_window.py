@@ -60,7 +60,12 @@ class MainWindow(QMainWindow):
         self.results.improve_requested.connect(self.controls.improve)
         self.files.import_requested.connect(self.imports.import_files)
         self.files.leaving.connect(self.runner.stop_now)
-        for remark in (self.files.remarked, self.exports.exported, self.recovery.failed):
+        for remark in (
+            self.files.remarked,
+            self.imports.imported,
+            self.exports.exported,
+            self.recovery.failed,
+        ):
             remark.connect(self.status.say)
 
     def _show_title(self) -> None:

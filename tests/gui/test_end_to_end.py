@@ -16,6 +16,7 @@ CLOSE_IN_MID_RUN = """
 import sys
 from PySide6.QtCore import QTimer
 from cap_designer.gui import app
+assert "numba" not in sys.modules, "the window must not wait for numba"
 from cap_designer.model.project import Project, Settings
 from tests.gui.planner import answer
 from tests.problems import random_problem
@@ -33,7 +34,6 @@ def begin(window, path):
     window.controls.run.trigger()
     close_once_layouts_show()
 
-assert "numba" not in sys.modules, "the window must not wait for numba"
 app.begin = begin
 sys.exit(app.run_window(None))
 """

@@ -12,6 +12,7 @@ from cap_designer.model.errors import InputError
 
 Block = list[list[str]]
 
+LARGEST = 1e15  # what a spreadsheet holds exactly, and far from where costs overflow
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _OTHER_GROUPING = re.compile(r"(?<=\d)[\s'\u2019](?=\d{3}(\D|$))")
 
@@ -30,7 +31,10 @@ def parse_number(text: str, unit: str = "") -> float:
     digits = digits.replace(QLocale().decimalPoint(), ".")
     if not _PLAIN.fullmatch(digits):
         raise InputError(f"'{text.strip()}' is not a number" if digits else "a number is needed")
-    return float(digits.replace(",", "."))
+    number = float(digits.replace(",", "."))
+    if number and not 1 / LARGEST <= abs(number) <= LARGEST:
+        raise InputError(f"'{text.strip()}' is too large or too small; use another unit")
+    return number
 
 
 def parse_optional(text: str, unit: str = "") -> float | None:

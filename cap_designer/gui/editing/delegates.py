@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from cap_designer.gui.editing.grid_model import GridModel, Index
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 ARROW_WIDTH = 18
 
 
@@ -31,6 +32,21 @@ class TextDelegate(QStyledItemDelegate):
             self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.SubmitModelCache)
             return True
         return super().eventFilter(editor, event)
+
+
+class ArrowsLeave(QObject):
+    """In an editor that typing has opened, the arrow keys go to the next cell."""
+
+    def __init__(self, editor: QWidget, view: QAbstractItemView) -> None:
+        super().__init__(editor)
+        self._view = view
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        if pressed and (key_event := cast(QKeyEvent, event)).key() in ARROWS:
+            self._view.keyPressEvent(key_event)
+            return True
+        return False
 
 
 class ChoiceDelegate(TextDelegate):
@@ -105,7 +121,14 @@ class TickDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         element = QStyle.PrimitiveElement.PE_PanelItemViewItem
         QApplication.style().drawPrimitive(element, option, painter, option.widget)
-        super().paint(painter, _centred(option), index)
+        inner = _centred(option)
+        super().paint(painter, inner, index)
+        self.initStyleOption(inner, index)
+        if inner.features & QStyleOptionViewItem.ViewItemFeature.HasCheckIndicator:
+            part = QStyle.SubElement.SE_ItemViewItemCheckIndicator
+            box = QApplication.style().subElementRect(part, inner, option.widget)
+            painter.setPen(Qt.GlobalColor.gray)  # the style's outline is lost in a dark theme
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
 
     def editorEvent(
         self, event: QEvent, model: QAbstractItemModel, option: QStyleOptionViewItem, index: Index

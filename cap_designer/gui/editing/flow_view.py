@@ -15,7 +15,7 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import number_text
 from cap_designer.gui.editing.flow_model import FlowModel
 from cap_designer.gui.editing.grid_model import LEFT, RIGHT, Index
-from cap_designer.gui.editing.grid_view import GridView
+from cap_designer.gui.editing.grid_view import GRID_LINE, GridView
 
 SHADE = (230, 140, 30)  # warm, so that it differs from the selection in any theme
 PADDING = 4
@@ -52,7 +52,7 @@ class FlowView(GridView):
                 return
             columns, rows = (header.sections_in(event.rect()) for header in self._headers)
             self._paint_cells(painter, rows, columns)
-            self._paint_grid(painter, rows, columns)
+            self.paint_grid(painter)
             self._paint_selection(painter)
 
     def _paint_cells(
@@ -68,16 +68,6 @@ class FlowView(GridView):
                     painter.drawText(QRect(x, y, width - PADDING, height), RIGHT, _brief(amount))
                 if row == column:
                     painter.fillRect(x, y, width, height, QColor(128, 128, 128, 60))
-
-    def _paint_grid(self, painter: QPainter, rows: dict[int, int], columns: dict[int, int]) -> None:
-        width, height = self.columnWidth(0), self.rowHeight(0)
-        right = max(columns.values(), default=0) + width - 1
-        bottom = max(rows.values(), default=0) + height - 1
-        painter.setPen(QColor(128, 128, 128, 70))
-        for y in rows.values():
-            painter.drawLine(0, y + height - 1, right, y + height - 1)
-        for x in columns.values():
-            painter.drawLine(x + width - 1, 0, x + width - 1, bottom)
 
     def _paint_selection(self, painter: QPainter) -> None:
         colour = self.palette().highlight().color()
@@ -153,7 +143,7 @@ class _NameHeader(QHeaderView):
             tint = palette.highlight().color()
             tint.setAlpha(70)
             painter.fillRect(rect, tint)
-        painter.setPen(QColor(128, 128, 128, 70))
+        painter.setPen(GRID_LINE)
         painter.drawRect(rect.adjusted(-1, -1, -1, -1))
         if self._upright:
             painter.translate(rect.left(), rect.bottom())

@@ -1,24 +1,25 @@
 """The one table view. It takes the keys and the clipboard as a spreadsheet does."""
 
 from collections.abc import Callable
-from typing import cast
 
 from PySide6.QtCore import (
-    QEvent,
     QItemSelection,
     QItemSelectionModel,
     QItemSelectionRange,
+    QLine,
     QModelIndex,
-    QObject,
     Qt,
 )
 from PySide6.QtGui import (
     QAction,
+    QColor,
     QContextMenuEvent,
     QGuiApplication,
     QKeyEvent,
     QKeySequence,
     QMouseEvent,
+    QPainter,
+    QPaintEvent,
 )
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -31,13 +32,19 @@ from PySide6.QtWidgets import (
 
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.editing.cell_text import Block, block_data, parse_block
-from cap_designer.gui.editing.delegates import ENTER, ChoiceDelegate, TextDelegate
+from cap_designer.gui.editing.delegates import (
+    ARROWS,
+    ENTER,
+    ArrowsLeave,
+    ChoiceDelegate,
+    TextDelegate,
+)
 from cap_designer.gui.editing.grid_model import GridModel
 
 Hint = QAbstractItemDelegate.EndEditHint
 Key = Qt.Key
 Keys = QKeySequence.StandardKey
-ARROWS = (Key.Key_Up, Key.Key_Down, Key.Key_Left, Key.Key_Right)
+GRID_LINE = QColor(128, 128, 128, 70)  # the style's own is invisible in a dark theme
 
 
 class GridView(QTableView):
@@ -52,6 +59,7 @@ class GridView(QTableView):
             self.setItemDelegateForColumn(column, ChoiceDelegate(self))
         self.setAccessibleName(grid.subject.capitalize())
         self.setWordWrap(False)
+        self.setShowGrid(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.horizontalHeader().setHighlightSections(False)
         rows = self.verticalHeader()
@@ -158,7 +166,19 @@ class GridView(QTableView):
                 self.commit_editor()
             super().keyPressEvent(event)
             if not editor and event.text() and isinstance(opened := self._editor(), QLineEdit):
-                opened.installEventFilter(_ArrowsLeave(opened, self))
+                opened.installEventFilter(ArrowsLeave(opened, self))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            self.paint_grid(painter)
+
+    def paint_grid(self, painter: QPainter) -> None:
+        across = _far_edges(self.horizontalHeader(), self.viewport().width())
+        down = _far_edges(self.verticalHeader(), self.viewport().height())
+        painter.setPen(GRID_LINE)
+        painter.drawLines([QLine(x, 0, x, down[-1]) for x in across if down])
+        painter.drawLines([QLine(0, y, across[-1], y) for y in down if across])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._tabbed_from = None
@@ -220,16 +240,11 @@ class GridView(QTableView):
             QGuiApplication.clipboard().setMimeData(block_data(block))
 
 
-class _ArrowsLeave(QObject):
-    """In an editor that typing has opened, the arrow keys go to the next cell."""
-
-    def __init__(self, editor: QWidget, view: GridView) -> None:
-        super().__init__(editor)
-        self._view = view
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
-        if pressed and (key_event := cast(QKeyEvent, event)).key() in ARROWS:
-            self._view.keyPressEvent(key_event)
-            return True
-        return False
+def _far_edges(header: QHeaderView, extent: int) -> list[int]:
+    """The last pixel of each row or column that is in sight."""
+    edges: list[int] = []
+    for section in range(max(0, header.logicalIndexAt(0)), header.count()):
+        edges.append(header.sectionViewportPosition(section) + header.sectionSize(section) - 1)
+        if edges[-1] >= extent:
+            break
+    return edges

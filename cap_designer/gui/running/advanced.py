@@ -90,6 +90,6 @@ class AdvancedDialog(QDialog):
 def _whole(field: QLineEdit, label: str) -> int | None:
     with at(label):
         value = parse_optional(field.text())
-        if value is not None and not (value.is_integer() and value < 1e15):
-            raise InputError(f"'{field.text()}' is not a whole number of up to 15 digits")
+        if value is not None and not value.is_integer():
+            raise InputError(f"'{field.text()}' is not a whole number")
     return None if value is None else int(value)

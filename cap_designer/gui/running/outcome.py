@@ -1,7 +1,9 @@
 """What the window says of a search that is going on or has ended."""
 
 from cap_designer.gui.running.jobs import Job
+from cap_designer.model.front import non_dominated
 from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project
 from cap_designer.model.result import Result
 from cap_designer.model.rules import violations
 
@@ -19,7 +21,7 @@ def running(job: Job, seconds: float, count: int) -> str:
     return f"Proving: {int(seconds)} s, {layouts(count)}"
 
 
-def summary(job: Job, result: Result, *, stopped: bool, kept: bool) -> str:
+def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: bool) -> str:
     if result.front and not kept:
         return "The problem was changed during the search, so its layouts were not kept."
     seconds = result.seconds - (job.earlier.seconds if job.earlier else 0.0)
@@ -27,9 +29,11 @@ def summary(job: Job, result: Result, *, stopped: bool, kept: bool) -> str:
     text = f"{ending} {seconds:.1f} s with {layouts(len(result.front))}"
     if job.earlier:
         new = len(set(result.front) - set(job.earlier.front))
-        text += f", {new} new" if new else ", and found nothing better"
+        text += f", {new or 'none'} of them new"
     if result.proven and result.front:
         return f"{text}. The front is proven optimal."
+    if kept and non_dominated(result.front + before.front, result.objective) != result.front:
+        return f"{text}. The search before had found better ones: Undo brings them back."
     return f"{text}." if job.timed else f"{text}. The proof is not complete."
 
 

@@ -137,14 +137,14 @@ class Runner(QObject):
         search.wait()
         if search is not self._search:
             return
-        job, stopped = search.job, search.cancel.is_set()
+        job, stopped, before = search.job, search.cancel.is_set(), self._document.project
         result = search.result or self._document.live
         kept = result is not None and self._keep(job, result)
         self._abandon()
         if search.result is None:
             self.failed.emit("The search ended with an error.", search.error, search.details)
             return
-        self.ended.emit(outcome.summary(job, search.result, stopped=stopped, kept=kept))
+        self.ended.emit(outcome.summary(job, search.result, before, stopped=stopped, kept=kept))
         if not search.result.front and not stopped:
             self.failed.emit(*outcome.why_empty(job.problem, search.result), "")
 

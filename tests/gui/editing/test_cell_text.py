@@ -28,7 +28,7 @@ def test_numbers_are_read_as_the_system_writes_them(system_locale, locale, text,
     assert parse_number(text, "m") == value
 
 
-@pytest.mark.parametrize("text", ["", "nan", "inf", "1_0", "1,2,3", "4 5", "12O", "5 mm", "=1+1"])
+@pytest.mark.parametrize("text", ["", "nan", "1e308", "1_0", "1,2,3", "4 5", "12O", "5 mm", "=1+1"])
 def test_other_text_is_refused(text):
     with pytest.raises(InputError):
         parse_number(text, "m")

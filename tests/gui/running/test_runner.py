@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QProcess
 
-from cap_designer import Facility, Problem
+from cap_designer import Facility, Problem, solve
 from cap_designer.gui.running import jobs, preparation
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.model import edits
@@ -89,6 +89,15 @@ def test_going_on_never_makes_the_front_worse(qtbot, window, method):
     assert len({first.seed, second.seed, third.seed}) == 3
     assert non_dominated(second.front + first.front, "area") == second.front
     assert non_dominated(third.front + second.front, "area") == third.front
+
+
+def test_a_fresh_run_says_if_the_one_before_was_better(qtbot, window):
+    problem = random_problem(2, 30)
+    better = solve(problem, rounds=1, threads=1)
+    window.document.open(Project(problem, Settings("miss", 0.001, threads=1), better), None)
+    window.controls.run.trigger()
+    finish(qtbot, window)
+    assert "Undo brings them back" in window.status.line.text()
 
 
 def test_a_proof_is_not_cut_short_by_the_search_time(qtbot, window):
