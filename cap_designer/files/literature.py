@@ -17,14 +17,18 @@ _COUNT = re.compile(r"[0-9]{1,12}(\.0*)?")
 
 def looks_like_instance(text: str) -> bool:
     """Whether this is meant as an instance, be it a faulty one, rather than as a table."""
-    first = [word[0] for word in islice(_WORD.finditer(text), 2)]
-    if not first or not all(map(_NUMBER.fullmatch, first)) or text.lstrip().startswith(","):
+    start = text[:50_000].lstrip()
+    first, second, *_ = *(line for line in start.splitlines() if _WORD.search(line)), "", ""
+    words = _WORD.findall(first)
+    if not words or not _NUMBER.fullmatch(words[0]) or start.startswith(","):
         return False
-    first_line = re.split(r"[\r\n]", text.lstrip()[:4096], maxsplit=1)[0]
-    if len(_WORD.findall(first_line)) == 1 or not re.search(r"[\r\n,\t]", text.strip()):
+    following = words[1:] + _WORD.findall(second)
+    if 2 * sum(bool(_NUMBER.fullmatch(word)) for word in following) < len(following):
+        return False
+    if len(words) == 1 or not second or not re.search(r"[,\t]", start):
         return True
     # A table whose names are numbers starts like this too, so only the right count decides.
-    count = int(float(first[0])) if _COUNT.fullmatch(first[0]) else 0
+    count = int(float(words[0])) if _COUNT.fullmatch(words[0]) else 0
     needed = 1 + count + count**2
     return 2 <= count <= MAX_FACILITIES and len(_words(text, needed + 1)) == needed
 

@@ -59,6 +59,7 @@ def tokens(text: str) -> list[str]:
     return words
 
 
+@lru_cache(maxsize=20_000)
 def mentions(text: str, role: str) -> bool:
     return any(_WORDS.get(word, ("",))[0] == role for word in tokens(plain(text[:200])))
 

@@ -85,7 +85,8 @@ class Directory:
             self._known[cell] = any(cell in column for column in self.columns)
         return self._known[cell]
 
-    def best_for(self, cells: Iterable[Cell], *more: Names) -> Names:
+    def best_for(self, cells: Iterable[Cell], *own: Names) -> Names:
         """One column serves a whole table, so that a wrong name cannot pass as another's ID."""
         distinct = set(cells)
-        return max((*self.columns, *more), key=lambda names: sum(c in names for c in distinct))
+        candidates = (self.names, *own, *self.columns[1:])
+        return max(candidates, key=lambda names: sum(cell in names for cell in distinct))

@@ -28,6 +28,7 @@ class Table:
     rivals: dict[str, list[int]] = field(default_factory=dict)  # columns that fit a role as well
     picked: set[str] = field(default_factory=set)  # the roles that the planner has settled
     choice: TableChoice | None = None  # what the planner has said of it
+    first_column: int = 0
     row_limit: int = _OPEN
     column_limit: int = _OPEN
     # What reading has shown, for the preview:
@@ -58,7 +59,10 @@ class Table:
         return [(row, cells) for row, cells in within if cells and cells != self.header]
 
     def covers(self, row: int, column: int) -> bool:
-        return self.header_row <= row < self.row_limit and self.left <= column < self.column_limit
+        return (
+            self.header_row <= row < self.row_limit
+            and self.first_column <= column < self.column_limit
+        )
 
     def values(self, column: int) -> Iterator[Cell]:
         return (cells[column] for _, cells in self.body if column in cells)
@@ -74,28 +78,24 @@ class Table:
         return f"--skip {shlex.quote(f'{self.sheet.title}:{row_or_column}')}"
 
     def _within(self, cells: Cells) -> Cells:
-        if not self.left and self.column_limit == _OPEN:
+        if not self.first_column and self.column_limit == _OPEN:
             return cells
-        return {c: cell for c, cell in cells.items() if self.left <= c < self.column_limit}
+        return {c: cell for c, cell in cells.items() if self.first_column <= c < self.column_limit}
 
 
 def set_limits(tables: list[Table]) -> None:
     """End each of one sheet's tables where the next one starts, below it or beside it."""
     for table in tables:
-        table.row_limit = table.column_limit = _OPEN
-        for cached in ("header", "body"):
-            vars(table).pop(cached, None)
         below = [other for other in tables if other.header_row > table.header_row]
         table.row_limit = min((o.header_row for o in below if _overlap(table, o)), default=_OPEN)
     for table in tables:
-        beside = (
-            other.left
+        beside = [
+            other
             for other in tables
-            if other.left > table.reach
-            and other.header_row < table.row_limit
-            and other.row_limit > table.header_row
-        )
-        table.column_limit = min(beside, default=_OPEN)
+            if other.header_row < table.row_limit and other.row_limit > table.header_row
+        ]
+        table.column_limit = min((o.left for o in beside if o.left > table.reach), default=_OPEN)
+        table.first_column = table.left if any(o.reach < table.left for o in beside) else 0
 
 
 def _overlap(one: Table, other: Table) -> bool:

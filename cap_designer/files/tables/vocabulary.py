@@ -80,7 +80,10 @@ _TOTAL = (
     r"(grand |sub ?|row |column )?totals?|sums?|(gesamt|zwischen|zeilen|spalten|end)?summen?"
     r"|(ins)?gesamt(ergebnis)?|[\u03c3\u2211]|合计|总计|小计|总和|共计|汇总|总量"
 )
-TOTAL = re.compile(rf"({_TOTAL})\W*")
+_OF_WHAT = (
+    "in|out|from|to|sent|received|(in|out)?flows?|(in|out)bound|trips|of trips|ein|aus|von|nach"
+)
+TOTAL = re.compile(rf"({_TOTAL})(\W+({_OF_WHAT}))?\W*")
 LIKE_TOTAL = re.compile(rf"\b({_TOTAL})\b|^gesamt|^总|[合总小]计|\u2211")
 NOTE = re.compile(
     r"^([#*(]|//|(notes?|source|remarks?|hinweis|quelle|stand)\b|注|备注|说明)|:|(\S+ ){4}"

@@ -46,13 +46,15 @@ class ImportDialog(QDialog):
         self._entries: list[Entry] = []
         self._account = Understanding()
         self.reader = BackgroundReader(self, open_problem)
-        self.tables = QListWidget(accessibleName="Tables", spacing=2)
+        self.tables = QListWidget()
+        self.tables.setAccessibleName("Tables")
+        self.tables.setSpacing(2)
         self.tables.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.editor = TableEditor()
         self.form = OptionsForm()
         self.verdict = Notice()
-        self.notices = QPlainTextEdit(readOnly=True, accessibleName="Notices")
-        self.import_button = QPushButton("&Import", default=True)
+        self.notices = QPlainTextEdit(readOnly=True, placeholderText="No notices")
+        self.import_button = QPushButton("&Import")
         self._arrange()
         self.reader.answered.connect(self._show)
         self.tables.currentRowChanged.connect(self._show_entry)
@@ -66,12 +68,13 @@ class ImportDialog(QDialog):
         buttons.addButton(self.import_button, Buttons.ButtonRole.AcceptRole)
         for text, slot in (
             ("Add &files…", lambda: self.add_files(choose_files(self))),
-            ("Read a&gain", self._read_again),
+            ("Read a&gain", self.read_again),
             ("Save a &template…", lambda: save_template(self)),
         ):
             button = buttons.addButton(text, Buttons.ButtonRole.ResetRole)
             button.setAutoDefault(False)
             button.clicked.connect(slot)
+        buttons.button(Buttons.StandardButton.Cancel).setAutoDefault(False)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         line = self.fontMetrics().height()
@@ -88,8 +91,17 @@ class ImportDialog(QDialog):
         layout.setColumnStretch(1, 1)
         layout.setColumnMinimumWidth(0, 17 * line)
         layout.setRowStretch(0, 1)
+        self.import_button.setDefault(True)
         self._show_entry()
-        self.resize(QSize(64 * line, 40 * line).boundedTo(self.screen().availableSize() * 0.9))
+        self._make_room(for_sheets=True)
+
+    def _make_room(self, for_sheets: bool) -> None:
+        self.tables.setVisible(for_sheets)
+        self.editor.setVisible(for_sheets)
+        if layout := self.layout():
+            layout.activate()
+        size = (QSize(64, 40) if for_sheets else QSize(44, 15)) * self.fontMetrics().height()
+        self.resize(size.boundedTo(self.screen().availableSize() * 0.9))
 
     def add_files(self, paths: Sequence[Path]) -> None:
         self._paths = tuple(dict.fromkeys((*self._paths, *paths)))
@@ -111,7 +123,7 @@ class ImportDialog(QDialog):
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
 
-    def _read_again(self) -> None:
+    def read_again(self) -> None:
         """For when the planner has mended the file in their spreadsheet."""
         self.verdict.inform("Reading…")
         self._ask(afresh=True)
@@ -133,12 +145,16 @@ class ImportDialog(QDialog):
         sheets = answer.inputs.sheets if answer.inputs else []
         self._entries = refreshed(self._entries, sheets, account.tables)
         self._list_entries()
+        if bool(sheets) == self.editor.isHidden():
+            self._make_room(for_sheets=bool(sheets))
         self.form.follow(account, not answer.inputs or any(sheet.delimiter for sheet in sheets))
         self.notices.setPlainText("\n".join(f"• {self._worded(text)}" for text in account.notices))
         if account.problem:
             self.verdict.inform(self._summary(account.problem))
         else:
-            self.verdict.warn(self._worded(str(account.error)))
+            unplaced = any(self._holds_fault(e) and not e.table for e in self._entries)
+            advice = ". Say under 'Holds' what this table is" if unplaced else ""
+            self.verdict.warn(f"Not ready: {self._worded(str(account.error))}{advice}")
         self.import_button.setEnabled(account.problem is not None)
 
     def _list_entries(self) -> None:
@@ -183,7 +199,7 @@ class ImportDialog(QDialog):
         counts = f"{facilities} and {flows}" + (f", with {rules:,} pair rules" if rules else "")
         if not self._open_problem.facilities:
             return counts
-        return f"{counts}. They replace the project's facilities, flows and rules; Undo brings those back."
+        return f"{counts}. They replace the project's facilities, flows and rules."
 
     def _worded(self, text: str) -> str:
         """A message without the command's flags, and with the files' names for their paths."""

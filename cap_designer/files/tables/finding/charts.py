@@ -1,70 +1,78 @@
 """Recognise a from-to chart: facilities along a row, and down a column to their left."""
 
-from cap_designer.files.tables.headings import mentions
+from cap_designer.files.tables.headings import SIZES, heading, mentions
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, typed
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
 
 ROWS_SAMPLED = 3
+_MOST_CANDIDATES = 4
 
 
 def chart_at(
     sheet: Sheet, row: int, header: Cells, below: list[Cells], known: Directory
 ) -> Table | None:
-    """The chart that these cells head, if any. `below` holds the next few filled rows."""
-    named = [column for column in sorted(header) if header[column] in known]
-    if not named and not any(map(_says_from_to, header.values())) and not _counts_up(header):
+    """The chart that `header`, a part of this row, heads. `below` holds the next filled rows."""
+    if not below:
         return None
-    for column in _label_columns(header, below, known):
-        own_ids = {cell_text(cells.get(column - 1)) for cells in below}
+    for column in _label_columns(sheet.rows[row], header, below, known):
+        id_column = column + 1 if heading(header.get(column + 1)).role == "id" else column - 1
+        ids = {cell_text(cells[id_column]) for cells in below if id_column in cells}
         right = [c for c in sorted(header) if c > column]
-        labels = [c for c in right if header[c] in known or cell_text(header[c]) in own_ids]
+        labels = [c for c in right if header[c] in known or cell_text(header[c]) in ids]
         declared = _says_from_to(header.get(column))
-        if declared and not labels and len(right) > 1:
-            # None of the names fits, which the reader will say more clearly than "no chart".
-            labels = right if all(_is_amount(below[0].get(c)) for c in right) else []
         two_only = len(known.names.labels) == 2 and column not in header
         if len(labels) < (1 if declared or two_only else 2):
             continue
-        if any(_is_name(below[0].get(c), known) for c in labels):
-            continue
-        if len({header[c] for c in labels}) > len(labels) / 2:
-            beside = column - 1 if own_ids != {""} and _is_id_column(below, column - 1) else column
-            return Table(sheet, "chart", row, {"labels": column}, beside, labels[-1])
+        holds_names = 2 * sum(_is_name(below[0].get(c), known) for c in labels) >= len(labels)
+        if not holds_names and len({header[c] for c in labels}) > len(labels) / 2:
+            left = min(column, id_column) if len(ids) > 1 else column
+            return Table(sheet, "chart", row, {"labels": column}, left, labels[-1])
+    return _chart_of_strangers(sheet, row, header, below)
+
+
+def _chart_of_strangers(sheet: Sheet, row: int, header: Cells, below: list[Cells]) -> Table | None:
+    """A chart by its shape alone. Its reader can then say which name is unknown."""
+    column = min(below[0])
+    right = [c for c in sorted(header) if c > column]
+    if len(right) < 2 or not all(_is_amount(below[0].get(c)) for c in right):
+        return None
+    mirrored = {header[c] for c in right} & {cells.get(column) for cells in below}
+    if _says_from_to(header.get(column)) or sum(not _is_amount(cell) for cell in mirrored) > 1:
+        return Table(sheet, "chart", row, {"labels": column}, column, right[-1])
     return None
 
 
-def _label_columns(header: Cells, below: list[Cells], known: Directory) -> list[int]:
+def _label_columns(whole: Cells, header: Cells, below: list[Cells], known: Directory) -> list[int]:
     """Columns that could hold the row labels, the likeliest first."""
-    worded = [c for c in sorted(header) if _is_name(header[c], known)]
+    last = max((c for c in header if _is_name(header[c], known)), default=max(header))
+
+    def may_be_corner(column: int) -> bool:
+        if column in header:
+            return header[column] not in known and heading(header[column]).role not in SIZES
+        return column not in whole
+
     candidates = {
         column
         for cells in below
         for column, cell in cells.items()
-        if _says_from_to(header.get(column))
-        or (column < max(header) and header.get(column) not in known and cell in known)
+        if column < last
+        and (_says_from_to(header.get(column)) or (may_be_corner(column) and cell in known))
     }
-    if worded:
-        candidates = {column for column in candidates if column < worded[-1]}
 
-    def unlikeliness(column: int) -> tuple[bool, int]:
-        in_words = any(_is_name(cells.get(column), known) for cells in below)
-        return not in_words, -column if in_words else column
+    def unlikeliness(column: int) -> tuple[int, int]:
+        if any(_is_name(cells.get(column), known) for cells in below):
+            return 0, -column
+        return 1 if header.get(column + 1) in known else 2, column
 
-    return sorted(candidates, key=unlikeliness)[:4]
+    return sorted(candidates, key=unlikeliness)[:_MOST_CANDIDATES]
 
 
 def _says_from_to(cell: Cell | None) -> bool:
-    return isinstance(cell, str) and mentions(cell, "from") and mentions(cell, "to")
-
-
-def _counts_up(header: Cells) -> bool:
-    return {"1", "2"} <= set(map(cell_text, header.values()))
-
-
-def _is_id_column(below: list[Cells], column: int) -> bool:
-    return all(column in cells for cells in below[:2])
+    if not isinstance(cell, str) or heading(cell).role or typed(cell):
+        return False
+    return mentions(cell, "from") and mentions(cell, "to")
 
 
 def _is_name(cell: Cell | None, known: Directory) -> bool:

@@ -75,7 +75,8 @@ class Headers:
         headings = {column: self._heading(cells[column]) for column in sorted(cells)}
         letters = {column: _letter(cell) for column, cell in cells.items() if _letter(cell)}
         # L, W and D are sizes, unless they are among the facilities A to Z.
-        if set(letters.values()) <= {*SIZE_LETTERS, "h"} and not _has_numbers(cells):
+        named = any(found.role in ("name", "id") for found in headings.values())
+        if named and set(letters.values()) <= {*SIZE_LETTERS, "h"} and not _has_numbers(cells):
             for column, letter in letters.items():
                 if headings[column].role == "letter":
                     headings[column] = Heading(SIZE_LETTERS[letter], 5)
@@ -131,7 +132,9 @@ def _letter(cell: Cell) -> str:
 
 
 def _has_numbers(cells: Cells) -> bool:
-    return any(map(typed, cells.values()))
+    """Whether there is a number, other than one that stands far from the rest."""
+    near = (-2, -1, 1, 2)
+    return any(typed(cell) and any(c + step in cells for step in near) for c, cell in cells.items())
 
 
 def _steps(cells: Cells) -> list[int]:

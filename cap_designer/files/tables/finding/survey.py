@@ -14,7 +14,6 @@ from cap_designer.files.tables.table import NO_HEADER, Table, set_limits
 from cap_designer.model.problem import MAX_FACILITIES
 
 _MAX_TABLES_ON_SHEET = 100
-_KEY_ROLES = ("name", "from", "labels", "route")
 
 
 def own_files(sheets: Iterable[Sheet]) -> set[str]:
@@ -152,18 +151,26 @@ def _unclaimed(sheet: Sheet, row: int, found: list[Table], known: Directory) -> 
     for table in found:
         if table.header_row >= row:
             continue
-        key = next((table.columns[role] for role in _KEY_ROLES if role in table.columns), None)
         # Routes and totals run on to the right of the columns that were recognised.
         reach = table.reach
         while reach + 1 in cells:
             reach += 1
         inside = [cell for column, cell in cells.items() if table.left <= column <= reach]
         follows = sum(table.left <= c <= reach for c in sheet.rows.get(row - 1, ())) > 1
-        if (key is not None and cells.get(key) in known) or (
+        if _has_key(table, cells, known) or (
             follows and any(map(typed, inside)) and not _names_axes(table, row)
         ):
             cells = {c: cell for c, cell in cells.items() if not table.left <= c <= reach}
     return cells
+
+
+def _has_key(table: Table, cells: Cells, known: Directory) -> bool:
+    """Whether a facility stands where the table's rows have one."""
+    by_role = {role: cells.get(column) for role, column in table.columns.items()}
+    if table.kind == "facilities":
+        sized = table.left in cells and typed(by_role.get("length")) is not None
+        return sized and by_role.get("name") in known.names
+    return any(by_role.get(role) in known for role in ("from", "labels", "route"))
 
 
 def _names_axes(table: Table, row: int) -> bool:

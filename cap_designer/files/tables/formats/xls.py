@@ -4,7 +4,9 @@ import io
 
 import xlrd
 
-from cap_designer.files.tables.sheet import DATE, Cell, Cells, Filler, Sheet, error_cell
+from cap_designer.files.tables.sheet import DATE, NO_VALUE, Cell, Cells, Filler, Sheet, error_cell
+
+_EMPTY_RESULT = (xlrd.XL_CELL_TEXT, "")
 
 
 def read_xls(data: bytes, file: str) -> list[Sheet]:
@@ -16,6 +18,8 @@ def read_xls(data: bytes, file: str) -> list[Sheet]:
         on_demand=True,
         logfile=io.StringIO(),
     )
+    # xlwt, which signs as "None", cannot calculate and stores empty text for every formula.
+    never_calculated = book.user_name in ("None", "")
     filler = Filler()
     sheets = []
     for number in range(book.nsheets):
@@ -24,7 +28,9 @@ def read_xls(data: bytes, file: str) -> list[Sheet]:
         for row in range(source.nrows):
             typed = enumerate(zip(source.row_types(row), source.row_values(row), strict=True))
             cells: Cells = {
-                column: _cell(kind, value) for column, (kind, value) in typed if str(value).strip()
+                column: _cell(kind, value)
+                for column, (kind, value) in typed
+                if str(value).strip() or (never_calculated and (kind, value) == _EMPTY_RESULT)
             }
             filler.add_row(sheet, row, cells)
         for top, below, column, _ in source.merged_cells:
@@ -41,4 +47,4 @@ def _cell(kind: int, value: str | float) -> Cell:
         return error_cell(xlrd.error_text_from_code.get(value, "#N/A"))
     if kind == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if value else "FALSE"
-    return value if isinstance(value, str) else float(value)
+    return (value or NO_VALUE) if isinstance(value, str) else float(value)

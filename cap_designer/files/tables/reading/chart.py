@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.files.tables.headings import mentions
+from cap_designer.files.tables.headings import heading, mentions
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.reading.chart_axis import Axis, Lines
 from cap_designer.files.tables.reading.context import Context
@@ -30,7 +30,7 @@ def read_chart(context: Context, known: Directory) -> Chart:
             columns.setdefault(column, {})[row] = cell
 
     senders = known.best_for(row_labels.values())
-    receivers = known.best_for(column_labels.values(), *_own_ids(context, senders, row_labels))
+    receivers = known.best_for(column_labels.values(), _own_ids(context, senders, row_labels))
     down = Axis(context, rows, row_labels, senders, vertical=True)
     across = Axis(context, columns, column_labels, receivers, vertical=False)
     sources, targets = down.facilities(across.named), across.facilities(down.named)
@@ -52,14 +52,16 @@ def read_chart(context: Context, known: Directory) -> Chart:
     return _count_pairs(context, chart)
 
 
-def _own_ids(context: Context, senders: Names, row_labels: Cells) -> list[Names]:
+def _own_ids(context: Context, senders: Names, row_labels: Cells) -> Names:
     """Columns are often headed by numbers that the chart itself sets beside its row labels."""
     table = context.table
+    label_column = table.columns["labels"]
+    after = heading(table.header.get(label_column + 1)).role == "id"
     ids = [""] * len(senders.labels)
     for row, label in row_labels.items():
         for position in senders.matches(label)[:1]:
-            ids[position] = cell_text(table.sheet.shown(row, table.columns["labels"] - 1))
-    return [Names(ids)]
+            ids[position] = cell_text(table.sheet.shown(row, label_column + (1 if after else -1)))
+    return Names(ids)
 
 
 def _rows_receive(corner: Cell | None) -> bool:

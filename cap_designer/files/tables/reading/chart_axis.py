@@ -51,8 +51,8 @@ class Axis:
         if label is not None and not is_total(label):
             return False
         if line not in self.named:
-            sure = is_total(label, exactly=True) or (label and not self._resembles_name(label))
-            return bool(sure) or (line > self._last_named and self._sums(line, crossing) > 0)
+            may_sum = label is not None or line > max(self.named, default=0)
+            return is_total(label, exactly=True) or (may_sum and self._sums(line, crossing) > 0)
         # A facility has this name too, so only the numbers can tell.
         if any(self._labels[other] == label for other in before):
             return True
@@ -60,10 +60,6 @@ class Axis:
         if repeated or self._context.options.keep_totals or not is_total(label, exactly=True):
             return False
         return self._sums(line, crossing) > 2
-
-    @property
-    def _last_named(self) -> int:
-        return max(self.named, default=0)
 
     def _sums(self, line: int, crossing: set[int]) -> int:
         """How many numbers the line adds up, if it is the sum of the other named lines."""

@@ -16,7 +16,7 @@ _MARKS = (
 )
 _ANY = re.compile("|".join((_ARROW, *_MARKS)))
 # The plainest separator that gives known names wins.
-_SEPARATORS = (*map(re.compile, (_ARROW, *_MARKS)), _ANY, re.compile(r"\s+"))
+_SEPARATORS = (*map(re.compile, (rf"\s({_ARROW})\s", _ARROW, *_MARKS)), _ANY, re.compile(r"\s+"))
 _MOST_PIECES_IN_NAME = 8
 _LONGEST = 20_000
 

@@ -18,7 +18,7 @@ from cap_designer.files.tables.table import Table
 def read_routes(context: Context, known: Directory) -> Chart:
     context.check_columns()
     table = context.table
-    step_columns = _step_columns(table)
+    step_columns = _step_columns(table, known)
     table.more_columns = set(step_columns)
     _check_other_columns(table, step_columns, known)
     in_steps = {cell for column in step_columns for cell in table.values(column)}
@@ -51,7 +51,7 @@ def read_routes(context: Context, known: Directory) -> Chart:
     return chart
 
 
-def _step_columns(table: Table) -> list[int]:
+def _step_columns(table: Table, known: Directory) -> list[int]:
     """The route's column, those headed like it, and the unheaded ones that follow any of them."""
     first = table.columns["route"]
     stem, _ = numbered(table.header.get(first))
@@ -63,7 +63,9 @@ def _step_columns(table: Table) -> list[int]:
         if column in table.header:
             if numbered(table.header[column])[0] == stem:
                 steps.append(column)
-        elif column <= steps[-1] + 2 and column - 1 not in table.header.keys() - steps:
+        elif column == steps[-1] + 1 or (
+            column - 1 not in table.header and any(cell in known for cell in table.values(column))
+        ):
             steps.append(column)
     numbers = [numbered(table.header.get(column))[1] for column in steps]
     if None not in numbers:

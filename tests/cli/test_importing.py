@@ -1,0 +1,62 @@
+import json
+import re
+import shlex
+
+import pytest
+
+from cap_designer import load
+from cap_designer.cli import main
+from tests.files.tables.shop import (
+    CHART,
+    FACILITIES,
+    LIST,
+    SHOP,
+    saved,
+    write_texts,
+    xlsx_of,
+)
+
+
+def test_import_writes_a_project_and_gives_notices(tmp_path, capsys):
+    paths, output = write_texts(tmp_path, CHART, FACILITIES), tmp_path / "shop.json"
+    assert main(["import", *map(str, paths), "-o", str(output)]) == 0
+    assert load(output) == SHOP
+    printed = capsys.readouterr()
+    assert "4 facilities, 4 flows" in printed.out
+    assert "shortest side" in printed.err
+
+
+def test_bad_input_writes_nothing_and_an_input_is_never_overwritten(tmp_path, capsys):
+    paths = write_texts(tmp_path, FACILITIES, LIST.replace("Pack", "Pak"))
+    assert main(["import", *map(str, paths), "-o", str(tmp_path / "shop.json")]) == 2
+    assert "b.csv, cell B5" in capsys.readouterr().err
+    assert not (tmp_path / "shop.json").exists()
+    assert main(["import", str(paths[0]), "-o", str(paths[0])]) == 2
+    assert paths[0].read_text() == FACILITIES
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Hall 2": FACILITIES + "Total,99,99", "Trips": LIST},
+        {"Hall 2": FACILITIES, "This year": CHART, "Next year": CHART.replace("1500", "1")},
+        {"Hall 2": FACILITIES, "Trips": CHART + "Share,1,2,3,4"},
+    ],
+)
+def test_the_flag_in_a_message_works_as_it_is_printed(tmp_path, capsys, sheets):
+    output = tmp_path / "shop.json"
+    command = ["import", str(saved(xlsx_of(**sheets), tmp_path)), "-o", str(output)]
+    assert main(command) == 2
+    flag = re.search(r"\((--.*?)( or .*)?\)$", capsys.readouterr().err.strip())[1]
+    assert main([*command, *shlex.split(flag)]) == 0
+    assert load(output) == SHOP
+
+
+def test_solve_takes_tables_with_the_same_flags(tmp_path, capsys):
+    paths = write_texts(
+        tmp_path, "Nom;Longueur;Largeur\nA;2;2\nB;2;2\n", ";A;B\nA;;1.000\nB;1.000;\n"
+    )
+    flags = "--table a.csv=facilities --decimal comma --symmetric both --corridor-width 3"
+    run = "--json --method miss --rounds 1 --threads 1"
+    assert main(["solve", *map(str, paths), *flags.split(), *run.split()]) == 0
+    assert json.loads(capsys.readouterr().out)["front"][0]["cost"] == 2 * 1000 * 3

@@ -1,0 +1,115 @@
+from dataclasses import replace
+
+import openpyxl
+import pytest
+import xlsxwriter
+from hypothesis import given
+from hypothesis import strategies as st
+
+from cap_designer import Facility, InputError, Problem, load
+from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_template
+from tests.files.tables.shop import (
+    CHART,
+    FACILITIES,
+    SHOP,
+    rows_of,
+    saved,
+)
+
+AWKWARD = [
+    *("=1+1", "007", "7", "7.0", "Total", "x", "-", "Saw", "saw", " Saw", "Saw  2", "锯床"),
+    *("<b>R&D</b>", "<r>a</r>", "_x0041_", "Name", "Length", "From", "To", "Amount", "a\r\nb"),
+    *("Corridor width", "Note: new", "m", "#N/A", "TRUE", "1,200", "http://a.example"),
+]
+texts = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=6).filter(str.strip)
+sizes = st.floats(1e-6, 1e9) | st.integers(1, 4)
+distances = st.just(0) | sizes
+
+
+@st.composite
+def problems(draw):
+    names = draw(st.lists(texts, max_size=7, unique=True))
+    facilities = [
+        Facility(
+            name,
+            draw(sizes),
+            draw(st.none() | sizes),
+            draw(st.booleans()),
+            draw(st.sampled_from([None, "top", "bottom"])),
+            draw(st.sampled_from([None, "start", "finish"])),
+        )
+        for name in names
+    ]
+    flows, adjacent, apart = [], [], []
+    if len(names) > 1:
+        name = st.sampled_from(names)
+        pair = st.permutations(names).map(lambda order: tuple(order[:2]))
+        flows = draw(st.lists(st.tuples(name, name, sizes), max_size=8))
+        if draw(st.booleans()):
+            flows += [(target, source, amount) for source, target, amount in flows]
+        adjacent = draw(st.lists(pair, max_size=3))
+        apart = draw(st.lists(st.tuples(pair, distances), max_size=3))
+    return Problem(
+        facilities,
+        flows,
+        draw(distances),
+        objective=draw(st.sampled_from(["area", "length", "cost"])),
+        name=draw(st.just("") | texts),
+        unit=draw(st.sampled_from(["m", "mm", "ft", "", "bays"])),
+        clearance=draw(distances),
+        max_length=draw(st.none() | sizes),
+        max_depth=draw(st.none() | sizes),
+        adjacent=adjacent,
+        apart=apart,
+    )
+
+
+def written(problem, folder):
+    path = folder / "problem.xlsx"
+    with xlsxwriter.Workbook(path, {"in_memory": True}) as workbook:
+        workbook.add_worksheet("Placements").write_row(0, 0, ["Name", "Length", "Depth"])
+        write_problem_sheets(workbook, problem)
+    return path
+
+
+@given(problem=problems())
+def test_a_problem_comes_back_equal(tmp_path_factory, problem):
+    assert load(written(problem, tmp_path_factory.mktemp("book"))) == problem
+
+
+def test_every_awkward_name_comes_back(tmp_path):
+    flows = [(a, b, 1) for a in AWKWARD for b in AWKWARD]
+    problem = Problem([Facility(name, 1, 1) for name in AWKWARD], flows, 1)
+    assert load(written(problem, tmp_path)) == problem
+
+
+def test_the_template_takes_a_chart_and_a_total_row(tmp_path):
+    path = tmp_path / "template.xlsx"
+    write_template(path)
+    assert load(path).names == ("Receiving", "Saw", "Shipping")
+    book = openpyxl.load_workbook(path)
+    book["Facilities"].delete_rows(2, 3)
+    book["Flows"].delete_rows(1, 3)
+    facilities = rows_of(FACILITIES + "Total,22.5,14.25")[1:]
+    for sheet, rows in (("Facilities", facilities), ("Flows", rows_of(CHART))):
+        for row in rows:
+            book[sheet].append(row)
+    assert load(saved(book, tmp_path)) == replace(SHOP, corridor_width=3)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cell", "value", "cause"),
+    [
+        ("Rules", "A2", "near", "must be adjacent or apart"),
+        ("Rules", "B2", "Stor", "did you mean 'Store'"),
+        ("Rules", "D2", None, "the distance is missing"),
+        ("Settings", "A5", "Coridor width", "did you mean 'corridor width'"),
+        ("Settings", "B5", -1, "must not be negative"),
+        ("Settings", "B4", "speed", "must be area, length or cost"),
+    ],
+)
+def test_faults_in_rules_and_settings(tmp_path, sheet, cell, value, cause):
+    book = openpyxl.load_workbook(written(replace(SHOP, apart=[(("Store", "Pack"), 2)]), tmp_path))
+    book[sheet][cell] = value
+    with pytest.raises(InputError, match=f"sheet '{sheet}', cell {cell}: .*{cause}"):
+        load(saved(book, tmp_path))
