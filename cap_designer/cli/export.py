@@ -8,9 +8,11 @@ from pathlib import Path
 from cap_designer.cli import console
 from cap_designer.drawing.formats import PAINTED, Motif, export, format_of
 from cap_designer.drawing.system_libraries import FONT_PACKAGE, install_advice, missing_packages
+from cap_designer.files.disk import read_bytes
 from cap_designer.files.exports.subject import Subject, choose_entry
-from cap_designer.files.project_reader import read_project
+from cap_designer.files.project_reader import looks_like_project, parse_project
 from cap_designer.model.errors import InputError
+from cap_designer.model.project import Project
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
     output, source = arguments.output, arguments.project
     motif: Motif = "front" if arguments.front else "plan"
     suffix = format_of(output, motif)
-    project = read_project(source)
+    project = _read(source)
     try:
         entry = choose_entry(project, arguments.layout)
     except InputError as error:
@@ -52,6 +54,15 @@ def run(arguments: argparse.Namespace) -> int:
         console.notice(f"Broken rule: {rule}")
     console.notice(f"Wrote {output}: {subject.title}")
     return console.DONE
+
+
+def _read(path: Path) -> Project:
+    data = read_bytes(path)
+    if path.suffix.lower() != ".json" and not looks_like_project(data):
+        raise InputError(
+            f"{path}: not a project file; 'cap-designer solve' with -o makes one of it"
+        )
+    return parse_project(data, str(path))
 
 
 def _start_qt() -> str | None:

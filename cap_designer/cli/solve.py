@@ -114,7 +114,7 @@ def _project(arguments: argparse.Namespace) -> Project:
 def _search(problem: Problem, arguments: argparse.Namespace) -> Result:
     method = METHODS[arguments.method]
     parameters = method.values(dict(arguments.parameters))
-    with console.notice_if_slow("Compiling the solver. This happens only the first time.", 3):
+    with console.notice_if_slow("Compiling the solver, or loading it. Later runs start sooner.", 3):
         method.compiled()
     with console.stop_on_interrupt() as stop, console.progress_bar(method.label) as update:
 

@@ -45,3 +45,10 @@ def test_refusals(command, saved, tmp_path, project, name, said):
     status, _, notices = command("export", saved(project), "-o", tmp_path / name)
     assert (status, (tmp_path / name).exists()) == (2, False)
     assert said in notices
+
+
+def test_a_table_is_not_called_a_damaged_project(command, tmp_path):
+    (tmp_path / "shop.csv").write_text("Name,Length\nSaw,6\n")
+    status, _, said = command("export", tmp_path / "shop.csv", "-o", tmp_path / "a.dxf")
+    assert status == 2
+    assert "shop.csv: not a project file" in said

@@ -1,3 +1,4 @@
+import queue
 import sys
 
 import pytest
@@ -49,3 +50,13 @@ def test_missing_libraries_are_named_with_the_command_to_install_them(command, m
     status, _, said = command()
     assert status == 1
     assert said.endswith("sudo apt-get install -y libabsent1\n")
+
+
+def test_only_a_slow_step_gets_a_notice(monkeypatch):
+    said = queue.Queue()
+    monkeypatch.setattr(console, "notice", said.put)
+    with console.notice_if_slow("quick", 60):
+        pass
+    with console.notice_if_slow("slow", 0):
+        assert said.get(timeout=60) == "slow"
+    assert said.empty()
