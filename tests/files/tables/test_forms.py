@@ -37,8 +37,8 @@ FACILITY_FORMS = {
     "titles": "Hall 2, east wing\nDate:,2024\n\n" + FACILITIES,
     "depth first": "Depth,Name,Length\n5,Store,9\n3,Press,4.5\n2.25,Weld,6\n4,Pack,3\n",
     "gaps": ",Name,,Length,Depth\n\n,Store,,9,5\n,Press,,4.5,3\n,,,,\n,Weld,,6,2.25\n,Pack,,3,4\n",
- "
-"   "extra columns": "No.,Department,Machine,Length,Width,Height,Area,Cable length,Valid from,Valid to\n"
+    "extra columns": "No.,Department,Machine,Length,Width,Height,Area,Cable length,"
+    "Valid from,Valid to\n"
     "1,A,Store,9,5,3,45,1,2020,2030\n2,A,Press,4.5,3,3,13,2,2020,2030\n"
     "3,B,Weld,6,2.25,3,13,1,2020,2030\n4,B,Pack,3,4,3,12,1,2020,2030\n",
     "total": FACILITIES + "Total,22.5,14.25\n",
@@ -49,7 +49,7 @@ FACILITY_FORMS = {
     "footnotes": FACILITIES + "* measured in May\n\nChecked\n",
     "header on each page": FACILITIES.replace("Weld", "Name,Length,Depth\nWeld"),
     "mixed units": "Name,Length,Depth\nStore,9 m,500cm\nPress,4500 mm,3m\nWeld,6 m,2.25 m\n"
-"Pack,3,4\n",
+    "Pack,3,4\n",
     "a unit for each column": "Name,Length (m),Depth (mm)\n"
     "Store,9,5000\nPress,4.5,3000\nWeld,6,2250\nPack,3,4 m\n",
     "a unit for each row": "Name,Length,Depth,Unit\n"
@@ -65,7 +65,7 @@ FACILITY_FORMS = {
 
 OTHER_FLOW_FORMS = {
     "chart in another order": "From \\ To,pack,WELD,Press\nWeld,1520.5,x,-\n"
-" store ,–,20.5,1500\nPress,0,1500,X\n",
+    " store ,–,20.5,1500\nPress,0,1500,X\n",
     "chart with totals": "Trips,Store,Press,Weld,Pack,Total out\nStore,,1500,20.5,,1520.5\n"
     "Press,,,1500,,1500\nWeld,,,,1520.5,1520.5\nSum,0,1500,1520.5,1520.5,4541\n",
     "chart with unlabelled totals": ",Store,Press,Weld,Pack,\nStore,,1500,20.5,,1520.5\n"
@@ -77,26 +77,26 @@ OTHER_FLOW_FORMS = {
     ),
     "chart with named axes": "From,To\n" + CHART,
     "chart with an axis beside it": ",,To\n,,Press,Weld,Pack\nFrom,Store,1500,20.5\n"
-",Press,,1500\n,Weld,,,1520.5\n",
+    ",Press,,1500\n,Weld,,,1520.5\n",
     "chart with numbered columns": "No.,Name,1,2,3,4\n1,Store,,1500,20.5,\n2,Press,,,1500,\n"
-"3,Weld,,,,1520.5\n4,Pack\n",
+    "3,Weld,,,,1520.5\n4,Pack\n",
     "chart numbered after the names": "Name,No.,1,2,3,4\nStore,1,,1500,20.5,\nPress,2,,,1500,\n"
-"Weld,3,,,,1520.5\nPack,4\n",
+    "Weld,3,,,,1520.5\nPack,4\n",
     "chart with receivers down": "To/From,Store,Press,Weld\nPress,1500\nWeld,20.5,1500\n"
-"Pack,,,1520.5\n",
+    "Pack,,,1520.5\n",
     "chart with gaps": ",Store,,Press,Weld,Pack\n\nStore,,,1500,20.5,\n\nPress,,,,1500,\n"
-"Weld,,,,,1520.5\n",
+    "Weld,,,,,1520.5\n",
     "symmetric chart": ",Store,Press,Weld,Pack\nStore,0,1500,20.5,0\nPress,1500,0,1500,0\n"
     "Weld,20.5,1500,0,1520.5\nPack,0,0,1520.5,0\n",
     "list with repeats": LIST.replace("Store,Press,1500", "Store,Press,1000\nstore,PRESS,500"),
     "list with thousands": LIST.replace("1500", '"1,500"').replace("1520.5", '"1,520.5"'),
     "German list": "Menge;Nach;Von\n1.500;Press;Store\n20,5;Weld;Store\n1 500;Weld;Press\n"
-"1.520,50;Pack;Weld\n",
+    "1.520,50;Pack;Weld\n",
     "Swiss list": LIST.replace(",", ";").replace("15", "1'5"),
     "Chinese list": LIST.replace("From,To,Amount", "起点,终点,物流量") + "合计,,4541\n",
     "list with units": LIST.replace("500", "500 trips").replace("20.5", "20.5 trips"),
     "list with distances": "Flow ID,Source,Destination,Distance (m),Number of trips\n"
-"1,Store,Press,4,1500\n"
+    "1,Store,Press,4,1500\n"
     "2,Store,Weld,7,20.5\n3,Press,Weld,3,1500\n4,Weld,Pack,2,1520.5\n5,Pack,Store,9,-\n",
     "list with an odd amount": LIST.replace("Amount", "Bins"),
     "routes with hyphens": ROUTES.replace(" > ", "-"),
