@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from cap_designer.gui.messages import message_box
+from cap_designer.version import VERSION
 
 STEPS = """\
 1. Facilities: type or paste names and sizes. Length runs along the corridor, depth away from it.
@@ -23,15 +24,9 @@ def show_steps(window: QWidget) -> None:
 
 
 def show_about(window: QWidget) -> None:
-    from importlib.metadata import PackageNotFoundError, version  # slow to import
-
-    try:
-        release = version("cap-designer")
-    except PackageNotFoundError:
-        release = "(not installed)"
     _show(
         window,
-        f"CAP Designer {release}",
+        f"CAP Designer {VERSION}",
         "Lays out machines or rooms along a corridor, trading handling cost against floor area."
         "\n\nThe model and the method MISS follow Chen Feng, Zhang Zeqiang, Liu Junqi and "
         "Wang Shasha, Computer Integrated Manufacturing Systems, 2022, no. 6."

@@ -53,15 +53,23 @@ def add_facilities(project: Project, new: Iterable[Facility], at: int | None = N
     return replace(project, problem=_rebuilt(project.problem, facilities))
 
 
-def duplicate_facility(project: Project, name: str) -> Project:
-    """Add a copy below it, with the same size, side and flows."""
-    problem, row = project.problem, _position(project.problem, name)
-    original = problem.facilities[row]
-    copy = replace(original, name=unused_name(problem.index, name, first=2), end=None)
-    grown = add_facilities(project, [copy], row + 1)
-    chart = grown.problem.flows.chart()
-    chart[row + 1], chart[:, row + 1] = chart[row], chart[:, row].copy()
-    chart[row + 1, row] = chart[row, row + 1] = 0
+def duplicate_facilities(project: Project, names: Collection[str]) -> Project:
+    """Put a copy below each, with its size, side and flows. Copies exchange flows with copies."""
+    problem, taken = project.problem, set(project.problem.names)
+    facilities, origins = [], []
+    for row, facility in enumerate(problem.facilities):
+        facilities.append(facility)
+        origins.append(row)
+        if facility.name in names:
+            name = unused_name(taken, facility.name, first=2)
+            taken.add(name)
+            facilities.append(replace(facility, name=name, end=None))
+            origins.append(row)
+    grown = replace(project, problem=_rebuilt(problem, facilities))
+    chart = problem.flows.chart()[np.ix_(origins, origins)]
+    copies = [row for row, f in enumerate(facilities) if f.name not in problem.index]
+    originals = [row - 1 for row in copies]
+    chart[np.ix_(copies, originals)] = chart[np.ix_(originals, copies)] = 0
     return set_chart(grown, chart)
 
 

@@ -62,10 +62,16 @@ def test_reordering_leaves_the_front_current(project, names, step, order):
 def test_a_duplicate_has_the_same_flows_but_none_with_its_original():
     facilities = [Facility("A", 1, 2, end="start"), Facility("B", 3, 4)]
     problem = Problem(facilities, [("A", "B", 5), ("B", "A", 7), ("A", "A", 1)])
-    after = edits.duplicate_facility(Project(problem), "A").problem
+    after = edits.duplicate_facilities(Project(problem), {"A"}).problem
     assert after.facilities[1] == Facility("A 2", 1, 2)
     assert {("A 2", "B", 5), ("B", "A 2", 7)} <= set(after.flows)
     assert not [flow for flow in after.flows if {"A", "A 2"} <= set(flow)]
+
+
+def test_a_duplicated_line_of_machines_is_a_line_of_its_own():
+    problem = Problem([Facility(name, 1) for name in "ABC"], [("A", "B", 5), ("B", "C", 7)])
+    after = edits.duplicate_facilities(Project(problem), {"A", "B"}).problem
+    assert set(after.flows) - set(problem.flows) == {("A 2", "B 2", 5), ("B 2", "C", 7)}
 
 
 def test_a_pair_has_one_rule_of_a_kind(project):

@@ -67,13 +67,14 @@ def parse_block(text: str) -> Block:
 
 
 def block_data(block: Block) -> QMimeData:
+    @cache
     def quoted(cell: str) -> str:
         special = cell.startswith('"') or "\t" in cell or "\n" in cell
         return '"' + cell.replace('"', '""') + '"' if special else cell
 
     data = QMimeData()
     data.setText("".join("\t".join(map(quoted, row)) + "\n" for row in block))
-    if any(_reads_as_formula(cell) for row in block for cell in row):
+    if any(map(_reads_as_formula, set().union(*block))):
         rows = ("<tr>" + "".join(map(_html_cell, row)) + "</tr>" for row in block)
         data.setHtml(f'<meta charset="utf-8"><table>{"".join(rows)}</table>')
     return data

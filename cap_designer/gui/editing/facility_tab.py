@@ -56,14 +56,8 @@ class FacilityTab(QWidget):
             self.view.edit(self.view.currentIndex())
 
     def duplicate(self) -> None:
-        names, before = self._names(), self._document.problem.index
-
-        def with_copies(project: Project) -> Project:
-            for name in names:
-                project = edits.duplicate_facility(project, name)
-            return project
-
-        if self._edit("Duplicate facility", with_copies):
+        names, before = set(self._names()), self._document.problem.index
+        if self._edit("Duplicate facility", partial(edits.duplicate_facilities, names=names)):
             self._select([name for name in self._document.problem.names if name not in before])
 
     def delete(self) -> None:
@@ -89,7 +83,8 @@ class FacilityTab(QWidget):
 
     def _size_columns(self) -> None:
         header = self.view.horizontalHeader()
-        header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("bottom") + 16)
+        for column, widest in enumerate(("Length", "Length", "Rotate", "bottom", "finish"), 1):
+            header.resizeSection(column, self.fontMetrics().horizontalAdvance(widest) + 11)
         header.setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
 
     def _edit(self, description: str, edit: Callable[[Project], Project]) -> bool:

@@ -43,6 +43,11 @@ class FlowModel(GridModel):
         amount = self.chart.item(row, column)
         return number_text(amount) if amount else ""
 
+    def block(self, rows: list[int], columns: list[int]) -> Block:
+        text = cache(number_text)  # a large chart has few distinct amounts
+        amounts = self.chart[np.ix_(rows, columns)].tolist()
+        return [[text(amount) if amount else "" for amount in line] for line in amounts]
+
     def is_open(self, row: int, column: int) -> bool:
         return row != column
 

@@ -67,6 +67,9 @@ class GridModel(QAbstractTableModel):
     def text(self, row: int, column: int) -> str:
         raise NotImplementedError
 
+    def block(self, rows: list[int], columns: list[int]) -> Block:
+        return [[self.text(row, column) for column in columns] for row in rows]
+
     def written(self, cells: Sequence[Cell]) -> Project:
         """The project with these cells changed. Raises an `InputError` that names a bad one."""
         raise NotImplementedError

@@ -232,8 +232,7 @@ class GridView(QTableView):
         ]
 
     def _selected_block(self) -> Block:
-        columns = self._selected_columns()
-        return [[self.grid.text(row, at) for at in columns] for row in self.selected_rows()]
+        return self.grid.block(self.selected_rows(), self._selected_columns())
 
     def _put_on_clipboard(self, block: Block) -> None:
         if block and block[0]:

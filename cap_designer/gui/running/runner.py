@@ -154,7 +154,8 @@ class Runner(QObject):
         if not (result.front or result.closest):
             return False
         if result.fingerprint != document.problem.fingerprint:
-            if document.project.front or document.undo_stack.canRedo():
+            unrelated = document.problem.index.keys().isdisjoint(job.problem.names)
+            if unrelated or document.project.front or document.undo_stack.canRedo():
                 return False
         elif document.project.front and not result.front:
             return False
