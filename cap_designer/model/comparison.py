@@ -50,6 +50,10 @@ def with_unit(value: float, unit: str) -> str:
     return f"{format_number(value)} {unit}".strip()
 
 
+def in_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
 def area_unit(unit: str) -> str:
     return f"{unit}²" if unit else ""
 

@@ -1,7 +1,10 @@
 """Checking, comparing and writing numbers."""
 
 import math
+from collections.abc import Callable, Sequence
 from numbers import Real
+
+import numpy as np
 
 from cap_designer.model.errors import InputError
 
@@ -45,3 +48,18 @@ def format_number(value: float) -> str:
     if 0 < abs(value) < 1:
         return f"{value:.4g}"
     return f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def common_decimals(values: Sequence[float]) -> int | None:
+    """How many decimals line up a column of figures; None if some are too small for that."""
+    numbers = np.nan_to_num(values)
+    if ((numbers > 0) & (numbers < 1) & (abs(numbers - numbers.round(2)) > 1e-12 * numbers)).any():
+        return None
+    exact = (d for d in (0, 1) if np.allclose(numbers, numbers.round(d), rtol=0, atol=0.005))
+    return next(exact, 2)
+
+
+def column_format(values: Sequence[float]) -> Callable[[float], str]:
+    """Writes the numbers of one column with the same decimals, so that they line up."""
+    decimals = common_decimals(values)
+    return format_number if decimals is None else f"{{:,.{decimals}f}}".format

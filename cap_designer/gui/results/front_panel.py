@@ -9,11 +9,12 @@ from cap_designer.drawing.theme import elided
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.point_chart import Marker, PointChart
-from cap_designer.gui.results.wording import column_format, entry_tip, in_unit
+from cap_designer.gui.results.wording import entry_tip
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import area_unit, format_change, percent_change
+from cap_designer.model.comparison import area_unit, format_change, in_unit, percent_change
 from cap_designer.model.entries import Entry
 from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import column_format
 
 _SYMBOLS = {"Cheapest": "t", "Smallest": "t3", "Shortest": "t3", "Balanced": "d", "Best": "d"}
 

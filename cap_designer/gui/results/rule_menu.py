@@ -9,9 +9,9 @@ from cap_designer.gui.actions import make_action
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import parse_number
 from cap_designer.gui.results.prompt import Prompt
-from cap_designer.gui.results.wording import in_unit, menu_name, partner
+from cap_designer.gui.results.wording import menu_name, partner
 from cap_designer.model import edits
-from cap_designer.model.comparison import with_unit
+from cap_designer.model.comparison import in_unit, with_unit
 from cap_designer.model.numbers import positive
 from cap_designer.model.project import Project
 

@@ -1,9 +1,7 @@
 """The sentences around the plan and the front."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from html import escape
-
-import numpy as np
 
 from cap_designer.drawing.plan import Plan
 from cap_designer.drawing.theme import elided
@@ -26,19 +24,6 @@ def plain_tip(heading: str, *lines: str) -> str:
 def menu_name(name: str) -> str:
     """The planner's own name for something, fit for a menu or a button."""
     return menu_text(elided(name, 12, 260))
-
-
-def in_unit(label: str, unit: str) -> str:
-    return f"{label} ({unit})" if unit else label
-
-
-def column_format(values: Sequence[float]) -> Callable[[float], str]:
-    """Writes the numbers of one column with the same decimals, so that they line up."""
-    numbers = np.nan_to_num(values)
-    if ((numbers > 0) & (numbers < 1)).any():
-        return format_number
-    exact = (d for d in (0, 1) if np.allclose(numbers, numbers.round(d), rtol=0, atol=0.005))
-    return f"{{:,.{next(exact, 2)}f}}".format
 
 
 def counted(number: int, noun: str) -> str:
