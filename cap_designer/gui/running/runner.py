@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.running import outcome
@@ -17,6 +17,7 @@ from cap_designer.search.solve import require_solvable
 
 Plan = Callable[[Project], Job]
 NOT_STARTED = "The search cannot start."
+BREATH_MS = 20
 
 
 class Runner(QObject):
@@ -30,6 +31,10 @@ class Runner(QObject):
         self._document = document
         self._waiting: Plan | None = None  # until its method is ready
         self._search: Search | None = None
+        # Reports that come faster than they can be drawn are skipped, all but the latest.
+        self._latest: tuple[Result, float] | None = None
+        self._drawing = QTimer(self, singleShot=True, interval=BREATH_MS)
+        self._drawing.timeout.connect(self._show_latest)
         self.preparation = Preparation(self)
         self.preparation.ready.connect(self._begin)
         self.preparation.failed.connect(self._give_up)
@@ -97,7 +102,7 @@ class Runner(QObject):
             self.preparation.request(job.settings.method)
         elif job:
             self._search = Search(self, job)
-            self._search.found.connect(self._show)
+            self._search.found.connect(self._note)
             self._search.finished.connect(self._on_finished)
             self._document.set_live(job.so_far((), 0.0))
             self._search.start()
@@ -118,12 +123,19 @@ class Runner(QObject):
     def _abandon(self) -> None:
         if self._search is not None:
             self._search.cancel.set()
-        self._waiting = self._search = None
+        self._waiting = self._search = self._latest = None
         self._document.set_live(None)
         self.state_changed.emit()
 
-    def _show(self, so_far: Result, fraction: float) -> None:
+    def _note(self, so_far: Result, fraction: float) -> None:
         if self._search is not None and self.sender() is self._search:
+            self._latest = so_far, fraction
+            if not self._drawing.isActive():
+                self._drawing.start()
+
+    def _show_latest(self) -> None:
+        if self._latest is not None:
+            so_far, fraction = self._latest
             self._document.set_live(so_far)
             self.progressed.emit(fraction)
 
@@ -138,7 +150,7 @@ class Runner(QObject):
         if search is not self._search:
             return
         job, stopped, before = search.job, search.cancel.is_set(), self._document.project
-        result = search.result or self._document.live
+        result = search.result or (self._latest[0] if self._latest else None)
         kept = result is not None and self._keep(job, result)
         self._abandon()
         if search.result is None:

@@ -1,5 +1,7 @@
 """The threads. They touch no widget, and report only by signals."""
 
+import os
+import sys
 import traceback
 from threading import Event
 
@@ -51,6 +53,8 @@ class Search(Worker):
         self.result: Result | None = None
 
     def work(self) -> None:
+        if sys.platform == "linux":
+            os.nice(5)  # here it holds for this thread and those it starts: the window goes first
         self.result = self.job.solve(self._report, self.cancel)
 
     def _report(self, progress: Progress) -> None:
