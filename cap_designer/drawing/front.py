@@ -11,8 +11,7 @@ from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.theme import LIGHT, elided, faded, pen, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.files.exports.tables import titled
-from cap_designer.model.comparison import area_unit
+from cap_designer.model.comparison import area_unit, in_unit
 from cap_designer.model.entries import Entry, own_entries
 
 _TEXT = 12
@@ -49,8 +48,8 @@ def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     _paint_grid(painter, plot, across, up)
-    size_title = titled("Floor area", area_unit(unit)) if by_area else titled("Length", unit)
-    cost_title = titled("Handling cost", f"amount × {unit}" if unit else "")
+    size_title = in_unit("Floor area", area_unit(unit)) if by_area else in_unit("Length", unit)
+    cost_title = in_unit("Handling cost", f"amount × {unit}" if unit else "")
     write(painter, plot.center().x(), rect.bottom() - 9, one_line(size_title), LIGHT.text, 13)
     middle = plot.center().y()
     write(painter, rect.left() + 8, middle, one_line(cost_title), LIGHT.text, 13, upright=True)

@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from itertools import compress
-from math import isclose
 from typing import Literal, NamedTuple
 
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject, current_front
-from cap_designer.model.comparison import area_unit, format_change, percent_change, ranked_flows
-from cap_designer.model.numbers import format_number
+from cap_designer.model.comparison import (
+    area_unit,
+    format_change,
+    in_unit,
+    percent_change,
+    ranked_flows,
+)
+from cap_designer.model.numbers import column_format
 from cap_designer.model.project import Project
 
 Cell = str | float | None
@@ -40,13 +45,8 @@ class Table(NamedTuple):
         )
 
 
-def common_decimals(cells: Sequence[Cell]) -> int | None:
-    """How many decimals line up a column's figures; None if some are too small for two."""
-    numbers = [cell for cell in cells if isinstance(cell, int | float)]
-    for decimals in (0, 1, 2):
-        if all(isclose(number, round(number, decimals), rel_tol=1e-12) for number in numbers):
-            return decimals
-    return None if any(0 < abs(number) < 1 for number in numbers) else 2
+def numbers_in(cells: Sequence[Cell]) -> list[float]:
+    return [cell for cell in cells if isinstance(cell, int | float)]
 
 
 def _texts(cells: Sequence[Cell], kind: Kind) -> list[str]:
@@ -57,14 +57,10 @@ def _texts(cells: Sequence[Cell], kind: Kind) -> list[str]:
             return format_change(cell)
         if kind == "share":
             return f"{cell:.1f}%"
-        return format_number(cell) if decimals is None else f"{cell:,.{decimals}f}"
+        return lined_up(cell)
 
-    decimals = common_decimals(cells)
+    lined_up = column_format(numbers_in(cells))
     return list(map(text, cells))
-
-
-def titled(title: str, unit: str) -> str:
-    return f"{title} ({unit})" if unit else title
 
 
 def _percent(share: float | None) -> float | None:
@@ -76,9 +72,9 @@ def figure_table(subject: Subject) -> Table:
     unit, layout, today = subject.problem.unit, subject.layout, subject.today
     figures = (
         ("Handling cost", "cost", 1),
-        (titled("Floor area", area_unit(unit)), "area", 1),
-        (titled("Length", unit), "length", 1),
-        (titled("Depth", unit), "depth", 1),
+        (in_unit("Floor area", area_unit(unit)), "area", 1),
+        (in_unit("Length", unit), "length", 1),
+        (in_unit("Depth", unit), "depth", 1),
         ("Floor used (%)", "floor_used", 100),
     )
     rows: list[list[Cell]] = []
@@ -103,9 +99,9 @@ def front_table(project: Project) -> Table:
     columns = (
         Column("Layout"),
         Column("Handling cost"),
-        Column(titled("Floor area", area_unit(unit))),
-        Column(titled("Length", unit)),
-        Column(titled("Depth", unit)),
+        Column(in_unit("Floor area", area_unit(unit))),
+        Column(in_unit("Length", unit)),
+        Column(in_unit("Depth", unit)),
         Column("Floor used", "share"),
         Column("Cost vs today", "change"),
         Column(f"{size.capitalize()} vs today", "change"),
@@ -135,7 +131,7 @@ def placement_table(subject: Subject) -> Table:
         Column("Facility", "text"),
         Column("Row", "text"),
         Column("Position"),
-        *(Column(titled(title, unit)) for title in ("Start", "Door", "End", "Length", "Depth")),
+        *(Column(in_unit(title, unit)) for title in ("Start", "Door", "End", "Length", "Depth")),
         Column("Rotated", "text"),
     )
     rows = [
@@ -163,7 +159,7 @@ def flow_table(subject: Subject, limit: int | None = None) -> Table:
         Column("From", "text"),
         Column("To", "text"),
         Column("Amount"),
-        Column(titled("Distance", subject.problem.unit)),
+        Column(in_unit("Distance", subject.problem.unit)),
         Column("Cost"),
         Column("Share of cost", "share"),
     )

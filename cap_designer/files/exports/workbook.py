@@ -12,6 +12,7 @@ from cap_designer.files.exports import tables
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.files.exports.tables import Table
 from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_text
+from cap_designer.model.numbers import common_decimals
 
 _FORMATS_BY_KIND = {"text": "@", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
 _WIDEST_COLUMN = 48
@@ -125,5 +126,5 @@ def _write_table(
 def _number_format(kind: tables.Kind, cells: list[tables.Cell]) -> str:
     if kind != "number":
         return _FORMATS_BY_KIND[kind]
-    decimals = tables.common_decimals(cells)
+    decimals = common_decimals(tables.numbers_in(cells))
     return "General" if decimals is None else f"#,##0.{'0' * decimals}".rstrip(".")
