@@ -11,7 +11,7 @@ from cap_designer.files.tables.sheet import Cell, Place, Unreadable, quoted
 from cap_designer.files.tables.vocabulary import FLOW_UNIT, NO_FLOW, UNITS, plain
 
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: "-", 0x2013: "-"}
-_SIMPLE = re.compile(r"[0-9]+([.,]([0-9]{1,2}|[0-9]{4,}))?")  # a short cut for the usual case
+_SIMPLE = re.compile(r"([0-9]{1,20})(?:([.,])([0-9]{1,20}))?")
 _TYPED = re.compile(
     r"'?([+-]?[.,]?[0-9](?:[0-9.,]|[\s'\u2019](?=[0-9]{3}))*)([eE][+-]?[0-9]+)?\s*(.*)", re.DOTALL
 )
@@ -41,16 +41,23 @@ class Typed(NamedTuple):
         return None not in (self.point, self.comma) and self.point != self.comma
 
 
-@lru_cache(maxsize=100_000)
 def typed(cell: Cell | None) -> Typed | None:
     """None unless the cell is a number, perhaps followed by a unit that we know."""
     if isinstance(cell, float):
         return Typed(cell, cell)
-    if not isinstance(cell, str) or len(cell) > 400:
-        return None
-    if _SIMPLE.fullmatch(cell):
+    return _typed_text(cell) if isinstance(cell, str) and len(cell) <= 400 else None
+
+
+@lru_cache(maxsize=100_000)
+def _typed_text(cell: str) -> Typed | None:
+    if simple := _SIMPLE.fullmatch(cell):  # a short cut for the usual case
+        whole, mark, decimals = simple.groups()
         value = float(cell.replace(",", "."))
-        return Typed(None if "," in cell else value, None if "." in cell else value)
+        if not mark:
+            return Typed(value, value)
+        may_group = len(decimals) == 3 and len(whole) <= 3 and whole[0] != "0"
+        grouped = float(whole + decimals) if may_group else None
+        return Typed(value, grouped) if mark == "." else Typed(grouped, value)
     text = cell.translate(_HALF_WIDTH).strip().strip("\u200b\ufeff")
     if imperial := _FEET_AND_INCHES.fullmatch(text):
         feet = float(imperial[1]) + float(imperial[2]) / 12
@@ -119,6 +126,17 @@ class NumberReader:
         if number.ambiguous and not self.first_ambiguous:
             self.first_ambiguous = (place, cell, value)
         return value, number.unit
+
+    def bare(self, cell: Cell) -> float | None:
+        """A short cut: the number, if it has no unit and `read` would have nothing to say."""
+        if isinstance(cell, float):
+            return cell
+        number = typed(cell)
+        if number is None or number.unit:
+            return None
+        if not self.first_ambiguous and number.ambiguous:
+            return None
+        return number.point if self.mark == "point" else number.comma
 
     def loosely(self, cell: Cell | None) -> float | None:
         """The number if there is one, for checking totals."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import shlex
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from cap_designer.files.tables.options import Kind, TableChoice, TableKey
@@ -57,6 +57,9 @@ class Table:
         rows = sorted(row for row in self.sheet.rows if self.header_row < row < self.row_limit)
         within = ((row, self._within(self.sheet.rows[row])) for row in rows)
         return [(row, cells) for row, cells in within if cells and cells != self.header]
+
+    def copy(self) -> Table:
+        return replace(self, columns=dict(self.columns), rivals=dict(self.rivals), picked=set())
 
     def covers(self, row: int, column: int) -> bool:
         return (

@@ -90,7 +90,8 @@ NOTE = re.compile(
 )
 CORRIDOR_WIDTH = re.compile(
     r"((corridor|aisle)[ _]width|(gang|flur|korridor|weg)breite|(通道|走廊|过道)宽度?)"
-    r"\s*([(\[](?P<unit>\w+)[)\]])?\s*[:=]?\s*(?P<value>\d.*)?"
+    r"\s*([(\[](?P<unit>\w+)[)\]])?\s*[:=\uff1a]?\s*(?P<value>\d.*)?",
+    re.IGNORECASE,
 )
 
 YES = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "wahr", "是"), True)

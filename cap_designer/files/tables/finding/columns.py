@@ -11,8 +11,9 @@ from cap_designer.files.tables.options import ROLES
 from cap_designer.files.tables.sheet import Cells, cell_text, column_index
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import UNITS, plain
+from cap_designer.model.problem import MAX_FACILITIES
 
-_SAMPLE_ROWS = 200
+_SAMPLE_CELLS = 2000
 
 
 def is_letter(text: str) -> bool:
@@ -68,7 +69,7 @@ def _columns_by_content(table: Table) -> tuple[list[int], list[int]]:
     """The columns that hold mostly words, and those that hold mostly numbers."""
     words: Counter[int] = Counter()
     numbers: Counter[int] = Counter()
-    for _, cells in table.body[:_SAMPLE_ROWS]:
+    for _, cells in table.body[: 3 + _SAMPLE_CELLS // (len(table.header) + 5)]:
         for column, cell in cells.items() if len(cells) > 1 else ():
             (numbers if typed(cell) or is_dash(cell) else words)[column] += 1
     filled = sorted({*words, *numbers})
@@ -124,5 +125,6 @@ def _choose_name(table: Table, words: list[int], numbers: list[int]) -> None:
         before[:1],
     ):
         if candidates:
-            table.columns["name"] = max(candidates, key=lambda c: len(set(table.values(c))))
+            rows = [cells for _, cells in table.body[:MAX_FACILITIES]]
+            table.columns["name"] = max(candidates, key=lambda c: len({r.get(c) for r in rows}))
             return

@@ -68,7 +68,9 @@ class Headers:
     def _roles(self, cells: Cells) -> set[str]:
         if len(cells) < 2:
             return set()
-        return {self._heading(cell).role for cell in cells.values() if isinstance(cell, str)}
+        texts = (cell for cell in cells.values() if isinstance(cell, str))
+        worded = (text for text in texts if not (text[0].isdigit() and text[-1].isdigit()))
+        return {self._heading(text).role for text in worded}
 
     def _best(self, cells: Cells) -> dict[str, list[int]]:
         """For each role, the columns that fit it best."""

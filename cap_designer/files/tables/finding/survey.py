@@ -44,12 +44,11 @@ class _Survey:
         facility_tables = [
             table
             for sheet, found in first.items()
-            for table in self._settled(sheet, found, ("facilities",))
+            for table in self._settled(sheet, list(map(Table.copy, found)), ("facilities",))
         ]
         known = _expected(facility_tables) if facility_tables else Directory([Names(names)])
         tables = []
-        for sheet in self._sheets:
-            found = self._first_look(sheet)
+        for sheet, found in first.items():
             if self._is_searched(sheet):
                 self._add_flow_tables(sheet, found, known)
             tables += self._settled(sheet, found, tuple(ROLES))
@@ -72,13 +71,16 @@ class _Survey:
             return [Table(sheet, kind, 0, roles, reach=count - 1)]
         found: list[Table] = []
         for row in sorted(sheet.rows) if self._is_searched(sheet) else ():
-            for table in self._headers.facility_tables(sheet, row):
-                _add(found, table)
+            if not _plainly_goes_on(sheet, row, found):
+                for table in self._headers.facility_tables(sheet, row):
+                    _add(found, table)
         return found
 
     def _add_flow_tables(self, sheet: Sheet, found: list[Table], known: Directory) -> None:
         rows = sorted(sheet.rows)
         for number, row in enumerate(rows):
+            if _plainly_goes_on(sheet, row, found):
+                continue
             cells = _unclaimed(sheet, row, found, known)
             if len(cells) < 2:
                 continue
@@ -143,6 +145,16 @@ def _add(found: list[Table], table: Table) -> None:
     if len(found) == _MAX_TABLES_ON_SHEET:
         raise too_large(table.sheet, f"{_MAX_TABLES_ON_SHEET} tables")
     found.append(table)
+
+
+def _plainly_goes_on(sheet: Sheet, row: int, found: list[Table]) -> bool:
+    """A short cut through long tables: a row like the one above, with its number in place."""
+    cells, above = sheet.rows[row], sheet.rows.get(row - 1)
+    if not found or above is None or found[-1].header_row >= row or cells.keys() != above.keys():
+        return False
+    table = found[-1]
+    number = cells.get(table.columns.get("length", table.columns.get("amount", -1)))
+    return cells.keys() <= sheet.rows[table.header_row].keys() and typed(number) is not None
 
 
 def _unclaimed(sheet: Sheet, row: int, found: list[Table], known: Directory) -> Cells:

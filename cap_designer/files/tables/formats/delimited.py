@@ -24,13 +24,15 @@ def read_delimited(text: str, file: str) -> Sheet:
     sheet.delimiter = declared[1] if declared else _delimiter(text[:200_000])
     filler = Filler()
     for row, fields in enumerate(_records(text, sheet)):
+        sheet.widths.append(len(fields))
+        if not any(fields):
+            continue
         cells: Cells = {
             column: field[2:-1] if field.startswith('="') and field.endswith('"') else field
             for column, field in enumerate(fields)
             if field and not field.isspace()
         }
         filler.add_row(sheet, row, cells)
-        sheet.widths.append(len(fields))
     return sheet
 
 

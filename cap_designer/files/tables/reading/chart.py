@@ -42,7 +42,7 @@ def read_chart(context: Context, known: Directory) -> Chart:
             if (target := targets.get(column)) is None:
                 continue
             if target != source:
-                chart[source, target] = context.amount(cell, table.place(row, column))
+                chart[source, target] = context.amount(cell, row, column)
             elif context.numbers.loosely(cell):
                 text = f"{quoted(cell)} on the diagonal travels nowhere, and is left out"
                 context.notices.add(table.place(row, column), text, "cells on the diagonal")

@@ -1,5 +1,6 @@
 """What the readers of all kinds of table share."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -20,6 +21,7 @@ from cap_designer.files.tables.vocabulary import (
 )
 
 _SHOWN_OF_A_KIND = 5
+_BARE = ("", "")  # a flow with no unit and no period
 
 
 class Notices:
@@ -103,9 +105,10 @@ class Context:
     def rows(self, used: set[int]) -> Iterator[tuple[int, Cells]]:
         """The rows with something in the used columns, other than notes."""
         body = self.table.body
-        last_full = max((row for row, cells in body if len(used & cells.keys()) > 1), default=-1)
+        last_used = max(used)
+        last_full = next((row for row, cells in body[::-1] if len(used & cells.keys()) > 1), -1)
         for row, cells in body:
-            self._check_width(row, cells, max(used))
+            self._check_width(row, cells, last_used)
             filled = used & cells.keys()
             if len(filled) > 1 or (filled and not self._is_note(row, cells, row > last_full)):
                 yield row, cells
@@ -135,9 +138,13 @@ class Context:
         cause = f"{what} is missing; fill it in, or leave the row out"
         return self.place(row, role).error(cause, self.table.skip_flag(row + 1))
 
-    def amount(self, cell: Cell, place: Place) -> float:
+    def amount(self, cell: Cell, row: int, column: int) -> float:
+        value = self.numbers.bare(cell)
+        if value is not None and 0 <= value < math.inf and _BARE in self._flow_units:
+            return value
         if is_dash(cell):
             return 0.0
+        place = self.table.place(row, column)
         value, unit = self.numbers.read(cell, place, "the flow")
         if value < 0:
             raise place.error(f"the flow must not be negative, but is {quoted(cell)}")
@@ -147,8 +154,6 @@ class Context:
 
     def _check_flow_unit(self, cell: Cell, unit: str, place: Place) -> None:
         """Flows are not converted, so all must be of one kind."""
-        if not unit and ("", "") in self._flow_units:
-            return
         parts = FLOW_UNIT.fullmatch(unit)
         if not parts:
             raise place.error(f"the flow must be an amount, but {quoted(cell)} is a length")
@@ -157,7 +162,7 @@ class Context:
             what = ""
         key = (what if WEIGHT_UNIT.fullmatch(what) else what[:2], period)
         for other, example in self._flow_units.items():
-            bare = ("", "") in (key, other) and not WEIGHT_UNIT.fullmatch(key[0] or other[0])
+            bare = _BARE in (key, other) and not WEIGHT_UNIT.fullmatch(key[0] or other[0])
             if other != key and not bare:
                 raise place.error(
                     f"{quoted(cell)} and {quoted(example)} may be in different units; "

@@ -12,23 +12,29 @@ from cap_designer.files.tables.sheet import Cells
 def read_list(context: Context, known: Directory) -> Chart:
     context.check_columns()
     table = context.table
+    sender, receiver, amounts = (table.columns[role] for role in ("from", "to", "amount"))
     senders, receivers = (
-        known.best_for(table.values(table.columns[role])) for role in ("from", "to")
+        known.best_for(table.values(sender)),
+        known.best_for(table.values(receiver)),
     )
     chart = np.zeros((len(known.names.labels),) * 2)
     used = set(table.columns.values())
     so_far = 0.0
     for row, cells in context.rows(used):
-        ends = context.cell(row, "from"), context.cell(row, "to")
-        if not (ends[0] in senders and ends[1] in receivers) and _is_total(
-            context, row, cells, senders, so_far
-        ):
-            context.leave_out(row, cells, "is a total")
-            continue
-        source, target = _end(context, row, "from", senders), _end(context, row, "to", receivers)
-        if table.columns["amount"] not in cells:
+        sources, targets = (
+            senders.matches(cells.get(sender)),
+            receivers.matches(cells.get(receiver)),
+        )
+        if len(sources) != 1 or len(targets) != 1:
+            if _is_total(context, row, cells, senders, so_far):
+                context.leave_out(row, cells, "is a total")
+                continue
+            sources = [_end(context, row, "from", senders)]
+            targets = [_end(context, row, "to", receivers)]
+        if amounts not in cells:
             raise context.missing(row, "amount", "the amount")
-        amount = context.amount(cells[table.columns["amount"]], context.place(row, "amount"))
+        source, target = sources[0], targets[0]
+        amount = context.amount(cells[amounts], row, amounts)
         so_far += amount
         chart[source, target] = float(chart[source, target]) + amount
         if source == target and amount and not context.verbatim:
@@ -51,6 +57,6 @@ def _is_total(context: Context, row: int, cells: Cells, names: Names, so_far: fl
         return any(map(is_total, cells.values())) or adds_up(amount, so_far)
     if source is None or target is None:
         label = target if source is None else source
-        return is_total(label) and (label not in names or is_total(label, exactly=True))
+        return is_total(label) and label not in names
     # 'Saw, Total, 80' is a subtotal, or a flow to a facility that the table lacks.
-    return is_total(source, exactly=True) and target not in names
+    return is_total(source, exactly=True) and source not in names and target not in names

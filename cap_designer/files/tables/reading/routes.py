@@ -33,7 +33,7 @@ def read_routes(context: Context, known: Directory) -> Chart:
             continue
         route = _route(context, row, steps, names)
         cell = context.required(row, "amount", "the quantity")
-        amount = context.amount(cell, context.place(row, "amount"))
+        amount = context.amount(cell, row, table.columns["amount"])
         so_far += amount
         for source, target in pairwise(route):
             moves += 1

@@ -104,11 +104,11 @@ def take_corridor_note(sheets: Sequence[Sheet]) -> tuple[list[Sheet], tuple[str,
     """Find 'Corridor width: 3 m', in one cell or two. It must not pass for a facility."""
     for sheet in sheets:
         for row, cells in sheet.rows.items() if not sheet.hidden else ():
-            column = min(cells)
+            column = next(iter(cells))
             label = cells[column]
-            if len(cells) > 3 or not isinstance(label, str) or not 3 < len(label) < 50:
+            if len(cells) > 3 or not isinstance(label, str) or len(label) > 50:
                 continue
-            if not (note := CORRIDOR_WIDTH.fullmatch(plain(label))):
+            if not (note := CORRIDOR_WIDTH.fullmatch(label.strip())):
                 continue
             rest = " ".join(cell_text(cells[c]) for c in sorted(cells)[1:])
             value = note["value"] or rest
