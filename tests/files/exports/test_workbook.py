@@ -5,6 +5,7 @@ import pytest
 
 from cap_designer import load
 from cap_designer.files.exports.workbook import write_workbook
+from cap_designer.files.load import load_project
 from tests.problems import random_problem, with_random_rules
 from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
 
@@ -62,3 +63,18 @@ def test_names_stay_text(sheets):
 def test_importing_it_gives_the_same_problem(project, tmp_path):
     write_workbook(tmp_path / "a.xlsx", subject_of(project))
     assert load(tmp_path / "a.xlsx") == project.problem
+
+
+def test_the_result_sheets_are_not_read_as_inputs(tmp_path):
+    project = shop(flows=[("Saw", "Mill", 0.1 + 0.2), ("Mill", "Pack", 1 / 3)])
+    write_workbook(tmp_path / "a.xlsx", subject_of(project))
+    loaded = load_project([tmp_path / "a.xlsx"])
+    assert (loaded.project.problem, loaded.notices) == (project.problem, ())
+
+
+def test_a_flow_that_is_changed_in_excel_comes_back(tmp_path):
+    write_workbook(tmp_path / "a.xlsx", subject_of(shop()))
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    book["Flows"]["C2"] = 70
+    book.save(tmp_path / "a.xlsx")
+    assert list(load(tmp_path / "a.xlsx").flows) == [("Saw", "Mill", 70), ("Mill", "Pack", 10)]

@@ -60,17 +60,21 @@ class _Survey:
         )
         return next((kind for kind in kinds if _has_own_header(sheet, kind)), None)
 
+    def _is_own_output(self, sheet: Sheet) -> bool:
+        return sheet.file in self._own and sheet.name in own_sheets.OTHER_SHEETS
+
     def _is_searched(self, sheet: Sheet) -> bool:
-        results = sheet.file in self._own and sheet.name in own_sheets.OTHER_SHEETS
-        return not results and not self._own_kind(sheet)
+        return not self._is_own_output(sheet) and not self._own_kind(sheet)
 
     def _first_look(self, sheet: Sheet) -> list[Table]:
+        if self._is_own_output(sheet):
+            return []
         if kind := self._own_kind(sheet):
             count = len(own_sheets.HEADERS[kind])
             roles = dict(zip(ROLES[kind], range(count), strict=False))
             return [Table(sheet, kind, 0, roles, reach=count - 1)]
         found: list[Table] = []
-        for row in sorted(sheet.rows) if self._is_searched(sheet) else ():
+        for row in sorted(sheet.rows):
             if not _plainly_goes_on(sheet, row, found):
                 for table in self._headers.facility_tables(sheet, row):
                     _add(found, table)
