@@ -76,9 +76,25 @@ def new_workspace(bounds: Bounds) -> Singles:
 
 
 @subkernel
-def without(placed: int, facility: int) -> int:
+def _without(placed: int, facility: int) -> int:
     """The set with this facility's bit taken out, and the higher bits moved down."""
     return (placed >> (facility + 1) << facility) | (placed & ((1 << facility) - 1))
+
+
+@subkernel
+def two_row_bound(bounds: Bounds, row: int, last: int, others: int, offset: float) -> float:
+    """The bound from the door of `last`, if the other row is taken up to `offset` past it."""
+    table, reach = bounds.two_rows, bounds.reach
+    steps = int(min(max(offset / bounds.step + reach + 1e-9, 0), 2 * reach))
+    return (
+        table[min(row, len(table) - 1), last, _without(others, last), steps] * bounds.unit * SAFETY
+    )
+
+
+@subkernel
+def one_row_bound(bounds: Bounds, row: int, placed: int, offset: float) -> float:
+    """The bound from the last door, if all the rest join a row that ends `offset` past it."""
+    return bounds.cuts[placed] * offset + bounds.one_row[row, placed]
 
 
 @kernel
@@ -119,7 +135,7 @@ def _next_door(table: NDArray[np.uint16], halves: Ints, placed: int, ready: Sing
             ready[free, offset] = nothing
     for facility in range(len(halves)):
         if not placed >> facility & 1 and halves[facility] >= 0:
-            target, source = ready[halves[facility]], table[facility, without(placed, facility)]
+            target, source = ready[halves[facility]], table[facility, _without(placed, facility)]
             for offset in range(offsets):
                 target[offset] = min(target[offset], np.float32(source[offset]))
     for free in range(1, frees):
@@ -154,7 +170,7 @@ def _store(
         half = halves[last]
         if not placed >> last & 1 or half < 0:
             continue
-        entries = table[last, without(placed, last)]
+        entries = table[last, _without(placed, last)]
         for offset in range(-reach, reach + 1):
             wait = max(offset, 0)
             beside = step_cost * np.float32(half) + same[0, max(reach + offset - half, 0)]

@@ -9,7 +9,7 @@ import numpy as np
 from cap_designer.model.numbers import TOLERANCE
 from cap_designer.search.core.instance import Floats, Ints
 from cap_designer.search.core.jit import kernel, subkernel
-from cap_designer.search.exact.bounds import SAFETY, without
+from cap_designer.search.exact.bounds import one_row_bound, two_row_bound
 from cap_designer.search.exact.lane import (
     CHILDREN,
     COST,
@@ -28,7 +28,7 @@ from cap_designer.search.exact.lane import (
     recall,
     remember,
 )
-from cap_designer.search.exact.placing import keeps_apart, next_in_row
+from cap_designer.search.exact.placing import keeps_apart, length_to_keep_apart, next_in_row
 
 
 @kernel
@@ -60,7 +60,7 @@ def explore(proof: Proof, lane: Lane, tops: Ints, nodes: int) -> bool:
 
 
 @subkernel
-def cost_limit(front: Floats, size: float) -> float:
+def _cost_limit(front: Floats, size: float) -> float:
     """What a layout of this size must cost less than. The last point of `front` has size 0."""
     point = 0
     while front[point, 1] > size * (1 + TOLERANCE):
@@ -116,48 +116,54 @@ def _enter_best_child(proof: Proof, lane: Lane, level: int) -> None:
 @subkernel
 def _expand(proof: Proof, lane: Lane, level: int) -> None:
     """List the next doors that may lead to a new layout, and note the least excess of the rest."""
-    figures, cuts, count = lane.figures, proof.bounds.cuts, len(proof.pitches[0])
-    placed, top = lane.path[level, PLACED], lane.status[TOP_ROW]
-    rows = (top, len(cuts) - 1 - top)
-    least, children = np.inf, 0
-    for row in range(2):
-        left, left_across = rows[row] & ~placed, rows[1 - row] & ~placed
-        edge, edge_across = figures[level, row], figures[level, 1 - row]
-        length_across = edge_across + proof.lengths[1 - row, left_across]
-        last_chance = edge_across + _longest(proof.pitches[1 - row], left_across) / 2
-        candidates = next_in_row(proof.rules, rows[row], placed)
-        for facility in range(count):
-            if not candidates >> facility & 1 or not keeps_apart(
-                proof, lane, placed, facility, edge
-            ):
+    lane.path[level, CHILDREN], lane.figures[level, EXCESS] = 0, np.inf
+    length = length_to_keep_apart(proof, lane, level)
+    if length <= proof.max_length:
+        for row in range(2):
+            _expand_row(proof, lane, level, row, length)
+
+
+@subkernel
+def _expand_row(proof: Proof, lane: Lane, level: int, row: int, least_length: float) -> None:
+    figures, cuts, placed = lane.figures[level], proof.bounds.cuts, lane.path[level, PLACED]
+    members = lane.status[TOP_ROW] if row == 0 else len(cuts) - 1 - lane.status[TOP_ROW]
+    left_across = len(cuts) - 1 - (members | placed)
+    edge, edge_across = figures[row], figures[1 - row]
+    least_length = max(least_length, edge_across + proof.lengths[1 - row, left_across])
+    # Doors come in order, so this one must not pass the next door of the other row.
+    latest = edge_across + _longest(proof.longest[1 - row], left_across) / 2 + proof.slack
+    candidates = next_in_row(proof.rules, members, placed)
+    for facility in range(len(lane.levels)):
+        if not (candidates >> facility & 1 and keeps_apart(proof, lane, placed, facility, edge)):
+            continue
+        after = placed | 1 << facility
+        for rotated in range(2):
+            pitch = proof.pitches[row, facility, rotated]
+            door = edge + pitch / 2
+            length = max(edge + pitch + proof.lengths[row, members & ~after], least_length)
+            if not figures[DOOR] - proof.slack <= door <= latest or length > proof.max_length:
                 continue
-            after, rest = placed | 1 << facility, left & ~(1 << facility)
-            for rotated in range(2):
-                pitch = proof.pitches[row, facility, rotated]
-                door = edge + pitch / 2
-                in_order = figures[level, DOOR] - proof.slack <= door <= last_chance + proof.slack
-                length = max(edge + pitch + proof.lengths[row, rest], length_across)
-                if not in_order or length > proof.max_length:
-                    continue
-                limit = cost_limit(proof.front, (length - proof.clearance) * proof.size_per_length)
-                if limit <= proof.lowest_cost:
-                    continue
-                if not left_across:
-                    to_come = cuts[after] * pitch / 2 + proof.bounds.one_row[row, after]
-                else:
-                    to_come = _two_rows(proof, row, facility, placed, edge_across - door)
-                    if not rest:
-                        alone = proof.bounds.one_row[1 - row, after]
-                        to_come = max(to_come, cuts[after] * (edge_across - door) + alone)
-                cost = figures[level, COST] + cuts[placed] * (door - figures[level, DOOR])
-                excess = cost + to_come - limit * (1 - TOLERANCE)
-                if excess >= 0:
-                    least = min(least, excess)
-                else:
-                    lane.children[level, children] = 2 * facility + rotated
-                    lane.child_excess[level, children] = excess
-                    children += 1
-    lane.path[level, CHILDREN], figures[level, EXCESS] = children, least
+            limit = _cost_limit(proof.front, (length - proof.clearance) * proof.size_per_length)
+            if limit <= proof.lowest_cost:
+                continue
+            offset = edge_across - door
+            to_come = two_row_bound(proof.bounds, row, facility, placed, offset)
+            if not left_across:
+                to_come = one_row_bound(proof.bounds, row, after, pitch / 2)
+            elif not members & ~after:
+                to_come = max(to_come, one_row_bound(proof.bounds, 1 - row, after, offset))
+            cost = figures[COST] + cuts[placed] * (door - figures[DOOR]) + to_come
+            _add_child(lane, level, 2 * facility + rotated, cost - limit * (1 - TOLERANCE))
+
+
+@subkernel
+def _add_child(lane: Lane, level: int, child: int, excess: float) -> None:
+    if excess >= 0:
+        lane.figures[level, EXCESS] = min(lane.figures[level, EXCESS], excess)
+    else:
+        count = lane.path[level, CHILDREN]
+        lane.children[level, count], lane.child_excess[level, count] = child, excess
+        lane.path[level, CHILDREN] = count + 1
 
 
 @subkernel
@@ -165,18 +171,9 @@ def _longest(pitches: Floats, members: int) -> float:
     """The longest pitch that one of these can have; infinite if there is none."""
     longest = 0.0 if members else np.inf
     for facility in range(len(pitches)):
-        for rotated in range(2):
-            if members >> facility & 1 and pitches[facility, rotated] < np.inf:
-                longest = max(longest, pitches[facility, rotated])
+        if members >> facility & 1:
+            longest = max(longest, pitches[facility])
     return longest
-
-
-@subkernel
-def _two_rows(proof: Proof, row: int, last: int, others: int, offset: float) -> float:
-    table, reach = proof.bounds.two_rows, proof.bounds.reach
-    steps = int(min(max(offset / proof.bounds.step + reach + 1e-9, 0), 2 * reach))
-    entry = table[min(row, len(table) - 1), last, without(others, last), steps]
-    return entry * proof.bounds.unit * SAFETY
 
 
 @subkernel

@@ -20,7 +20,7 @@ class Rules(NamedTuple):
     starters: int
     finishers: int
     adjacent: Ints
-    apart: Ints  # each pair in both orders
+    apart: Ints  # all pairs, and then all again in the other order
     apart_distance: Floats
 
 
@@ -28,6 +28,7 @@ class Proof(NamedTuple):
     """One case and what is known so far. Lengths include a clearance after the last facility."""
 
     pitches: Floats
+    longest: Floats  # [row, facility]: the longer of the pitches that are allowed
     lengths: Floats
     size_per_length: float
     bounds: Bounds

@@ -107,6 +107,7 @@ class Prover:
         max_length = min(instance.max_length, self._longest) * (1 + TOLERANCE)
         return Proof(
             pitches=case.pitches,
+            longest=np.where(np.isfinite(case.pitches), case.pitches, 0).max(axis=2),
             lengths=case.lengths,
             size_per_length=case.size_per_length,
             bounds=table,
