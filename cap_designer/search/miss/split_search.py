@@ -49,7 +49,7 @@ class SplitSearch:
         for tried in self._steps:
             self.tried += tried
             work += tried * self._layout_work + CALL_WORK
-            if work >= TURN_WORK:
+            if work >= TURN_WORK or self._run.should_stop():
                 break
         else:
             self.finished, self.fraction = True, 1.0
