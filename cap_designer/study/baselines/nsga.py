@@ -22,6 +22,9 @@ except ImportError as error:
     raise MissingExtraError("A genetic baseline") from error
 
 POPULATION = 100
+# A layout that breaks rules ranks behind all others, by its breach. pymoo's own constraints
+# give the same order, but nearly double the time of a generation.
+INFEASIBLE = 1e200
 
 # Improves a generation's children in place, before they are measured.
 Improvement = Callable[[Ints, Generator], None]
@@ -47,13 +50,13 @@ class _Layouts(Problem):
     def __init__(self, run: Run) -> None:
         self._run = run
         objectives = 1 if run.instance.objective == COST else 2
-        super().__init__(n_var=run.archive.codes.shape[1], n_obj=objectives, n_ieq_constr=1)
+        super().__init__(n_var=run.archive.codes.shape[1], n_obj=objectives)
 
     def _evaluate(self, codes: Ints, out: dict[str, Any], *_: Any, **__: Any) -> None:
         figures = figures_of(self._run.instance, codes)
-        out["F"], out["G"] = figures[:, : self.n_obj], figures[:, 2]
-        promising = ~self._run.archive.covers(figures[:, :2])
-        self._run.archive.offer(codes[promising])
+        breach = figures[:, 2:]
+        out["F"] = np.where(breach > 0, INFEASIBLE * (1 + breach), figures[:, : self.n_obj])
+        self._run.archive.offer(codes[~self._run.archive.covers(figures[:, :2])])
         self._run.moves += len(codes)
 
 
@@ -66,7 +69,7 @@ class _Breeding:
     def do(
         self, _: Problem, population: Population, size: int, random_state: Generator, **__: Any
     ) -> Population:
-        codes = population.get("X")
+        codes = np.array([individual.X for individual in population])
         mothers, fathers = codes[_tournaments(population, (2, size), random_state)]
         children = mutation(self._instance, crossover(mothers, fathers, random_state), random_state)
         if self._improve is not None:
@@ -78,9 +81,7 @@ class _Breeding:
 
 
 def _tournaments(population: Population, shape: tuple[int, int], random: Generator) -> Ints:
-    """Of two individuals, the one with less breach wins, then the lower rank, then more room."""
-    standing = [
-        (p.CV[0], p.get("rank") or 0, -(p.get("crowding") or 0)) for p in population
-    ]
-    best_first = np.lexsort(np.array(standing).T[::-1])
+    """Of two individuals, the one of lower rank wins, and then the one with more room."""
+    standing = np.array([(-one.data["crowding"], one.data["rank"]) for one in population])
+    best_first = np.lexsort(standing.T)
     return best_first[random.integers(0, len(population), (2, *shape)).min(axis=0)]
