@@ -13,10 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = {"gb18030": "GBK", "cp1252": "Windows-1252"}
+_TITLES = {"utf-8": "UTF-8", "gb18030": "GBK", "cp1252": "Windows-1252"}
 _SAMPLE_BYTES = 200_000
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
 # What other code pages look like when read as Windows-1252: signs in words, or no plain letters.
 _NOT_WESTERN = re.compile(
     r"[^\W\d_][\u201a\u0192\u201e\u2020\u2021\u02c6\u2030\xa3-\xa6\xb3\xb9\xbe\xbf][a-z]"
@@ -33,7 +33,7 @@ def decode(data: bytes, origin: str, encoding: str | None = None) -> Decoded:
     """A byte-order mark decides; then valid UTF-8; then `encoding`; then a guess, with a notice."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     certain = marked or _unmarked_utf16(data)
-    if not certain and _CONTROL.search(data[:4096].decode("latin-1")) and not encoding:
+    if not certain and not encoding and _CONTROL.search(data[:4096].decode("latin-1")):
         raise InputError(f"{origin}: not a project file, an XLSX, XLS or ODS workbook, or text")
     if certain or _is_utf8(data):
         return Decoded(_decode_as(data, certain or "utf-8", origin))
@@ -45,19 +45,22 @@ def decode(data: bytes, origin: str, encoding: str | None = None) -> Decoded:
         raise _wrong_encoding(origin, text[: odd.end()], "UTF-8, UTF-16, Windows-1252 or GBK")
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[:_SAMPLE_BYTES])
     example = f", as in '{word[0]}'" if word else ""
-    return Decoded(
-        text, (f"{origin}: the text was read as {_CODE_PAGES.get(guess, guess)}{example}.",)
-    )
+    notice = f"the text was read as {_TITLES[guess]}{example}"
+    return Decoded(text, (f"{origin}: {notice}; you can choose another encoding (--encoding).",))
 
 
 def _decode_as(data: bytes, encoding: str, origin: str) -> str:
     try:
-        return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
+        text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
     except UnicodeDecodeError as error:
         before = data[: error.start].decode(encoding, "replace")
-        raise _wrong_encoding(origin, before + "?", encoding) from None
+        raise _wrong_encoding(origin, before + "?", _TITLES.get(encoding, encoding)) from None
     except (LookupError, ValueError):
         raise InputError(f"'{encoding}' is not an encoding; try cp1250 or shift_jis") from None
+    if (nul := text.find("\0")) >= 0:  # a crash can leave zeros where rows were
+        line = len(text[: nul + 1].splitlines())
+        raise InputError(f"{origin}, line {line}: a NUL character; the file is damaged or not text")
+    return text
 
 
 def _wrong_encoding(origin: str, text_so_far: str, encoding: str) -> InputError:

@@ -5,7 +5,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cap_designer.files.tables.sheet import Cell, cell_text
-from cap_designer.files.tables.vocabulary import FILLER_WORDS, HEADER_WORDS, UNITS, plain
+from cap_designer.files.tables.vocabulary import (
+    FILLER_WORDS,
+    HEADER_WORDS,
+    LONE_WORDS,
+    PIVOT_PREFIX,
+    UNITS,
+    plain,
+)
 
 SIZES = ("length", "depth", "width")
 _LOOSE = 10  # added to the rank of a header that also has words we do not know
@@ -43,6 +50,9 @@ def heading(cell: Cell | None) -> Heading:
     if not isinstance(cell, str) or len(cell) > 80 or not _LETTER.search(cell):
         return Heading()
     text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", cell))
+    text = PIVOT_PREFIX.sub("", text)
+    if text in LONE_WORDS:
+        return Heading(LONE_WORDS[text], _LOOSE)
     units = [UNITS.get(inner.strip().removeprefix("in ")) for inner in _BRACKETS.findall(text)]
     words = tokens(_BRACKETS.sub(" ", text))
     if len(words) > 1 and words[-1] in UNITS:

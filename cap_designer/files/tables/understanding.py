@@ -173,10 +173,10 @@ def _has_flow(chart: Chart, position: int) -> bool:
 
 
 def _check_doubtful(read: Facilities, chart: Chart) -> None:
-    for position, place in read.doubtful.items():
+    for position, (place, why) in read.doubtful.items():
         if not _has_flow(chart, position):
             raise place.error(
-                f"{quoted(read.facilities[position].name)} is not the sum of the rows above, and "
-                "has no flows; leave the row out, or keep it as a facility",
+                f"{quoted(read.facilities[position].name)} {why}, and has no flows; "
+                "leave the row out, or keep it as a facility",
                 f"--skip {shlex.quote(f'{place.sheet.title}:{place.row + 1}')} or --keep-totals",
             )

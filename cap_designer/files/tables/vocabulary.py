@@ -5,30 +5,31 @@ import unicodedata
 
 # For each role, groups of words: a column headed by a word of an earlier group is preferred.
 HEADER_WORDS = {
-    "length": ("length lengths len lange laenge 长度 长",),
+    "length": ("length lengths len lange laenge 长度 长 長度 長",),
     "depth": ("depth depths tiefe 深度 进深 纵深 深",),
-    "width": ("width widths breadth breite 宽度 面宽 宽",),
+    "width": ("width widths breadth breite 宽度 面宽 宽 寬度 寬",),
     "name": (
-        "name names bezeichnung benennung 名称 名字 名",
+        "name names bezeichnung benennung 名称 名稱 名字 名",
         "facility facilities machine machines department departments dept room rooms station "
         "workstation workcenter workcentre center centre equipment resource maschine maschinen "
         "anlage abteilung raum arbeitsplatz betriebsmittel einrichtung bereich "
-        "设备 设施 机器 机床 部门 车间 工位 房间 科室 作业单位",
+        "设备 設備 设施 机器 机床 部门 车间 工位 房间 科室 作业单位",
         "description label cell area activity beschreibung 区域 描述",
     ),
     "id": ("id no nr num number code key pos nummer kurzel 编号 序号 代码 代号 编码",),
     "from": (
-        "from source origin src sender von quelle ursprung 从 起点 起始 来源 源 出发 始发 发出 自",
+        "from source origin src sender von quelle ursprung absender "
+        "从 從 起点 起點 起始 来源 源 出发 始发 发出 自",
     ),
     "to": (
-        "to target destination dest dst receiver sink nach ziel senke zu "
-        "到 至 终点 目的地 目的 目标 去向 到达 接收",
+        "to target destination dest dst receiver sink nach ziel senke zu empfanger empfaenger "
+        "到 至 终点 終點 目的地 目的 目标 去向 到达 接收",
     ),
     "amount": (
         "amount flow flows trips trip moves transports frequency intensity fahrten transporte "
         "fluss haufigkeit haeufigkeit intensitat 物流量 流量 搬运量 运量 次数 频次 频率 物流强度",
         "quantity qty count volume demand loads load pallets units pieces pcs value menge anzahl "
-        "stuckzahl stueckzahl stuck bedarf paletten wert 数量 产量 需求量",
+        "stuckzahl stueckzahl stuck bedarf paletten wert 数量 數量 产量 需求量",
         "weight tons tonnes gewicht 重量 权重",
     ),
     "route": (
@@ -48,6 +49,9 @@ HEADER_WORDS = {
     "end": ("end ende 端",),
     "unit": ("unit einheit 单位",),
 }
+# Within a longer header these mean something else: 'Start date', 'Anzahl an Paletten'.
+LONE_WORDS = {"start": "from", "an": "to"}
+PIVOT_PREFIX = re.compile(r"^(sum of|summe von|求和项:)\s*")
 SIZE_LETTERS = {"l": "length", "w": "width", "b": "width", "d": "depth", "t": "depth"}
 FILLER_WORDS = frozenset(
     "the of in may can daily weekly monthly yearly annual der des".split()  # noqa: SIM905
@@ -78,13 +82,17 @@ NO_FLOW = frozenset([*"-x×/.\u2010\u2011\u2012–\u2014\u2015−\u2717\u2715无
 
 _TOTAL = (
     r"(grand |sub ?|row |column )?totals?|sums?|(gesamt|zwischen|zeilen|spalten|end)?summen?"
-    r"|(ins)?gesamt(ergebnis)?|[\u03c3\u2211]|合计|总计|小计|总和|共计|汇总|总量"
+    r"|insgesamt|gesamt|(gesamt)?ergebnis|[\u03c3\u2211]|[合总總小共] ?[计計]|总和|汇总|总量"
 )
 _OF_WHAT = (
     "in|out|from|to|sent|received|(in|out)?flows?|(in|out)bound|trips|of trips|ein|aus|von|nach"
 )
 TOTAL = re.compile(rf"({_TOTAL})(\W+({_OF_WHAT}))?\W*")
 LIKE_TOTAL = re.compile(rf"\b({_TOTAL})\b|^gesamt|^总|[合总小]计|\u2211")
+STATISTIC = re.compile(
+    r"(average|mean|avg|median|min(imum)?|max(imum)?|count|mittelwert|durchschnitt|anzahl"
+    r"|平均值?|最[大小]值?)\W*"
+)
 NOTE = re.compile(
     r"^([#*(]|//|(notes?|source|remarks?|hinweis|quelle|stand)\b|注|备注|说明)|:|(\S+ ){4}"
 )

@@ -29,6 +29,10 @@ FACILITY_FORMS = {
     "width and depth": "Room,Width (m),Depth (m)\n" + BODY,
     "German": "Maschine,Maschinenlänge in m,Tiefe [m]\n" + BODY,
     "Chinese": "设备名称,长度(米),宽\n" + BODY,
+    "traditional Chinese": "名稱,長度,寬度\n" + BODY,
+    "a spaced Chinese total": FACILITIES + "合  计,22.5,14.25\n",
+    "a row of dashes": "Name,Length,Depth\n,-,-\n" + BODY,
+    "pasted with its fence": f"```\n{FACILITIES}```\n",
     "two languages": "名称 Name,长度 Length,宽度 Width\n" + BODY,
     "letters": "Name,L [m],B [m]\n" + BODY,
     "from a database": "facility_name,length_m,DepthM\n" + BODY,
@@ -84,6 +88,8 @@ OTHER_FLOW_FORMS = {
     "Weld,3,,,,1520.5\nPack,4\n",
     "chart with receivers down": "To/From,Store,Press,Weld\nPress,1500\nWeld,20.5,1500\n"
     "Pack,,,1520.5\n",
+    "pivot with receivers down": "Sum of Trips,From\nTo,Press,Store,Weld\nPack,,,1520.5\n"
+    "Press,,1500\nWeld,1500,20.5\n",
     "chart with gaps": ",Store,,Press,Weld,Pack\n\nStore,,,1500,20.5,\n\nPress,,,,1500,\n"
     "Weld,,,,,1520.5\n",
     "symmetric chart": ",Store,Press,Weld,Pack\nStore,0,1500,20.5,0\nPress,1500,0,1500,0\n"
@@ -92,6 +98,9 @@ OTHER_FLOW_FORMS = {
     "list with thousands": LIST.replace("1500", '"1,500"').replace("1520.5", '"1,520.5"'),
     "German list": "Menge;Nach;Von\n1.500;Press;Store\n20,5;Weld;Store\n1 500;Weld;Press\n"
     "1.520,50;Pack;Weld\n",
+    "German pivot": "Von;An;Summe von Menge\nStore;Press;1500\nStore;Weld;20,5\n"
+    "Store Ergebnis;;1520,5\nPress;Weld;1500\nWeld;Pack;1520,5\nGesamtergebnis;;4541\n",
+    "list from start to goal": LIST.replace("From,To,Amount", "Start,Ziel,Anzahl an Paletten"),
     "Swiss list": LIST.replace(",", ";").replace("15", "1'5"),
     "Chinese list": LIST.replace("From,To,Amount", "起点,终点,物流量") + "合计,,4541\n",
     "list with units": LIST.replace("500", "500 trips").replace("20.5", "20.5 trips"),

@@ -1,5 +1,6 @@
 """Say what is wrong when a sheet's content was not recognised."""
 
+import re
 import shlex
 from collections.abc import Sequence
 
@@ -7,8 +8,10 @@ from cap_designer.files.tables import own_sheets
 from cap_designer.files.tables.numbers import typed
 from cap_designer.files.tables.options import FLOW_KINDS, Options
 from cap_designer.files.tables.reading.context import Notices, listed
-from cap_designer.files.tables.sheet import Place, Sheet, TableError, quoted
+from cap_designer.files.tables.sheet import Place, Sheet, TableError, cell_text, quoted
 from cap_designer.files.tables.table import Table
+
+_TWO_SIZES = re.compile(r"[\d.,]+ ?m{0,2} ?[x×*] ?\d")
 
 
 def no_facilities(sheets: Sequence[Sheet], flow_tables: Sequence[Table]) -> TableError:
@@ -65,7 +68,8 @@ def check_nothing_missed(
 def _first_table_row(sheet: Sheet) -> Place | None:
     """Where something starts that has rows, columns and numbers."""
     rows = [row for row in sorted(sheet.rows) if len(sheet.rows[row]) > 1][:50]
-    if len(rows) < 2 or not any(typed(cell) for row in rows for cell in sheet.rows[row].values()):
+    texts = (cell_text(cell).strip() for row in rows for cell in sheet.rows[row].values())
+    if len(rows) < 2 or not any(typed(text) or _TWO_SIZES.match(text) for text in texts):
         return None
     return Place(sheet, rows[0], min(sheet.rows[rows[0]]))
 

@@ -44,7 +44,7 @@ def flow_tables(found: Sequence[Table], known: Directory, notices: Notices) -> l
 
 
 def several(tables: Sequence[Table], what: str, other_way: str = "") -> TableError:
-    places = "; ".join(map(str, tables[:5]))
+    places = "; ".join(str(table.place(table.header_row, table.left)) for table in tables[:5])
     flag = table_flag(tables[0], tables[0].kind)
     return TableError(
         f"there are {len(tables)} {what} that differ ({places}); choose one"

@@ -9,7 +9,8 @@ from cap_designer.files.tables.headings import heading, mentions
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.reading.chart_axis import Axis, Lines
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.sheet import Cell, Cells, cell_text, quoted
+from cap_designer.files.tables.sheet import Cells, cell_text, quoted
+from cap_designer.files.tables.table import Table
 
 Chart = NDArray[np.float64]
 
@@ -46,8 +47,8 @@ def read_chart(context: Context, known: Directory) -> Chart:
             elif context.numbers.loosely(cell):
                 text = f"{quoted(cell)} on the diagonal travels nowhere, and is left out"
                 context.notices.add(table.place(row, column), text, "cells on the diagonal")
-    if _rows_receive(table.header.get(label_column)):
-        context.notices.add(table, "as the corner says, flows run from the columns to the rows")
+    if _rows_receive(table):
+        context.notices.add(table, "as its labels say, flows run from the columns to the rows")
         chart = chart.T
     return _count_pairs(context, chart)
 
@@ -64,8 +65,13 @@ def _own_ids(context: Context, senders: Names, row_labels: Cells) -> Names:
     return Names(ids)
 
 
-def _rows_receive(corner: Cell | None) -> bool:
-    parts = re.split(r"[/\\]", cell_text(corner))
+def _rows_receive(table: Table) -> bool:
+    """Whether the corner reads 'To/From', or 'From' stands above the columns, as in a pivot."""
+    label_column = table.columns["labels"]
+    parts = re.split(r"[/\\]", cell_text(table.header.get(label_column)))
+    above = table.sheet.rows.get(table.header_row - 1, {}).get(label_column + 1)
+    if len(parts) == 1:
+        return heading(parts[0]).role == "to" and heading(above).role == "from"
     return len(parts) == 2 and mentions(parts[0], "to") and mentions(parts[1], "from")
 
 

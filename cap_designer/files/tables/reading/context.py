@@ -51,6 +51,11 @@ def is_total(cell: Cell | None, *, exactly: bool = False) -> bool:
     return bool(TOTAL.fullmatch(text) if exactly else LIKE_TOTAL.search(text))
 
 
+def _is_filler(cell: Cell) -> bool:
+    """A ruled line, a dash in a row of units, or the fence around a table that was pasted."""
+    return isinstance(cell, str) and not cell.strip(" -=_`–\u2014")
+
+
 def listed(texts: list[str], most: int = 5) -> str:
     more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
     return ", ".join(texts[:most]) + more
@@ -93,8 +98,9 @@ class Context:
             and any(True for _ in table.values(column))
         ]
         if unused:
-            roles = (f"{role} from {table.column_title(c)}" for role, c in table.columns.items())
-            self.notices.add(table, f"{', '.join(roles)}; not used: {listed(unused)}")
+            by_column = sorted(table.columns.items(), key=lambda item: item[1])
+            read = ", ".join(f"{table.column_title(c)} as {role}" for role, c in by_column)
+            self.notices.add(table, f"columns read: {read}; not used: {listed(unused)}")
 
     def note_matching(self, *columns: Names) -> None:
         for names in columns:
@@ -110,10 +116,11 @@ class Context:
         for row, cells in body:
             self._check_width(row, cells, last_used)
             filled = used & cells.keys()
-            if len(filled) > 1 or (filled and not self._is_note(row, cells, row > last_full)):
-                yield row, cells
-            else:
+            note = len(filled) == 1 and self._is_note(row, cells, row > last_full)
+            if note or not filled or all(map(_is_filler, cells.values())):
                 self.leave_out(row, cells, "holds no data")
+            else:
+                yield row, cells
 
     def leave_out(self, row: int, cells: Cells, why: str) -> None:
         self.table.rows_left_out.add(row)

@@ -11,7 +11,7 @@ from cap_designer.files.tables.numbers import adds_up, is_dash
 from cap_designer.files.tables.reading.context import Context, is_total
 from cap_designer.files.tables.reading.sizes import Size, in_one_unit, read_size
 from cap_designer.files.tables.sheet import Cell, Cells, Place, Unreadable, cell_text, quoted
-from cap_designer.files.tables.vocabulary import ENDS, NO, SIDES, UNITS, YES, plain
+from cap_designer.files.tables.vocabulary import ENDS, NO, SIDES, STATISTIC, UNITS, YES, plain
 from cap_designer.model.problem import MAX_FACILITIES, Facility
 
 _RULES: dict[str, tuple[Mapping[str, object], str]] = {
@@ -23,12 +23,12 @@ _UNIT_IN_TITLE = re.compile(r"(?:\bin |[(\[]|\bunits?: ?|单位: ?)(\w+)(?:[)\].
 
 
 class Facilities(NamedTuple):
-    """`doubtful` holds those that are a total after all, unless the flows name them."""
+    """`doubtful` holds those that may be a total unless the flows name them, and why."""
 
     facilities: list[Facility]
     unit: str
     known: Directory
-    doubtful: dict[int, Place]
+    doubtful: dict[int, tuple[Place, str]]
 
 
 def read_facilities(context: Context, unit: str | None) -> Facilities:
@@ -46,7 +46,7 @@ class _Reader:
             role for role in ("length", "depth") if role in self._table.columns
         ]
         self._units = {role: self._unit_of_column(role) for role in self._size_roles}
-        self._doubtful: dict[int, Place] = {}
+        self._doubtful: dict[int, tuple[Place, str]] = {}
 
     def read(self, given_unit: str | None) -> Facilities:
         rows = self._facility_rows()
@@ -104,6 +104,11 @@ class _Reader:
     def _is_total(self, row: int, cells: Cells, above: list[int], since_total: int) -> bool:
         context = self._context
         name = context.cell(row, "name")
+        if STATISTIC.fullmatch(plain(cell_text(name))) and not context.verbatim:
+            self._table.has_totals = True
+            if not context.options.keep_totals:
+                self._doubt(row, len(above), "looks like a summary of the other rows")
+            return False
         label = name or next((cell for cell in cells.values() if is_total(cell)), None)
         if not above or (name and not is_total(name)) or context.cell(row, "rotatable"):
             return False
@@ -118,8 +123,11 @@ class _Reader:
             if all(adds_up(size, sums[role]) for role, size in sizes.items() if size):
                 return len(above) > 1 or not name or is_total(name, exactly=True)
         if name and is_total(name, exactly=True):
-            self._doubtful[len(above)] = context.place(row, "name")
+            self._doubt(row, len(above), "is not the sum of the rows above")
         return label is not None and not name
+
+    def _doubt(self, row: int, position: int, why: str) -> None:
+        self._doubtful[position] = self._context.place(row, "name"), why
 
     def _loosely(self, row: int, role: str) -> float:
         return self._context.numbers.loosely(self._context.cell(row, role)) or 0.0

@@ -5,7 +5,7 @@ import re
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.sheet import Cell, Place, quoted
 
-_ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2190-\u21ff\u2794-\u27ff»\u203a]+"
+_ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2192\u21d2\u21e8\u2794-\u27be\u27f6\u27f9»\u203a]+"
 _MARKS = (
     r"[\r\n]+",
     r"[;|\uff1b]",
@@ -15,8 +15,10 @@ _MARKS = (
     "/",
 )
 _ANY = re.compile("|".join((_ARROW, *_MARKS)))
+# Beside an arrow, a slash or a comma may mean "either", so only these can be mixed.
+_MIXED = rf"{_ARROW}|[-–\u2014\uff0d\r\n]+"
 # The plainest separator that gives known names wins.
-_SEPARATORS = (*map(re.compile, (rf"\s({_ARROW})\s", _ARROW, *_MARKS)), _ANY, re.compile(r"\s+"))
+_SEPARATORS = tuple(map(re.compile, (rf"\s({_ARROW})\s", _ARROW, *_MARKS, _MIXED, r"\s+")))
 _MOST_PIECES_IN_NAME = 8
 _LONGEST = 20_000
 
