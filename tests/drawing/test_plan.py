@@ -97,6 +97,14 @@ def test_every_name_of_100_facilities_is_written_in_full():
     assert set(problem.names) <= set(painted(plan, QRectF(0, 0, 900, plan_height(plan, 900)))[1])
 
 
+def test_long_names_of_a_few_small_facilities_are_wrapped_and_not_cut():
+    names = [f"Coordinate measuring machine, climate room {i}" for i in range(6)]
+    problem = Problem([Facility(name, 2, 2) for name in names], [], 12)
+    written = " ".join(painted(plan_of(problem))[1])
+    assert "…" not in written
+    assert written.count("Coordinate") == written.count("room") == 6
+
+
 AWKWARD = {
     "two": Problem([Facility("A", 1, 1), Facility("B", 1, 1)]),
     "no depths": Problem([Facility(str(i), i) for i in range(1, 9)], [("1", "8", 3)]),

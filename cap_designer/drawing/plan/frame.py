@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.legend import legend_height, notes_height
-from cap_designer.drawing.plan.names import FLAT_BAND, place_names
+from cap_designer.drawing.plan.names import FLAT_BAND, Room, place_names
 from cap_designer.model.plan_geometry import Box, Point
 
 MARGIN = 12.0
@@ -18,12 +18,12 @@ ENOUGH_BAND = 75.0
 
 
 class Frame(NamedTuple):
-    """The corridor's axis starts at (x, y). `band` is the most room for names beside a row."""
+    """The corridor's axis starts at (x, y). `room` is for names beside the rows."""
 
     scale: float
     x: float
     y: float
-    band: float
+    room: Room
 
     def point(self, point: Point) -> QPointF:
         return QPointF(self.x + point[0] * self.scale, self.y - point[1] * self.scale)
@@ -44,12 +44,12 @@ class Frame(NamedTuple):
     def zoomed(self, factor: float, about: QPointF) -> "Frame":
         x, y = about.x(), about.y()
         return Frame(
-            self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor, self.band
+            self.scale * factor, x + (self.x - x) * factor, y + (self.y - y) * factor, self.room
         )
 
 
-def _bands(plan: Plan, scale: float, most: float) -> tuple[float, float]:
-    names = place_names(plan, scale, most)
+def _bands(plan: Plan, scale: float, room: Room) -> tuple[float, float]:
+    names = place_names(plan, scale, room)
     return names.top.band, names.bottom.band
 
 
@@ -65,32 +65,32 @@ def plan_height(plan: Plan, width: float) -> float:
     """The height at which the plan fills a picture of this width."""
     extent = plan.extent
     scale = _floor_width(width) / extent.right
-    above, below = _bands(plan, scale, float("inf"))
+    above, below = _bands(plan, scale, Room(float("inf"), width))
     bands = 2 * max(above, below) if max(above, below) > FLAT_BAND else above + below
     return (extent.top - extent.bottom) * scale + bands + _fixed_height(plan, width) + 1
 
 
-def _fitting_scale(plan: Plan, rect: QRectF) -> tuple[float, float]:
-    """The scale, and the most room for names beside a row."""
+def _fitting_scale(plan: Plan, rect: QRectF) -> tuple[float, Room]:
     depth = plan.extent.top - plan.extent.bottom
     height = max(rect.height() - _fixed_height(plan, rect.width()), 1.0)
     scale = min(_floor_width(rect.width()) / plan.extent.right, height / depth)
     shrunk = (1 - MOST_SHRINKING) * scale
     most = max((height - depth * scale) / 2, min(ENOUGH_BAND, (height - depth * shrunk) / 2))
+    room = Room(most, rect.width())
     least = max(min(shrunk, (height - 2 * FLAT_BAND) / depth), scale / 2)
     # Room for names outside shrinks the plan, which may push more names out.
-    while scale > least and (room := height - sum(_bands(plan, scale, most))) + 0.5 < depth * scale:
-        scale = max(room / depth, 0.95 * scale, least)
-    return scale, most
+    while scale > least and (left := height - sum(_bands(plan, scale, room))) + 0.5 < depth * scale:
+        scale = max(left / depth, 0.95 * scale, least)
+    return scale, room
 
 
-def _centred(plan: Plan, rect: QRectF, scale: float, most: float) -> Frame:
+def _centred(plan: Plan, rect: QRectF, scale: float, room: Room) -> Frame:
     extent = plan.extent
-    above, below = _bands(plan, scale, most)
+    above, below = _bands(plan, scale, room)
     used = _fixed_height(plan, rect.width()) + (extent.top - extent.bottom) * scale + above + below
     top = rect.top() + MARGIN + notes_height(plan) + above + (rect.height() - used) / 2
     left = rect.center().x() - extent.right * scale / 2
-    return Frame(scale, left, top + extent.top * scale, most)
+    return Frame(scale, left, top + extent.top * scale, room)
 
 
 def fit_frame(plan: Plan, rect: QRectF) -> Frame:
@@ -103,9 +103,12 @@ def matching_frames(plans: Sequence[Plan], rects: Sequence[QRectF]) -> list[Fram
     pairs = list(zip(plans, rects, strict=True))
     fits = [_fitting_scale(plan, rect) for plan, rect in pairs]
     scale = min(own_scale for own_scale, _ in fits)
+    longest = max(plan.extent.right for plan in plans)
     frames = []
-    for (plan, rect), (own_scale, most) in zip(pairs, fits, strict=True):
+    for (plan, rect), (own_scale, room) in zip(pairs, fits, strict=True):
         gained = (own_scale - scale) * (plan.extent.top - plan.extent.bottom)
-        frames.append(_centred(plan, rect, scale, most + gained / 2))
+        off_centre = (longest - plan.extent.right) * scale
+        left_over = Room(room.band + gained / 2, room.width - off_centre)
+        frames.append(_centred(plan, rect, scale, left_over))
     left = min(frame.x for frame in frames)
     return [frame._replace(x=left) for frame in frames]

@@ -13,7 +13,6 @@ from cap_designer.drawing.plan.names import (
     LEADER,
     LONGEST_CALLOUT,
     MARK,
-    OVERHANG,
     PADDING,
     SMALLEST,
     Callouts,
@@ -58,53 +57,51 @@ def _paint_label(
 
 
 def paint_callouts(
-    painter: QPainter,
-    plan: Plan,
-    row: Callouts,
-    frame: Frame,
-    view: QRectF,
-    theme: Theme,
+    painter: QPainter, plan: Plan, row: Callouts, frame: Frame, view: QRectF, theme: Theme
 ) -> None:
     """The names of one row that do not fit inside, each with a leader to its facility."""
-    callouts, flat, band = row
-    if not callouts:
+    if not row.footprints:
         return
     extent = frame.rect(plan.extent)
-    overhang = OVERHANG if flat else CALLOUT_GAP
-    size = SMALL if flat else _upright_size(row, extent.width())
-    if not flat:
+    callouts, size = row.footprints, SMALL
+    widths = [callout_width(lines) + CALLOUT_GAP for lines in row.lines]
+    if row.upright:
+        size = _upright_size(row, extent.width())
         callouts = _thinned(plan, callouts, frame, size * 1.1)
+        widths = [size * 1.1] * len(callouts)
     doors = [frame.x + callout.slot.x * frame.scale for callout in callouts]
-    widths = [callout_width(c) + CALLOUT_GAP if flat else size * 1.1 for c in callouts]
-    centres = spread(doors, widths, extent.left() - overhang, extent.right() + overhang)
+    centres = spread(doors, widths, extent.left() - row.overhang, extent.right() + row.overhang)
     above = callouts[0].in_top_row
     edge, outward = (extent.top(), -1) if above else (extent.bottom(), 1)
-    room = LONGEST_CALLOUT if flat else band - LEADER
     leaders = []
-    for callout, door, x in zip(callouts, doors, centres, strict=True):
+    for number, (callout, door, x) in enumerate(zip(callouts, doors, centres, strict=True)):
         if not view.left() - LONGEST_CALLOUT < x < view.right() + LONGEST_CALLOUT:
             continue
         back = frame.y - (callout.box.top if above else callout.box.bottom) * frame.scale
-        name, start = callout.slot.name, edge + outward * LEADER
-        lack = text_width(name, size) + 1 - room
-        over_its_own = abs(x - door) + size / 2 <= callout.slot.length * frame.scale / 2
-        # An upright name that is too long for the band begins on the unused floor.
-        gained = min(lack, abs(start - back) - 3) if lack > 0 and over_its_own and not flat else 0
-        start -= outward * gained
+        name, start, bend = callout.slot.name, edge + outward * LEADER, edge
+        bold = name in plan.focus
+        if row.upright:
+            room = row.band - LEADER
+            lack = text_width(name, size) + 1 - room
+            # A name that is too long for the band begins on the unused floor.
+            if lack > 0 and abs(x - door) + size / 2 <= callout.slot.length * frame.scale / 2:
+                gained = min(lack, abs(start - back) - 3)
+                start, room, bend = start - outward * gained, room + gained, back
+            text, anchor = elided(name, size, round(room)), float(not above)
+            write(painter, x, start, text, theme.text, size, anchor=anchor, upright=True, bold=bold)
+        else:
+            for place, line in enumerate(row.lines[number][::outward]):
+                y = start + outward * (place + 0.5) * size * LINE_HEIGHT
+                write(painter, x, y, elided(line, size, LONGEST_CALLOUT), theme.text, bold=bold)
         tip = start - outward * PADDING
-        bend = back if gained else edge
         leaders += [QLineF(door, back, door, bend), QLineF(door, bend, x, tip)]
-        text, bold = elided(name, size, round(room + gained)), name in plan.focus
-        y = start + outward * (size * LINE_HEIGHT / 2 if flat else 0)
-        anchor = 0.5 if flat else float(not above)
-        write(painter, x, y, text, theme.text, size, anchor=anchor, upright=not flat, bold=bold)
     if leaders:
         painter.setPen(pen(theme.muted, 0.6))
         painter.drawLines(leaders)
 
 
 def _upright_size(row: Callouts, row_width: float) -> int:
-    by_band = SMALL * (row.band - LEADER) / max(map(callout_width, row.footprints))
+    by_band = SMALL * (row.band - LEADER) / callout_width([f.slot.name for f in row.footprints])
     by_pitch = row_width / len(row.footprints) / 1.4
     return max(SMALLEST, int(min(SMALL, by_band, by_pitch)))
 

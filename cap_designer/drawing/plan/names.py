@@ -1,8 +1,8 @@
 """Where each name goes: inside its facility if it can be read there, else beside its row."""
 
 import re
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,10 +16,11 @@ LARGEST, SMALLEST = 13, 9
 MARK = 13.0  # the room that a mark takes in a facility's far corner
 PADDING = 2.0
 LEADER = 9.0
-LONGEST_CALLOUT = 130.0
+LONGEST_CALLOUT, SHORTENED_CALLOUT = 220.0, 130.0
 CALLOUT_GAP = 10.0
-OVERHANG = 30.0  # how far names that lie flat may reach beyond either end of their row
-FLAT_BAND = LEADER + SMALL * LINE_HEIGHT + PADDING
+# How far names that lie flat may reach beyond either end of their row.
+LEAST_OVERHANG, MOST_OVERHANG = 30.0, 280.0
+FLAT_BAND = LEADER + 2 * SMALL * LINE_HEIGHT + PADDING  # the most that they take
 LEAST_UPRIGHT_BAND = 50.0
 # With fewer names inside than this share, all stand upright outside: a mixture is hard to read.
 LEAST_INSIDE = 0.55
@@ -34,12 +35,24 @@ class Label(NamedTuple):
     inset: float = 0.0  # how much of the facility's far side is left to its marks
 
 
+class Room(NamedTuple):
+    """What there is for names outside: the most height beside a row, and the picture's width."""
+
+    band: float
+    width: float
+
+
 class Callouts(NamedTuple):
-    """The names beside one row, and the room that they take there."""
+    """The names beside one row, and the room that they take. Upright ones have no `lines`."""
 
     footprints: Sequence[Footprint] = ()
-    flat: bool = True
+    lines: Sequence[tuple[str, ...]] = ()
     band: float = 0.0
+    overhang: float = CALLOUT_GAP
+
+    @property
+    def upright(self) -> bool:
+        return bool(self.footprints) and not self.lines
 
 
 class Names(NamedTuple):
@@ -81,23 +94,25 @@ def _label(name: str, width: int, height: int, marks: int) -> Label | None:
 
 
 @lru_cache(maxsize=4)
-def place_names(plan: Plan, scale: float, most_band: float) -> Names:
+def place_names(plan: Plan, scale: float, room: Room) -> Names:
     """A name goes inside; else flat beside its row; else upright there; else inside, cut short."""
     footprints = plan.geometry.footprints
     inside = _fitting_labels(plan, scale)
     row_width = plan.layout.length * scale
+    spare = (room.width - plan.extent.right * scale) / 2 - CALLOUT_GAP
+    overhang = min(max(spare, LEAST_OVERHANG), MOST_OVERHANG)
 
     def beside_rows() -> list[Callouts]:
         outside = [footprint for footprint in footprints if footprint.slot.name not in inside]
         rows = ([f for f in outside if f.in_top_row == top] for top in (True, False))
-        return [_callouts(row, row_width, most_band) for row in rows]
+        return [_callouts(row, row_width, overhang, room.band) for row in rows]
 
     rows = beside_rows()
-    if most_band < LEAST_UPRIGHT_BAND:
-        for footprint in (f for row in rows if not row.flat for f in row.footprints):
+    if room.band < LEAST_UPRIGHT_BAND:
+        for footprint in (f for row in rows if row.upright for f in row.footprints):
             inside[footprint.slot.name] = _cut_short(footprint, scale)
         rows = beside_rows()
-    elif len(inside) < LEAST_INSIDE * len(footprints) and not all(row.flat for row in rows):
+    elif len(inside) < LEAST_INSIDE * len(footprints) and any(row.upright for row in rows):
         inside.clear()
         rows = beside_rows()
     return Names(inside, *rows)
@@ -126,17 +141,44 @@ def _cut_short(footprint: Footprint, scale: float) -> Label:
     return Label((text,), SMALLEST, upright, MARK if upright or height > MARK + SMALLEST else 0.0)
 
 
-def callout_width(footprint: Footprint) -> float:
-    return min(text_width(footprint.slot.name, SMALL) + 1, LONGEST_CALLOUT)
+def callout_width(lines: Sequence[str]) -> float:
+    return min(max(text_width(line, SMALL) for line in lines) + 1, LONGEST_CALLOUT)
 
 
-def _callouts(footprints: Sequence[Footprint], row_width: float, most_band: float) -> Callouts:
+def _whole(name: str, most_lines: int) -> tuple[str, ...]:
+    """On one line where that is short enough, and else on two."""
+    one, *more = (lines for lines, _ in _wrappings(name))
+    wraps = most_lines > 1 or callout_width(one) >= LONGEST_CALLOUT
+    return more[0] if more and wraps else one
+
+
+def _shortened(name: str) -> tuple[str, ...]:
+    return tuple(elided(line, SMALL, SHORTENED_CALLOUT) for line in _whole(name, 2))
+
+
+def _callouts(
+    footprints: Sequence[Footprint], row_width: float, overhang: float, most_band: float
+) -> Callouts:
     if not footprints:
         return Callouts()
-    widths = [callout_width(footprint) for footprint in footprints]
-    if sum(widths) + CALLOUT_GAP * len(widths) < 0.8 * row_width + 2 * OVERHANG:
-        return Callouts(footprints, True, FLAT_BAND)
-    return Callouts(footprints, False, min(most_band, LEADER + max(widths) + PADDING))
+    names = [footprint.slot.name for footprint in footprints]
+    for written in (partial(_whole, most_lines=1), partial(_whole, most_lines=2), _shortened):
+        lines = _side_by_side(map(written, names), 0.8 * row_width + 2 * overhang)
+        if lines:
+            band = LEADER + max(map(len, lines)) * SMALL * LINE_HEIGHT + PADDING
+            return Callouts(footprints, lines, band, overhang)
+    return Callouts(footprints, (), min(most_band, LEADER + callout_width(names) + PADDING))
+
+
+def _side_by_side(names: Iterable[tuple[str, ...]], room: float) -> list[tuple[str, ...]]:
+    """All of them if they fit, and else none."""
+    placed = []
+    for lines in names:
+        room -= callout_width(lines) + CALLOUT_GAP
+        if room <= 0:
+            return []
+        placed.append(lines)
+    return placed
 
 
 def spread(

@@ -21,7 +21,7 @@ def paint_plan(
     frame = frame or fit_frame(plan, rect)
     boxes = ((footprint, frame.rect(footprint.box)) for footprint in plan.geometry.footprints)
     placed = [(footprint, box) for footprint, box in boxes if box.intersects(rect)]
-    names = place_names(plan, frame.scale, frame.band)
+    names = place_names(plan, frame.scale, frame.room)
 
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)

@@ -14,6 +14,7 @@ from cap_designer.drawing.theme import Theme, faded, font, text_width, theme_for
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14
+DOT_RADIUS = 3
 
 
 class Marker(NamedTuple):
@@ -149,18 +150,29 @@ class PointChart(pg.PlotWidget):
         self._arrange_labels()
 
     def _arrange_labels(self) -> None:
-        """Put each name at the first side of its point where it is in sight and covers no other."""
+        """Put each name at the side of its point where it is in sight and covers the least."""
         view = self.getViewBox()
+        mapping, sight = view.childTransform() * view.sceneTransform(), self.sceneRect()
+        sight.setLeft(view.sceneBoundingRect().left())
+        sight.setBottom(view.sceneBoundingRect().bottom())
+        dots = self.points * (mapping.m11(), mapping.m22()) + (mapping.dx(), mapping.dy())
         taken: list[QRectF] = []
+
+        def fault(rect: QRectF) -> tuple[bool, int, int]:
+            reach = (rect.width() / 2 + DOT_RADIUS, rect.height() / 2 + DOT_RADIUS)
+            covered = (abs(dots - rect.center().toTuple()) < reach).all(axis=1).sum()
+            return not sight.contains(rect), sum(map(rect.intersects, taken)), covered
+
         for label in filter(pg.TextItem.isVisible, self._labels):
-            point, size = view.mapViewToScene(label.pos()), label.textItem.boundingRect()
+            point, size = mapping.map(label.pos()), label.textItem.boundingRect()
             width, height = size.width(), size.height()
-            sides = [(5, -height), (-width - 5, -height), (9, -height / 2), (5, 0), (-width - 5, 0)]
-            for x, y in [*sides, sides[0]]:
-                rect = size.translated(point + QPointF(x, y)).adjusted(3, 4, -3, -4)
-                if view.sceneBoundingRect().contains(rect) and not any(map(rect.intersects, taken)):
-                    break
-            taken.append(rect)
+            ink = size.adjusted(3, 4, -3, -4).translated(point)
+            sides = [(5, -height), (-width / 2, -height - 7), (-width - 5, -height)]
+            sides += [(9, -height / 2), (5, 0), (-width - 5, 0), (-width, -height - 16)]
+            _, _, x, y = min(
+                (fault(ink.translated(x, y)), rank, x, y) for rank, (x, y) in enumerate(sides)
+            )
+            taken.append(ink.translated(x, y))
             label.setAnchor((-x / width, -y / height))
 
     def _note_zoom(self) -> None:

@@ -79,8 +79,10 @@ def subtitle(entry: Entry, result: Result | None) -> str:
         place = f"{entry.number} of {len(result.front)}" if len(result.front) > 1 else ""
         return ", ".join(filter(None, (place, "proven optimal" if result.proven else "")))
     if entry.kind == "kept":
-        return "today's layout" if entry.today else "kept layout"
-    return "the search has since found better" if entry.kind == "beaten" else ""
+        if not entry.today:
+            return "kept layout"
+        return "" if entry.caption == entry.title else "today's layout"
+    return "no longer on the front" if entry.kind == "beaten" else ""
 
 
 def front_summary(result: Result | None, out_of_date: bool) -> str:

@@ -89,7 +89,7 @@ def test_the_wheel_zooms_about_the_pointer_and_a_drag_on_the_floor_pans(desk, qt
     qtbot.mouseRelease(desk.plan, LEFT, pos=corridor + QPoint(30, 0))
     assert desk.plan.frames()[0].x == pytest.approx(zoomed.x + 30)
     desk.pane.plan_commands.fit.trigger()
-    assert desk.plan.frames()[0] == pytest.approx(fitted)
+    assert desk.plan.frames()[0][:3] == pytest.approx(fitted[:3])
 
 
 def test_a_rule_from_the_context_menu_shows_as_broken_and_can_be_lifted(desk):
