@@ -3,10 +3,10 @@
 from PySide6.QtCore import QObject, Signal
 
 from cap_designer.gui.document import Document
+from cap_designer.model.comparison import cheapest_within
 from cap_designer.model.entries import Entry, found_entries, own_entries
 from cap_designer.model.front import balanced_index
 from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import exceeds
 from cap_designer.model.result import Result
 
 
@@ -183,13 +183,9 @@ class Selection(QObject):
     def _default(self, found: list[Entry]) -> Entry | None:
         if not found or self.result is None:
             return self._own[0] if self._own else None
-        objective = self.result.objective
-        if self._to_beat is not None:
-            size = self._to_beat.size(objective)
-            for entry in found:
-                if not exceeds(entry.layout.size(objective), size):
-                    return entry
-        return found[balanced_index(self.result.front, objective)]
+        front, objective = self.result.front, self.result.objective
+        index = cheapest_within(front, self._to_beat, objective) if self._to_beat else None
+        return found[balanced_index(front, objective) if index is None else index]
 
 
 def _figures(layout: Layout) -> tuple[float, float, float | None]:

@@ -2,13 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from cap_designer.model.front import balanced_index
-from cap_designer.model.layout import Layout, Slot, flow_distances
-from cap_designer.model.numbers import format_number
+from cap_designer.model.layout import Arrangement, Layout, Slot, flow_distances
+from cap_designer.model.numbers import exceeds, format_number
 from cap_designer.model.problem import Objective, Problem
 
 
@@ -89,6 +90,33 @@ def key_figures(layout: Layout, unit: str, today: Layout | None = None) -> list[
         figure("Length × depth", extent, "length", "depth"),
         figure("Floor used", f"{layout.floor_used or 0:.0%}", "floor_used", more_is_better=True),
     ]
+
+
+def cheapest_within(front: Sequence[Layout], limit: Layout, objective: Objective) -> int | None:
+    """The index of the front's cheapest layout that is no larger than `limit`."""
+    size = limit.size(objective)
+    return next((i for i, one in enumerate(front) if not exceeds(one.size(objective), size)), None)
+
+
+def facing(front: Sequence[Layout], model: Arrangement, problem: Problem) -> tuple[Layout, ...]:
+    """Each layout or its mirror image, whichever is plainly like `model`.
+
+    With its rows exchanged a layout has the same figures, and only a side rule tells them apart.
+    """
+    if any(facility.side for facility in problem.facilities):
+        return tuple(front)
+    above, first = {name for name, _ in model.top}, problem.names[0]
+
+    def turned_to_model(layout: Layout) -> Layout:
+        crossed = above ^ {slot.name for slot in layout.top}
+        lead = 2 * len(crossed) - len(problem.names)
+        plain = abs(lead) > len(problem.names) / 2
+        # Where neither is, one facility keeps its side, or the plan would flip from point to point.
+        if (lead > 0) if plain else (first in crossed):
+            return replace(layout, top=layout.bottom, bottom=layout.top)
+        return layout
+
+    return tuple(map(turned_to_model, front))
 
 
 class Differences(NamedTuple):

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -7,6 +8,7 @@ from cap_designer import Facility, Problem
 from cap_designer.model.comparison import (
     Figure,
     differences,
+    facing,
     format_change,
     key_figures,
     percent_change,
@@ -86,3 +88,20 @@ def test_flows_are_ranked_by_cost_and_add_up():
     assert flows == [("A", "B", 10, 3, 30), ("D", "A", 3, 5, 15), ("A", "C", 1, 2, 2)]
     assert sum(flow.cost for flow in flows) == layout.cost
     assert ranked_flows(SHOP, layout, limit=1) == flows[:1]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_layout_and_its_mirror_image_face_the_same_way(seed):
+    problem, rng = random_problem(seed, 6), random.Random(seed)
+    rows, model = (random_arrangement(problem, rng) for _ in range(2))
+    images = [measure(problem, rows), measure(problem, Arrangement(rows.bottom, rows.top))]
+    one, other = facing(images, model, problem)
+    assert one == other
+    assert one in images
+    assert facing(images, rows, problem) == (images[0], images[0])
+
+
+def test_a_side_rule_keeps_a_layout_the_way_it_faces():
+    problem = replace(SHOP, facilities=[Facility("A", 4, 2, side="top"), *SHOP.facilities[1:]])
+    front = (measure(problem, ROWS),)
+    assert facing(front, Arrangement(ROWS.bottom, ROWS.top), problem) == front

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from threading import Event
 
+from cap_designer.model.comparison import facing
 from cap_designer.model.front import non_dominated
-from cap_designer.model.layout import Layout
+from cap_designer.model.hand_edits import table_order
+from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project, Settings
 from cap_designer.model.result import Progress, Result
@@ -18,13 +20,18 @@ PROOF_SECONDS = 365 * 24 * 3600.0
 
 @dataclass(frozen=True)
 class Job:
-    """`start` is where the search begins. `earlier` is a result that it adds to."""
+    """`start` is where the search begins. `earlier` is a result that it adds to.
+
+    Of a layout and its mirror image, it keeps the one that is more like `familiar`.
+    """
 
     name: str
     problem: Problem
     settings: Settings
+    familiar: Arrangement
     start: tuple[Layout, ...] = ()
     earlier: Result | None = None
+    to_beat: Layout | None = None
 
     @property
     def timed(self) -> bool:
@@ -50,6 +57,7 @@ class Job:
     def so_far(self, front: tuple[Layout, ...], seconds: float) -> Result:
         """The result with these finds. Of equal layouts the earlier stays, and so does a pick."""
         earlier, objective = self.earlier, self.problem.objective
+        front = facing(front, self.familiar, self.problem)
         return Result(
             front=non_dominated(earlier.front + front, objective) if earlier else front,
             method=self.settings.method,
@@ -65,7 +73,8 @@ def run(project: Project) -> Job:
     """After an edit it starts from the old front, and otherwise afresh. Today's is to be beaten."""
     previous = project.result.front if project.result and project.out_of_date else ()
     today = project.today
-    return Job("Run", project.problem, project.settings, previous + ((today,) if today else ()))
+    start = previous + ((today,) if today else ())
+    return Job("Run", project.problem, project.settings, _familiar(project), start)
 
 
 def search_longer(project: Project) -> Job:
@@ -73,7 +82,8 @@ def search_longer(project: Project) -> Job:
 
 
 def improve(project: Project, layout: Layout) -> Job:
-    return _going_on("Improve from here", project, (layout,))
+    job = _going_on("Improve from here", project, (layout,))
+    return replace(job, familiar=layout.arrangement, to_beat=layout)
 
 
 def prove(project: Project) -> Job:
@@ -85,4 +95,10 @@ def _going_on(name: str, project: Project, start: tuple[Layout, ...]) -> Job:
     earlier = None if project.out_of_date else project.result
     # The last search's seed would only find the same layouts again.
     seed = earlier.seed + 1 if earlier else project.settings.seed
-    return Job(name, project.problem, replace(project.settings, seed=seed), start, earlier)
+    settings = replace(project.settings, seed=seed)
+    return Job(name, project.problem, settings, _familiar(project), start, earlier)
+
+
+def _familiar(project: Project) -> Arrangement:
+    today = project.today
+    return today.arrangement if today else table_order(project.problem)

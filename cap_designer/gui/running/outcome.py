@@ -1,7 +1,10 @@
 """What the window says of a search that is going on or has ended."""
 
 from cap_designer.gui.running.jobs import Job
+from cap_designer.model.comparison import cheapest_within, format_change, percent_change
 from cap_designer.model.front import non_dominated
+from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import exceeds
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
@@ -27,6 +30,8 @@ def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: b
     seconds = result.seconds - (job.earlier.seconds if job.earlier else 0.0)
     ending = "Stopped after" if stopped and not result.proven else "Finished in"
     text = f"{ending} {seconds:.1f} s with {layouts(len(result.front))}"
+    if job.to_beat and result.front:
+        return f"{text}. {_improvement(job.problem, job.to_beat, result)}"
     if job.earlier:
         new = len(set(result.front) - set(job.earlier.front))
         text += f", {new or 'none'} of them new"
@@ -35,6 +40,23 @@ def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: b
     if kept and non_dominated(result.front + before.front, result.objective) != result.front:
         return f"{text}. The search before had found better ones: Undo brings them back."
     return f"{text}." if job.timed else f"{text}. The proof is not complete."
+
+
+def _improvement(problem: Problem, start: Layout, result: Result) -> str:
+    """The verdict on "Improve from here", which is about the layout and not about the front."""
+    objective = result.objective
+    index = cheapest_within(result.front, start, objective)
+    if index is None:
+        return "None of them is as small as the one you started from."
+    best = result.front[index]
+    pairs = {"cost": (best.cost, start.cost)}
+    if objective != "cost":
+        pairs[objective] = best.size(objective), start.size(objective)
+    gained = any(exceeds(before, after) for after, before in pairs.values())
+    if not gained and not violations(problem, start):
+        return "None of them beats the one you started from."
+    changes = (f"{name} {format_change(percent_change(*pair))}" for name, pair in pairs.items())
+    return f"Layout {index + 1} against the one you started from: {', '.join(changes)}."
 
 
 def why_empty(problem: Problem, result: Result) -> tuple[str, str]:

@@ -9,7 +9,8 @@ from cap_designer.gui.running import jobs, preparation
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.model import edits
 from cap_designer.model.front import non_dominated
-from cap_designer.model.project import Project, Settings
+from cap_designer.model.layout import Arrangement
+from cap_designer.model.project import KeptLayout, Project, Settings
 from cap_designer.search.methods import find_method
 from tests.gui.planner import answer, click_cell, finish, keys, message, wait_for_layouts
 from tests.problems import random_problem
@@ -180,3 +181,34 @@ def test_advanced_settings_are_checked_and_reach_the_solver(qtbot, window):
     window.controls.run.trigger()
     result = finish(qtbot, window)
     assert (result.method, result.seed, len(result.front)) == ("miss", 7, 2)
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_found_layouts_face_the_way_that_today_does(qtbot, window, mirrored):
+    problem = random_problem(3, 6)
+    top, bottom = solve(problem, rounds=2, threads=1).front[0].arrangement
+    today = Arrangement(bottom, top) if mirrored else Arrangement(top, bottom)
+    kept = (KeptLayout("Today", today, today=True),)
+    window.document.open(Project(problem, Settings(time=0.2, threads=1), kept=kept), None)
+    window.controls.run.trigger()
+    above = {name for name, _ in today.top}
+    for layout in finish(qtbot, window).front:
+        crossed = above ^ {slot.name for slot in layout.top}
+        assert len(crossed) <= 1 or (len(crossed) <= 4 and problem.names[0] not in crossed)
+
+
+def test_improving_is_judged_against_its_start_and_not_against_the_front(qtbot, window):
+    window.controls.prove.trigger()
+    finish(qtbot, window)
+    improve = window.results.commands.improve
+    improve.trigger()
+    finish(qtbot, window)
+    assert "None of them beats the one you started from" in window.status.line.text()
+    poor = Arrangement((("Saw", False), ("Pack", False), ("Mill", True)), (("Paint", False),))
+    window.document.edit("Move", replace(window.document.project, draft=poor))
+    improve.trigger()
+    finish(qtbot, window)
+    shown = window.selection.entry
+    assert shown.layout.cost < window.document.project.measured(poor).cost
+    verdict = f"Layout {shown.number} against the one you started from: cost −"
+    assert verdict in window.status.line.text()
