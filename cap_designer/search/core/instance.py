@@ -36,6 +36,15 @@ class Instance(NamedTuple):
     apart: Ints
     apart_distance: Floats
 
+    def has_rules(self) -> bool:
+        """Whether some layouts break a rule. Clearance and rotation rules hold by construction."""
+        return bool(
+            (self.side != FREE).any()
+            or (self.end != FREE).any()
+            or len(self.adjacent) + len(self.apart)
+            or min(self.max_length, self.max_depth) < np.inf
+        )
+
 
 def build_instance(problem: Problem) -> Instance:
     facilities = problem.facilities

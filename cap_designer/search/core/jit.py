@@ -37,7 +37,8 @@ def subkernel(function: Function) -> Function:
     Without a Python wrapper it compiles faster, and without reference counts it runs faster.
     Calling it from Python crashes: tests wrap it in a kernel.
     """
-    return cast(Function, numba.njit(no_cpython_wrapper=True, _nrt=False, **_OPTIONS)(function))
+    compiler = numba.njit(no_cpython_wrapper=True, _nrt=False, forceinline=True, **_OPTIONS)
+    return cast(Function, compiler(function))
 
 
 @cache

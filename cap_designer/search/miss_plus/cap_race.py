@@ -1,0 +1,70 @@
+"""Choose the depth caps for a task, among thousands of pairs.
+
+A pair is the likelier the nearer the front it promises to come, the less it differs from the
+parent's own depths, and the less often it has been tried.
+"""
+
+import numpy as np
+
+from cap_designer.model.numbers import TOLERANCE
+from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
+from cap_designer.search.miss_plus.depth_caps import CapTable, depths_of
+from cap_designer.search.miss_plus.dice import Dice
+from cap_designer.search.miss_plus.front_shape import FrontShape
+
+# Cost is taken to grow with this power of the length.
+COST_GROWTH = 0.6
+# A pair is e times less likely for each such lag (times the number of facilities) behind the
+# front, and for each such share by which the depths change.
+LAG = 1.0
+CHANGE = 0.09
+# The share of draws that ignore all this, so that no pair is left out for good.
+BLIND = 0.03
+FATIGUE = 1.0
+
+
+class CapRace:
+    def __init__(self, instance: Instance, dice: Dice) -> None:
+        self._instance, self._dice = instance, dice
+        self.table = CapTable(instance)
+        self._tries = np.zeros(len(self.table))
+
+    def kept(self, parent: Ints) -> Floats | None:
+        """The caps under which the parent stays as it is; None if it is too deep for the site."""
+        if len(self.table) == 1:
+            return self.table.caps[0]
+        caps, instance = depths_of(self._instance, parent), self._instance
+        fits = caps.sum() + instance.corridor <= instance.max_depth * (1 + TOLERANCE)
+        return caps if fits else None
+
+    def first(self, care_for_area: float) -> Floats:
+        """Caps for when there is no front to go by: short ones at 0, of little area at 1."""
+        table = self.table
+        if self._dice.chance(BLIND):
+            return self._dice.choice(table.caps)  # type: ignore[arg-type]
+        score = care_for_area * np.log(table.area) + (1 - care_for_area) * np.log(table.length)
+        return self._draw(score * 4 * len(self._instance.side))
+
+    def near(self, parent: Ints, figures: Floats, front: FrontShape, cheap_end: bool) -> Floats:
+        """Caps under which a child of this parent, with its cost and size, may reach the front."""
+        table, instance = self.table, self._instance
+        own = depths_of(instance, parent)
+        upside_down = table.symmetric and own[0] < own[1]
+        own = own[::-1] if upside_down else own
+        if len(table) == 1 or instance.objective != AREA or self._dice.chance(BLIND):
+            caps = self._dice.choice(table.caps) if instance.objective == AREA else self.first(0)  # type: ignore[arg-type]
+        else:
+            length = figures[1] / (own.sum() + instance.corridor)
+            cost = figures[0] * (table.length / length) ** COST_GROWTH
+            lag = (
+                (cost - cost.min()) / front.ranges[0] if cheap_end else front.lag(cost, table.area)
+            )
+            change = np.abs(table.caps[:, 0] - own[0]) + np.abs(table.caps[:, 1] - own[1])
+            score = lag * (len(instance.side) / LAG) + change / (own.sum() * CHANGE)
+            caps = self._draw(score / self._dice.between(0.3, 3))
+        return caps[::-1] if upside_down else caps
+
+    def _draw(self, score: Floats) -> Floats:
+        index = self._dice.weighted(np.exp(score.min() - score) / (1 + self._tries) ** FATIGUE)
+        self._tries[index] += 1
+        return self.table.caps[index]

@@ -1,0 +1,121 @@
+"""Make a starting layout: from a single line, from one parent, or from two."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cap_designer.search.core.instance import FINISH, FREE, START, Floats, Instance, Ints
+from cap_designer.search.core.jit import kernel
+from cap_designer.search.core.random import RandomState
+from cap_designer.search.miss_plus.line import improve_line
+from cap_designer.search.miss_plus.walker import WalkerBox
+
+
+class Sketch(NamedTuple):
+    """A layout before it is dealt into rows. All but `order` are by facility."""
+
+    order: Ints  # along the corridor
+    row: Ints  # FREE where it has no wish
+    rotated: Ints  # FREE likewise
+
+    def unturned(self) -> "Sketch":
+        return self._replace(rotated=np.full_like(self.order, FREE))
+
+
+def bare_sketch(order: Ints) -> Sketch:
+    return Sketch(order, np.full_like(order, FREE), np.full_like(order, FREE))
+
+
+def doors_of(instance: Instance, code: Ints) -> tuple[Floats, Ints]:
+    """Each facility's door and row."""
+    n, split = len(instance.side), code[-1]
+    order = code[:n]
+    pitch = instance.along[order, code[n + order]] + instance.clearance
+    centres = np.cumsum(pitch) - pitch / 2
+    centres[split:] -= pitch[:split].sum()
+    doors, rows = np.empty(n), np.zeros(n, np.int64)
+    doors[order] = centres
+    rows[order[split:]] = 1
+    return doors, rows
+
+
+def sketch_of(instance: Instance, code: Ints) -> Sketch:
+    doors, rows = doors_of(instance, code)
+    return Sketch(np.argsort(doors, kind="stable"), rows, code[len(rows) : -1])
+
+
+def recombine(mother: Sketch, father: Sketch, start: int, stop: int) -> Sketch:
+    """The mother, with this stretch of her line ordered and sided as the father has it."""
+    father_rank = np.argsort(father.order)
+    ranks = father_rank[mother.order]
+    if np.dot(ranks - ranks.mean(), np.arange(len(ranks))) < 0:
+        father_rank = -father_rank
+    stretch = mother.order[start:stop]
+    stretch = stretch[np.argsort(father_rank[stretch])]
+    order, row, rotated = mother.order.copy(), mother.row.copy(), mother.rotated.copy()
+    order[start:stop] = stretch
+    upside_down = np.mean(row[stretch] != father.row[stretch]) > 0.5
+    row[stretch] = father.row[stretch] ^ upside_down
+    rotated[stretch] = FREE
+    return Sketch(order, row, rotated)
+
+
+class LineBuilder:
+    """Orders facilities in one row, with the ends and the adjacent pairs that the rules ask for."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._weights = instance.weights
+        if len(instance.adjacent):
+            self._weights = instance.weights.copy()
+            tie = instance.weights.sum(axis=1).max() or 1.0
+            self._weights[instance.adjacent[:, 0], instance.adjacent[:, 1]] += tie
+            self._weights[instance.adjacent[:, 1], instance.adjacent[:, 0]] += tie
+        self._stage = (instance.end == FINISH).astype(int) - (instance.end == START)
+        self._first = int(np.sum(self._stage < 0))
+        self._last = int(np.sum(self._stage <= 0))
+
+    def build(
+        self, order: Ints, widths: Floats, scans: int, random: RandomState, stop: Ints
+    ) -> Sketch:
+        order = order[np.argsort(self._stage[order], kind="stable")]
+        scratch = np.empty_like(order), np.empty(len(order))
+        improve_line(
+            order, self._weights, widths, self._first, self._last, scans, *scratch, random, stop
+        )
+        return bare_sketch(order)
+
+
+@kernel
+def deal(box: WalkerBox, sketch: Sketch, slack: float, code: Ints) -> None:
+    """Deal a sketch into two rows, within the walker's depth caps.
+
+    A facility takes the row that it wishes unless that is over `slack` ahead of the other.
+    """
+    walker = box[0]
+    n = walker.n
+    top_count = bottom_count = 0
+    lead = 0.0  # of the top row over the bottom row
+    for index in range(n):
+        facility = sketch.order[index]
+        row = sketch.row[facility]
+        if row == FREE or (1 - 2 * row) * lead > slack:
+            row = 1 if lead > 0 else 0
+        if not walker.fits[row, walker.arrival[row, facility]]:
+            row = 1 - row
+        if index == n - 1 and top_count * bottom_count == 0:
+            row = 0 if top_count == 0 else 1
+        pose = 2 * facility + sketch.rotated[facility]
+        kept = sketch.rotated[facility] != FREE and row == sketch.row[facility]
+        if not (kept and walker.fits[row, pose]):
+            pose = walker.arrival[row, facility]
+        code[n + facility] = pose & 1
+        lead += (1 - 2 * row) * walker.pitch[pose]
+        if row == 0:
+            code[top_count] = facility
+            top_count += 1
+        else:
+            walker.line[bottom_count] = facility
+            bottom_count += 1
+    for place in range(bottom_count):
+        code[top_count + place] = walker.line[place]
+    code[2 * n] = top_count

@@ -1,0 +1,29 @@
+"""The planner's random draws."""
+
+import math
+from random import Random
+
+import numpy as np
+
+from cap_designer.search.core.instance import Floats, Ints
+
+
+class Dice(Random):
+    def chance(self, probability: float) -> bool:
+        return self.random() < probability
+
+    def between(self, low: float, high: float) -> float:
+        """Every order of magnitude between the two is as likely."""
+        return low * (high / low) ** self.random()
+
+    def weighted(self, weights: Floats) -> int:
+        """An index, as likely as its weight."""
+        totals = weights.cumsum()
+        return int(totals.searchsorted(self.random() * totals[-1]))
+
+    def early(self, count: int, greed: float) -> int:
+        """An index below `count`: the first with the probability `greed`, else the next, and on."""
+        return math.floor(self.expovariate(-math.log1p(-greed))) % count
+
+    def permutation(self, count: int) -> Ints:
+        return np.array(self.sample(range(count), count), np.int64)

@@ -1,0 +1,178 @@
+"""Decide what to try next, from the archive and the reference set.
+
+A *price* is the cost that one unit of size is worth. It picks out a part of the front.
+The settings were tuned on the problems that docs/miss-plus.md names.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cap_designer.search.core.archive import Archive
+from cap_designer.search.core.evaluation import figures_of
+from cap_designer.search.core.instance import AREA, COST, LENGTH, Floats, Instance, Ints
+from cap_designer.search.miss_plus.annealing import Schedule
+from cap_designer.search.miss_plus.cap_race import CapRace
+from cap_designer.search.miss_plus.construction import Sketch, bare_sketch, recombine, sketch_of
+from cap_designer.search.miss_plus.dice import Dice
+from cap_designer.search.miss_plus.front_shape import FrontShape
+from cap_designer.search.miss_plus.reference_set import ReferenceSet
+from cap_designer.search.miss_plus.scales import scales_of
+from cap_designer.search.miss_plus.task import Outcome, Start, Task
+
+# Shares of the tasks, by objective.
+CHEAP_END = {COST: 1.0, LENGTH: 0.6, AREA: 0.07}
+FROM_ARCHIVE = {COST: 0.0, LENGTH: 0.4, AREA: 0.75}
+# Multiples of the front's price at which the reference set keeps layouts.
+PRICES = {COST: (0.0,), LENGTH: (0.0, 3.0), AREA: (0.0, 0.3, 1.0, 3.0, 30.0)}
+PRICE_SPREAD = 1.5
+
+# Shares of the tasks that start afresh, take new caps, recombine, and aim just below the parent.
+FRESH, NEW_CAPS, RECOMBINE, STEP_DOWN = 0.07, 0.6, 0.35, 0.25
+# Fresh starts thin out to their share over this many moves for each facility.
+OPENING = 30_000
+LINE_SCANS = (10, 1000)  # for each facility
+STRETCH = (18, 80)  # facilities that one task works on
+MOVES = (200, 900)  # for each of them
+GROWTH, GROWTH_AT = 0.3, 300_000
+
+# Temperatures, as multiples of the typical cost.
+FIRST_HEAT, LAST_HEAT = (0.65, 1.1), 0.14
+SCALDING = 0.05  # the share of tasks that start far hotter
+CROSS_HEAT = 0.5
+CAP_HEAT = 1.0
+SLACK = (1, 4)
+
+
+class Parent(NamedTuple):
+    code: Ints
+    figures: Floats  # cost and size
+
+
+class Planner:
+    def __init__(self, instance: Instance, archive: Archive, starts: Ints, seed: int) -> None:
+        self._instance, self._archive = instance, archive
+        self._n = len(instance.side)
+        self._dice = Dice(seed)
+        self._scales = scales_of(instance)
+        self._references = ReferenceSet(instance)
+        self._caps = CapRace(instance, self._dice)
+        self._ruled = instance.has_rules()
+        self._front = self._survey()
+        self.moves = self.moves_at_last_gain = 0
+        for code in starts[:: 1 + len(starts) // 20]:
+            self._remember(code, figures_of(instance, code[None])[0])
+
+    def absorb(self, outcome: Outcome) -> None:
+        self.moves += outcome.moves
+        if self._archive.offer(outcome.found):
+            self.moves_at_last_gain = self.moves
+            self._front = self._survey()
+        self._remember(outcome.best, outcome.figures)
+
+    def plan(self) -> Task:
+        dice, objective = self._dice, self._instance.objective
+        cheap_end = dice.chance(CHEAP_END[objective])
+        price = 0.0 if cheap_end else self._front.price * dice.lognormvariate(0, PRICE_SPREAD)
+        parent = self._parent(price)
+        stretch, warmth = range(self._n), 1.0
+        if parent is None or dice.chance(max(FRESH, 1 - self.moves / (OPENING * self._n))):
+            start = self._fresh_start(parent, cheap_end)
+        elif (caps := self._caps.kept(parent.code)) is None or (
+            len(self._caps.table) > 1 and dice.chance(NEW_CAPS)
+        ):
+            start, warmth = self._start_under_new_caps(parent, cheap_end), CAP_HEAT
+        else:
+            stretch = self._stretch()
+            start = Start(sketch_of(self._instance, parent.code), caps)
+            if dice.chance(RECOMBINE):
+                start, warmth = self._recombined(start, price, stretch), CROSS_HEAT
+        heat = warmth * self._first_heat()
+        schedule = Schedule(
+            self._move_count(len(stretch)),
+            heat,
+            min(heat, LAST_HEAT * self._scales.cost),
+            *self._length_penalty(parent, start.caps, price),
+            heat * dice.between(0.5, 6) if self._ruled else 0.0,
+            stretch.start,
+            len(stretch),
+        )
+        return Task(dice.getrandbits(63), start, schedule, self._archive.points)
+
+    def _survey(self) -> FrontShape:
+        smallest = self._caps.table.area.min()
+        guess = np.array([[100 * self._n * self._scales.cost, 100 * smallest]])
+        points = self._archive.points if len(self._archive) else guess
+        return FrontShape(points, 1e-3 * np.array([self._scales.cost, smallest]))
+
+    def _remember(self, code: Ints, figures: Floats) -> None:
+        prices = [self._front.price * factor for factor in PRICES[self._instance.objective]]
+        self._references.offer(code, figures, prices)
+
+    def _parent(self, price: float) -> Parent | None:
+        archive = self._archive
+        if len(archive) and self._dice.chance(FROM_ARCHIVE[self._instance.objective]):
+            index = self._dice.weighted(self._front.room) if price else 0
+            return Parent(archive.codes[index], archive.points[index])
+        if not len(self._references):
+            return None
+        member = self._references.pick(price, self._dice)
+        return Parent(member.code, member.figures)
+
+    def _new_caps(self, parent: Parent | None, cheap_end: bool) -> Floats:
+        if parent is not None and len(self._archive):
+            return self._caps.near(parent.code, parent.figures, self._front, cheap_end)
+        free = self._instance.objective == AREA and not self._ruled
+        return self._caps.first(self._dice.random() if free else 0.0)
+
+    def _fresh_start(self, parent: Parent | None, cheap_end: bool) -> Start:
+        dice, n = self._dice, self._n
+        sketch, caps = bare_sketch(dice.permutation(n)), self._new_caps(parent, cheap_end)
+        if self._ruled and dice.chance(4 / n):
+            # In a small problem, rules can leave islands that no good line leads to.
+            rows, rotated = (np.array(dice.choices((0, 1), k=n)) for _ in range(2))
+            return Start(Sketch(sketch.order, rows, rotated), caps)
+        # The first layouts must come at once, however large the problem.
+        scans = min(n * dice.between(*LINE_SCANS), 1 + self.moves / 10)
+        return Start(sketch, caps, line_scans=int(scans))
+
+    def _start_under_new_caps(self, parent: Parent, cheap_end: bool) -> Start:
+        sketch = sketch_of(self._instance, parent.code).unturned()
+        slack = self._scales.width * self._dice.between(*SLACK)
+        return Start(sketch, self._new_caps(parent, cheap_end), slack)
+
+    def _recombined(self, mother: Start, price: float, stretch: range) -> Start:
+        father = sketch_of(self._instance, self._references.pick(price, self._dice).code)
+        child = recombine(mother.sketch, father, stretch.start, stretch.stop)
+        return Start(child, mother.caps, 2 * self._scales.width)
+
+    def _stretch(self) -> range:
+        """Ranks along the corridor. Those at its ends are covered as often as the others."""
+        count = min(self._n, round(self._dice.between(*STRETCH)))
+        centre = self._dice.randrange(self._n)
+        first = min(max(centre - count // 2, 0), self._n - count)
+        return range(first, first + count)
+
+    def _first_heat(self) -> float:
+        dice = self._dice
+        heat = self._scales.cost * dice.between(*FIRST_HEAT)
+        if self._ruled and dice.chance(2 / self._n if len(self._archive) else 0.5):
+            return heat * dice.between(1, 100)
+        return heat * dice.between(1, 10) if dice.chance(SCALDING) else heat
+
+    def _move_count(self, facilities: int) -> int:
+        growth = (1 + self.moves / (GROWTH_AT * self._n)) ** GROWTH
+        wanted = facilities * self._dice.between(*MOVES) * growth
+        return int(min(wanted, 3000 + 20 * self._n + self.moves / 25))
+
+    def _length_penalty(
+        self, parent: Parent | None, caps: Floats, price: float
+    ) -> tuple[float, float]:
+        """What each unit of length costs, and the length that is free of charge."""
+        instance, scales, dice = self._instance, self._scales, self._dice
+        depth = float(caps.sum()) + instance.corridor if instance.objective == AREA else 1.0
+        if parent is None or not price or not dice.chance(STEP_DOWN):
+            return price * depth, 0.0
+        # A price alone never aims at the hollows of the front.
+        target = float(parent.figures[1]) / depth - scales.width * dice.between(0.003, 1)
+        return max(price * depth, scales.flow * dice.between(1, 30)), target

@@ -1,0 +1,46 @@
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+import cap_designer
+from cap_designer import InputError, RuleConflictError, solve
+from tests.problems import random_problem
+
+
+def test_the_public_api_imports_no_qt():
+    script = (
+        "import sys; from cap_designer import *;"
+        "solve(Problem([Facility('a', 1, 2), Facility('b', 2, 3)]), rounds=1);"
+        "sys.exit('PySide6' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+    assert {"Facility", "Problem", "Layout", "load", "solve"} <= set(cap_designer.__all__)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"method": "magic"}, "no method 'magic'"),
+        ({"time": 0}, "time must be greater than 0"),
+        ({"rounds": 1.5}, "rounds must be a whole number"),
+        ({"threads": 0}, "threads must be a whole number of at least 1"),
+        ({"seed": -1}, "seed must be a whole number"),
+        ({"parameters": {"heat": 1}}, "no parameter 'heat'"),
+    ],
+)
+def test_a_bad_option_is_named(options, message):
+    with pytest.raises(InputError, match=message):
+        solve(random_problem(1, 4), **options)
+
+
+def test_conflicting_rules_are_named_before_the_run():
+    with pytest.raises(RuleConflictError, match=r"The site is 0\.5 m long"):
+        solve(replace(random_problem(1, 4), max_length=0.5))
+
+
+def test_options_override_the_problem():
+    result = solve(random_problem(1, 6), objective="cost", corridor_width=7, rounds=1)
+    (layout,) = result.front
+    assert (result.method, result.objective, layout.corridor_width) == ("miss-plus", "cost", 7)
