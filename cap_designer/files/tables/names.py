@@ -59,7 +59,7 @@ class Names:
     def __contains__(self, cell: Cell | None) -> bool:
         return bool(self.matches(cell))
 
-    def position(self, cell: Cell, place: Place, flag: str = "") -> int:
+    def position(self, cell: Cell, place: Place, advice: str = "", flag: str = "") -> int:
         matches = self.matches(cell)
         if len(matches) == 1:
             return matches[0]
@@ -69,7 +69,10 @@ class Names:
         if matches:
             options = " or ".join(f"'{self.labels[match]}'" for match in matches[:3])
             raise place.error(f"'{text}' could be {options}; spell it exactly")
-        raise place.error(unknown_facility(text, self.labels), flag)
+        cause = unknown_facility(text, self.labels)
+        if advice:
+            cause += f" {advice}" if cause.endswith("?") else f". {advice}"
+        raise place.error(cause, flag)
 
 
 class Directory:

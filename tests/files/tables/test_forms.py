@@ -90,6 +90,12 @@ OTHER_FLOW_FORMS = {
     "Pack,,,1520.5\n",
     "pivot with receivers down": "Sum of Trips,From\nTo,Press,Store,Weld\nPack,,,1520.5\n"
     "Press,,1500\nWeld,1500,20.5\n",
+    "chart with senders on top": ",,,From\n,,Store,Press,Weld\n,Press,1500\nTo,Weld,20.5,1500\n"
+    ",Pack,,,1520.5\n",
+    "chart with arrows to senders on top": "From → / To ↓,Store,Press,Weld\nPress,1500\n"
+    "Weld,20.5,1500\nPack,,,1520.5\n",
+    "chart that names its columns first": "To (columns) / From (rows),Press,Weld,Pack\n"
+    "Store,1500,20.5\nPress,,1500\nWeld,,,1520.5\n",
     "chart with gaps": ",Store,,Press,Weld,Pack\n\nStore,,,1500,20.5,\n\nPress,,,,1500,\n"
     "Weld,,,,,1520.5\n",
     "symmetric chart": ",Store,Press,Weld,Pack\nStore,0,1500,20.5,0\nPress,1500,0,1500,0\n"

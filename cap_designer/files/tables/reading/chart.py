@@ -1,16 +1,14 @@
 """A from-to chart, full or one triangle, with its rows and columns in any order."""
 
-import re
-
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.files.tables.headings import heading, mentions
+from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.reading.chart_axis import Axis, Lines
+from cap_designer.files.tables.reading.chart_direction import rows_receive
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import Cells, cell_text, quoted
-from cap_designer.files.tables.table import Table
 
 Chart = NDArray[np.float64]
 
@@ -47,7 +45,7 @@ def read_chart(context: Context, known: Directory) -> Chart:
             elif context.numbers.loosely(cell):
                 text = f"{quoted(cell)} on the diagonal travels nowhere, and is left out"
                 context.notices.add(table.place(row, column), text, "cells on the diagonal")
-    if _rows_receive(table):
+    if rows_receive(table):
         context.notices.add(table, "as its labels say, flows run from the columns to the rows")
         chart = chart.T
     return _count_pairs(context, chart)
@@ -63,16 +61,6 @@ def _own_ids(context: Context, senders: Names, row_labels: Cells) -> Names:
         for position in senders.matches(label)[:1]:
             ids[position] = cell_text(table.sheet.shown(row, label_column + (1 if after else -1)))
     return Names(ids)
-
-
-def _rows_receive(table: Table) -> bool:
-    """Whether the corner reads 'To/From', or 'From' stands above the columns, as in a pivot."""
-    label_column = table.columns["labels"]
-    parts = re.split(r"[/\\]", cell_text(table.header.get(label_column)))
-    above = table.sheet.rows.get(table.header_row - 1, {}).get(label_column + 1)
-    if len(parts) == 1:
-        return heading(parts[0]).role == "to" and heading(above).role == "from"
-    return len(parts) == 2 and mentions(parts[0], "to") and mentions(parts[1], "from")
 
 
 def _count_pairs(context: Context, chart: Chart) -> Chart:

@@ -63,8 +63,9 @@ class _Reader:
             Facility(name, by_cell[row, "length"], by_cell.get((row, "depth")), **self._rules(row))
             for row, name in zip(rows, names, strict=True)
         ]
-        self._context.note_unused_columns(set(self._table.columns.values()))
         known = directory(self._table, [self._table.sheet.rows[row] for row in rows], names)
+        of_chart = {column for column, cell in self._table.header.items() if cell in known.names}
+        self._context.note_unused_columns({*self._table.columns.values(), *of_chart})
         return Facilities(facilities, unit, known, self._doubtful)
 
     def _holds_rule(self, role: str, choices: Mapping[str, object]) -> bool:

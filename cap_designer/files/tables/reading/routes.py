@@ -82,7 +82,8 @@ def _check_other_columns(table: Table, step_columns: list[int], known: Directory
         if cells and all(cell in known.names and not typed(cell) for cell in cells):
             raise table.place(table.header_row, column).error(
                 "this column holds facilities, but is not headed like the other steps; "
-                "head it like them, or leave it out",
+                "put all of a product's steps in one row, headed Step 1, Step 2 and so on, "
+                "or leave the column out",
                 table.skip_flag(column_letters(column)),
             )
 
