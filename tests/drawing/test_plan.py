@@ -9,10 +9,10 @@ from PySide6.QtGui import QImage, QPainter
 from cap_designer import Facility, Problem
 from cap_designer.drawing.plan import Plan, fit_frame, paint_plan, plan_height
 from cap_designer.drawing.plan.frame import matching_frames
-from cap_designer.drawing.plan.names import spread
+from cap_designer.drawing.plan.names import place_names, spread
 from cap_designer.drawing.theme import DARK, LIGHT
 from cap_designer.model.hand_edits import rotated, table_order
-from cap_designer.model.layout import measure
+from cap_designer.model.layout import Arrangement, measure
 from tests.problems import random_arrangement, random_problem, with_random_rules
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -103,6 +103,19 @@ def test_long_names_of_a_few_small_facilities_are_wrapped_and_not_cut():
     written = " ".join(painted(plan_of(problem))[1])
     assert "…" not in written
     assert written.count("Coordinate") == written.count("room") == 6
+
+
+def test_a_cluster_of_names_stands_upright_rather_than_far_from_its_facilities():
+    def top_names(lengths):
+        row = [Facility(f"Welding {i}", length, 3) for i, length in enumerate(lengths)]
+        problem = Problem([*row, Facility("Store", 60, 3)], [], 3)
+        top = tuple((facility.name, False) for facility in row)
+        plan = Plan(measure(problem, Arrangement(top, (("Store", False),))), problem)
+        frame = fit_frame(plan, RECT)
+        return place_names(plan, frame.scale, frame.room).top
+
+    assert top_names([40, 1, 1, 1, 1, 1, 1, 40]).upright
+    assert len(top_names([1, 20, 1, 20, 1, 20, 1]).lines) == 4
 
 
 AWKWARD = {

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from statistics import median
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -14,6 +15,7 @@ from cap_designer.drawing.theme import Theme, pen
 from cap_designer.model.plan_geometry import Footprint
 
 Placed = Sequence[tuple[Footprint, QRectF]]
+FULL_SIGNS_FROM = 36.0  # a facility's usual width in the picture
 
 
 def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
@@ -70,11 +72,17 @@ def paint_facilities(painter: QPainter, plan: Plan, placed: Placed, theme: Theme
         painter.drawRects(rects)
 
 
+def _sign_scale(placed: Placed) -> float:
+    """Doors and marks shrink with the facilities, or they would be all that one sees."""
+    usual = median(rect.width() for _, rect in placed) if placed else 0.0
+    return min(1.0, max(0.5, usual / FULL_SIGNS_FROM))
+
+
 def paint_doors(painter: QPainter, placed: Placed, theme: Theme) -> None:
-    doors = []
+    doors, scale = [], _sign_scale(placed)
+    thickness = 4.0 * scale
     for footprint, rect in placed:
-        width = min(16.0, 0.4 * rect.width())
-        thickness = min(4.0, max(1.6, width / 3))
+        width = min(16.0 * scale, 0.4 * rect.width())
         y = rect.bottom() if footprint.in_top_row else rect.top()
         doors.append(QRectF(rect.center().x() - width / 2, y - thickness / 2, width, thickness))
     if doors:
@@ -85,12 +93,13 @@ def paint_doors(painter: QPainter, placed: Placed, theme: Theme) -> None:
 
 def paint_marks(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:
     """Along each facility's far side, from the right corner to the left one."""
+    largest = marks.SIZE * max(0.7, _sign_scale(placed))
     for footprint, rect in placed:
         found = marks.marks_of(plan, footprint.slot)
         if not found:
             continue
-        room = min(1.6 * marks.SIZE, rect.width() / len(found), rect.height())
-        size = min(marks.SIZE, 0.8 * room)
+        room = min(1.6 * largest, rect.width() / len(found), rect.height())
+        size = min(largest, 0.8 * room)
         y = rect.top() + room / 2 if footprint.in_top_row else rect.bottom() - room / 2
         step = (rect.width() - room) / max(len(found) - 1, 1)
         for number, mark in enumerate(found):

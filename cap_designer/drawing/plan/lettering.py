@@ -9,7 +9,6 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.floor import Placed
 from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.names import (
-    CALLOUT_GAP,
     LEADER,
     LONGEST_CALLOUT,
     MARK,
@@ -63,8 +62,7 @@ def paint_callouts(
     if not row.footprints:
         return
     extent = frame.rect(plan.extent)
-    callouts, size = row.footprints, SMALL
-    widths = [callout_width(lines) + CALLOUT_GAP for lines in row.lines]
+    callouts, size, widths = row.footprints, SMALL, row.flat_widths
     if row.upright:
         size = _upright_size(row, extent.width())
         callouts = _thinned(plan, callouts, frame, size * 1.1)

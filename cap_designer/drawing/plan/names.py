@@ -22,6 +22,8 @@ CALLOUT_GAP = 10.0
 LEAST_OVERHANG, MOST_OVERHANG = 30.0, 280.0
 FLAT_BAND = LEADER + 2 * SMALL * LINE_HEIGHT + PADDING  # the most that they take
 LEAST_UPRIGHT_BAND = 50.0
+# Names that need no more than this band stand upright rather than drift so far from their facility.
+SHORT_BAND, MOST_DRIFT = 120.0, 45.0
 # With fewer names inside than this share, all stand upright outside: a mixture is hard to read.
 LEAST_INSIDE = 0.55
 
@@ -53,6 +55,10 @@ class Callouts(NamedTuple):
     @property
     def upright(self) -> bool:
         return bool(self.footprints) and not self.lines
+
+    @property
+    def flat_widths(self) -> list[float]:
+        return [callout_width(lines) + CALLOUT_GAP for lines in self.lines]
 
 
 class Names(NamedTuple):
@@ -105,7 +111,7 @@ def place_names(plan: Plan, scale: float, room: Room) -> Names:
     def beside_rows() -> list[Callouts]:
         outside = [footprint for footprint in footprints if footprint.slot.name not in inside]
         rows = ([f for f in outside if f.in_top_row == top] for top in (True, False))
-        return [_callouts(row, row_width, overhang, room.band) for row in rows]
+        return [_callouts(row, scale, row_width, overhang, room.band) for row in rows]
 
     rows = beside_rows()
     if room.band < LEAST_UPRIGHT_BAND:
@@ -157,17 +163,31 @@ def _shortened(name: str) -> tuple[str, ...]:
 
 
 def _callouts(
-    footprints: Sequence[Footprint], row_width: float, overhang: float, most_band: float
+    footprints: Sequence[Footprint],
+    scale: float,
+    row_width: float,
+    overhang: float,
+    most_band: float,
 ) -> Callouts:
     if not footprints:
         return Callouts()
     names = [footprint.slot.name for footprint in footprints]
+    doors = [footprint.slot.x * scale for footprint in footprints]
+    upright_band = LEADER + callout_width(names) + PADDING
+    may_stand = most_band >= LEAST_UPRIGHT_BAND and upright_band <= min(most_band, SHORT_BAND)
     for written in (partial(_whole, most_lines=1), partial(_whole, most_lines=2), _shortened):
         lines = _side_by_side(map(written, names), 0.8 * row_width + 2 * overhang)
-        if lines:
-            band = LEADER + max(map(len, lines)) * SMALL * LINE_HEIGHT + PADDING
-            return Callouts(footprints, lines, band, overhang)
-    return Callouts(footprints, (), min(most_band, LEADER + callout_width(names) + PADDING))
+        band = LEADER + max(map(len, lines), default=0) * SMALL * LINE_HEIGHT + PADDING
+        flat = Callouts(footprints, lines, band, overhang)
+        if lines and not (may_stand and _drift(flat, doors, row_width) > MOST_DRIFT):
+            return flat
+    return Callouts(footprints, (), min(most_band, upright_band))
+
+
+def _drift(row: Callouts, doors: Sequence[float], row_width: float) -> float:
+    """How far from its facility the most displaced name stands."""
+    centres = spread(doors, row.flat_widths, -row.overhang, row_width + row.overhang)
+    return max(abs(centre - door) for centre, door in zip(centres, doors, strict=True))
 
 
 def _side_by_side(names: Iterable[tuple[str, ...]], room: float) -> list[tuple[str, ...]]:
