@@ -13,7 +13,7 @@ from cap_designer.model.result import Result
 class Document(QObject):
     changed = Signal()  # `project` is another one
     opened = Signal()  # another file has taken its place; `changed` follows
-    live_changed = Signal()  # a run has started, found more or ended
+    live_changed = Signal()  # a run has been asked for, started, found more or ended
     history_changed = Signal()  # `modified`, `path` or what can be undone
     commit_requested = Signal()  # editors are to hand in what has been typed so far
 
@@ -22,6 +22,7 @@ class Document(QObject):
         self.project = Project()
         self.path: Path | None = None
         self.live: Result | None = None  # the front so far, while a run is going on
+        self.waiting = False  # Run has been pressed, but the solver is not ready yet
         self.undo_stack = QUndoStack(self)
         self.undo_stack.indexChanged.connect(self.history_changed)
         self.undo_stack.cleanChanged.connect(self.history_changed)
@@ -37,6 +38,10 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return not self.undo_stack.isClean()
+
+    @property
+    def searching(self) -> bool:
+        return self.waiting or self.live is not None
 
     def commit_typing(self) -> None:
         """Take in a value that is still being typed. Call it before acting on the project."""
@@ -62,6 +67,11 @@ class Document(QObject):
     def set_live(self, result: Result | None) -> None:
         self.live = result
         self.live_changed.emit()
+
+    def set_waiting(self, waiting: bool) -> None:
+        if waiting != self.waiting:
+            self.waiting = waiting
+            self.live_changed.emit()
 
 
 class _Edit(QUndoCommand):

@@ -58,6 +58,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         self.document.history_changed.connect(self._show_title)
         self.results.improve_requested.connect(self.controls.improve)
+        self.results.plan_commands.large.toggled.connect(self.editing.setHidden)
         self.files.import_requested.connect(self.imports.import_files)
         self.files.leaving.connect(self.runner.stop_now)
         for remark in (

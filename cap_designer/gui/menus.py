@@ -64,10 +64,11 @@ def _build_toolbar(window: MainWindow, history: list[QAction], export: QMenu) ->
     gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
     toolbar.addWidget(gap)
     button = QToolButton()
-    button.setText("Export")
+    button.setText("Export ▾")
     button.setIcon(icon("export"))
     button.setMenu(export)
     button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setStyleSheet("::menu-indicator { image: none }")  # a speck in most styles
     button.setToolButtonStyle(toolbar.toolButtonStyle())
     toolbar.addWidget(button)
 
@@ -119,8 +120,13 @@ def _clipboard_actions(window: MainWindow) -> list[QAction]:
 
 def _pane_actions(window: MainWindow) -> list[QAction]:
     editing = window.editing
+
+    def show_tab(number: int) -> None:
+        window.results.plan_commands.large.setChecked(False)
+        editing.show_tab(number)
+
     tabs = [
-        make_action(window, f"&{name}", partial(editing.show_tab, at), f"Ctrl+{at + 1}")
+        make_action(window, f"&{name}", partial(show_tab, at), f"Ctrl+{at + 1}")
         for at, name in enumerate(map(editing.tabs.tabText, range(editing.tabs.count())))
     ]
     return [*tabs, make_action(window, "&Next pane", partial(_focus_next_pane, window), "F6")]
@@ -128,6 +134,7 @@ def _pane_actions(window: MainWindow) -> list[QAction]:
 
 def _focus_next_pane(window: MainWindow) -> None:
     """Tab moves within a table, so it takes another key to leave one."""
+    window.results.plan_commands.large.setChecked(False)
     editing, focused = window.editing, QApplication.focusWidget() or window
     if editing.tabs.isAncestorOf(focused):
         editing.form.setFocus()

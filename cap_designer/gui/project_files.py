@@ -117,6 +117,8 @@ class ProjectFiles(QObject):
             "If you do not, they are lost" + (", with the layouts found so far." if live else "."),
         )
         box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
+        for button, text in ((Button.Save, "&Save"), (Button.Discard, "&Don't save")):
+            box.button(button).setText(text)  # some desktops give them no keys of their own
         box.setDefaultButton(Button.Save)
         answer = box.exec()
         if answer == Button.Save:

@@ -3,9 +3,10 @@
 from typing import Literal, NamedTuple
 
 from cap_designer.model.comparison import front_marks, front_title
-from cap_designer.model.layout import Layout
+from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
+from cap_designer.model.rules import violations
 
 # "beaten" is the planner's pick after the search has found better.
 # "closest" is the best attempt of a search that met the rules with no layout.
@@ -22,6 +23,7 @@ class Entry(NamedTuple):
     mark: str = ""
     today: bool = False
     out_of_date: bool = False
+    breaks_rules: bool = False
 
     @property
     def caption(self) -> str:
@@ -37,12 +39,18 @@ def own_entries(project: Project) -> list[Entry]:
     """Today's layout, the other kept ones and the draft, measured for the present problem."""
     if len(project.problem.facilities) < 2:
         return []
+
+    def entry(kind: Kind, arrangement: Arrangement, title: str, today: bool = False) -> Entry:
+        layout = project.measured(arrangement)
+        broken = bool(violations(project.problem, layout))
+        return Entry(kind, layout, title, today=today, breaks_rules=broken)
+
     entries = [
-        Entry("kept", project.measured(kept.arrangement), kept.name, today=kept.today)
+        entry("kept", kept.arrangement, kept.name, kept.today)
         for kept in sorted(project.kept, key=lambda kept: not kept.today)
     ]
     if project.draft is not None:
-        entries.append(Entry("draft", project.measured(project.draft), "Edited by hand"))
+        entries.append(entry("draft", project.draft, "Edited by hand"))
     return entries
 
 

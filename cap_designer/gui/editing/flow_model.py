@@ -25,6 +25,7 @@ BLANK = NO_FLOW | {"", "X"}
 
 class FlowModel(GridModel):
     subject = "flows"
+    grows = False
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)

@@ -49,6 +49,7 @@ class GridModel(QAbstractTableModel):
     remarked = Signal(str)
 
     subject = ""  # for the names of undo steps
+    grows = True  # its last row is empty, for new entries
     headings: Sequence[str] = ()
     tips: Sequence[str] = ()
     number_columns: Sequence[int] = ()

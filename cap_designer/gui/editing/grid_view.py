@@ -183,6 +183,9 @@ class GridView(QTableView):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._tabbed_from = None
         super().mousePressEvent(event)
+        if self.grid.grows and self.rowAt(event.position().toPoint().y()) < 0:
+            # Or what is typed or pasted next would overwrite the cell that was current.
+            self._go_to(self.grid.index(self.grid.rowCount() - 1, 0))
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)

@@ -41,9 +41,15 @@ class FrontPanel(QSplitter):
         self.table.customContextMenuRequested.connect(self._ask_for_row)
         self.chart.restyled.connect(self._refresh)
         document.opened.connect(self.chart.fit)
+        document.live_changed.connect(self._follow_run)
         selection.entries_changed.connect(self._refresh)
         selection.layout_changed.connect(self._reveal)
         self._refresh()
+
+    def _follow_run(self) -> None:
+        live = self._document.live
+        if live is not None and not live.front:  # the new front may lie outside a zoomed view
+            self.chart.follow_points()
 
     def _pick(self, index: int) -> None:
         self._selection.pick(self._entries[index])
@@ -60,14 +66,15 @@ class FrontPanel(QSplitter):
         cost, size = entry.layout.cost, self._size(entry.layout)
         cost_text = self._formats[0](cost)
         size_text = "–" if math.isnan(size) else self._formats[1](size)
+        caption = f"⚠ {entry.caption}" if entry.breaks_rules else entry.caption
         if today is None:
-            return [entry.caption, cost_text, size_text]
+            return [caption, cost_text, size_text]
         changes = ["", ""]
         if not (entry.today or entry.out_of_date):
             measures = ("cost", "area" if self._by_area else "length")
             pairs = ((getattr(entry.layout, name), getattr(today, name)) for name in measures)
             changes = [format_change(percent_change(*pair)) for pair in pairs]
-        return [entry.caption, cost_text, changes[0], size_text, changes[1]]
+        return [caption, cost_text, changes[0], size_text, changes[1]]
 
     def _refresh(self) -> None:
         selection, problem = self._selection, self._document.problem
@@ -95,6 +102,7 @@ class FrontPanel(QSplitter):
         markers = []
         for index, entry in enumerate(entries):
             name = elided(entry.caption, 11, 140) if entry.kind != "found" else entry.mark
+            name += " (breaks a rule)" if entry.breaks_rules else ""
             if entry.mark:
                 markers.append(Marker(index, _SYMBOLS[entry.mark], colour, name))
             elif entry.kind == "kept":

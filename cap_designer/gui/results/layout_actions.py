@@ -85,7 +85,7 @@ class LayoutActions(QObject):
         self.rearrange.setEnabled(kind == "kept" and not selection.editing)
         self.delete.setEnabled(kind in ("kept", "draft"))
         self.delete.setText("&Discard" if kind == "draft" else "&Delete")
-        self.improve.setEnabled(kind is not None and self._document.live is None)
+        self.improve.setEnabled(kind is not None and not self._document.searching)
         self.enter_today.setEnabled(enough)
         self.enter_today.setText(f"&{'Edit' if selection.today else 'Enter'} today's layout")
         self.stop_comparing.setVisible(selection.compared is not None)

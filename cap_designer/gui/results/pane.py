@@ -53,6 +53,7 @@ class ResultsPane(QStackedWidget):
             *(None, *self.plan_commands.for_facility()),
         ]
         self.commands.improve_requested.connect(self.improve_requested)
+        self.plan_commands.large.toggled.connect(self._enlarge_plan)
         self.plan.menu_requested.connect(self._show_plan_menu)
         self.front.menu_requested.connect(self._show_layout_menu)
         self.tabs.currentChanged.connect(self._refresh)
@@ -86,18 +87,23 @@ class ResultsPane(QStackedWidget):
             if isinstance(state := settings.value(f"results/{key}"), QByteArray):
                 splitter.restoreState(state)
 
+    def _enlarge_plan(self, large: bool) -> None:
+        self.tabs.setHidden(large)
+        if large:
+            self.plan.setFocus()
+
     def _refresh(self) -> None:
         selection = self._selection
         if selection.entry is None:
-            self.empty.describe(self._document.problem, self._document.live is not None)
+            self.empty.describe(self._document.problem, self._document.searching)
             self.setCurrentWidget(self.empty)
+            self.plan_commands.large.setChecked(False)
             return
         self.setCurrentWidget(self._splitter)
         if self.tabs.currentWidget() is self.costs:
             self.summary.setText(self.costs.summary())
         else:
-            summary = front_summary(selection.result, selection.entries[-1].out_of_date)
-            self.summary.setText(summary or "Press Run to find better layouts")
+            self.summary.setText(front_summary(selection, self._document.searching))
 
     def _make_room(self) -> None:
         """Two plans get more of the height than one."""

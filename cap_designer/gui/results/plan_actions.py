@@ -17,15 +17,20 @@ class PlanActions(QObject):
         super().__init__(view)
         self._selection, self._editor, self._view = selection, editor, view
         keys = QKeySequence.StandardKey
-        self.flows = make_action(self, "Flow &lines", self._toggle_flows, "Ctrl+L")
+        self.flows = make_action(self, "Flo&w lines", self._toggle_flows, "Ctrl+L")
         self.flows.setCheckable(True)
         zoom_in, zoom_out = (partial(self._zoom, step) for step in (ZOOM_STEP, 1 / ZOOM_STEP))
         self.zoom_in = make_action(self, "Zoom &in", zoom_in, keys.ZoomIn, "Ctrl+=")
         self.zoom_out = make_action(self, "Zoom &out", zoom_out, keys.ZoomOut)
-        self.fit = make_action(self, "&Fit the plan", view.fit, "Ctrl+0")
+        self.fit = make_action(self, "Fi&t the plan", view.fit, "Ctrl+0")
         for action, text in ((self.zoom_in, "+"), (self.zoom_out, "−"), (self.fit, "Fit")):
             action.setIconText(text)
         self.flows.setIconText("Flows")
+        self.large = make_action(
+            self, "&Large plan", view.fit, "F11", tip="Give the plan the whole window, or go back"
+        )
+        self.large.setCheckable(True)
+        self.large.setIconText("Large")
         self.rotate = make_action(self, "&Rotate", editor.rotate, "R")
         self.moves = [
             make_action(self, "Move &left", partial(editor.move_along, -1), "Shift+Left"),
@@ -48,7 +53,7 @@ class PlanActions(QObject):
         return [self.rotate, *self.moves]
 
     def for_view(self) -> list[QAction | None]:
-        return [self.flows, None, self.zoom_in, self.zoom_out, self.fit]
+        return [self.flows, None, self.zoom_in, self.zoom_out, self.fit, self.large]
 
     def _toggle_flows(self) -> None:
         self._selection.show_flows = self.flows.isChecked()
@@ -60,7 +65,7 @@ class PlanActions(QObject):
 
     def _enable(self) -> None:
         self.flows.setChecked(self._selection.show_flows)
-        for action in (self.zoom_in, self.zoom_out, self.fit):
+        for action in (self.zoom_in, self.zoom_out, self.fit, self.large):
             action.setEnabled(self._selection.entry is not None)
         self.rotate.setEnabled(self._editor.can_rotate())
         for action in self.moves:

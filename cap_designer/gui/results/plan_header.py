@@ -45,7 +45,7 @@ class PlanHeader(QWidget):
             row.addWidget(button)
         row.addWidget(_menu_button("Keep, compare ▾", more))
         row.addSpacing(10)
-        for action in (plan.flows, plan.zoom_out, plan.zoom_in, plan.fit):
+        for action in (plan.flows, plan.zoom_out, plan.zoom_in, plan.fit, plan.large):
             row.addWidget(_button(action))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -65,7 +65,7 @@ class PlanHeader(QWidget):
         self.done.setVisible(selection.editing is not None)
         self.improve.setVisible(entry.kind == "draft" and selection.compared is None)
         self._stop_comparing.setVisible(selection.compared is not None)
-        text = wording.notice(selection, running=self._document.live is not None)
+        text = wording.notice(selection, running=self._document.searching)
         if not text:
             self.notice.dismiss()
         elif not self.notice.text().endswith(text):

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from cap_designer.drawing.plan import Plan
 from cap_designer.gui.results.captions import Caption
+from cap_designer.gui.results.wording import dated_title
 from cap_designer.gui.selection import Selection
 from cap_designer.model.comparison import differences, key_figures
 from cap_designer.model.entries import Entry
@@ -43,5 +44,4 @@ def _plan(problem: Problem, selection: Selection, entry: Entry) -> Plan:
 
 
 def _caption(entry: Entry, against: Layout | None, unit: str) -> Caption:
-    title = entry.title + (" (out of date)" if entry.out_of_date else "")
-    return Caption(title, key_figures(entry.layout, unit, against))
+    return Caption(dated_title(entry), key_figures(entry.layout, unit, against))

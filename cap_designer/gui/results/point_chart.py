@@ -8,13 +8,14 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QToolTip
+from PySide6.QtWidgets import QToolButton, QToolTip
 
 from cap_designer.drawing.theme import Theme, faded, font, text_width, theme_for
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14
-DOT_RADIUS = 3
+DOT_RADIUS = 5
+CROWDED = 0.3  # with less than this share of an axis, the dots are worth a closer look
 
 
 class Marker(NamedTuple):
@@ -42,7 +43,7 @@ class PointChart(pg.PlotWidget):
             enableMenu=False,
         )
         self._tip = tip
-        self.points = np.empty((0, 2))
+        self.points = self._plain = np.empty((0, 2))
         self._known = np.empty(0, dtype=np.intp)
         self.current: int | None = None
         self._titles = ("", "")
@@ -58,7 +59,12 @@ class PointChart(pg.PlotWidget):
             self.getAxis(side).setStyle(tickFont=font(11), maxTickLevel=1, maxTextLevel=1)
         self.plotItem.layout.setContentsMargins(4, 8, 12, 2)
         self.plotItem.hideButtons()
-        self._zoomed = False
+        self._zoomed = self._close_up = False
+        self.zoom_button = QToolButton(self)
+        self.zoom_button.setFont(font(11))
+        self.zoom_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.zoom_button.clicked.connect(self._switch_zoom)
+        self.getViewBox().sigResized.connect(self._offer_zoom)
         self.getViewBox().sigRangeChangedManually.connect(self._note_zoom)
         self.getViewBox().sigResized.connect(self._arrange_labels)
         self.sigDeviceRangeChanged.connect(self._restyle)
@@ -85,13 +91,13 @@ class PointChart(pg.PlotWidget):
         """`dots` are the points that are drawn as plain dots. One whose x is NaN is left out."""
         self.points = np.array(points, dtype=float).reshape(-1, 2)
         self._known = np.flatnonzero(~np.isnan(self.points[:, 0]))
-        plain = self.points[dots]
+        plain = self._plain = self.points[dots]
         size = 7 if len(plain) < 80 else 5
         self._dots.setData(pos=plain, size=size, pen=pg.mkPen(None), brush=pg.mkBrush(colour))
         self._line.setData(*(plain if joined else plain[:0]).T, pen=pg.mkPen(faded(colour, 0.35)))
         self._hover.clear()
         if not self._zoomed:
-            self.fit()
+            self.follow_points()
         self._show_markers([marker for marker in markers if marker.point in self._known])
 
     def mark_current(self, index: int | None) -> None:
@@ -100,12 +106,19 @@ class PointChart(pg.PlotWidget):
         self._circle(self._ring, index, 21, pg.mkPen(self.theme.text, width=1.8))
 
     def fit(self) -> None:
+        self._close_up = False
+        self.follow_points()
+
+    def follow_points(self) -> None:
+        """Undo a zoom by hand, and keep all points in view, or in a close-up all dots."""
         self._zoomed = False
-        if len(known := self.points[self._known]):
+        self._close_up &= len(self._plain) > 0
+        if len(known := self._plain if self._close_up else self.points[self._known]):
             low, high = known.min(axis=0), known.max(axis=0)
             span = np.where(high - low > 1e-9 * high, high - low, np.where(high > 0, high, 1))
             low, high = low - PADDING * span, high + PADDING * span
             self.setRange(xRange=(low[0], high[0]), yRange=(low[1], high[1]), padding=0)
+        self._offer_zoom()
 
     def position_of(self, index: int) -> QPointF:
         """Where a point is on the viewport."""
@@ -177,13 +190,29 @@ class PointChart(pg.PlotWidget):
 
     def _note_zoom(self) -> None:
         self._zoomed = True
+        self._offer_zoom()
+
+    def _offer_zoom(self) -> None:
+        """A point far off, such as today's layout, squeezes the dots into a corner."""
+        closer, button = self._zoomed or self._close_up, self.zoom_button
+        crowded = len(self._plain) > 1 and any(
+            np.ptp(self._plain, axis=0) < CROWDED * np.ptp(self.points[self._known], axis=0)
+        )
+        button.setText("Show all" if closer else "Zoom to the front")
+        button.adjustSize()
+        button.move(self.width() - button.width() - 2, self.height() - button.height() - 1)
+        button.setVisible(closer or crowded)
+
+    def _switch_zoom(self) -> None:
+        self._close_up = not (self._zoomed or self._close_up)
+        self.follow_points()
 
     def _restyle(self) -> None:
         theme = self.theme
         self.setBackground(theme.background)
         for side, title in zip(("bottom", "left"), self._titles, strict=True):
             axis = self.getAxis(side)
-            axis.setPen(theme.grid.darker(115))
+            axis.setPen(faded(theme.muted, 0.45))
             axis.setTextPen(theme.muted)
             if side == "left" and text_width(title, 11) > self.height() - 40:
                 title = title.partition(" (")[0]  # no room for the unit

@@ -36,7 +36,12 @@ def entry_tip(entry: Entry, unit: str, today: Layout | None) -> str:
         f"{figure.label}: {figure.text}" + (f"  ({figure.change})" if figure.change else "")
         for figure in key_figures(entry.layout, unit, against)
     ]
-    return plain_tip(entry.title + (" (out of date)" if entry.out_of_date else ""), *lines)
+    lines += ["It breaks a rule"] if entry.breaks_rules else []
+    return plain_tip(dated_title(entry), *lines)
+
+
+def dated_title(entry: Entry) -> str:
+    return entry.title + (" (out of date)" if entry.out_of_date else "")
 
 
 def facility_facts(plan: Plan, name: str) -> Iterator[str]:
@@ -76,7 +81,8 @@ def subtitle(entry: Entry, result: Result | None) -> str:
     if entry.out_of_date:
         return "out of date"
     if entry.kind == "found" and result is not None:
-        place = f"{entry.number} of {len(result.front)}" if len(result.front) > 1 else ""
+        number = f"{entry.number} " if entry.mark else ""  # else it is in the title
+        place = f"{number}of {len(result.front)}" if len(result.front) > 1 else ""
         return ", ".join(filter(None, (place, "proven optimal" if result.proven else "")))
     if entry.kind == "kept":
         if not entry.today:
@@ -85,9 +91,13 @@ def subtitle(entry: Entry, result: Result | None) -> str:
     return "no longer on the front" if entry.kind == "beaten" else ""
 
 
-def front_summary(result: Result | None, out_of_date: bool) -> str:
+def front_summary(selection: Selection, running: bool) -> str:
+    result, out_of_date = selection.result, selection.entries[-1].out_of_date
     if result is None or not result.front:
-        return ""
+        if running:
+            return "Searching…"
+        failed = result is not None and not out_of_date
+        return "None found that meets the rules" if failed else "Press Run to find better layouts"
     layouts = counted(len(result.front), "layout")
     if out_of_date:
         return f"{layouts}, out of date"
@@ -103,7 +113,9 @@ def notice(selection: Selection, running: bool) -> str:
         advice = "" if running else " Press Run to update it."
         return f"Out of date: the problem has changed since this layout was found.{advice}"
     if selection.entry and selection.entry.kind == "closest":
-        return "No layout was found that meets every rule. Ease a rule, or search longer."
+        if selection.result and selection.result.proven:
+            return "It is proven that no layout meets every rule. Loosen a rule."
+        return "No layout was found that meets every rule. Loosen a rule, or search longer."
     return ""
 
 
@@ -115,6 +127,11 @@ def empty_state(problem: Problem, running: bool) -> tuple[str, str]:
         return "Start with the facilities", (
             "Type or paste at least two into the table on the left, "
             "or drop a spreadsheet on this window."
+        )
+    if problem.objective == "area" and not problem.has_depths:
+        return "Now add the depths", (
+            "The floor area needs a depth for every facility. "
+            "If you have none, minimise the length instead."
         )
     if not len(problem.flows):
         return "Now add the flows", (

@@ -39,6 +39,7 @@ class Runner(QObject):
         self.preparation.ready.connect(self._begin)
         self.preparation.failed.connect(self._give_up)
         self.preparation.busy_changed.connect(self.state_changed)
+        self.state_changed.connect(self._tell_waiting)
         document.opened.connect(self._abandon)
 
     @property
@@ -84,6 +85,9 @@ class Runner(QObject):
         for search in self.findChildren(Search):
             search.wait()
         self.preparation.shut_down()
+
+    def _tell_waiting(self) -> None:
+        self._document.set_waiting(self._waiting is not None)
 
     def _solvable(self, plan: Plan) -> Job | None:
         try:

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from cap_designer import Facility
@@ -106,3 +107,11 @@ def test_table_and_plan_share_the_selected_facility(window, view):
     assert window.selection.facility == "Router"
     window.selection.select_facility("Pack")
     assert view.selected_rows() == [3]
+
+
+def test_a_paste_after_a_click_below_the_rows_adds_and_overwrites_nothing(qtbot, window, view):
+    click_cell(view, 1, 0)
+    below = QPoint(60, view.viewport().height() - 5)
+    qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=below)
+    paste("Lathe\t2\t3")
+    assert window.document.problem.names == (*small_shop().names, "Lathe")

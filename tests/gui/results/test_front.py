@@ -2,15 +2,15 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QSettings, Qt
-from PySide6.QtGui import QColor, QPalette, QTextDocumentFragment
-from PySide6.QtWidgets import QToolTip
+from PySide6.QtCore import QPoint, QPointF, QSettings, Qt
+from PySide6.QtGui import QColor, QPalette, QTextDocumentFragment, QWheelEvent
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from cap_designer import Facility, Problem
 from cap_designer.drawing.theme import DARK
 from cap_designer.model import edits, hand_edits
 from cap_designer.model.front import balanced_index
-from cap_designer.model.layout import measure
+from cap_designer.model.layout import Arrangement, measure
 from cap_designer.model.project import Project
 from cap_designer.search.solve import solve
 
@@ -62,7 +62,7 @@ def test_a_run_moves_the_balanced_layout_but_never_the_pick(unsolved, solved_sho
     desk.document.set_live(None)
     assert desk.selection.layout == poor
     assert desk.rows()[0][0] == "Your pick"
-    assert desk.pane.header.subtitle.text() == "the search has since found better"
+    assert desk.pane.header.subtitle.text() == "no longer on the front"
     desk.click_point(1)
     assert len(desk.rows()) == len(final.front)
 
@@ -131,6 +131,8 @@ def test_an_empty_pane_names_the_next_step(unsolved):
     assert empty.heading.text() == "Press Run to find layouts"
     unsolved.change(problem=replace(problem, flows=[]))
     assert empty.heading.text() == "Now add the flows"
+    unsolved.change(problem=replace(problem, facilities=[*problem.facilities, Facility("New", 2)]))
+    assert empty.heading.text() == "Now add the depths"
     unsolved.change(problem=Problem())
     assert empty.heading.text() == "Start with the facilities"
     assert not empty.today.isVisible()
@@ -180,3 +182,37 @@ def test_the_ranked_flows_follow_a_run(desk, qtbot):
     desk.document.set_live(replace(result, front=result.front[:1]))
     cheapest = pytest.approx(result.front[0].cost)
     qtbot.waitUntil(lambda: sum(float(row[4]) for row in desk.rows(costs.table)) == cheapest)
+
+
+def test_a_front_that_a_far_point_squeezes_can_be_zoomed_to(desk):
+    button, front = desk.chart.zoom_button, desk.project.front
+    assert not button.isVisible()
+    slots = front[0].slots
+    rows = ([(slot.name, False) for slot in part] for part in (slots[:1], slots[1:]))
+    desk.change(draft=Arrangement(*map(tuple, rows)))
+    squeezed = desk.chart.position_of(1).x() - desk.chart.position_of(len(front)).x()
+    desk.click(button)
+    assert desk.chart.position_of(1).x() - desk.chart.position_of(len(front)).x() > 1.5 * squeezed
+    assert button.text() == "Show all"
+    desk.click(button)
+    assert desk.chart.rect().contains(desk.chart.position_of(0).toPoint())
+
+
+def test_a_new_run_brings_a_chart_that_was_zoomed_by_hand_back_to_its_points(desk):
+    chart, result = desk.chart, desk.project.result
+    corner = QPointF(chart.width() - 30, 20)
+    still = (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase)
+    place = corner, chart.mapToGlobal(corner)
+    QApplication.sendEvent(
+        chart.viewport(), QWheelEvent(*place, QPoint(), QPoint(0, 1200), *still, False)
+    )
+    assert not chart.rect().contains(chart.position_of(0).toPoint())
+    desk.document.set_live(replace(result, front=()))
+    assert chart.rect().contains(chart.position_of(0).toPoint())
+
+
+def test_an_own_layout_that_breaks_a_rule_says_so_beside_the_front(desk):
+    desk.change(draft=desk.project.front[0].arrangement)
+    assert desk.rows()[0][0] == "Edited by hand"
+    desk.change(problem=replace(desk.project.problem, max_length=desk.project.front[0].length - 1))
+    assert desk.rows()[0][0] == "⚠ Edited by hand"

@@ -150,8 +150,10 @@ def test_stop_and_closing_work_while_the_solver_compiles(window, monkeypatch):
     monkeypatch.setattr(preparation, "_COMPILE", "import time; time.sleep(600)")
     window.controls.run.trigger()
     assert window.status.background.isVisible()
+    assert window.results.empty.heading.text() == "Searching…"
     window.controls.stop.trigger()
     assert not window.runner.busy
+    assert window.results.empty.heading.text() == "Press Run to find layouts"
     assert window.close()
     assert window.findChild(QProcess).state() == QProcess.ProcessState.NotRunning
 

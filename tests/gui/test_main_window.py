@@ -1,0 +1,38 @@
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from cap_designer.gui.main_window import MainWindow
+from tests.gui.planner import keys
+
+
+@pytest.fixture
+def large(window):
+    """The window with a plan that has all of it."""
+    window.files.open_sample("machine-shop")
+    keys("{F11}")
+    QApplication.processEvents()
+    return window
+
+
+def test_a_large_plan_hides_the_tables_until_one_is_asked_for(large):
+    assert large.results.width() == large.width()
+    assert not large.results.front.isVisible()
+    keys("{Ctrl+2}")
+    assert large.editing.flows.hasFocus()
+    assert large.results.front.isVisible()
+
+
+def test_a_new_project_brings_the_tables_back(large):
+    keys("{Ctrl+N}Saw\n")
+    assert large.document.problem.names == ("Saw",)
+
+
+def test_closing_with_a_large_plan_loses_no_pane(qtbot, large):
+    large.close()
+    again = MainWindow()
+    qtbot.addWidget(again)
+    again.files.open_sample("machine-shop")
+    again.show()
+    QApplication.processEvents()
+    assert again.editing.width() > 200
+    assert again.results.tabs.height() > 150
