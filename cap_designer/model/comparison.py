@@ -1,7 +1,7 @@
 """A layout's figures against today's, what differs between two layouts, and where cost arises."""
 
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -98,25 +98,52 @@ def cheapest_within(front: Sequence[Layout], limit: Layout, objective: Objective
     return next((i for i, one in enumerate(front) if not exceeds(one.size(objective), size)), None)
 
 
-def facing(front: Sequence[Layout], model: Arrangement, problem: Problem) -> tuple[Layout, ...]:
-    """Each layout or its mirror image, whichever is plainly like `model`.
+class Facing:
+    """Chooses between each layout and its mirror image, so that like layouts look alike.
 
     With its rows exchanged a layout has the same figures, and only a side rule tells them apart.
+    It faces as `model` does if it is plainly like that, and else as the likest one seen before.
     """
-    if any(facility.side for facility in problem.facilities):
-        return tuple(front)
-    above, first = {name for name, _ in model.top}, problem.names[0]
 
-    def turned_to_model(layout: Layout) -> Layout:
-        crossed = above ^ {slot.name for slot in layout.top}
-        lead = 2 * len(crossed) - len(problem.names)
-        plain = abs(lead) > len(problem.names) / 2
-        # Where neither is, one facility keeps its side, or the plan would flip from point to point.
-        if (lead > 0) if plain else (first in crossed):
-            return replace(layout, top=layout.bottom, bottom=layout.top)
-        return layout
+    def __init__(
+        self, problem: Problem, model: Arrangement, seen: Iterable[Arrangement] = ()
+    ) -> None:
+        self._index = problem.index
+        self._free = not any(facility.side for facility in problem.facilities)
+        self._model = self._above(name for name, _ in model.top)
+        self._seen = {self._above(name for name, _ in rows.top) for rows in seen}
 
-    return tuple(map(turned_to_model, front))
+    def turn(self, front: Sequence[Layout]) -> tuple[Layout, ...]:
+        """A layout that is in one front after another keeps the way that it faces."""
+        if not (self._free and front):
+            return tuple(front)
+        turned, present = [], set()
+        for layout in front:
+            above = self._above(slot.name for slot in layout.top)
+            if self._is_mirrored(above):
+                layout = replace(layout, top=layout.bottom, bottom=layout.top)
+                above ^= (1 << len(self._index)) - 1
+            turned.append(layout)
+            present.add(above)
+            self._seen.add(above)
+        self._seen = present
+        return tuple(turned)
+
+    def _above(self, names: Iterable[str]) -> int:
+        """The top row as a set of bits."""
+        return sum(1 << self._index[name] for name in names if name in self._index)
+
+    def _is_mirrored(self, above: int) -> bool:
+        count = len(self._index)
+
+        def likeness(other: int) -> int:
+            """The facilities on the same side as there, less those on the other."""
+            return count - 2 * (above ^ other).bit_count()
+
+        likest = likeness(self._model)
+        if abs(likest) <= count / 2:
+            likest = max([likest, *map(likeness, self._seen)], key=lambda like: (abs(like), like))
+        return likest < 0
 
 
 class Differences(NamedTuple):

@@ -6,9 +6,9 @@ import pytest
 
 from cap_designer import Facility, Problem
 from cap_designer.model.comparison import (
+    Facing,
     Figure,
     differences,
-    facing,
     format_change,
     key_figures,
     percent_change,
@@ -95,13 +95,26 @@ def test_a_layout_and_its_mirror_image_face_the_same_way(seed):
     problem, rng = random_problem(seed, 6), random.Random(seed)
     rows, model = (random_arrangement(problem, rng) for _ in range(2))
     images = [measure(problem, rows), measure(problem, Arrangement(rows.bottom, rows.top))]
-    one, other = facing(images, model, problem)
+    one, other = Facing(problem, model).turn(images)
     assert one == other
     assert one in images
-    assert facing(images, rows, problem) == (images[0], images[0])
+    assert Facing(problem, rows).turn(images) == (images[0], images[0])
 
 
 def test_a_side_rule_keeps_a_layout_the_way_it_faces():
     problem = replace(SHOP, facilities=[Facility("A", 4, 2, side="top"), *SHOP.facilities[1:]])
     front = (measure(problem, ROWS),)
-    assert facing(front, Arrangement(ROWS.bottom, ROWS.top), problem) == front
+    assert Facing(problem, Arrangement(ROWS.bottom, ROWS.top)).turn(front) == front
+
+
+def test_like_layouts_face_alike_though_neither_is_like_the_model():
+    problem = Problem([Facility(name, 2, 2) for name in "ABCDEFGH"])
+
+    def rows(top, bottom):
+        return Arrangement(*(tuple((name, False) for name in row) for row in (top, bottom)))
+
+    facing = Facing(problem, rows("ABCD", "EFGH"))
+    first = measure(problem, rows("ABCEF", "DGH"))
+    assert facing.turn([first]) == (first,)
+    alike, again = facing.turn([measure(problem, rows("CDGH", "ABEF")), first])
+    assert (alike.arrangement, again) == (rows("ABEF", "CDGH"), first)

@@ -165,9 +165,7 @@ class PointChart(pg.PlotWidget):
     def _arrange_labels(self) -> None:
         """Put each name at the side of its point where it is in sight and covers the least."""
         view = self.getViewBox()
-        mapping, sight = view.childTransform() * view.sceneTransform(), self.sceneRect()
-        sight.setLeft(view.sceneBoundingRect().left())
-        sight.setBottom(view.sceneBoundingRect().bottom())
+        mapping, sight = view.childTransform() * view.sceneTransform(), view.sceneBoundingRect()
         dots = self.points * (mapping.m11(), mapping.m22()) + (mapping.dx(), mapping.dy())
         taken: list[QRectF] = []
 
@@ -182,6 +180,7 @@ class PointChart(pg.PlotWidget):
             ink = size.adjusted(3, 4, -3, -4).translated(point)
             sides = [(5, -height), (-width / 2, -height - 7), (-width - 5, -height)]
             sides += [(9, -height / 2), (5, 0), (-width - 5, 0), (-width, -height - 16)]
+            sides += [(-width - 9, -height / 2)]
             _, _, x, y = min(
                 (fault(ink.translated(x, y)), rank, x, y) for rank, (x, y) in enumerate(sides)
             )

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from threading import Event
 
-from cap_designer.model.comparison import facing
+from cap_designer.model.comparison import Facing
 from cap_designer.model.front import non_dominated
 from cap_designer.model.hand_edits import table_order
-from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.layout import Layout
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project, Settings
 from cap_designer.model.result import Progress, Result
@@ -20,15 +20,12 @@ PROOF_SECONDS = 365 * 24 * 3600.0
 
 @dataclass(frozen=True)
 class Job:
-    """`start` is where the search begins. `earlier` is a result that it adds to.
-
-    Of a layout and its mirror image, it keeps the one that is more like `familiar`.
-    """
+    """`start` is where the search begins. `earlier` is a result that it adds to."""
 
     name: str
     problem: Problem
     settings: Settings
-    familiar: Arrangement
+    facing: Facing
     start: tuple[Layout, ...] = ()
     earlier: Result | None = None
     to_beat: Layout | None = None
@@ -57,7 +54,7 @@ class Job:
     def so_far(self, front: tuple[Layout, ...], seconds: float) -> Result:
         """The result with these finds. Of equal layouts the earlier stays, and so does a pick."""
         earlier, objective = self.earlier, self.problem.objective
-        front = facing(front, self.familiar, self.problem)
+        front = self.facing.turn(front)
         return Result(
             front=non_dominated(earlier.front + front, objective) if earlier else front,
             method=self.settings.method,
@@ -74,7 +71,7 @@ def run(project: Project) -> Job:
     previous = project.result.front if project.result and project.out_of_date else ()
     today = project.today
     start = previous + ((today,) if today else ())
-    return Job("Run", project.problem, project.settings, _familiar(project), start)
+    return Job("Run", project.problem, project.settings, _facing(project), start)
 
 
 def search_longer(project: Project) -> Job:
@@ -83,7 +80,7 @@ def search_longer(project: Project) -> Job:
 
 def improve(project: Project, layout: Layout) -> Job:
     job = _going_on("Improve from here", project, (layout,))
-    return replace(job, familiar=layout.arrangement, to_beat=layout)
+    return replace(job, facing=_facing(project, layout), to_beat=layout)
 
 
 def prove(project: Project) -> Job:
@@ -96,9 +93,11 @@ def _going_on(name: str, project: Project, start: tuple[Layout, ...]) -> Job:
     # The last search's seed would only find the same layouts again.
     seed = earlier.seed + 1 if earlier else project.settings.seed
     settings = replace(project.settings, seed=seed)
-    return Job(name, project.problem, settings, _familiar(project), start, earlier)
+    return Job(name, project.problem, settings, _facing(project), start, earlier)
 
 
-def _familiar(project: Project) -> Arrangement:
-    today = project.today
-    return today.arrangement if today else table_order(project.problem)
+def _facing(project: Project, model: Layout | None = None) -> Facing:
+    model = model or project.today
+    rows = model.arrangement if model else table_order(project.problem)
+    seen = (*project.kept, *(project.result.front if project.result else ()))
+    return Facing(project.problem, rows, (one.arrangement for one in seen))

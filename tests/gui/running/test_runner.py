@@ -194,9 +194,9 @@ def test_found_layouts_face_the_way_that_today_does(qtbot, window, mirrored):
     window.document.open(Project(problem, Settings(time=0.2, threads=1), kept=kept), None)
     window.controls.run.trigger()
     above = {name for name, _ in today.top}
-    for layout in finish(qtbot, window).front:
-        crossed = above ^ {slot.name for slot in layout.top}
-        assert len(crossed) <= 1 or (len(crossed) <= 4 and problem.names[0] not in crossed)
+    crossed = [above ^ {slot.name for slot in one.top} for one in finish(qtbot, window).front]
+    assert not crossed[0]
+    assert max(map(len, crossed)) <= 4
 
 
 def test_improving_is_judged_against_its_start_and_not_against_the_front(qtbot, window):
