@@ -132,7 +132,9 @@ def _read_file(path: Path, encoding: str | None, inputs: Inputs) -> Project | No
     if text.lstrip()[:9].lower().startswith(("<?xml", "<html", "<!doctype", "<table", "%pdf")):
         raise InputError(f"{path}: this is a web page, XML or PDF; save it as XLSX or CSV")
     from cap_designer.files.tables.formats.delimited import read_delimited
+    from cap_designer.files.tables.long_text import check_start
 
+    check_start(text, str(path))
     inputs.sheets.append(read_delimited(text, str(path)))
     inputs.notices += notices
     return None

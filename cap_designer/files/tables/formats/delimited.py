@@ -15,7 +15,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)
 _MAX_LINE = 5_000_000
 
 
-def read_delimited(text: str, file: str) -> Sheet:
+def read_delimited(text: str, file: str, most_rows: int | None = None) -> Sheet:
     sheet = Sheet(file)
     if max(text.count("\n"), text.count("\r")) > 2 * MAX_ROWS:
         raise too_large(sheet, f"{MAX_ROWS:,} rows")
@@ -23,7 +23,7 @@ def read_delimited(text: str, file: str) -> Sheet:
         text = "\n" + text[declared.end() :]  # rows keep the numbers of their lines
     sheet.delimiter = declared[1] if declared else _delimiter(text[:200_000])
     filler = Filler()
-    for row, fields in enumerate(_records(text, sheet)):
+    for row, fields in enumerate(islice(_records(text, sheet), most_rows)):
         sheet.widths.append(len(fields))
         if not any(fields):
             continue

@@ -14,6 +14,7 @@ from cap_designer.files.tables.sheet import Cell, Cells, Place, Unreadable, cell
 from cap_designer.files.tables.vocabulary import ENDS, NO, SIDES, STATISTIC, UNITS, YES, plain
 from cap_designer.model.problem import MAX_FACILITIES, Facility
 
+TOO_MANY = f"there are more facilities than the limit of {MAX_FACILITIES:,}"
 _RULES: dict[str, tuple[Mapping[str, object], str]] = {
     "rotatable": (YES | NO, "yes or no"),
     "side": (SIDES, "top or bottom"),
@@ -96,8 +97,7 @@ class _Reader:
                 context.leave_out(row, cells, "is a total")
                 since_total = len(rows)
             elif len(rows) == MAX_FACILITIES:
-                cause = f"there are more facilities than the limit of {MAX_FACILITIES:,}"
-                raise context.place(row, "name").error(cause)
+                raise context.place(row, "name").error(TOO_MANY)
             else:
                 rows.append(row)
         return rows
