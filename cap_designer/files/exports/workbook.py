@@ -5,18 +5,27 @@ import textwrap
 from pathlib import Path
 
 from xlsxwriter import Workbook
+from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports import tables
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.files.exports.tables import Table
-from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_text
+from cap_designer.files.tables.workbook_writer import (
+    HEADER_STYLE,
+    add_printable_sheet,
+    write_problem_sheets,
+    write_text,
+)
 from cap_designer.model.numbers import common_decimals
+
+_Range = list[object]  # sheet, first row and column, last row and column
 
 _FORMATS_BY_KIND = {"text": "@", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
 _WIDEST_COLUMN = 48
 _MEASURED_ROWS = 1000
+_FIGURES_TOP = 3  # the row of the key figures' header on Summary
 
 
 def write_workbook(path: Path, subject: Subject) -> None:
@@ -31,12 +40,12 @@ def write_workbook(path: Path, subject: Subject) -> None:
 
 
 def _add_summary(book: Workbook, subject: Subject) -> None:
-    sheet = _add_sheet(book, "Summary")
+    sheet = add_printable_sheet(book, "Summary")
     sheet.hide_gridlines(2)
     write_text(sheet, 0, 0, subject.name, book.add_format({"bold": True, "font_size": 16}))
     write_text(sheet, 1, 0, subject.title, book.add_format({"font_size": 12}))
     figures = tables.figure_table(subject)
-    _write_table(book, sheet, figures, top=3)
+    _write_table(book, sheet, figures, top=_FIGURES_TOP)
     broken = subject.broken_rules
     lines = [
         front_origin(subject.project),
@@ -44,53 +53,59 @@ def _add_summary(book: Workbook, subject: Subject) -> None:
         *textwrap.wrap(subject.project.note, 100),
         *(["", "This layout breaks these rules:", *broken] if broken else []),
     ]
-    for row, line in enumerate(lines, len(figures.rows) + 5):
+    for row, line in enumerate(lines, _FIGURES_TOP + len(figures.rows) + 2):
         write_text(sheet, row, 0, line)
 
 
 def _add_front(book: Workbook, subject: Subject) -> None:
     if not subject.front:
-        write_text(_add_sheet(book, "Front"), 0, 0, front_origin(subject.project))
+        write_text(add_printable_sheet(book, "Front"), 0, 0, front_origin(subject.project))
         return
     table = tables.front_table(subject.project)
-    chosen = subject.entry.number
-    sheet = _add_list(book, "Front", table, bold_row=chosen)
-    if len(table.rows) < 2:
-        return
+    sheet = _add_list(book, "Front", table, bold_row=subject.entry.number)
+    if len(table.rows) > 1:
+        sheet.insert_chart(1, len(table.columns) + 1, _front_chart(book, subject, table))
+
+
+def _front_chart(book: Workbook, subject: Subject, front: Table) -> Chart:
     size_title = "Floor area" if subject.problem.objective == "area" else "Length"
-    size = next(at for at, (title, _) in enumerate(table.columns) if title.startswith(size_title))
+    size = next(at for at, (title, _) in enumerate(front.columns) if title.startswith(size_title))
+    figures = [row[0] for row in tables.figure_table(subject).rows]
+    cost_row = _FIGURES_TOP + 1
+    size_row = cost_row + figures.index(front.columns[size].title)
     chart = book.add_chart({"type": "scatter"})
 
-    def add_points(name: str, first: int, last: int, marker: str, colour: str, width: int) -> None:
-        style = {"fill": {"color": colour}, "border": {"color": colour}}
-        chart.add_series(
-            {
-                "name": name,
-                "categories": ["Front", first, size, last, size],
-                "values": ["Front", first, 1, last, 1],
-                "marker": {"type": marker, "size": width, **style},
-            }
-        )
+    def add_points(name: str, sizes: _Range, costs: _Range, marker: str, colour: str) -> None:
+        fill = {"color": colour}
+        style = {
+            "type": marker,
+            "size": 6 if marker == "circle" else 10,
+            "fill": fill,
+            "border": fill,
+        }
+        chart.add_series({"name": name, "categories": sizes, "values": costs, "marker": style})
 
-    add_points("Front", 1, len(table.rows), "circle", "#1565c0", 6)
-    if chosen:
-        add_points("This layout", chosen, chosen, "diamond", "#d9620f", 11)
+    def add_from_summary(name: str, column: int, marker: str, colour: str) -> None:
+        sizes, costs = (["Summary", row, column, row, column] for row in (size_row, cost_row))
+        add_points(name, sizes, costs, marker, colour)
+
+    last = len(front.rows)
+    add_points(
+        "Front", ["Front", 1, size, last, size], ["Front", 1, 1, last, 1], "circle", "#1565c0"
+    )
+    add_from_summary("This layout", 1, "diamond", "#d9620f")
+    if subject.today:
+        add_from_summary("Today", 2, "square", "#7b3fa0")
     chart.set_x_axis({"name": ["Front", 0, size]})
     chart.set_y_axis({"name": ["Front", 0, 1]})
     chart.set_legend({"position": "bottom"})
     chart.set_title({"none": True})
-    sheet.insert_chart(1, len(table.columns) + 1, chart, {"x_scale": 1.2, "y_scale": 1.2})
-
-
-def _add_sheet(book: Workbook, name: str) -> Worksheet:
-    sheet = book.add_worksheet(name)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
-    return sheet
+    chart.set_size({"x_scale": 1.2, "y_scale": 1.2})
+    return chart
 
 
 def _add_list(book: Workbook, name: str, table: Table, bold_row: int = 0) -> Worksheet:
-    sheet = _add_sheet(book, name)
+    sheet = add_printable_sheet(book, name)
     _write_table(book, sheet, table, bold_row=bold_row)
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
@@ -105,7 +120,7 @@ def _write_table(
     sample = Table(table.columns, table.rows[:_MEASURED_ROWS]).texts()
     for at, (title, kind) in enumerate(table.columns):
         align = {"align": "left", "indent": int(at > 0)} if kind == "text" else {"align": "right"}
-        heading = {"bold": True, "bg_color": "#e1ecf7", "bottom": 1, **align}
+        heading = {**HEADER_STYLE, **align}
         if kind != "text" and not top:
             heading["indent"] = 2  # clear of the filter's button
         write_text(sheet, top, at, title, book.add_format(heading))

@@ -13,6 +13,14 @@ from cap_designer.files.tables.own_sheets import HEADERS, MARK, SETTINGS
 from cap_designer.model.problem import MAX_FACILITIES, OBJECTIVES, Facility, Problem
 
 Value = str | float | None
+_Look = tuple[int, dict[str, object]]  # a column's width and style
+
+HEADER_STYLE = {"bold": True, "bg_color": "#e1ecf7", "bottom": 1}
+_NAME: _Look = (28, {"num_format": "@"})  # so that a typed 007 or 1-2 stays as it is
+_FIGURE: _Look = (13, {"align": "right"})
+_WORD: _Look = (13, {"align": "left", "indent": 1})
+_VALUE: _Look = (28, {"align": "left"})
+_PROSE: _Look = (90, {})
 
 _EXAMPLE = Problem(
     [Facility("Receiving", 8, 6), Facility("Saw", 6, 4), Facility("Shipping", 7, 5)],
@@ -48,26 +56,33 @@ def write_text(
         sheet.write_string(row, column, text, style)
 
 
+def add_printable_sheet(workbook: Workbook, title: str) -> Worksheet:
+    sheet = workbook.add_worksheet(title)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    return sheet
+
+
 def write_problem_sheets(workbook: Workbook, problem: Problem) -> None:
     """Add the sheets Facilities, Flows, Rules and Settings."""
     facilities = (
         (f.name, f.length, f.depth, "yes" if f.rotatable else "no", f.side, f.end)
         for f in problem.facilities
     )
-    sheet = _add_sheet(workbook, "Facilities", HEADERS["facilities"], facilities, names=(0,))
+    looks = (_NAME, _FIGURE, _FIGURE, _WORD, _WORD, _WORD)
+    sheet = _add_sheet(workbook, "Facilities", HEADERS["facilities"], facilities, looks)
     for column, choices in ((3, ["yes", "no"]), (4, ["top", "bottom"]), (5, ["start", "finish"])):
         sheet.data_validation(1, column, MAX_FACILITIES, column, _one_of(choices))
 
-    _add_sheet(workbook, "Flows", HEADERS["list"], problem.flows, names=(0, 1))
+    _add_sheet(workbook, "Flows", HEADERS["list"], problem.flows, (_NAME, _NAME, _FIGURE))
 
     rules: list[Sequence[Value]] = [("adjacent", *pair) for pair in problem.adjacent]
     rules += [("apart", *pair, distance) for pair, distance in problem.apart]
-    sheet = _add_sheet(workbook, "Rules", HEADERS["rules"], rules, names=(1, 2))
+    sheet = _add_sheet(workbook, "Rules", HEADERS["rules"], rules, (_WORD, _NAME, _NAME, _FIGURE))
     sheet.data_validation(1, 0, MAX_FACILITIES, 0, _one_of(["adjacent", "apart"]))
 
     settings = [*((label, getattr(problem, key)) for key, label in SETTINGS.items()), MARK]
-    sheet = _add_sheet(workbook, "Settings", HEADERS["settings"], settings, names=(0,))
-    sheet.set_column(1, 1, 28, workbook.add_format({"align": "left"}))
+    sheet = _add_sheet(workbook, "Settings", HEADERS["settings"], settings, (_NAME, _VALUE))
     row = 1 + list(SETTINGS).index("objective")
     sheet.data_validation(row, 1, row, 1, _one_of(list(OBJECTIVES)))
 
@@ -76,9 +91,7 @@ def write_template(path: Path) -> None:
     data = io.BytesIO()
     with Workbook(data, {"in_memory": True}) as workbook:
         write_problem_sheets(workbook, _EXAMPLE)
-        _add_sheet(workbook, "Help", ("Sheet", "What goes in"), _HELP, names=()).set_column(
-            1, 1, 90
-        )
+        _add_sheet(workbook, "Help", ("Sheet", "What goes in"), _HELP, (_WORD, _PROSE))
     write_bytes(path, data.getvalue())
 
 
@@ -91,14 +104,12 @@ def _add_sheet(
     title: str,
     header: Sequence[str],
     rows: Iterable[Sequence[Value]],
-    names: Sequence[int],
+    looks: Sequence[_Look],
 ) -> Worksheet:
-    """`names` are the columns to format as text, so that a typed 007 or 1-2 stays as it is."""
-    sheet = workbook.add_worksheet(title)
-    as_text = workbook.add_format({"num_format": "@"})
-    for column in range(len(header)):
-        sheet.set_column(column, column, *((28, as_text) if column in names else (13,)))
-    sheet.write_row(0, 0, header, workbook.add_format({"bold": True, "bottom": 1}))
+    sheet = add_printable_sheet(workbook, title)
+    for column, (text, (width, style)) in enumerate(zip(header, looks, strict=True)):
+        sheet.set_column(column, column, width, workbook.add_format(style))
+        sheet.write_string(0, column, text, workbook.add_format(style | HEADER_STYLE))
     sheet.freeze_panes(1, 0)
     for row, values in enumerate(rows, 1):
         for column, value in enumerate(values):

@@ -34,6 +34,17 @@ def test_the_results_are_numbers_with_their_change_against_today(sheets):
     assert flows == [("Saw", "Mill", 40, 2.5, 100), ("Mill", "Pack", 10, 3.5, 35)]
 
 
+def test_the_chart_marks_this_layout_and_today(tmp_path):
+    write_workbook(tmp_path / "a.xlsx", subject_of(shop(), "2"))
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    (chart,) = book["Front"]._charts
+    points = {
+        series.tx.v: [float(axis.numRef.numCache.pt[0].v) for axis in (series.xVal, series.yVal)]
+        for series in chart.series
+    }
+    assert points == {"Front": [65, 125], "This layout": [63, 135], "Today": [90, 265]}
+
+
 def test_broken_rules_are_listed(sheets):
     summary = sheets(subject_of(shop(max_length=8), "today"))["Summary"]
     assert summary[-1][0] == "The layout is 1 m longer than the site's 8 m."
