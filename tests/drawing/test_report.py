@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
@@ -6,6 +7,7 @@ from pypdf import PdfReader
 from cap_designer.drawing.report import write_report
 from cap_designer.drawing.report.pages import BODY
 from cap_designer.drawing.report.sections import lay_out
+from cap_designer.model.project import KeptLayout
 from tests.problems import random_problem
 from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
 
@@ -63,3 +65,11 @@ def test_names_are_whole_and_plain(pages):
     text = " ".join(pages(subject_of(named(names))))
     placements = text[text.index("Placements") :]
     assert all(name in placements for name in names)
+
+
+def test_a_long_layout_and_todays_each_get_the_height_that_their_names_need(pages):
+    project = sampled(random_problem(1, 60, density=0.05))
+    today = KeptLayout("Today", project.front[-1].arrangement, today=True)
+    text = " ".join(pages(subject_of(replace(project, kept=(today,)))))
+    compared = text[text.index("Against today") : text.index("The choice")]
+    assert sorted(re.findall(r"F\d+", compared)) == sorted(2 * project.problem.names)
