@@ -1,6 +1,7 @@
 """`cap-designer study`."""
 
 import argparse
+import math
 from dataclasses import replace
 from pathlib import Path
 
@@ -123,6 +124,12 @@ def _known_fronts(folder: Path, study: Study) -> dict[str, Floats]:
     return known
 
 
+def _time_needed(runs: int, seconds: float, jobs: int) -> str:
+    total = math.ceil(runs / jobs) * seconds
+    duration = f"{total / 60:,.0f} min" if total > 120 else f"{math.ceil(total)} s"
+    return f"Runs to make: {runs}, in about {duration}. Ctrl+C keeps those that have finished."
+
+
 def _complete(study: Study, records: Records, jobs: int) -> dict[Trial, Outcome]:
     """Make the runs that are missing, until Ctrl+C, and return all that there are."""
     trials = study.trials()
@@ -130,6 +137,8 @@ def _complete(study: Study, records: Records, jobs: int) -> dict[Trial, Outcome]
     done = len(trials) - len(missing)
     if done:
         console.notice(f"{done} of {len(trials)} runs are there already.")
+    if missing:
+        console.notice(_time_needed(len(missing), study.seconds, jobs))
     if missing and jobs * study.threads > available_cores():
         console.notice(f"More threads than the {available_cores()} cores: runs will be slowed.")
     with console.notice_if_slow("Compiling the methods. This happens only the first time.", 5):

@@ -55,6 +55,13 @@ def hypervolume_ratio(points: Floats, reference: Floats) -> float:
     return hypervolume(points, corner) / hypervolume(reference, corner)
 
 
+def dominated(points: Floats, others: Floats) -> int:
+    """How many of the others some point beats: it is better in one figure and no worse in any."""
+    no_worse = (points[:, None] <= others * (1 + TOLERANCE)).all(axis=2)
+    better = (points[:, None] * (1 + TOLERANCE) < others).any(axis=2)
+    return int((no_worse & better).any(axis=0).sum())
+
+
 def reached(points: Floats, reference: Floats) -> int:
     """How many reference points some point equals or beats."""
     return int((points[:, None] <= reference * (1 + TOLERANCE)).all(axis=2).any(axis=0).sum())

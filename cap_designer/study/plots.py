@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +12,7 @@ import numpy as np
 from cap_designer.files.disk import replacing
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.errors import MissingExtraError
+from cap_designer.search.core.instance import Floats
 from cap_designer.study.design import STUDY_METHODS
 from cap_designer.study.records import make_folder
 from cap_designer.study.scores import Contest
@@ -53,6 +54,7 @@ _MEASURES = {
 _LINEAR_BELOW = 0.01
 _CHINESE_FONTS = ("Noto Sans CJK", "Microsoft YaHei", "PingFang", "SimHei", "WenQuanYi")
 _LONGEST_LABEL = 24
+_GROUPED = "{x:,.10g}"
 
 
 def write_plots(folder: Path, contests: Sequence[Contest]) -> None:
@@ -83,9 +85,12 @@ def _save(figure: Figure, path: Path) -> None:
 def box_plots(contests: Sequence[Contest]) -> Figure:
     methods = list(contests[0].methods)
     width = min(60, max(6.5, 1.5 + len(contests) * max(0.8, 0.27 * len(methods) + 0.15)))
-    figure = Figure((width, 8), layout="constrained")
-    panels = figure.subplots(len(_MEASURES), sharex=True)
-    for axes, (measure, title) in zip(panels, _MEASURES.items(), strict=True):
+    every_series = [series for contest in contests for series in contest.methods.values()]
+    # Fronts of one layout have no SM.
+    measures = [m for m in _MEASURES if any(len(series.values(m)) for series in every_series)]
+    figure = Figure((width, 0.5 + 2.5 * len(measures)), layout="constrained")
+    panels = figure.subplots(len(measures), sharex=True, squeeze=False)[:, 0]
+    for axes, measure in zip(panels, measures, strict=True):
         highest = _LINEAR_BELOW
         for number, method in enumerate(methods):
             values = [contest.methods[method].values(measure) for contest in contests]
@@ -97,7 +102,7 @@ def box_plots(contests: Sequence[Contest]) -> Figure:
             axes.set_ylim(top=1 + 0.03 * np.ptp(axes.get_ylim()))
         else:
             _spread_small_values(axes, highest)
-        axes.set(ylabel=title, xlim=(-0.5, len(contests) - 0.5))
+        axes.set(ylabel=_MEASURES[measure], xlim=(-0.5, len(contests) - 0.5))
         axes.grid(axis="y", color="0.92")
     _name_problems(panels[-1], [one_line(contest.name) for contest in contests])
     keys = [_key(method) for method in methods]
@@ -145,27 +150,52 @@ def _key(method: str) -> Patch:
 
 
 def overlaid_fronts(contest: Contest) -> Figure:
+    """Twice: in a plain plot, one poor method squeezes all the good ones into a line."""
+    problem, costs = contest.problem, contest.reference[:, 0]
+    height = 1.6 + 0.4 * len(contest.methods) if problem.objective == "cost" else 5
+    figure = Figure((11, height), layout="constrained")
+    plain, spread = figure.subplots(1, 2, sharey=True)
+    lowest = float(costs[0]) if len(costs) else 0.0
+    percent = lowest / 100 or 1.0
+    _fronts(plain, contest, lambda cost: cost)
+    _fronts(spread, contest, lambda cost: (cost - lowest) / percent)
+    plain.set_xlabel("Handling cost")
+    plain.xaxis.set_major_formatter(StrMethodFormatter(_GROUPED))
+    plain.locator_params(axis="x", nbins=5)
+    spread.set_xlabel("Handling cost above the lowest" + (" (%)" if lowest else ""))
+    width = (costs.max(initial=lowest) - lowest) / percent
+    linear_below = 10 ** math.floor(math.log10(max(_LINEAR_BELOW, width / 10)))
+    spread.set_xscale("symlog", linthresh=linear_below, linscale=0.5)
+    spread.set_xlim(-0.2 * linear_below, 1.3 * max(linear_below, spread.dataLim.x1))
+    spread.xaxis.set_major_formatter(StrMethodFormatter(_GROUPED))
+    figure.suptitle(one_line(contest.name))
+    if problem.objective == "cost":
+        plain.set_yticks(range(len(contest.methods)), list(contest.methods))
+        plain.set_ylim(len(contest.methods) - 0.5, -0.5)
+        return figure
+    title, power = ("Floor area", "²") if problem.objective == "area" else ("Length", "")
+    plain.set_ylabel(f"{title} ({one_line(problem.unit)}{power})" if problem.unit else title)
+    plain.yaxis.set_major_formatter(StrMethodFormatter(_GROUPED))
+    keys, _ = plain.get_legend_handles_labels()
+    figure.legend(handles=keys, loc="outside lower center", ncols=len(keys), frameon=False)
+    return figure
+
+
+def _fronts(axes: Axes, contest: Contest, position: Callable[[Floats], Floats]) -> None:
     """Every run's layouts are faint, and the best of each method's runs stand out."""
-    figure = Figure((7.5, 5), layout="constrained")
-    axes = figure.subplots()
-    problem = contest.problem
+    cost_alone = contest.problem.objective == "cost"
     for number, (method, series) in enumerate(contest.methods.items()):
         colour, marker, _ = _LOOKS[method]
-        points, front = np.concatenate([run.points for run in series.outcomes]), series.front
-        if problem.objective == "cost":
-            points[:, 1] = front[:, 1] = number
-        axes.plot(*points.T, marker, color=colour, markersize=3, alpha=0.25)
-        axes.plot(*front.T, marker, color=colour, markersize=7, fillstyle="none", label=method)
-    if problem.objective == "cost":
-        axes.set_yticks(range(len(contest.methods)), list(contest.methods))
-    else:
-        axes.step(*contest.reference.T, "k", where="post", linewidth=0.8, label="reference")
-        title, power = ("Floor area", "²") if problem.objective == "area" else ("Length", "")
-        axes.set_ylabel(f"{title} ({one_line(problem.unit)}{power})" if problem.unit else title)
-        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
-    axes.set(title=one_line(contest.name), xlabel="Handling cost")
-    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
-    axes.locator_params(axis="x", nbins=6)
+        # Each method's mark is smaller than the one before, so equal points hide none.
+        size = 10 - 5 * number / max(1, len(contest.methods) - 1)
+        every, best = np.concatenate([run.points for run in series.outcomes]), series.front
+        for points in (every, best):
+            points[:, 0] = position(points[:, 0])
+            if cost_alone:
+                points[:, 1] = number
+        axes.plot(*every.T, marker, color=colour, markersize=3, alpha=0.25)
+        axes.plot(*best.T, marker, color=colour, markersize=size, fillstyle="none", label=method)
+    if not cost_alone:
+        costs, sizes = contest.reference.T
+        axes.step(position(costs), sizes, "k", where="post", linewidth=0.8, label="reference")
     axes.grid(color="0.92")
-    figure.legend(loc="outside lower center", ncols=len(contest.methods) + 1, frameon=False)
-    return figure

@@ -11,7 +11,7 @@ from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports.csv_file import write_rows
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.numbers import format_number
-from cap_designer.study.measures import reached
+from cap_designer.study.measures import dominated, reached
 from cap_designer.study.scores import Contest, Score, Series
 
 Row = dict[str, str | float | None]
@@ -38,7 +38,11 @@ _MARKDOWN: tuple[tuple[str, str, Callable[[float], str]], ...] = (
 
 
 def write_tables(folder: Path, contests: Sequence[Contest]) -> None:
-    for name, rows in (("runs", _run_rows(contests)), ("summary", _summary_rows(contests))):
+    for name, rows in (
+        ("runs", _run_rows(contests)),
+        ("summary", _summary_rows(contests)),
+        ("dominance", _dominance_rows(contests)),
+    ):
         write_rows(folder / f"{name}.csv", [list(rows[0]), *(list(row.values()) for row in rows)])
     write_bytes(folder / "summary.md", markdown_table(contests).encode("utf-8", "replace"))
 
@@ -86,6 +90,17 @@ def _summary_rows(contests: Sequence[Contest]) -> list[Row]:
         for contest in contests
         for method, series in contest.methods.items()
     ]
+
+
+def _dominance_rows(contests: Sequence[Contest]) -> list[Row]:
+    """For the best of each method's runs, how many layouts each method beats."""
+    rows = []
+    for contest in contests:
+        fronts = {method: series.front for method, series in contest.methods.items()}
+        for method, front in fronts.items():
+            beaten = {f"dominated_by_{name}": dominated(by, front) for name, by in fronts.items()}
+            rows.append(_heading(contest, method) | {"layouts": len(front)} | beaten)
+    return rows
 
 
 def _summary(contest: Contest, series: Series) -> dict[str, float | None]:

@@ -75,7 +75,8 @@ def test_it_makes_only_the_runs_that_are_missing_or_damaged(tmp_path, capsys):
     after = runs_in(tmp_path)
     assert after["shop.miss.1.json"] == before["shop.miss.1.json"]
     assert [json.loads(after[name])["seed"] for name in sorted(after)] == [1, 2, 3]
-    assert "1 of 3 runs are there already" in capsys.readouterr().err
+    notices = capsys.readouterr().err
+    assert "1 of 3 runs are there already.\nRuns to make: 2, in about 1 s" in notices
 
 
 def test_it_refuses_to_mix_runs_that_cannot_be_compared(tmp_path, capsys):

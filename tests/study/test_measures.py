@@ -6,6 +6,7 @@ import pytest
 from cap_designer import InputError
 from cap_designer.study.measures import (
     convergence,
+    dominated,
     hypervolume,
     hypervolume_ratio,
     reached,
@@ -37,6 +38,14 @@ def test_hypervolume_ratio_by_hand():
     points = np.array([[150, 15], [90, 30], [300, 5]])
     assert hypervolume_ratio(points, REFERENCE) == pytest.approx(60 * 6 / 460)
     assert reached(points, REFERENCE) == 1
+
+
+def test_dominance_by_hand():
+    # One equals the first point, one ties the second in cost, and the last is out of reach.
+    points = np.array([[100 - 1e-12, 20], [150, 14]])
+    assert (dominated(points, REFERENCE), reached(points, REFERENCE)) == (1, 2)
+    assert dominated(REFERENCE, points) == dominated(REFERENCE, REFERENCE) == 0
+    assert dominated(NOTHING, REFERENCE) == dominated(REFERENCE, NOTHING) == 0
 
 
 def test_fronts_with_too_few_points():
