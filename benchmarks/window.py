@@ -164,17 +164,17 @@ def dragging(window: MainWindow) -> Iterator[Figure]:
     plan, left = window.results.plan, Qt.MouseButton.LeftButton
     grip = plan.facility_rect(plan.plans[-1].layout.top[2].name).center().toPoint()
     QTest.mousePress(plan, left, pos=grip)
-    times, costs = [], set()
+    times = []
     for step in range(1, 61):
-        began = perf_counter()
+        before, began = plan.plans[-1].layout, perf_counter()
         QTest.mouseMove(plan, grip + QPoint(step * (plan.width() - grip.x()) // 70, 0), 0)
         QApplication.processEvents()
-        times.append(1000 * (perf_counter() - began))
-        costs.add(plan.plans[-1].layout.cost)
+        if plan.plans[-1].layout is not before:
+            times.append(1000 * (perf_counter() - began))
     QTest.mouseRelease(plan, left, pos=grip)
-    if len(costs) < 10:
+    if len(times) < 10:
         raise RuntimeError("the drag did not move the facility")
-    what = "100 facilities: a step of a drag, measured and drawn (median)"
+    what = "100 facilities: a drag to the next place, measured and drawn (median)"
     yield Figure(what, statistics.median(times), FRAME_MS)
 
 

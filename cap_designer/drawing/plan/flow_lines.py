@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from cap_designer.drawing.plan.content import Plan
@@ -14,6 +14,7 @@ from cap_designer.model.numbers import format_number
 from cap_designer.model.plan_geometry import Route
 
 THINNEST = 0.6
+BEND = 8.0
 AMOUNT_SIZE = 10
 
 
@@ -50,20 +51,23 @@ def _paint_routes(
     for route in routes:
         line.setWidthF(thinnest + route.amount * per_amount)
         painter.setPen(line)
-        painter.drawPath(_rounded(route, frame))
+        corners = [frame.point(point) for point in route.points]
+        # In a thin corridor nobody sees the bends, and they are what takes the time.
+        if abs(route.points[0][1]) * frame.scale < BEND:
+            painter.drawPolyline(corners)
+        else:
+            painter.drawPath(_rounded(corners))
 
 
-def _rounded(route: Route, frame: Frame) -> QPainterPath:
-    (x1, y1), (_, lane), _, (x2, y2) = (
-        (frame.x + x * frame.scale, frame.y - y * frame.scale) for x, y in route.points
-    )
-    bend = math.copysign(min(8.0, abs(x2 - x1) / 2), x2 - x1)
+def _rounded(corners: Sequence[QPointF]) -> QPainterPath:
+    (x1, y1), (_, lane), _, (x2, y2) = ((corner.x(), corner.y()) for corner in corners)
+    bend = math.copysign(min(BEND, abs(x2 - x1) / 2), x2 - x1)
     path = QPainterPath()
     path.moveTo(x1, y1)
-    path.lineTo(x1, lane + max(-8.0, min(8.0, y1 - lane)))
+    path.lineTo(x1, lane + max(-BEND, min(BEND, y1 - lane)))
     path.quadTo(x1, lane, x1 + bend, lane)
     path.lineTo(x2 - bend, lane)
-    path.quadTo(x2, lane, x2, lane + max(-8.0, min(8.0, y2 - lane)))
+    path.quadTo(x2, lane, x2, lane + max(-BEND, min(BEND, y2 - lane)))
     path.lineTo(x2, y2)
     return path
 

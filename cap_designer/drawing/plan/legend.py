@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import cast
 
 from PySide6.QtCore import QLineF, QRectF, Qt
@@ -74,6 +75,7 @@ def _site_caption(length: float | None, depth: float | None, unit: str) -> str:
     return f"Site {'length' if length else 'depth'} {with_unit(length or depth or 0, unit)}"
 
 
+@lru_cache(maxsize=4)
 def _arranged(plan: Plan, width: float) -> list[tuple[float, int, str, str]]:
     """(x, line, sign, caption) of each entry."""
     arranged = []

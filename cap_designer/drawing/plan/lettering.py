@@ -99,7 +99,8 @@ def paint_callouts(
 
 
 def _upright_size(row: Callouts, row_width: float) -> int:
-    by_band = SMALL * (row.band - LEADER) / callout_width([f.slot.name for f in row.footprints])
+    names = tuple(footprint.slot.name for footprint in row.footprints)
+    by_band = SMALL * (row.band - LEADER) / callout_width(names)
     by_pitch = row_width / len(row.footprints) / 1.4
     return max(SMALLEST, int(min(SMALL, by_band, by_pitch)))
 

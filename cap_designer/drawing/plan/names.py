@@ -118,7 +118,7 @@ def place_names(plan: Plan, scale: float, room: Room) -> Names:
         for footprint in (f for row in rows if row.upright for f in row.footprints):
             inside[footprint.slot.name] = _cut_short(footprint, scale)
         rows = beside_rows()
-    elif len(inside) < LEAST_INSIDE * len(footprints) and any(row.upright for row in rows):
+    elif 0 < len(inside) < LEAST_INSIDE * len(footprints) and any(row.upright for row in rows):
         inside.clear()
         rows = beside_rows()
     return Names(inside, *rows)
@@ -147,10 +147,12 @@ def _cut_short(footprint: Footprint, scale: float) -> Label:
     return Label((text,), SMALLEST, upright, MARK if upright or height > MARK + SMALLEST else 0.0)
 
 
-def callout_width(lines: Sequence[str]) -> float:
+@lru_cache(maxsize=4096)
+def callout_width(lines: tuple[str, ...]) -> float:
     return min(max(text_width(line, SMALL) for line in lines) + 1, LONGEST_CALLOUT)
 
 
+@lru_cache(maxsize=4096)
 def _whole(name: str, most_lines: int) -> tuple[str, ...]:
     """On one line where that is short enough, and else on two."""
     one, *more = (lines for lines, _ in _wrappings(name))
@@ -158,6 +160,7 @@ def _whole(name: str, most_lines: int) -> tuple[str, ...]:
     return more[0] if more and wraps else one
 
 
+@lru_cache(maxsize=4096)
 def _shortened(name: str) -> tuple[str, ...]:
     return tuple(elided(line, SMALL, SHORTENED_CALLOUT) for line in _whole(name, 2))
 
@@ -171,7 +174,7 @@ def _callouts(
 ) -> Callouts:
     if not footprints:
         return Callouts()
-    names = [footprint.slot.name for footprint in footprints]
+    names = tuple(footprint.slot.name for footprint in footprints)
     doors = [footprint.slot.x * scale for footprint in footprints]
     upright_band = LEADER + callout_width(names) + PADDING
     may_stand = most_band >= LEAST_UPRIGHT_BAND and upright_band <= min(most_band, SHORT_BAND)
