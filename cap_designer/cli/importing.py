@@ -24,14 +24,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
-    if output.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"):
-        raise InputError(f"{output}: the output is a project file, so name it .json")
+    check_project_path(output)
     project = load_inputs(arguments)
     write_project(output, project)
     problem = project.problem
     summary = f"{output}: {len(problem.facilities):,} facilities, {len(problem.flows):,} flows"
     print(console.printable(summary))
     return console.DONE
+
+
+def check_project_path(path: Path) -> None:
+    """So that a slip cannot overwrite a spreadsheet or a report with a project."""
+    if path.suffix.lower() != ".json":
+        raise InputError(
+            f"{path}: -o saves a project, so its name must end in .json; "
+            "'cap-designer export' makes other formats from that"
+        )
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: cannot be written: its folder does not exist")
 
 
 def add_input_arguments(parser: argparse.ArgumentParser) -> None:

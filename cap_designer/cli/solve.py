@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from cap_designer.cli import console
-from cap_designer.cli.importing import add_input_arguments, load_inputs
+from cap_designer.cli.importing import add_input_arguments, check_project_path, load_inputs
 from cap_designer.cli.text_table import text_table
 from cap_designer.files.exports.subject import choose_entry, front_origin
 from cap_designer.files.exports.tables import front_table
@@ -85,20 +85,10 @@ def _parameter_names() -> str:
     )
 
 
-def _check_output(path: Path) -> None:
-    if path.suffix.lower() != ".json":
-        raise InputError(
-            f"{path}: -o saves a project, so its name must end in .json; "
-            "'cap-designer export' makes other formats from that"
-        )
-    if not path.parent.is_dir():
-        raise InputError(f"{path}: cannot be written: its folder does not exist")
-
-
 def _project(arguments: argparse.Namespace) -> Project:
     """The input with the command line's overrides, checked before any time goes into it."""
     if arguments.output:
-        _check_output(arguments.output)
+        check_project_path(arguments.output)
     project = load_inputs(arguments)
     problem = project.problem
     if arguments.objective is not None:

@@ -33,6 +33,8 @@ def test_bad_input_writes_nothing_and_an_input_is_never_overwritten(tmp_path, ca
     assert not (tmp_path / "shop.json").exists()
     assert main(["import", str(paths[0]), "-o", str(paths[0])]) == 2
     assert paths[0].read_text() == FACILITIES
+    assert main(["import", str(paths[0]), "-o", str(tmp_path / "report.pdf")]) == 2
+    assert not (tmp_path / "report.pdf").exists()
 
 
 @pytest.mark.parametrize(

@@ -153,7 +153,7 @@ class ImportDialog(QDialog):
             self.verdict.inform(self._summary(account.problem))
         else:
             unplaced = any(self._holds_fault(e) and not e.table for e in self._entries)
-            advice = ". Say under 'Holds' what this table is" if unplaced else ""
+            advice = ". Start with 'Holds', above" if unplaced else ""
             self.verdict.warn(f"Not ready: {self._worded(str(account.error))}{advice}")
         self.import_button.setEnabled(account.problem is not None)
 
