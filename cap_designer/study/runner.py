@@ -3,10 +3,12 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from multiprocessing.connection import Connection
 
 from cap_designer.model.errors import InputError
@@ -56,10 +58,11 @@ def _in_processes(
     watched, lifeline = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(jobs, context, _serve_while_open, (watched,))
     try:
-        pending = {
-            pool.submit(_run, study.problems[t.problem], t, study.seconds, study.threads): t
-            for t in trials
-        }
+        with _interrupts_held():
+            pending = {
+                pool.submit(_run, study.problems[t.problem], t, study.seconds, study.threads): t
+                for t in trials
+            }
         while pending and not cancelled():
             for future in wait(pending, POLL_SECONDS, FIRST_COMPLETED).done:
                 yield pending.pop(future), future.result()
@@ -72,6 +75,19 @@ def _in_processes(
     finally:
         lifeline.close()
         pool.shutdown()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Workers started meanwhile inherit this, so Ctrl+C cannot break them while they load."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _serve_while_open(lifeline: Connection) -> None:

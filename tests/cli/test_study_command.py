@@ -1,10 +1,12 @@
 import csv
 import json
+import os
 import signal
 import subprocess
 import sys
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -161,3 +163,18 @@ def test_ctrl_c_keeps_the_finished_runs(tmp_path, jobs):
     assert study.returncode == 130 and "Traceback" not in errors
     assert f"Stopped after {len(runs)} of 500 runs" in errors
     assert runs and all(run["seconds"] >= 0.2 for run in runs)
+
+
+@pytest.mark.skipif(not Path("/proc/thread-self/children").exists(), reason="needs Linux's /proc")
+def test_ctrl_c_while_the_workers_load_shows_no_traceback():
+    command = [sys.executable, "-m", "cap_designer", *words("--runs", "500", "--jobs", "2")]
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, start_new_session=True
+    ) as study:
+        children = Path(f"/proc/{study.pid}/task/{study.pid}/children")
+        while study.poll() is None and len(children.read_text().split()) < 3:  # one tracks locks
+            time.sleep(0.02)
+        time.sleep(0.2)
+        os.killpg(study.pid, signal.SIGINT)  # as a terminal does
+        errors = study.communicate(timeout=60)[1]
+    assert study.returncode == 130 and "Traceback" not in errors
