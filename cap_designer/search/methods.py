@@ -1,12 +1,18 @@
 """The methods by name. Their code is imported only when one runs, since numba is slow to load."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 from cap_designer.model.errors import InputError
 from cap_designer.model.numbers import not_negative
+from cap_designer.model.problem import Facility, Problem
+
+if TYPE_CHECKING:
+    from cap_designer.search.run import Run
 
 
 @dataclass(frozen=True)
@@ -83,6 +89,14 @@ METHODS = {
         Method("milp", "MILP", "cap_designer.search.milp.search"),
     )
 }
+
+
+def rehearsal(parameters: Mapping[str, float] | None = None) -> "Run":
+    """A tiny run. A method searches it to have its kernels compiled before a clock starts."""
+    from cap_designer.search.run import Run  # loads numba
+
+    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)])
+    return Run(problem, seconds=math.inf, rounds=2, seed=0, threads=1, parameters=parameters or {})
 
 
 def find_method(name: str) -> Method:

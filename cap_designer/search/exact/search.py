@@ -4,8 +4,8 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
-from cap_designer.model.problem import Facility, Problem
 from cap_designer.search.exact.prover import LANES, Prover, Stopped
+from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus import search as miss_plus
 from cap_designer.search.run import Run
 
@@ -17,8 +17,7 @@ WARM_UP_SHARE = 0.25
 @cache
 def compile_kernels() -> None:
     miss_plus.compile_kernels()
-    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)])
-    prove(Run(problem, seconds=math.inf, rounds=None, seed=0, threads=1, parameters={}))
+    prove(rehearsal())
 
 
 def search(run: Run) -> bool:

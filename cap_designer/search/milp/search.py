@@ -6,8 +6,8 @@ from queue import SimpleQueue
 
 from cap_designer.model.errors import InputError, MissingExtraError
 from cap_designer.model.layout import Arrangement, measure, refit
-from cap_designer.model.problem import Facility, Problem
 from cap_designer.search.core.instance import encode
+from cap_designer.search.methods import rehearsal
 from cap_designer.search.run import Run
 
 try:
@@ -19,13 +19,11 @@ from cap_designer.search.milp.formulation import Formulation
 
 MOST_FACILITIES = 60
 POLL_SECONDS = 0.03
-NO_ROWS = Arrangement((), ())
 
 
 def compile_kernels() -> None:
     """CP-SAT comes compiled. Only the archive, which measures what it finds, has a kernel."""
-    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)])
-    Run(problem, seconds=1, rounds=1, seed=0, threads=1, parameters={}, start=[NO_ROWS])
+    _offer_table_order(rehearsal())
 
 
 def search(run: Run) -> bool:
@@ -48,7 +46,7 @@ def search(run: Run) -> bool:
         layout = measure(run.problem, formulation.arrangement(solver.value))
         formulation.model.add(formulation.size < formulation.size_of(layout))
     # On a large problem CP-SAT may have found nothing yet, where the table's order would do.
-    _offer(run, refit(run.problem, NO_ROWS))
+    _offer_table_order(run)
     return False
 
 
@@ -77,6 +75,10 @@ def _minimise_cost(
 
 def _offer(run: Run, arrangement: Arrangement) -> None:
     run.archive.offer(encode(run.problem, arrangement)[None])
+
+
+def _offer_table_order(run: Run) -> None:
+    _offer(run, refit(run.problem, Arrangement((), ())))
 
 
 class _Solutions(cp_model.CpSolverSolutionCallback):

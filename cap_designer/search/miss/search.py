@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
 from cap_designer.model.conflicts import adjacent_groups
-from cap_designer.model.problem import Facility, Problem
-from cap_designer.search.methods import find_method
+from cap_designer.model.problem import Problem
+from cap_designer.search.methods import find_method, rehearsal
 from cap_designer.search.miss.crowding import offer_and_thin
 from cap_designer.search.miss.split_search import SplitSearch
 from cap_designer.search.run import Run
@@ -15,9 +15,7 @@ SPLITS_AT_ONCE = 4
 
 @cache
 def compile_kernels() -> None:
-    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)])
-    parameters = find_method("miss").values({"chain_length": 1})
-    search(Run(problem, seconds=float("inf"), rounds=1, seed=0, threads=1, parameters=parameters))
+    search(rehearsal(find_method("miss").values({"chain_length": 1})))
 
 
 def search(run: Run) -> bool:

@@ -1,16 +1,15 @@
 """The baseline `hybrid-pga`: `pga`, with a local search on some children of each generation."""
 
-import math
 from functools import cache, partial
 
 import numpy as np
 from numpy.random import Generator
 
-from cap_designer.model.problem import Facility, Problem
 from cap_designer.search.core.evaluation import evaluate, new_scratch
 from cap_designer.search.core.instance import Floats, Instance, Ints
 from cap_designer.search.core.jit import kernel, subkernel
 from cap_designer.search.core.random import RandomState, below, new_state, uniform
+from cap_designer.search.methods import rehearsal
 from cap_designer.search.run import Run
 from cap_designer.study.baselines.nsga import evolve
 
@@ -22,8 +21,7 @@ FLIP_RATE = 0.3
 
 @cache
 def compile_kernels() -> None:
-    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)])
-    search(Run(problem, seconds=math.inf, rounds=2, seed=0, threads=1, parameters={}))
+    search(rehearsal())
 
 
 def search(run: Run) -> bool:

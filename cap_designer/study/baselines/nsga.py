@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from cap_designer.model.errors import MissingExtraError
 from cap_designer.search.core.evaluation import figures_of
-from cap_designer.search.core.instance import COST, Ints
+from cap_designer.search.core.instance import COST, Instance, Ints
 from cap_designer.search.run import Run
 from cap_designer.study.baselines.variation import crossover, mutation, random_codes
 
@@ -32,10 +32,11 @@ Improvement = Callable[[Ints, Generator], None]
 
 def evolve(run: Run, improve: Improvement | None = None) -> None:
     """A round is a generation. Every layout that is measured is offered to the archive."""
+    random = np.random.default_rng((run.seed, 0))
     algorithm = NSGA2(
         pop_size=POPULATION,
-        sampling=random_codes(run.instance, POPULATION, np.random.default_rng((run.seed, 0))),
-        mating=_Breeding(run, improve),
+        sampling=random_codes(run.instance, POPULATION, random),
+        mating=_Breeding(run.instance, improve, random),
         eliminate_duplicates=False,
     )
     algorithm.setup(_Layouts(run), termination=NoTermination(), seed=run.seed)
@@ -63,17 +64,16 @@ class _Layouts(Problem):
 class _Breeding:
     """It replaces pymoo's mating, whose loops over individuals would take most of the time."""
 
-    def __init__(self, run: Run, improve: Improvement | None) -> None:
-        self._instance, self._improve = run.instance, improve
+    def __init__(self, instance: Instance, improve: Improvement | None, random: Generator) -> None:
+        self._instance, self._improve, self._random = instance, improve, random
 
-    def do(
-        self, _: Problem, population: Population, size: int, random_state: Generator, **__: Any
-    ) -> Population:
+    def do(self, _: Problem, population: Population, size: int, **__: Any) -> Population:
+        random = self._random
         codes = np.array([individual.X for individual in population])
-        mothers, fathers = codes[_tournaments(population, (2, size), random_state)]
-        children = mutation(self._instance, crossover(mothers, fathers, random_state), random_state)
+        mothers, fathers = codes[_tournaments(population, (2, size), random)]
+        children = mutation(self._instance, crossover(mothers, fathers, random), random)
         if self._improve is not None:
-            self._improve(children, random_state)
+            self._improve(children, random)
         known = {code.tobytes() for code in codes}
         new = {key: child for child in children if (key := child.tobytes()) not in known}
         # pymoo ends a run that has no children, which a tiny problem would come to.
