@@ -96,7 +96,6 @@ def test_faults_of_facilities(tmp_path, old, new, message):
         (STEPS.replace("Step 4", "Last"), "F1: this column holds facilities"),
         ("Part,Qty,Operation\nA,3,Store\nA,3,Press\n", "C2: no route has more than one step"),
         (LIST.replace("From,To,Amount", "De,Vers,Voyages"), "A1: no flows were recognised"),
-        (CHART[1:], "E1: this column has no name"),
         (LIST.split("\n", 1)[1], "A1: no flows were recognised"),
     ],
 )
@@ -247,3 +246,44 @@ def test_more_than_the_limit_of_facilities(tmp_path):
     )
     with pytest.raises(InputError, match="limit of 1,000"):
         read_texts(tmp_path, "Name,Length,Depth\n" + "".join(rows))
+
+
+NUMBERED = "Name,Length,Depth\n1,8,6\n2,6,4\n3,4,3\n"
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        "0,1,2\n1,0,3\n2,3,0\n",
+        ",1,2\n3,,1\n2,2,\n",
+        "1,2,3\n1,0,1,2\n2,3,0,1\n3,2,2,0\n",  # its header lacks the corner
+    ],
+)
+def test_flows_do_not_pass_for_names_that_are_numbers(tmp_path, matrix):
+    with pytest.raises(InputError, match="these numbers could be names or flows"):
+        read_texts(tmp_path, NUMBERED, matrix)
+
+
+@pytest.mark.parametrize(
+    ("chart", "flows"),
+    [
+        (",1,2\n2,5\n3,0,7\n", [("2", "1", 5), ("3", "2", 7)]),
+        ("From/To,1,2\n3,,1\n2,2,\n", [("2", "1", 2), ("3", "2", 1)]),
+    ],
+)
+def test_a_triangle_or_a_corner_shows_that_numbers_are_names(tmp_path, chart, flows):
+    assert list(read_texts(tmp_path, NUMBERED, chart).project.problem.flows) == flows
+
+
+def test_a_list_that_goes_on_in_the_next_columns_is_not_cut_short(tmp_path):
+    blocks = "From,To,Trips,From,To,Trips\nStore,Press,1,Press,Weld,1\n"
+    with pytest.raises(InputError, match="there are 2 flow tables that differ"):
+        read_texts(tmp_path, FACILITIES, blocks)
+    flows = read_texts(tmp_path, FACILITIES, blocks, add_flows=True).project.problem.flows
+    assert list(flows) == [("Store", "Press", 1), ("Press", "Weld", 1)]
+
+
+def test_a_chart_with_no_corner_cell_is_not_read_shifted(tmp_path):
+    chart = "Store,Press,Weld,Pack\nStore,0,5,2,\nPress,0,0,3,\nWeld,1,0,0,\n"
+    with pytest.raises(InputError, match="cell A1: 'Store' stands in the chart's corner"):
+        read_texts(tmp_path, FACILITIES, chart)

@@ -93,7 +93,7 @@ class Headers:
         """A row split between tables that stand side by side, or else whole."""
         runs: list[Cells] = []
         for column in sorted(cells):
-            if column - 1 not in cells:
+            if column - 1 not in cells or cells[column] == next(iter(runs[-1].values())):
                 runs.append({})
             runs[-1][column] = cells[column]
         starts = [min(run) for run in runs if self._heads_facilities(run) or self._flow_kind(run)]

@@ -5,10 +5,12 @@ from numpy.typing import NDArray
 
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory, Names
+from cap_designer.files.tables.numbers import typed
 from cap_designer.files.tables.reading.chart_axis import Axis, Lines
 from cap_designer.files.tables.reading.chart_direction import rows_receive
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import Cells, cell_text, quoted
+from cap_designer.files.tables.table import Table
 
 Chart = NDArray[np.float64]
 
@@ -30,9 +32,11 @@ def read_chart(context: Context, known: Directory) -> Chart:
 
     senders = known.best_for(row_labels.values())
     receivers = known.best_for(column_labels.values(), _own_ids(context, senders, row_labels))
+    _check_corner(table, receivers, column_labels)
     down = Axis(context, rows, row_labels, senders, vertical=True)
     across = Axis(context, columns, column_labels, receivers, vertical=False)
     sources, targets = down.facilities(across.named), across.facilities(down.named)
+    _check_not_bare(table, list(sources.values()), list(targets.values()), len(senders.labels))
     table.more_columns, table.rows_left_out = set(targets), rows.keys() - sources.keys()
 
     chart = np.zeros((len(known.names.labels),) * 2)
@@ -61,6 +65,36 @@ def _own_ids(context: Context, senders: Names, row_labels: Cells) -> Names:
         for position in senders.matches(label)[:1]:
             ids[position] = cell_text(table.sheet.shown(row, label_column + (1 if after else -1)))
     return Names(ids)
+
+
+def _check_corner(table: Table, names: Names, column_labels: Cells) -> None:
+    """Some programs write no corner cell, which shifts each name over the column before its own."""
+    label_column = table.columns["labels"]
+    corner = table.header.get(label_column)
+    matches = names.matches(corner)
+    if matches and matches not in map(names.matches, column_labels.values()):
+        raise table.place(table.header_row, label_column).error(
+            f"{quoted(corner)} stands in the chart's corner, and heads no flows; "
+            "move this row one cell to the right, or write From/To here"
+        )
+
+
+def _check_not_bare(table: Table, sources: list[int], targets: list[int], count: int) -> None:
+    """Where names are numbers, the first row and column of a bare matrix can pass for them."""
+    label_column = table.columns["labels"]
+    if table.choice or not all(map(typed, table.header.values())):
+        return
+    if label_column in table.header:
+        bare = min(len(sources), len(targets)) < count
+    else:
+        all_but_one = (list(range(count - 1)), list(range(1, count)))
+        triangle = (sources, targets) in (all_but_one, all_but_one[::-1])
+        bare = len(sources) == len(targets) == count - 1 and not triangle
+    if bare:
+        raise table.place(table.header_row, label_column).error(
+            "these numbers could be names or flows; a chart needs the facilities' names above "
+            "and beside it, with From/To in their corner"
+        )
 
 
 def _count_pairs(context: Context, chart: Chart) -> Chart:

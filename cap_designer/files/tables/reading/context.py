@@ -117,7 +117,9 @@ class Context:
             self._check_width(row, cells, last_used)
             filled = used & cells.keys()
             note = len(filled) == 1 and self._is_note(row, cells, row > last_full)
-            if note or not filled or all(map(_is_filler, cells.values())):
+            if not filled:
+                self.leave_out(row, cells, "has nothing in the columns that are read")
+            elif note or all(map(_is_filler, cells.values())):
                 self.leave_out(row, cells, "holds no data")
             else:
                 yield row, cells
