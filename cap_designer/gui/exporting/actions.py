@@ -50,10 +50,6 @@ class ExportActions(QObject):
         document.opened.connect(self._forget_folder)
         self._enable()
 
-    def export_to(self, path: Path, motif: Motif = "plan") -> None:
-        with self._reporting_errors():
-            self._write(path, self._subject(), motif)
-
     def _enable(self) -> None:
         selection = self._selection
         current = selection.layout is not None and not selection.out_of_date

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from cap_designer.gui.exporting import actions
 from tests.gui.planner import choose_file, message, when_asked
 from tests.subjects import shop
 
@@ -65,21 +66,21 @@ def test_nothing_is_offered_before_there_is_a_layout(window):
     assert not any(enabled(window.exports))
 
 
-def test_an_out_of_date_layout_is_not_exported_until_the_edit_is_undone(window, exports, tmp_path):
+def test_an_out_of_date_layout_is_not_exported_until_the_edit_is_undone(window, exports):
     document = window.document
     pick(window, "Cheapest layout")
     document.edit("Widen", replace(document.project, problem=shop(corridor_width=3).problem))
     assert not any(enabled(exports))
-    exports.export_to(tmp_path / "a.csv")
+    exports.actions[-1].triggered.emit()  # as when the edit was still being typed
     assert "out of date" in message(window)
-    assert not list(tmp_path.iterdir())
     pick(window, "Hall plan")
     assert enabled(exports) == [True, True, False, False, True, True, True, True, True]
     document.undo_stack.undo()
     assert all(enabled(exports))
 
 
-def test_an_unwritable_target_gets_a_message(window, exports, tmp_path):
-    exports.export_to(tmp_path / "gone" / "a.pdf")
+def test_an_unwritable_target_gets_a_message(window, exports, tmp_path, monkeypatch):
+    monkeypatch.setattr(actions, "ask_save_path", lambda *_: tmp_path / "gone" / "a.pdf")
+    trigger(exports, "PDF")
     assert "its folder does not exist" in message(window)
     assert QApplication.overrideCursor() is None
