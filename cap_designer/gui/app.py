@@ -48,6 +48,7 @@ def begin(window: MainWindow, path: Path | None) -> None:
         if path is None:
             window.files.resume()
         else:
+            window.files.new()  # what remains if the file is refused, and what an import fills
             window.files.open([path])
     elif path is not None:
         window.status.say(f"Your unsaved work was restored, so {path.name} was not opened.")

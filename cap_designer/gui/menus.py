@@ -22,9 +22,7 @@ Keys = QKeySequence.StandardKey
 def build_menus(window: MainWindow) -> None:
     files, imports, results = window.files, window.imports, window.results
     history = _history_actions(window.document)
-    export = QMenu("&Export", window)
-    export.aboutToShow.connect(window.document.commit_typing)
-    add_all(export, [*window.exports.actions, None, window.exports.copy_action])
+    export = _export_menu(window)
     quit_action = make_action(window, "&Quit", window.close, "Ctrl+Q")
     quit_action.setMenuRole(QAction.MenuRole.QuitRole)
     menus: dict[str, list[QAction | QMenu | None]] = {
@@ -50,6 +48,22 @@ def build_menus(window: MainWindow) -> None:
     for title, entries in menus.items():
         add_all(window.menuBar().addMenu(title), entries)
     _build_toolbar(window, history, export)
+
+
+def _export_menu(window: MainWindow) -> QMenu:
+    menu, selection = QMenu("&Export", window), window.selection
+    why_not = menu.addAction("")
+    why_not.setEnabled(False)
+    add_all(menu, [None, *window.exports.actions, None, window.exports.copy_action])
+
+    def explain() -> None:
+        window.document.commit_typing()
+        cause = "The layout is out of date" if selection.entry else "There is no layout yet"
+        why_not.setText(f"{cause}: press Run first")
+        why_not.setVisible(selection.entry is None or selection.out_of_date)
+
+    menu.aboutToShow.connect(explain)
+    return menu
 
 
 def _build_toolbar(window: MainWindow, history: list[QAction], export: QMenu) -> None:

@@ -131,6 +131,8 @@ class Selection(QObject):
         running = self._document.live is not None
         if running and not self._running:
             self._worked_on = None
+            if self._pick and self._pick.kind in ("kept", "draft") and not self._project.front:
+                self._pick = None  # it was not chosen over any found layout
             self._to_beat, self._asked_to_beat = self._asked_to_beat, None
         self._running = running
         self._refresh()

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 from cap_designer.gui.main_window import MainWindow
 from tests.gui.planner import keys
@@ -36,3 +36,16 @@ def test_closing_with_a_large_plan_loses_no_pane(qtbot, large):
     QApplication.processEvents()
     assert again.editing.width() > 200
     assert again.results.tabs.height() > 150
+
+
+def test_the_export_menu_says_why_it_offers_nothing(window):
+    (menu,) = (menu for menu in window.findChildren(QMenu) if menu.title() == "&Export")
+
+    def first_entry():
+        menu.popup(window.pos())
+        menu.close()
+        return next(action.text() for action in menu.actions() if action.isVisible())
+
+    assert first_entry() == "There is no layout yet: press Run first"
+    window.results.commands.enter_today.trigger()
+    assert "Run" not in first_entry()

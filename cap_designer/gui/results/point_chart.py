@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QToolButton, QToolTip
 
 from cap_designer.drawing.theme import Theme, faded, font, text_width, theme_for
+from cap_designer.gui.results.chart_labels import arrange_labels
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14
-DOT_RADIUS = 5
 CROWDED = 0.3  # with less than this share of an axis, the dots are worth a closer look
 
 
@@ -163,29 +163,7 @@ class PointChart(pg.PlotWidget):
         self._arrange_labels()
 
     def _arrange_labels(self) -> None:
-        """Put each name at the side of its point where it is in sight and covers the least."""
-        view = self.getViewBox()
-        mapping, sight = view.childTransform() * view.sceneTransform(), view.sceneBoundingRect()
-        dots = self.points * (mapping.m11(), mapping.m22()) + (mapping.dx(), mapping.dy())
-        taken: list[QRectF] = []
-
-        def fault(rect: QRectF) -> tuple[bool, int, int]:
-            reach = (rect.width() / 2 + DOT_RADIUS, rect.height() / 2 + DOT_RADIUS)
-            covered = (abs(dots - rect.center().toTuple()) < reach).all(axis=1).sum()
-            return not sight.contains(rect), sum(map(rect.intersects, taken)), covered
-
-        for label in filter(pg.TextItem.isVisible, self._labels):
-            point, size = mapping.map(label.pos()), label.textItem.boundingRect()
-            width, height = size.width(), size.height()
-            ink = size.adjusted(3, 4, -3, -4).translated(point)
-            sides = [(5, -height), (-width / 2, -height - 7), (-width - 5, -height)]
-            sides += [(9, -height / 2), (5, 0), (-width - 5, 0), (-width, -height - 16)]
-            sides += [(-width - 9, -height / 2)]
-            _, _, x, y = min(
-                (fault(ink.translated(x, y)), rank, x, y) for rank, (x, y) in enumerate(sides)
-            )
-            taken.append(ink.translated(x, y))
-            label.setAnchor((-x / width, -y / height))
+        arrange_labels(self.getViewBox(), self._labels, self.points)
 
     def _note_zoom(self) -> None:
         self._zoomed = True
@@ -223,6 +201,10 @@ class PointChart(pg.PlotWidget):
         if event.type() == QEvent.Type.PaletteChange and "_zoomed" in vars(self):
             self._restyle()
             self.restyled.emit()
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        # The scene knows of no tooltip, so it would hide ours as soon as the pointer rests.
+        return event.type() == QEvent.Type.ToolTip or super().viewportEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)

@@ -99,5 +99,6 @@ def _going_on(name: str, project: Project, start: tuple[Layout, ...]) -> Job:
 def _facing(project: Project, model: Layout | None = None) -> Facing:
     model = model or project.today
     rows = model.arrangement if model else table_order(project.problem)
-    seen = (*project.kept, *(project.result.front if project.result else ()))
-    return Facing(project.problem, rows, (one.arrangement for one in seen))
+    seen = [kept.arrangement for kept in project.kept]
+    seen += [layout.arrangement for layout in project.result.front] if project.result else []
+    return Facing(project.problem, rows, seen)

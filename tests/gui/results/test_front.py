@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, QSettings, Qt
-from PySide6.QtGui import QColor, QPalette, QTextDocumentFragment, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, QSettings, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocumentFragment, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from cap_designer import Facility, Problem
@@ -216,3 +216,25 @@ def test_an_own_layout_that_breaks_a_rule_says_so_beside_the_front(desk):
     assert desk.rows()[0][0] == "Edited by hand"
     desk.change(problem=replace(desk.project.problem, max_length=desk.project.front[0].length - 1))
     assert desk.rows()[0][0] == "⚠ Edited by hand"
+
+
+def test_hover_values_stay_while_the_pointer_rests(desk, qtbot):
+    viewport, point = desk.chart.viewport(), desk.chart.position_of(0).toPoint()
+    qtbot.mouseMove(viewport, point + QPoint(1, 1))
+    qtbot.mouseMove(viewport, point)
+    qtbot.waitUntil(QToolTip.isVisible)
+    resting = QHelpEvent(QEvent.Type.ToolTip, point, viewport.mapToGlobal(point))
+    QApplication.sendEvent(viewport, resting)
+    qtbot.wait(500)  # a tooltip that is told to hide lingers for 300 ms
+    assert QToolTip.isVisible()
+    assert "Cheapest layout" in QToolTip.text()
+
+
+def test_a_click_on_today_before_the_first_run_does_not_hide_its_result(unsolved, solved_shop):
+    unsolved.pane.commands.enter_today.trigger()
+    unsolved.click_point(0)
+    unsolved.document.set_live(solved_shop.result)
+    assert unsolved.selection.title == "Balanced layout"
+    unsolved.click_point(0)
+    unsolved.document.set_live(replace(solved_shop.result, seconds=2.0))
+    assert unsolved.selection.title == "Today"
