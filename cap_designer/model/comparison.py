@@ -111,7 +111,8 @@ class Facing:
         self._index = problem.index
         self._free = not any(facility.side for facility in problem.facilities)
         self._model = self._above(name for name, _ in model.top)
-        self._seen = {self._above(name for name, _ in rows.top) for rows in seen}
+        self._known = {self._above(name for name, _ in rows.top) for rows in seen}
+        self._seen = set(self._known)
 
     def turn(self, front: Sequence[Layout]) -> tuple[Layout, ...]:
         """A layout that is in one front after another keeps the way that it faces."""
@@ -126,7 +127,7 @@ class Facing:
             turned.append(layout)
             present.add(above)
             self._seen.add(above)
-        self._seen = present
+        self._seen = self._known | present
         return tuple(turned)
 
     def _above(self, names: Iterable[str]) -> int:

@@ -118,3 +118,14 @@ def test_like_layouts_face_alike_though_neither_is_like_the_model():
     assert facing.turn([first]) == (first,)
     alike, again = facing.turn([measure(problem, rows("CDGH", "ABEF")), first])
     assert (alike.arrangement, again) == (rows("ABEF", "CDGH"), first)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_layout_that_a_later_search_finds_again_faces_as_before(seed):
+    problem, rng = random_problem(seed, 12), random.Random(seed)
+    model, *others = (random_arrangement(problem, rng) for _ in range(6))
+    (first,) = Facing(problem, model).turn([measure(problem, others.pop())])
+    later = Facing(problem, model, [first.arrangement])
+    for rows in others:
+        later.turn([measure(problem, rows)])
+    assert later.turn([replace(first, top=first.bottom, bottom=first.top)]) == (first,)

@@ -94,7 +94,7 @@ class PointChart(pg.PlotWidget):
         plain = self._plain = self.points[dots]
         size = 7 if len(plain) < 80 else 5
         self._dots.setData(pos=plain, size=size, pen=pg.mkPen(None), brush=pg.mkBrush(colour))
-        self._line.setData(*(plain if joined else plain[:0]).T, pen=pg.mkPen(faded(colour, 0.35)))
+        self._line.setData(*(plain if joined else plain[:0]).T, pen=self._pen(faded(colour, 0.35)))
         self._hover.clear()
         if not self._zoomed:
             self.follow_points()
@@ -103,7 +103,7 @@ class PointChart(pg.PlotWidget):
     def mark_current(self, index: int | None) -> None:
         self.current = index
         index = index if index in self._known else None
-        self._circle(self._ring, index, 21, pg.mkPen(self.theme.text, width=1.8))
+        self._circle(self._ring, index, 21, self._pen(self.theme.text, 1.8))
 
     def fit(self) -> None:
         self._close_up = False
@@ -136,6 +136,10 @@ class PointChart(pg.PlotWidget):
         distances = np.hypot(*((self.points - (place.x(), place.y())) / pixel).T)
         nearest = int(np.nanargmin(distances))
         return nearest if distances[nearest] <= REACH else None
+
+    def _pen(self, colour: QColor, width: float = 1.0) -> object:
+        """pyqtgraph counts device pixels, which would make lines faint on a dense screen."""
+        return pg.mkPen(colour, width=width * self.devicePixelRatioF())
 
     def _circle(self, item: pg.ScatterPlotItem, index: int | None, size: int, pen: object) -> None:
         at = self.points[:0] if index is None else self.points[index : index + 1]
@@ -209,7 +213,7 @@ class PointChart(pg.PlotWidget):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
         index = None if event.buttons() else self.point_at(event.position())
-        self._circle(self._hover, index, 15, pg.mkPen(self.theme.muted))
+        self._circle(self._hover, index, 15, self._pen(self.theme.muted))
         tip = "" if index is None else self._tip(index)
         QToolTip.showText(event.globalPosition().toPoint(), tip, self)
 

@@ -11,6 +11,7 @@ from cap_designer.gui.running.jobs import Job
 from cap_designer.gui.running.preparation import Preparation
 from cap_designer.gui.running.worker import Search
 from cap_designer.model.errors import InputError
+from cap_designer.model.front import non_dominated
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
 from cap_designer.search.solve import require_solvable
@@ -175,5 +176,9 @@ class Runner(QObject):
                 return False
         elif document.project.front and not result.front:
             return False
+        elif (before := document.project.result) and before.proven and document.project.front:
+            # A fresh run that finds the proven front again does not undo the proof.
+            whole = non_dominated(result.front + before.front, result.objective) == result.front
+            result = replace(result, proven=result.proven or whole)
         document.edit(job.name, replace(document.project, result=result))
         return True

@@ -214,3 +214,11 @@ def test_improving_is_judged_against_its_start_and_not_against_the_front(qtbot, 
     assert shown.layout.cost < window.document.project.measured(poor).cost
     verdict = f"Layout {shown.number} against the one you started from: cost −"
     assert verdict in window.status.line.text()
+
+
+def test_a_run_that_finds_a_proven_front_again_keeps_the_proof(qtbot, window):
+    window.controls.prove.trigger()
+    proof = finish(qtbot, window)
+    window.controls.run.trigger()
+    again = finish(qtbot, window)
+    assert (again.method, again.proven, len(again.front)) == ("miss-plus", True, len(proof.front))
