@@ -16,7 +16,7 @@ def generate_shop(count: int, seed: int) -> Problem:
     rng = np.random.default_rng([count, seed])
     sides = rng.uniform(2, 12, (count, 2)).round(1)
     facilities = [Facility(f"M{number}", *pair) for number, pair in enumerate(sides.tolist(), 1)]
-    cells = np.array_split(rng.permutation(count), max(1, count // rng.integers(7, 14)))
+    cells = np.array_split(rng.permutation(count), max(1, count // int(rng.integers(7, 14))))
     flows = []
     for product in range(max(2, int(0.8 * count))):
         home = cells[product % len(cells)]

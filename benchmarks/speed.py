@@ -16,6 +16,7 @@ from time import perf_counter
 
 from benchmarks.shops import generate_shop
 from cap_designer import Layout, Problem, Progress, load, solve
+from cap_designer.model.problem import Apart
 from cap_designer.search.methods import find_method
 from cap_designer.search.run import Run
 
@@ -34,7 +35,7 @@ def first_compile_seconds() -> float:
 def moves_per_second(problem: Problem, threads: int) -> float:
     method, rates = find_method("miss-plus").compiled(), []
     for seed in SEEDS:
-        run = Run(problem, seconds=3, rounds=None, seed=seed, threads=threads, parameters={})
+        run = Run(problem, seconds=5, rounds=None, seed=seed, threads=threads, parameters={})
         method.search(run)
         rates.append(run.moves / run.elapsed)
     return median(rates)
@@ -74,8 +75,8 @@ def with_rules_of(problem: Problem, layout: Layout, seed: int) -> Problem:
     return replace(
         problem,
         facilities=[replace(f, **wishes.get(f.name, {})) for f in problem.facilities],  # type: ignore[arg-type]
-        adjacent=rng.sample(neighbours, 3),
-        apart=rng.sample([gap for gap in gaps if gap[1] > 0], 2),
+        adjacent=tuple(rng.sample(neighbours, 3)),
+        apart=tuple(Apart(*gap) for gap in rng.sample([gap for gap in gaps if gap[1] > 0], 2)),
         max_length=layout.length,
         max_depth=layout.depth,
     )
@@ -110,11 +111,9 @@ def main() -> None:
     arguments = parser.parse_args()
     small, large = arguments.small, arguments.large
     print(f"first compile: {first_compile_seconds():.1f} s")
-    rates = {}
-    for name, problem in (("small", small), ("large", large)):
-        rates[name], two = moves_per_second(problem, 1), moves_per_second(problem, 2)
-        print(f"{name}: {rates[name]:,.0f} moves/s; two threads {two / rates[name]:.2f} times that")
-    print(f"a move on the large one costs {rates['small'] / rates['large']:.1f} times as much")
+    one, two = moves_per_second(small, 1), moves_per_second(small, 2)
+    print(f"small: {one:,.0f} moves/s on one thread; on two {two / one:.2f} times that")
+    print(f"large: a move costs {one / moves_per_second(large, 1):.1f} times as much")
     for name, problem in (("large", large), ("1,000 generated", generate_shop(1000, 1))):
         first, total, count = map(median, zip(*(timed_run(problem, s) for s in SEEDS), strict=True))
         print(

@@ -14,13 +14,10 @@ from cap_designer.search.miss_plus.front_shape import FrontShape
 
 # Cost is taken to grow with this power of the length.
 COST_GROWTH = 0.6
-# A pair is e times less likely for each such lag (times the number of facilities) behind the
-# front, and for each such share by which the depths change.
-LAG = 1.0
-CHANGE = 0.09
+# A change in depth by this share weighs as much as lagging by 1/n of the front's extent.
+CHANGE = 0.06
 # The share of draws that ignore all this, so that no pair is left out for good.
 BLIND = 0.03
-FATIGUE = 1.0
 
 
 class CapRace:
@@ -40,8 +37,6 @@ class CapRace:
     def first(self, care_for_area: float) -> Floats:
         """Caps for when there is no front to go by: short ones at 0, of little area at 1."""
         table = self.table
-        if self._dice.chance(BLIND):
-            return self._dice.choice(table.caps)  # type: ignore[arg-type]
         score = care_for_area * np.log(table.area) + (1 - care_for_area) * np.log(table.length)
         return self._draw(score * 4 * len(self._instance.side))
 
@@ -49,22 +44,21 @@ class CapRace:
         """Caps under which a child of this parent, with its cost and size, may reach the front."""
         table, instance = self.table, self._instance
         own = depths_of(instance, parent)
-        upside_down = table.symmetric and own[0] < own[1]
-        own = own[::-1] if upside_down else own
-        if len(table) == 1 or instance.objective != AREA or self._dice.chance(BLIND):
-            caps = self._dice.choice(table.caps) if instance.objective == AREA else self.first(0)  # type: ignore[arg-type]
-        else:
-            length = figures[1] / (own.sum() + instance.corridor)
-            cost = figures[0] * (table.length / length) ** COST_GROWTH
-            lag = (
-                (cost - cost.min()) / front.ranges[0] if cheap_end else front.lag(cost, table.area)
-            )
-            change = np.abs(table.caps[:, 0] - own[0]) + np.abs(table.caps[:, 1] - own[1])
-            score = lag * (len(instance.side) / LAG) + change / (own.sum() * CHANGE)
-            caps = self._draw(score / self._dice.between(0.3, 3))
-        return caps[::-1] if upside_down else caps
+        way_up = -1 if table.symmetric and own[0] < own[1] else 1
+        if instance.objective != AREA:
+            return self.first(0.0)[::way_up]
+        own = own[::way_up]
+        length = figures[1] / (own.sum() + instance.corridor)
+        cost = figures[0] * (table.length / length) ** COST_GROWTH
+        lag = (cost - cost.min()) / front.ranges[0] if cheap_end else front.lag(cost, table.area)
+        change = np.abs(table.caps[:, 0] - own[0]) + np.abs(table.caps[:, 1] - own[1])
+        score = lag * len(instance.side) + change / (own.sum() * CHANGE)
+        return self._draw(score / self._dice.between(0.3, 3))[::way_up]
 
     def _draw(self, score: Floats) -> Floats:
-        index = self._dice.weighted(np.exp(score.min() - score) / (1 + self._tries) ** FATIGUE)
+        """A pair is e times less likely for each point of its score."""
+        if len(score) == 1 or self._dice.chance(BLIND):
+            return self._dice.choice(self.table.caps)
+        index = self._dice.weighted(np.exp(score.min() - score) / (1 + self._tries))
         self._tries[index] += 1
         return self.table.caps[index]

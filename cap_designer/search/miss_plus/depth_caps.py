@@ -90,7 +90,7 @@ def _least_length(instance: Instance, caps: Floats) -> Floats:
     fits = fitting_poses(instance, caps)
     widths = np.minimum(*(np.where(fits[..., turn], pitch[:, turn], np.inf) for turn in range(2)))
     allowed = np.isfinite(widths)
-    possible = allowed.any(axis=1).all(axis=1) & allowed.any(axis=2).all(axis=1)
+    possible = np.all(allowed.any(axis=1), axis=1) & np.all(allowed.any(axis=2), axis=1)
     free = allowed.all(axis=1, keepdims=True)
     forced = np.where(allowed & ~free, widths, 0.0).sum(axis=2)
     # The free ones start at the bottom, and go up in the order of what that saves.

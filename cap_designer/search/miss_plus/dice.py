@@ -26,4 +26,4 @@ class Dice(Random):
         return math.floor(self.expovariate(-math.log1p(-greed))) % count
 
     def permutation(self, count: int) -> Ints:
-        return np.array(self.sample(range(count), count), np.int64)
+        return np.argsort(np.frombuffer(self.randbytes(4 * count), "<u4"), kind="stable")

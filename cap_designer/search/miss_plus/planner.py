@@ -4,6 +4,7 @@ A *price* is the cost that one unit of size is worth. It picks out a part of the
 The settings were tuned on the problems that docs/miss-plus.md names.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -22,26 +23,26 @@ from cap_designer.search.miss_plus.task import Outcome, Start, Task
 
 # Shares of the tasks, by objective.
 CHEAP_END = {COST: 1.0, LENGTH: 0.6, AREA: 0.07}
-FROM_ARCHIVE = {COST: 0.0, LENGTH: 0.4, AREA: 0.75}
+FROM_ARCHIVE = {COST: 0.0, LENGTH: 0.4, AREA: 0.6}
 # Multiples of the front's price at which the reference set keeps layouts.
 PRICES = {COST: (0.0,), LENGTH: (0.0, 3.0), AREA: (0.0, 0.3, 1.0, 3.0, 30.0)}
 PRICE_SPREAD = 1.5
 
 # Shares of the tasks that start afresh, take new caps, recombine, and aim just below the parent.
-FRESH, NEW_CAPS, RECOMBINE, STEP_DOWN = 0.07, 0.6, 0.35, 0.25
-# Fresh starts thin out to their share over this many moves for each facility.
-OPENING = 30_000
+FRESH, NEW_CAPS, RECOMBINE, STEP_DOWN = 0.07, 0.45, 0.5, 0.25
+# Fresh starts thin out to their share over this many moves for each facility. Past a size they
+# are too dear, and too far behind a polished layout, to get more time.
+OPENING, OPENING_SIZE = 15_000, 70
 LINE_SCANS = (10, 1000)  # for each facility
-STRETCH = (18, 80)  # facilities that one task works on
+STRETCH = (13, 60)  # facilities that one task works on
 MOVES = (200, 900)  # for each of them
-GROWTH, GROWTH_AT = 0.3, 300_000
+# Tasks lengthen with this power of the moves made, in units of so many for each facility.
+GROWTH, GROWTH_UNIT = 0.3, 300_000
 
 # Temperatures, as multiples of the typical cost.
-FIRST_HEAT, LAST_HEAT = (0.65, 1.1), 0.14
+FIRST_HEAT, LAST_HEAT = (0.35, 1.4), 0.075
 SCALDING = 0.05  # the share of tasks that start far hotter
-CROSS_HEAT = 0.5
-CAP_HEAT = 1.0
-SLACK = (1, 4)
+CHILD_WARMTH = 0.35  # a recombined layout starts cooler, so as to keep what it inherited
 
 
 class Parent(NamedTuple):
@@ -55,7 +56,7 @@ class Planner:
         self._n = len(instance.side)
         self._dice = Dice(seed)
         self._scales = scales_of(instance)
-        self._references = ReferenceSet(instance)
+        self._references = ReferenceSet(instance, len(PRICES[instance.objective]))
         self._caps = CapRace(instance, self._dice)
         self._ruled = instance.has_rules()
         self._front = self._survey()
@@ -76,17 +77,17 @@ class Planner:
         price = 0.0 if cheap_end else self._front.price * dice.lognormvariate(0, PRICE_SPREAD)
         parent = self._parent(price)
         stretch, warmth = range(self._n), 1.0
-        if parent is None or dice.chance(max(FRESH, 1 - self.moves / (OPENING * self._n))):
+        if parent is None or dice.chance(self._fresh_share()):
             start = self._fresh_start(parent, cheap_end)
         elif (caps := self._caps.kept(parent.code)) is None or (
             len(self._caps.table) > 1 and dice.chance(NEW_CAPS)
         ):
-            start, warmth = self._start_under_new_caps(parent, cheap_end), CAP_HEAT
+            start = self._start_under_new_caps(parent, cheap_end)
         else:
             stretch = self._stretch()
             start = Start(sketch_of(self._instance, parent.code), caps)
             if dice.chance(RECOMBINE):
-                start, warmth = self._recombined(start, price, stretch), CROSS_HEAT
+                start, warmth = self._recombined(start, price, stretch), CHILD_WARMTH
         heat = warmth * self._first_heat()
         schedule = Schedule(
             self._move_count(len(stretch)),
@@ -100,10 +101,9 @@ class Planner:
         return Task(dice.getrandbits(63), start, schedule, self._archive.points)
 
     def _survey(self) -> FrontShape:
-        smallest = self._caps.table.area.min()
-        guess = np.array([[100 * self._n * self._scales.cost, 100 * smallest]])
-        points = self._archive.points if len(self._archive) else guess
-        return FrontShape(points, 1e-3 * np.array([self._scales.cost, smallest]))
+        """Until there is a front, one point of about the right size stands in for it."""
+        guess = np.array([[self._n * self._scales.cost, self._caps.table.area.min()]])
+        return FrontShape(self._archive.points if len(self._archive) else guess, 1e-4 * guess[0])
 
     def _remember(self, code: Ints, figures: Floats) -> None:
         prices = [self._front.price * factor for factor in PRICES[self._instance.objective]]
@@ -114,9 +114,15 @@ class Planner:
         if len(archive) and self._dice.chance(FROM_ARCHIVE[self._instance.objective]):
             index = self._dice.weighted(self._front.room) if price else 0
             return Parent(archive.codes[index], archive.points[index])
-        if not len(self._references):
+        if not self._references:
             return None
-        member = self._references.pick(price, self._dice)
+        return self._reference(price)
+
+    def _reference(self, price: float) -> Parent:
+        """From the tier whose price is nearest."""
+        factors, share = PRICES[self._instance.objective], price / self._front.price
+        tier = sum(low * high < share**2 for low, high in pairwise(factors)) if price else 0
+        member = self._references.pick(tier, self._dice)
         return Parent(member.code, member.figures)
 
     def _new_caps(self, parent: Parent | None, cheap_end: bool) -> Floats:
@@ -124,6 +130,10 @@ class Planner:
             return self._caps.near(parent.code, parent.figures, self._front, cheap_end)
         free = self._instance.objective == AREA and not self._ruled
         return self._caps.first(self._dice.random() if free else 0.0)
+
+    def _fresh_share(self) -> float:
+        size = min(self._n, OPENING_SIZE)
+        return max(FRESH * size / self._n, 1 - self.moves / (OPENING * size))
 
     def _fresh_start(self, parent: Parent | None, cheap_end: bool) -> Start:
         dice, n = self._dice, self._n
@@ -138,11 +148,11 @@ class Planner:
 
     def _start_under_new_caps(self, parent: Parent, cheap_end: bool) -> Start:
         sketch = sketch_of(self._instance, parent.code).unturned()
-        slack = self._scales.width * self._dice.between(*SLACK)
+        slack = self._scales.width * self._dice.between(1, 4)
         return Start(sketch, self._new_caps(parent, cheap_end), slack)
 
     def _recombined(self, mother: Start, price: float, stretch: range) -> Start:
-        father = sketch_of(self._instance, self._references.pick(price, self._dice).code)
+        father = sketch_of(self._instance, self._reference(price).code)
         child = recombine(mother.sketch, father, stretch.start, stretch.stop)
         return Start(child, mother.caps, 2 * self._scales.width)
 
@@ -161,7 +171,7 @@ class Planner:
         return heat * dice.between(1, 10) if dice.chance(SCALDING) else heat
 
     def _move_count(self, facilities: int) -> int:
-        growth = (1 + self.moves / (GROWTH_AT * self._n)) ** GROWTH
+        growth = (1 + self.moves / (GROWTH_UNIT * self._n)) ** GROWTH
         wanted = facilities * self._dice.between(*MOVES) * growth
         return int(min(wanted, 3000 + 20 * self._n + self.moves / 25))
 

@@ -4,9 +4,8 @@ import math
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from functools import cache
 
-from cap_designer.model.problem import Facility, Problem
-from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.instance import build_instance
+from cap_designer.search.core.instance import Instance
+from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus.planner import Planner
 from cap_designer.search.miss_plus.task import Outcome, Workshop
 from cap_designer.search.run import Run
@@ -19,9 +18,8 @@ POLL_SECONDS = 0.02
 
 @cache
 def compile_kernels() -> None:
-    instance = build_instance(Problem([Facility("a", 1, 2), Facility("b", 2, 1)]))
-    archive = Archive(instance)
-    Workshop(instance).perform(Planner(instance, archive, archive.codes, 0).plan())
+    run = rehearsal()
+    Workshop(run.instance).perform(Planner(run.instance, run.archive, run.starts, 0).plan())
 
 
 def search(run: Run) -> bool:
@@ -29,7 +27,7 @@ def search(run: Run) -> bool:
     workshop = Workshop(run.instance)
     total = math.inf if run.rounds is None else run.rounds * TASKS_PER_ROUND
     ahead = 2 * run.threads - 1 if run.rounds is None else TASKS_PER_ROUND
-    patience = _patience(len(run.problem.facilities))
+    patience = _patience(run.instance)
     pending: list[Future[Outcome]] = []
     absorbed = 0
     with ThreadPoolExecutor(run.threads, "miss-plus") as pool:
@@ -55,6 +53,6 @@ def search(run: Run) -> bool:
     return False
 
 
-def _patience(count: int) -> float:
+def _patience(instance: Instance) -> float:
     """How many moves without a gain end the search. Only a tiny problem ever gets there."""
-    return 300_000 * 1.6 ** min(count, 100)
+    return (300_000 if instance.has_rules() else 100_000) * 1.6 ** min(len(instance.side), 100)
