@@ -15,9 +15,11 @@ from cap_designer.search.core.instance import AREA, COST, LENGTH, Floats, Instan
 from cap_designer.search.miss_plus.annealing import Schedule
 from cap_designer.search.miss_plus.cap_race import CapRace
 from cap_designer.search.miss_plus.construction import Sketch, bare_sketch, recombine, sketch_of
+from cap_designer.search.miss_plus.depth_caps import depths_of
 from cap_designer.search.miss_plus.dice import Dice
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.reference_set import ReferenceSet
+from cap_designer.search.miss_plus.runners_up import RunnersUp
 from cap_designer.search.miss_plus.scales import scales_of
 from cap_designer.search.miss_plus.task import Outcome, Start, Task
 
@@ -30,6 +32,8 @@ PRICE_SPREAD = 1.5
 
 # Shares of the tasks that start afresh, take new caps, recombine, and aim just below the parent.
 FRESH, NEW_CAPS, RECOMBINE, STEP_DOWN = 0.07, 0.45, 0.5, 0.25
+# The share of parents that are runners-up, and how often those take new caps.
+RUNNERS_UP, RUNNER_UP_NEW_CAPS = 0.35, 0.2
 # Fresh starts thin out to their share over this many moves for each facility. Past a size they
 # are too dear, and too far behind a polished layout, to get more time.
 OPENING, OPENING_SIZE = 15_000, 70
@@ -48,6 +52,7 @@ CHILD_WARMTH = 0.35  # a recombined layout starts cooler, so as to keep what it 
 class Parent(NamedTuple):
     code: Ints
     figures: Floats  # cost and size
+    new_caps: float = NEW_CAPS  # the chance that its child takes other caps
 
 
 class Planner:
@@ -58,6 +63,7 @@ class Planner:
         self._scales = scales_of(instance)
         self._references = ReferenceSet(instance, len(PRICES[instance.objective]))
         self._caps = CapRace(instance, self._dice)
+        self._runners_up = RunnersUp()
         self._ruled = instance.has_rules()
         self._front = self._survey()
         self.moves = self.moves_at_last_gain = 0
@@ -70,6 +76,9 @@ class Planner:
             self.moves_at_last_gain = self.moves
             self._front = self._survey()
         self._remember(outcome.best, outcome.figures)
+        if self._instance.objective == AREA and outcome.figures[2] == 0:
+            depths = depths_of(self._instance, outcome.best)
+            self._runners_up.offer(outcome.best, outcome.figures[:2], depths, self._front)
 
     def plan(self) -> Task:
         dice, objective = self._dice, self._instance.objective
@@ -80,7 +89,7 @@ class Planner:
         if parent is None or dice.chance(self._fresh_share()):
             start = self._fresh_start(parent, cheap_end)
         elif (caps := self._caps.kept(parent.code)) is None or (
-            len(self._caps.table) > 1 and dice.chance(NEW_CAPS)
+            len(self._caps.table) > 1 and dice.chance(parent.new_caps)
         ):
             start = self._start_under_new_caps(parent, cheap_end)
         else:
@@ -111,6 +120,8 @@ class Planner:
 
     def _parent(self, price: float) -> Parent | None:
         archive = self._archive
+        if self._runners_up and self._dice.chance(RUNNERS_UP):
+            return Parent(*self._runners_up.pick(self._front, self._dice), RUNNER_UP_NEW_CAPS)
         if len(archive) and self._dice.chance(FROM_ARCHIVE[self._instance.objective]):
             index = self._dice.weighted(self._front.room) if price else 0
             return Parent(archive.codes[index], archive.points[index])

@@ -27,6 +27,13 @@ def _merit(figures: Floats, price: float) -> tuple[float, float]:
     return breach, cost + price * size
 
 
+def _sort_and_place(tier: list[Member], figures: Floats, price: float) -> int:
+    """Sort a tier at the present price, and return where a layout with these figures belongs."""
+    tier.sort(key=lambda member: _merit(member.figures, price))
+    merit = _merit(figures, price)
+    return sum(_merit(member.figures, price) < merit for member in tier)
+
+
 class ReferenceSet:
     """One tier for each price: its elite layout first, then the best ones that are unlike it."""
 
@@ -41,9 +48,7 @@ class ReferenceSet:
     def offer(self, code: Ints, figures: Floats, prices: Sequence[float]) -> None:
         newcomer = None
         for tier, price in zip(self._tiers, prices, strict=True):
-            tier.sort(key=lambda member, price=price: _merit(member.figures, price))
-            merit = _merit(figures, price)
-            place = sum(_merit(member.figures, price) < merit for member in tier)
+            place = _sort_and_place(tier, figures, price)
             if place == self._most:
                 continue
             if newcomer is None:
