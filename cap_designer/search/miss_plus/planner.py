@@ -11,7 +11,7 @@ import numpy as np
 
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.evaluation import figures_of
-from cap_designer.search.core.instance import AREA, COST, LENGTH, Floats, Instance, Ints
+from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
 from cap_designer.search.miss_plus.annealing import Schedule
 from cap_designer.search.miss_plus.cap_race import CapRace
 from cap_designer.search.miss_plus.construction import Sketch, bare_sketch, recombine, sketch_of
@@ -21,13 +21,10 @@ from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.reference_set import ReferenceSet
 from cap_designer.search.miss_plus.runners_up import RunnersUp
 from cap_designer.search.miss_plus.scales import scales_of
+from cap_designer.search.miss_plus.tactics import TACTICS
 from cap_designer.search.miss_plus.task import Outcome, Start, Task
 
-# Shares of the tasks, by objective.
-CHEAP_END = {COST: 1.0, LENGTH: 0.6, AREA: 0.07}
-FROM_ARCHIVE = {COST: 0.0, LENGTH: 0.4, AREA: 0.6}
-# Multiples of the front's price at which the reference set keeps layouts.
-PRICES = {COST: (0.0,), LENGTH: (0.0, 3.0), AREA: (0.0, 0.3, 1.0, 3.0, 30.0)}
+# How widely, in powers of e, prices scatter around the front's.
 PRICE_SPREAD = 1.5
 
 # Shares of the tasks that start afresh, take new caps, recombine, and aim just below the parent.
@@ -39,14 +36,9 @@ RUNNERS_UP, RUNNER_UP_NEW_CAPS = 0.35, 0.2
 OPENING, OPENING_SIZE = 15_000, 70
 LINE_SCANS = (10, 1000)  # for each facility
 STRETCH = (13, 60)  # facilities that one task works on
-MOVES = (200, 900)  # for each of them
 # Tasks lengthen with this power of the moves made, in units of so many for each facility.
 GROWTH, GROWTH_UNIT = 0.3, 300_000
-
-# Temperatures, as multiples of the typical cost.
-FIRST_HEAT, LAST_HEAT = (0.35, 1.4), 0.075
 SCALDING = 0.05  # the share of tasks that start far hotter
-CHILD_WARMTH = 0.35  # a recombined layout starts cooler, so as to keep what it inherited
 
 
 class Parent(NamedTuple):
@@ -61,7 +53,8 @@ class Planner:
         self._n = len(instance.side)
         self._dice = Dice(seed)
         self._scales = scales_of(instance)
-        self._references = ReferenceSet(instance, len(PRICES[instance.objective]))
+        self._tactics = tactics = TACTICS[instance.objective]
+        self._references = ReferenceSet(instance, len(tactics.prices), tactics.alike)
         self._caps = CapRace(instance, self._dice)
         self._runners_up = RunnersUp()
         self._ruled = instance.has_rules()
@@ -81,8 +74,8 @@ class Planner:
             self._runners_up.offer(outcome.best, outcome.figures[:2], depths, self._front)
 
     def plan(self) -> Task:
-        dice, objective = self._dice, self._instance.objective
-        cheap_end = dice.chance(CHEAP_END[objective])
+        dice = self._dice
+        cheap_end = dice.chance(self._tactics.cheap_end)
         price = 0.0 if cheap_end else self._front.price * dice.lognormvariate(0, PRICE_SPREAD)
         parent = self._parent(price)
         stretch, warmth = range(self._n), 1.0
@@ -96,12 +89,12 @@ class Planner:
             stretch = self._stretch()
             start = Start(sketch_of(self._instance, parent.code), caps)
             if dice.chance(RECOMBINE):
-                start, warmth = self._recombined(start, price, stretch), CHILD_WARMTH
+                start, warmth = self._recombined(start, price, stretch), self._tactics.child_warmth
         heat = warmth * self._first_heat()
         schedule = Schedule(
             self._move_count(len(stretch)),
             heat,
-            min(heat, LAST_HEAT * self._scales.cost),
+            min(heat, self._tactics.last_heat * self._scales.cost),
             *self._length_penalty(parent, start.caps, price),
             heat * dice.between(0.5, 6) if self._ruled else 0.0,
             stretch.start,
@@ -115,14 +108,14 @@ class Planner:
         return FrontShape(self._archive.points if len(self._archive) else guess, 1e-4 * guess[0])
 
     def _remember(self, code: Ints, figures: Floats) -> None:
-        prices = [self._front.price * factor for factor in PRICES[self._instance.objective]]
+        prices = [self._front.price * factor for factor in self._tactics.prices]
         self._references.offer(code, figures, prices)
 
     def _parent(self, price: float) -> Parent | None:
         archive = self._archive
         if self._runners_up and self._dice.chance(RUNNERS_UP):
             return Parent(*self._runners_up.pick(self._front, self._dice), RUNNER_UP_NEW_CAPS)
-        if len(archive) and self._dice.chance(FROM_ARCHIVE[self._instance.objective]):
+        if len(archive) and self._dice.chance(self._tactics.from_archive):
             index = self._dice.weighted(self._front.room) if price else 0
             return Parent(archive.codes[index], archive.points[index])
         if not self._references:
@@ -131,7 +124,7 @@ class Planner:
 
     def _reference(self, price: float) -> Parent:
         """From the tier whose price is nearest."""
-        factors, share = PRICES[self._instance.objective], price / self._front.price
+        factors, share = self._tactics.prices, price / self._front.price
         tier = sum(low * high < share**2 for low, high in pairwise(factors)) if price else 0
         member = self._references.pick(tier, self._dice)
         return Parent(member.code, member.figures)
@@ -176,14 +169,14 @@ class Planner:
 
     def _first_heat(self) -> float:
         dice = self._dice
-        heat = self._scales.cost * dice.between(*FIRST_HEAT)
+        heat = self._scales.cost * dice.between(*self._tactics.first_heat)
         if self._ruled and dice.chance(2 / self._n if len(self._archive) else 0.5):
             return heat * dice.between(1, 100)
         return heat * dice.between(1, 10) if dice.chance(SCALDING) else heat
 
     def _move_count(self, facilities: int) -> int:
         growth = (1 + self.moves / (GROWTH_UNIT * self._n)) ** GROWTH
-        wanted = facilities * self._dice.between(*MOVES) * growth
+        wanted = facilities * self._dice.between(*self._tactics.moves) * growth
         return int(min(wanted, 3000 + 20 * self._n + self.moves / 25))
 
     def _length_penalty(

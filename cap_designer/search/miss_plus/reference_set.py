@@ -11,7 +11,6 @@ from cap_designer.search.miss_plus.dice import Dice
 
 SIZE = 12  # shared out among the tiers
 SMALLEST_TIER = 4
-ALIKE = 0.015  # layouts that are nearer than this compete for one place
 GREED = 0.35  # how often a tier's best is picked
 
 
@@ -37,8 +36,8 @@ def _sort_and_place(tier: list[Member], figures: Floats, price: float) -> int:
 class ReferenceSet:
     """One tier for each price: its elite layout first, then the best ones that are unlike it."""
 
-    def __init__(self, instance: Instance, tier_count: int) -> None:
-        self._instance = instance
+    def __init__(self, instance: Instance, tier_count: int, least_distance: float) -> None:
+        self._instance, self._least_distance = instance, least_distance
         self._tiers: list[list[Member]] = [[] for _ in range(tier_count)]
         self._most = max(SMALLEST_TIER, SIZE // tier_count)
 
@@ -75,4 +74,4 @@ class ReferenceSet:
         if self._instance.corridor > 0:
             crossed = (np.array([member.rows for member in others]) != layout.rows).sum(axis=1)
             distances += 0.1 * np.minimum(crossed, count - crossed)
-        return (distances < ALIKE * count).tolist()
+        return (distances < self._least_distance * count).tolist()

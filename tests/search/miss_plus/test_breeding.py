@@ -51,7 +51,7 @@ def test_a_child_is_a_layout_and_its_mother_outside_the_stretch(seed):
 
 def test_the_reference_set_keeps_the_better_of_two_alike_and_one_that_differs():
     problem, code, other = two_codes(1)
-    references, dice = ReferenceSet(build_instance(problem), 1), Dice(1)
+    references, dice = ReferenceSet(build_instance(problem), 1, 0.02), Dice(1)
     for offered, cost in ((code, 20.0), (other, 30.0), (code, 10.0), (code, 15.0)):
         references.offer(offered, np.array([cost, 1.0, 0.0]), [0.0])
     assert {references.pick(0, dice).figures[0] for _ in range(50)} == {10, 30}
