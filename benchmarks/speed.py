@@ -32,13 +32,11 @@ def first_compile_seconds() -> float:
         return perf_counter() - began
 
 
-def moves_per_second(problem: Problem, threads: int) -> float:
-    method, rates = find_method("miss-plus").compiled(), []
-    for seed in SEEDS:
-        run = Run(problem, seconds=5, rounds=None, seed=seed, threads=threads, parameters={})
-        method.search(run)
-        rates.append(run.moves / run.elapsed)
-    return median(rates)
+def moves_per_second(problem: Problem, threads: int, seed: int) -> float:
+    method = find_method("miss-plus").compiled()
+    run = Run(problem, seconds=5, rounds=None, seed=seed, threads=threads, parameters={})
+    method.search(run)
+    return run.moves / run.elapsed
 
 
 def timed_run(problem: Problem, seed: int) -> tuple[float, float, int]:
@@ -111,9 +109,12 @@ def main() -> None:
     arguments = parser.parse_args()
     small, large = arguments.small, arguments.large
     print(f"first compile: {first_compile_seconds():.1f} s")
-    one, two = moves_per_second(small, 1), moves_per_second(small, 2)
+    # They take turns, so that a change in the machine's speed hits all alike.
+    cases = (small, 1), (small, 2), (large, 1)
+    rates = [[moves_per_second(*case, seed) for case in cases] for seed in SEEDS]
+    one, two, on_large = map(median, zip(*rates, strict=True))
     print(f"small: {one:,.0f} moves/s on one thread; on two {two / one:.2f} times that")
-    print(f"large: a move costs {one / moves_per_second(large, 1):.1f} times as much")
+    print(f"large: a move costs {one / on_large:.1f} times as much")
     for name, problem in (("large", large), ("1,000 generated", generate_shop(1000, 1))):
         first, total, count = map(median, zip(*(timed_run(problem, s) for s in SEEDS), strict=True))
         print(

@@ -47,18 +47,25 @@ def anneal(
     instance: Instance,
     schedule: Schedule,
     code: Ints,
+    report: Floats,
     finds: Finds,
     scratch: Floats,
     trial: Ints,
     random: RandomState,
     stop: Ints,
 ) -> int:
-    """Replace `code` by the best layout met, and return the number of moves tried."""
+    """Replace `code` by the best layout met, and return the number of moves tried.
+
+    `report` takes that layout's cost, size and breach, and the depths of its rows.
+    """
     walker, weights = box[0], instance.weights
     load_code(walker, weights, code)
     length, _, breach = place_code(instance, code, scratch)
     excess = _excess(schedule, length)
     best_breach, best_energy = breach, walker.cost + excess
+    _note(walker, instance.objective, length, breach, report)
+    if breach == 0:
+        _offer(walker, instance.objective, length, finds)
     temperature, penalty = schedule.first_temperature, schedule.penalty
     chains = max(1, schedule.moves // CHAIN)
     cooling = math.exp(math.log(schedule.last_temperature / temperature) / chains)
@@ -91,6 +98,7 @@ def anneal(
             if breach < best_breach or (breach == best_breach and energy < best_energy):
                 best_breach, best_energy = breach, energy
                 write_code(walker, code)
+                _note(walker, instance.objective, length, breach, report)
             if breach == 0:
                 _offer(walker, instance.objective, length, finds)
         temperature *= cooling * (_QUENCH if chain == chains * 9 // 10 else 1.0)
@@ -110,8 +118,18 @@ def _adapted(penalty: float, first: float, breach: float) -> float:
 
 
 @subkernel
+def _size(walker: Walker, objective: int, length: float) -> float:
+    return size_of(objective, length, walker.deepest[0] + walker.deepest[1] + walker.corridor)
+
+
+@subkernel
+def _note(walker: Walker, objective: int, length: float, breach: float, report: Floats) -> None:
+    report[0], report[1], report[2] = walker.cost, _size(walker, objective, length), breach
+    report[3], report[4] = walker.deepest[0], walker.deepest[1]
+
+
+@subkernel
 def _offer(walker: Walker, objective: int, length: float, finds: Finds) -> None:
-    depth = walker.deepest[0] + walker.deepest[1] + walker.corridor
-    slot = claim_slot(finds, walker.cost, size_of(objective, length, depth))
+    slot = claim_slot(finds, walker.cost, _size(walker, objective, length))
     if slot >= 0:
         write_code(walker, finds.codes[slot])

@@ -4,6 +4,8 @@ Area does not fall until every deep facility of a row has turned or left, so sin
 plateau. A task therefore fixes a cap for each row, and only the length is left to anneal.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -23,13 +25,20 @@ def fitting_poses(instance: Instance, caps: Floats) -> NDArray[np.bool_]:
     return fits
 
 
-def apply_caps(box: WalkerBox, instance: Instance, caps: Floats) -> None:
-    """Tell the walker which poses fit each row. A facility arrives in its shortest one."""
-    walker, n = box[0], len(instance.side)
-    fits = fitting_poses(instance, caps)
-    walker["fits"][:, : 2 * n] = fits.reshape(2, -1)
+class Poses(NamedTuple):
+    fits: NDArray[np.bool_]  # by row and pose
+    arrival: Ints  # by row and facility: the shortest pose that fits
+
+
+def poses_under(instance: Instance, top_cap: float, bottom_cap: float) -> Poses:
+    fits = fitting_poses(instance, np.array([top_cap, bottom_cap]))
     shortest = np.argmin(np.where(fits, instance.along, np.inf), axis=-1)
-    walker["arrival"][:, :n] = 2 * np.arange(n) + shortest
+    return Poses(fits.reshape(2, -1), 2 * np.arange(len(instance.side)) + shortest)
+
+
+def apply_poses(box: WalkerBox, poses: Poses) -> None:
+    n = poses.arrival.shape[1]
+    box["fits"][0, :, : 2 * n], box["arrival"][0, :, :n] = poses
 
 
 def depths_of(instance: Instance, code: Ints) -> Floats:

@@ -15,7 +15,6 @@ from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
 from cap_designer.search.miss_plus.annealing import Schedule
 from cap_designer.search.miss_plus.cap_race import CapRace
 from cap_designer.search.miss_plus.construction import Sketch, bare_sketch, recombine, sketch_of
-from cap_designer.search.miss_plus.depth_caps import depths_of
 from cap_designer.search.miss_plus.dice import Dice
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.reference_set import ReferenceSet
@@ -59,19 +58,24 @@ class Planner:
         self._runners_up = RunnersUp()
         self._ruled = instance.has_rules()
         self._front = self._survey()
-        self.moves = self.moves_at_last_gain = 0
+        self.moves = self._moves_at_last_gain = 0
+        self._patience = (300_000 if self._ruled else 100_000) * 1.6 ** min(self._n, 100)
         for code in starts[:: 1 + len(starts) // 20]:
             self._remember(code, figures_of(instance, code[None])[0])
+
+    @property
+    def exhausted(self) -> bool:
+        """Whether nothing has improved for long enough. Only a tiny problem ever gets there."""
+        return self.moves - self._moves_at_last_gain >= self._patience
 
     def absorb(self, outcome: Outcome) -> None:
         self.moves += outcome.moves
         if self._archive.offer(outcome.found):
-            self.moves_at_last_gain = self.moves
+            self._moves_at_last_gain = self.moves
             self._front = self._survey()
         self._remember(outcome.best, outcome.figures)
         if self._instance.objective == AREA and outcome.figures[2] == 0:
-            depths = depths_of(self._instance, outcome.best)
-            self._runners_up.offer(outcome.best, outcome.figures[:2], depths, self._front)
+            self._runners_up.offer(outcome.best, outcome.figures[:2], outcome.depths, self._front)
 
     def plan(self) -> Task:
         dice = self._dice

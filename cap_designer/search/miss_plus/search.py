@@ -1,18 +1,14 @@
-"""Run MISS+: plan tasks on this thread, and perform them on the others."""
+"""Run MISS+: the other threads search, while this one reports and watches the clock."""
 
-import math
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from functools import cache
 
-from cap_designer.search.core.instance import Instance
 from cap_designer.search.methods import rehearsal
+from cap_designer.search.miss_plus.dispatcher import Dispatcher
 from cap_designer.search.miss_plus.planner import Planner
-from cap_designer.search.miss_plus.task import Outcome, Workshop
+from cap_designer.search.miss_plus.task import Workshop
 from cap_designer.search.run import Run
 
-# With a number of rounds, this many tasks are under way and are absorbed in the order planned,
-# so that the front does not depend on the threads. Otherwise each is absorbed as it ends.
-TASKS_PER_ROUND = 16
 POLL_SECONDS = 0.02
 
 
@@ -24,35 +20,16 @@ def compile_kernels() -> None:
 
 def search(run: Run) -> bool:
     planner = Planner(run.instance, run.archive, run.starts, run.seed)
-    workshop = Workshop(run.instance)
-    total = math.inf if run.rounds is None else run.rounds * TASKS_PER_ROUND
-    ahead = 2 * run.threads - 1 if run.rounds is None else TASKS_PER_ROUND
-    patience = _patience(run.instance)
-    pending: list[Future[Outcome]] = []
-    absorbed = 0
+    dispatcher = Dispatcher(planner, Workshop(run.instance), run.rounds, run.threads)
     with ThreadPoolExecutor(run.threads, "miss-plus") as pool:
         try:
-            while absorbed < total and planner.moves - planner.moves_at_last_gain < patience:
-                while len(pending) < min(ahead, total - absorbed):
-                    pending.append(pool.submit(workshop.perform, planner.plan()))
-                if run.should_stop():
-                    workshop.stop()
-                    for future in pending[: run.threads + 1]:
-                        planner.absorb(future.result())
-                    break
-                awaited = pending if run.rounds is None else pending[:1]
-                for future in wait(awaited, POLL_SECONDS, FIRST_COMPLETED).done:
-                    pending.remove(future)
-                    planner.absorb(future.result())
-                    absorbed += 1
-                run.report(absorbed / total)
+            workers = [pool.submit(dispatcher.work) for _ in range(run.threads)]
+            # A worker ends only when all the work has, or by an error.
+            while not (run.should_stop() or wait(workers, POLL_SECONDS, FIRST_COMPLETED).done):
+                run.report(dispatcher.fraction)
         finally:
-            workshop.stop()
-            pool.shutdown(cancel_futures=True)
+            dispatcher.stop()
+    for worker in workers:
+        worker.result()
     run.moves = planner.moves
     return False
-
-
-def _patience(instance: Instance) -> float:
-    """How many moves without a gain end the search. Only a tiny problem ever gets there."""
-    return (300_000 if instance.has_rules() else 100_000) * 1.6 ** min(len(instance.side), 100)

@@ -2,16 +2,16 @@
 
 import math
 import threading
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.search.core.evaluation import figures_of, new_scratch
+from cap_designer.search.core.evaluation import new_scratch
 from cap_designer.search.core.instance import Floats, Instance, Ints
-from cap_designer.search.core.random import new_state
 from cap_designer.search.miss_plus.annealing import Schedule, anneal
 from cap_designer.search.miss_plus.construction import LineBuilder, Sketch, deal
-from cap_designer.search.miss_plus.depth_caps import apply_caps, capped_widths
+from cap_designer.search.miss_plus.depth_caps import apply_poses, capped_widths, poses_under
 from cap_designer.search.miss_plus.finds import new_finds
 from cap_designer.search.miss_plus.walker import new_walker
 
@@ -35,6 +35,7 @@ class Task(NamedTuple):
 class Outcome(NamedTuple):
     best: Ints
     figures: Floats  # cost, size and breach of `best`
+    depths: Floats  # of its rows
     found: Ints  # the codes to offer to the archive
     moves: int
 
@@ -45,6 +46,7 @@ class Workshop:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._lines = LineBuilder(instance)
+        self._poses_under = lru_cache(512)(partial(poses_under, instance))
         self._stop = np.zeros(1, np.int64)
         self._local = threading.local()
 
@@ -53,19 +55,22 @@ class Workshop:
         self._stop[0] = 1
 
     def perform(self, task: Task) -> Outcome:
-        instance, start, random = self._instance, task.start, new_state(task.seed)
+        instance, start, random = self._instance, task.start, np.array([task.seed], np.uint64)
         if not hasattr(self._local, "walker"):
             self._local.walker = new_walker(instance)
         walker = self._local.walker
-        apply_caps(walker, instance, start.caps)
+        apply_poses(walker, self._poses_under(*start.caps.tolist()))
         sketch = start.sketch
         if start.line_scans:
             widths = capped_widths(walker)
             sketch = self._lines.build(sketch.order, widths, start.line_scans, random, self._stop)
         code = np.empty(2 * len(instance.side) + 1, np.int64)
         deal(walker, sketch, start.slack, code)
-        finds = new_finds(task.known, len(code))
+        finds, report = new_finds(task.known, len(code)), np.empty(5)
         scratch = new_scratch(instance), np.empty_like(code)
-        moves = anneal(walker, instance, task.schedule, code, finds, *scratch, random, self._stop)
-        found = np.concatenate((finds.found(), code[None]))
-        return Outcome(code, figures_of(instance, code[None])[0], found, moves)
+        moves = anneal(
+            walker, instance, task.schedule, code, report, finds, *scratch, random, self._stop
+        )
+        # The archive keeps a layout that breaks rules only as the closest attempt.
+        found = code[None] if report[2] else finds.found()
+        return Outcome(code, report[:3], report[3:], found, moves)

@@ -9,7 +9,7 @@ from cap_designer.search.core.evaluation import figures_of, new_scratch
 from cap_designer.search.core.instance import build_instance, encode
 from cap_designer.search.core.random import new_state
 from cap_designer.search.miss_plus.annealing import CHAIN, Schedule, anneal
-from cap_designer.search.miss_plus.depth_caps import apply_caps
+from cap_designer.search.miss_plus.depth_caps import apply_poses, depths_of, poses_under
 from cap_designer.search.miss_plus.finds import new_finds
 from cap_designer.search.miss_plus.walker import new_walker
 from tests.problems import random_arrangement, random_problem, with_random_rules
@@ -21,10 +21,14 @@ def walk(problem, seed, temperature, moves):
     code = encode(problem, random_arrangement(problem, random.Random(seed)))
     first_cost = figures_of(instance, code[None])[0, 0]
     box, finds = new_walker(instance), new_finds(np.empty((0, 2)), len(code))
-    apply_caps(box, instance, np.full(2, np.inf))
+    apply_poses(box, poses_under(instance, np.inf, np.inf))
     schedule = Schedule(moves, temperature, temperature, 0.0, 0.0, 0.0, 0, len(problem.names))
     scratch = new_scratch(instance), code.copy()
-    anneal(box, instance, schedule, code, finds, *scratch, new_state(seed), np.zeros(1, np.int64))
+    report, stop = np.empty(5), np.zeros(1, np.int64)
+    anneal(box, instance, schedule, code, report, finds, *scratch, new_state(seed), stop)
+    assert report[[0, 1, 3, 4]] == pytest.approx(
+        [*figures_of(instance, code[None])[0, :2], *depths_of(instance, code)], abs=1e-7
+    )
     return box[0], first_cost, finds
 
 

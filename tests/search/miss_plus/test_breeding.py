@@ -6,7 +6,7 @@ import pytest
 from cap_designer.model.layout import measure
 from cap_designer.search.core.instance import build_instance, decode, encode
 from cap_designer.search.miss_plus.construction import deal, recombine, sketch_of
-from cap_designer.search.miss_plus.depth_caps import apply_caps
+from cap_designer.search.miss_plus.depth_caps import apply_poses, poses_under
 from cap_designer.search.miss_plus.dice import Dice
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.reference_set import ReferenceSet
@@ -24,7 +24,7 @@ def two_codes(seed, count=12):
 
 def dealt(instance, sketch):
     box, code = new_walker(instance), np.empty(2 * len(sketch.order) + 1, np.int64)
-    apply_caps(box, instance, np.full(2, np.inf))
+    apply_poses(box, poses_under(instance, np.inf, np.inf))
     deal(box, sketch, np.inf, code)
     return code
 
