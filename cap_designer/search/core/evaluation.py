@@ -53,12 +53,12 @@ def place_code(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, 
         edge = deepest = 0.0
         for place in range(first, stop):
             facility = code[place]
-            along = instance.along[facility, code[n + facility]]
-            scratch[DOOR, facility] = edge + along / 2
+            extent = instance.lengths[facility, code[n + facility]]
+            scratch[DOOR, facility] = edge + extent / 2
             scratch[ROW, facility] = row
             scratch[PLACE, facility] = place
-            edge += along + instance.clearance
-            deepest = max(deepest, instance.away[facility, code[n + facility]])
+            edge += extent + instance.clearance
+            deepest = max(deepest, instance.depths[facility, code[n + facility]])
             if instance.side[facility] != FREE and instance.side[facility] != row:
                 breach += 1
             if instance.end[facility] == START and place > first:
@@ -84,7 +84,7 @@ def _pair_breach(instance: Instance, code: Ints, scratch: Floats, length: float)
             breach += 1 + abs(scratch[DOOR, i] - scratch[DOOR, j]) / length
     for rule in range(len(instance.apart)):
         i, j = instance.apart[rule, 0], instance.apart[rule, 1]
-        touching = (instance.along[i, code[n + i]] + instance.along[j, code[n + j]]) / 2
+        touching = (instance.lengths[i, code[n + i]] + instance.lengths[j, code[n + j]]) / 2
         gap = abs(scratch[DOOR, i] - scratch[DOOR, j]) - touching
         missing = instance.apart_distance[rule] - gap
         if min(missing, instance.apart_distance[rule]) > TOLERANCE * length:

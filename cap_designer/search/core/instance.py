@@ -17,10 +17,10 @@ START, FINISH = 0, 1
 
 
 class Instance(NamedTuple):
-    """`along` and `away` are indexed [facility, rotated]; an unknown depth is 0."""
+    """`lengths` and `depths` are indexed [facility, rotated]; an unknown depth is 0."""
 
-    along: Floats
-    away: Floats
+    lengths: Floats
+    depths: Floats
     can_rotate: NDArray[np.bool_]
     weights: Floats  # symmetric, both directions added
     pairs: Ints  # (i, j) with i < j for each weight above 0
@@ -62,8 +62,8 @@ def build_instance(problem: Problem) -> Instance:
     side_codes = {None: FREE, "top": TOP, "bottom": BOTTOM}
     end_codes = {None: FREE, "start": START, "finish": FINISH}
     return Instance(
-        along=np.column_stack((sides[:, 0], turned[:, 0])),
-        away=np.column_stack((sides[:, 1], turned[:, 1])),
+        lengths=np.column_stack((sides[:, 0], turned[:, 0])),
+        depths=np.column_stack((sides[:, 1], turned[:, 1])),
         can_rotate=can_rotate,
         weights=weights,
         pairs=pairs,

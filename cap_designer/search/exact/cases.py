@@ -55,9 +55,9 @@ def _mirrored(instance: Instance) -> bool:
 
 
 def _possible_caps(instance: Instance) -> list[Caps]:
-    depths = np.unique(instance.away).tolist()
+    depths = np.unique(instance.depths).tolist()
     room = instance.max_depth * (1 + TOLERANCE) - instance.corridor
-    deepest = instance.away.min(axis=1).max()
+    deepest = instance.depths.min(axis=1).max()
     pairs = [(top, bottom) for top in depths for bottom in depths if top + bottom <= room]
     return [caps for caps in pairs if max(caps) >= deepest]
 
@@ -83,10 +83,10 @@ def sizing_caps(instance: Instance) -> list[Caps]:
 
 
 def build_case(instance: Instance, caps: Caps, sized: bool) -> Case:
-    allowed = np.array([instance.away <= cap for cap in caps])
+    allowed = np.array([instance.depths <= cap for cap in caps])
     allowed[:, ~instance.can_rotate, 1] = False
     allowed[TOP, instance.side == BOTTOM] = allowed[BOTTOM, instance.side == TOP] = False
-    pitches = np.where(allowed, instance.along + instance.clearance, np.inf)
+    pitches = np.where(allowed, instance.lengths + instance.clearance, np.inf)
     lengths = np.array([subset_sums(row.min(axis=1)) for row in pitches])
     tops = _possible_tops(instance, lengths)
     if _mirrored(instance) and caps[TOP] == caps[BOTTOM]:
@@ -95,7 +95,7 @@ def build_case(instance: Instance, caps: Caps, sized: bool) -> Case:
         return Case(pitches, lengths, 1.0 if sized else np.inf, tops)
     # A row in which nothing can reach its cap belongs to a case with a lower one.
     for row, sets in ((TOP, 0), (BOTTOM, -1)):
-        reaching = np.flatnonzero((instance.away == caps[row]).any(axis=1))
+        reaching = np.flatnonzero((instance.depths == caps[row]).any(axis=1))
         tops = tops[(tops ^ sets) & np.sum(1 << reaching) != 0]
     return Case(pitches, lengths, sum(caps) + instance.corridor, tops)
 

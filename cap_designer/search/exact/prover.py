@@ -43,7 +43,7 @@ class Prover:
         self._sets_by_size = [np.flatnonzero(members == size) for size in range(count, 0, -1)]
         self._memory = bounds.table_memory(count)
         self._lanes = [new_lane(count) for _ in range(LANES)]
-        self._longest = float(np.sum(instance.along.max(axis=1) + instance.clearance))
+        self._longest = float(np.sum(instance.lengths.max(axis=1) + instance.clearance))
         dearest = instance.pair_weights.sum() * (self._longest + instance.corridor)
         self._above_any_cost = float(2 * dearest) or 1.0
         self._lowest_cost = 0.0

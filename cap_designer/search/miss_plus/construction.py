@@ -30,7 +30,7 @@ def doors_of(instance: Instance, code: Ints) -> tuple[Floats, Ints]:
     """Each facility's door and row."""
     n, split = len(instance.side), code[-1]
     order = code[:n]
-    pitch = instance.along[order, code[n + order]] + instance.clearance
+    pitch = instance.lengths[order, code[n + order]] + instance.clearance
     centres = np.cumsum(pitch) - pitch / 2
     centres[split:] -= pitch[:split].sum()
     doors, rows = np.empty(n), np.zeros(n, np.int64)

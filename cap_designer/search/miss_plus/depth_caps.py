@@ -20,7 +20,7 @@ _TABLE_BUDGET = 400_000
 def fitting_poses(instance: Instance, caps: Floats) -> NDArray[np.bool_]:
     """Indexed [..., row, facility, rotated], for caps indexed [..., row]."""
     on_side = (instance.side == FREE) | (instance.side == np.arange(2)[:, None])
-    fits = (instance.away <= caps[..., None, None] * (1 + TOLERANCE)) & on_side[..., None]
+    fits = (instance.depths <= caps[..., None, None] * (1 + TOLERANCE)) & on_side[..., None]
     fits[..., 1] &= instance.can_rotate
     return fits
 
@@ -32,7 +32,7 @@ class Poses(NamedTuple):
 
 def poses_under(instance: Instance, top_cap: float, bottom_cap: float) -> Poses:
     fits = fitting_poses(instance, np.array([top_cap, bottom_cap]))
-    shortest = np.argmin(np.where(fits, instance.along, np.inf), axis=-1)
+    shortest = np.argmin(np.where(fits, instance.lengths, np.inf), axis=-1)
     return Poses(fits.reshape(2, -1), 2 * np.arange(len(instance.side)) + shortest)
 
 
@@ -44,8 +44,8 @@ def apply_poses(box: WalkerBox, poses: Poses) -> None:
 def depths_of(instance: Instance, code: Ints) -> Floats:
     """How deep the two rows of a layout are."""
     n = len(instance.side)
-    away = instance.away[code[:n], code[n + code[:n]]]
-    return np.maximum.reduceat(away, [0, code[-1]])
+    depths = instance.depths[code[:n], code[n + code[:n]]]
+    return np.maximum.reduceat(depths, [0, code[-1]])
 
 
 class CapTable:
@@ -59,7 +59,7 @@ class CapTable:
         usable = length <= max(instance.max_length, length.min()) * (1 + TOLERANCE)
         usable &= np.isfinite(length)
         if not usable.any():
-            caps, usable = np.full((1, 2), instance.away.max()), np.array([True])
+            caps, usable = np.full((1, 2), instance.depths.max()), np.array([True])
             length = _least_length(instance, caps)
         self.caps, self.length = caps[usable], length[usable]
         self.depth = self.caps.sum(axis=1) + instance.corridor
@@ -71,11 +71,11 @@ class CapTable:
 
 def _candidates(instance: Instance, symmetric: bool) -> Floats:
     room = instance.max_depth - instance.corridor
-    sides = np.unique(instance.away)
+    sides = np.unique(instance.depths)
     if instance.objective != AREA and room >= 2 * sides[-1]:
         return np.full((1, 2), sides[-1])
     # One row holds the facility whose shallowest pose is deepest.
-    deep = sides[sides >= instance.away.min(axis=1).max()]
+    deep = sides[sides >= instance.depths.min(axis=1).max()]
     budget = _TABLE_BUDGET // len(instance.side) // (1 if symmetric else 2)
     deep = _thinned(deep, int(budget**0.5 / 1.5))
     most_opposite = np.searchsorted(sides, (room - deep) * (1 + TOLERANCE), "right") - 1
@@ -95,7 +95,7 @@ def _thinned(levels: Floats, most: int) -> Floats:
 
 def _least_length(instance: Instance, caps: Floats) -> Floats:
     """The length if one facility could be split between the rows; infinite if they cannot fit."""
-    pitch = instance.along + instance.clearance
+    pitch = instance.lengths + instance.clearance
     fits = fitting_poses(instance, caps)
     widths = np.minimum(*(np.where(fits[..., turn], pitch[:, turn], np.inf) for turn in range(2)))
     allowed = np.isfinite(widths)

@@ -195,5 +195,5 @@ def _sum_rows(walker: Walker) -> None:
             pose = walker.poses[row, place]
             pull += walker.pull[pose >> 1]
             walker.tail_pull[row, place] = pull
-            deepest = max(deepest, walker.away[pose])
+            deepest = max(deepest, walker.depth[pose])
         walker.deepest[row] = deepest

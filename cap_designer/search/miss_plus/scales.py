@@ -17,7 +17,7 @@ class Scales(NamedTuple):
 
 
 def scales_of(instance: Instance) -> Scales:
-    width = float(np.mean(instance.along.min(axis=1) + instance.clearance))
+    width = float(np.mean(instance.lengths.min(axis=1) + instance.clearance))
     weights = instance.weights[instance.weights.any(axis=1)]
     if not len(weights):
         return Scales(width, 1.0)

@@ -26,7 +26,7 @@ WALKER = np.dtype(
         ("corridor", np.float64),
         ("clearance", np.float64),
         ("pitch", np.float64, 2 * _N),  # by pose: extent along the corridor, plus the clearance
-        ("away", np.float64, 2 * _N),  # by pose
+        ("depth", np.float64, 2 * _N),  # by pose
         ("fits", np.uint8, (2, 2 * _N)),  # by row and pose
         ("arrival", _INDEX, (2, _N)),  # by row and facility: the pose to take on coming in
         ("glued", np.uint8, _N),  # by facility: whether a rule ties it to a neighbour
@@ -71,8 +71,8 @@ def new_walker(instance: Instance) -> WalkerBox:
     n = len(instance.side)
     walker["n"] = n
     walker["corridor"], walker["clearance"] = instance.corridor, instance.clearance
-    walker["pitch"][: 2 * n] = instance.along.ravel() + instance.clearance
-    walker["away"][: 2 * n] = instance.away.ravel()
+    walker["pitch"][: 2 * n] = instance.lengths.ravel() + instance.clearance
+    walker["depth"][: 2 * n] = instance.depths.ravel()
     walker["glued"][instance.adjacent.ravel()] = True
     return box
 
