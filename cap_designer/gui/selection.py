@@ -1,4 +1,4 @@
-"""What the planner is looking at. None of it is saved or undone."""
+"""What the planner is looking at. None of it is part of the project, or undone."""
 
 from PySide6.QtCore import QObject, Signal
 
@@ -67,6 +67,18 @@ class Selection(QObject):
     @property
     def today(self) -> Layout | None:
         return next((entry.layout for entry in self._own if entry.today), None)
+
+    @property
+    def bookmark(self) -> str:
+        """Says which layout is shown, in a way that outlasts the program."""
+        return _bookmark(self.entry) if self.entry else ""
+
+    def show_bookmark(self, bookmark: str) -> None:
+        """Show that layout again, if it is still there."""
+        entry = next((entry for entry in self.entries if _bookmark(entry) == bookmark), None)
+        if entry is not None and entry is not self.entry:
+            self._worked_on = entry
+            self._refresh()
 
     @property
     def show_flows(self) -> bool:
@@ -188,6 +200,11 @@ class Selection(QObject):
         front, objective = self.result.front, self.result.objective
         index = cheapest_within(front, self._to_beat, objective) if self._to_beat else None
         return found[balanced_index(front, objective) if index is None else index]
+
+
+def _bookmark(entry: Entry) -> str:
+    name = entry.title if entry.kind == "kept" else entry.number
+    return f"{entry.kind}:{name}"
 
 
 def _figures(layout: Layout) -> tuple[float, float, float | None]:

@@ -2,16 +2,21 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import QObject, Signal
+
 from cap_designer.gui.document import Document
 from cap_designer.gui.selection import Selection
 from cap_designer.model import hand_edits
 from cap_designer.model.layout import Arrangement, Layout
 
 
-class HandEditor:
+class HandEditor(QObject):
     """Edits go to the draft, so that no found or kept layout changes by accident."""
 
+    draft_kept = Signal(str)  # the name under which an earlier draft has made way
+
     def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__(selection)
         self._document, self._selection = document, selection
 
     def base(self) -> Layout | None:
@@ -37,14 +42,20 @@ class HandEditor:
         return replace(problem.facilities[problem.index[name]], rotatable=True).can_rotate
 
     def apply(self, description: str, arrangement: Arrangement) -> None:
-        base, project = self.base(), self._document.project
-        if base is None or arrangement == base.arrangement:
+        base, entry, project = self.base(), self._selection.entry, self._document.project
+        if base is None or entry is None or arrangement == base.arrangement:
             return
         if kept := self._selection.editing:
             self._document.edit(description, hand_edits.rearrange_kept(project, kept, arrangement))
-        else:
-            self._document.edit(description, replace(project, draft=arrangement))
-            self._selection.work_on(None)
+            return
+        earlier = ""
+        if project.draft is not None and entry.kind != "draft":
+            earlier = hand_edits.unused_name(project, "Earlier edit")
+            project = hand_edits.keep(project, earlier, project.draft)
+        self._document.edit(description, replace(project, draft=arrangement))
+        self._selection.work_on(None)
+        if earlier:
+            self.draft_kept.emit(earlier)
 
     def rotate(self) -> None:
         if (base := self.base()) and (name := self._selection.facility) and self.can_rotate():

@@ -27,7 +27,7 @@ class LayoutActions(QObject):
         self._document, self._selection, self._widget = document, selection, parent
         self.keep = self._command("&Keep…", self._keep, "Ctrl+K", tip="Keep it under a name")
         self.rename = self._command("Re&name…", self._rename)
-        self.rearrange = self._command("Re&arrange in place", self._rearrange)
+        self.rearrange = self._command("Edit this kept l&ayout", self._rearrange)
         self.delete = self._command("&Delete", self._delete)
         self.today = self._command("This is &today's layout", self._toggle_today)
         self.today.setCheckable(True)

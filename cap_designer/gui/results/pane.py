@@ -27,6 +27,7 @@ LEAST_USEFUL_HEIGHT = 170  # of the chart and the table
 
 class ResultsPane(QStackedWidget):
     improve_requested = Signal(object)
+    money_requested = Signal()
 
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
@@ -36,6 +37,7 @@ class ResultsPane(QStackedWidget):
         self.commands = LayoutActions(document, selection, self)
         self.plan_commands = PlanActions(selection, editor, self.plan)
         self.header = PlanHeader(document, selection, self.commands, self.plan_commands)
+        editor.draft_kept.connect(self.header.tell_of_kept_draft)
         self.plan_panel = PlanPanel(document, selection, self.header, self.plan)
         self.front = FrontPanel(document, selection)
         self.costs = CostPanel(document, selection)

@@ -30,7 +30,7 @@ class PlanCanvas(QWidget):
         self._held = False
         self._picture: QPixmap | None = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumSize(300, 160)
+        self.setMinimumSize(260, 100)
 
     @property
     def theme(self) -> Theme:

@@ -56,6 +56,9 @@ class PlanHeader(QWidget):
         selection.view_changed.connect(self._refresh)
         self._refresh()
 
+    def tell_of_kept_draft(self, name: str) -> None:
+        self.notice.inform(f"The layout that you had edited before is kept as '{name}'.")
+
     def _refresh(self) -> None:
         selection, entry = self._selection, self._selection.entry
         if entry is None:

@@ -68,7 +68,7 @@ class PointChart(pg.PlotWidget):
         self.getViewBox().sigRangeChangedManually.connect(self._note_zoom)
         self.getViewBox().sigResized.connect(self._arrange_labels)
         self.sigDeviceRangeChanged.connect(self._restyle)
-        self.setMinimumSize(220, 110)
+        self.setMinimumSize(200, 70)
         self._restyle()
 
     @property

@@ -1,5 +1,8 @@
 from dataclasses import replace
 
+import pytest
+from PySide6.QtCore import Qt
+
 from cap_designer import Facility
 from cap_designer.model import edits
 from cap_designer.model.comparison import differences, format_change, percent_change
@@ -112,3 +115,38 @@ def test_a_beaten_layout_that_is_both_picked_and_compared_is_listed_once(desk):
     desk.document.set_live(replace(result, front=result.front[1:]))
     assert [row[0] for row in desk.rows()[:2]] == ["Your pick", "1  Cheapest"]
     assert desk.chart.current == 0
+
+
+@pytest.mark.parametrize("by_keyboard", [False, True])
+def test_an_edit_of_another_layout_keeps_the_earlier_edit(desk, qtbot, by_keyboard):
+    desk.drag_to_start(desk.selection.layout.top[-1].name, "bottom")
+    desk.drag_to_start(desk.selection.layout.bottom[-1].name, "top")
+    before = desk.project
+    assert before.kept == ()
+    desk.selection.pick(desk.selection.entries[-1])
+    name = desk.selection.layout.top[-1].name
+    if by_keyboard:
+        desk.click_facility(name)
+        qtbot.keyClick(desk.plan, Qt.Key.Key_Left, Qt.KeyboardModifier.ShiftModifier)
+    else:
+        desk.drag_to_start(name, "bottom")
+    assert [(k.name, k.arrangement) for k in desk.project.kept] == [("Earlier edit", before.draft)]
+    assert desk.selection.layout.arrangement == desk.project.draft != before.draft
+    assert "kept as 'Earlier edit'" in desk.pane.header.notice.text()
+    desk.document.undo_stack.undo()
+    assert desk.project == before
+
+
+def test_a_bookmark_brings_back_the_layout_that_was_shown(desk):
+    keep(desk, "Mine: 2")
+    desk.drag_to_start(desk.selection.layout.top[-1].name, "bottom")
+    project = desk.project
+    for entry in list(desk.selection.entries):
+        desk.selection.pick(entry)
+        bookmark = desk.selection.bookmark
+        desk.document.open(project, None)
+        desk.selection.show_bookmark(bookmark)
+        assert desk.selection.entry == entry
+    desk.document.open(project, None)
+    desk.selection.show_bookmark("kept:Gone")
+    assert desk.selection.title == "Balanced layout"
