@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from cap_designer.cli import console
@@ -40,6 +41,10 @@ def run(arguments: argparse.Namespace) -> int:
     output, source = arguments.output, arguments.project
     motif: Motif = "front" if arguments.front else "plan"
     suffix = format_of(output, motif)
+    with suppress(ImportError):  # tables and DXF are written even where Qt cannot load
+        from cap_designer.drawing.notation import use_system_notation
+
+        use_system_notation()
     project = _read(source)
     try:
         entry = choose_entry(project, arguments.layout)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cap_designer.model.numbers import format_tick
+
 
 class Axis(NamedTuple):
     low: float
@@ -25,7 +27,5 @@ class Axis(NamedTuple):
         return (value - self.low) / (self.high - self.low)
 
     def ticks(self) -> list[tuple[float, str]]:
-        decimals = max(0, -math.floor(math.log10(self.step) + 1e-9))
-        style = f",.{decimals}f" if self.high < 1e13 and decimals < 8 else ".10g"
         steps = range(math.ceil(self.low / self.step), math.floor(self.high / self.step) + 1)
-        return [(count * self.step, format(count * self.step, style)) for count in steps]
+        return [(count * self.step, format_tick(count * self.step, self.step)) for count in steps]

@@ -33,10 +33,11 @@ def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
     entries = [*subject.front, *others]
     by_area = subject.problem.objective == "area" and subject.problem.has_depths
     sizes = [entry.layout.size("area" if by_area else "length") for entry in entries]
-    across = Axis.around(sizes, max(3, int(rect.width() / 140)))
+    longest = max(text_width(text, _TEXT) for _, text in Axis.around(sizes).ticks())
+    across = Axis.around(sizes, max(3, int(rect.width() / max(140, 2 * longest))))
     up = Axis.around([entry.layout.cost for entry in entries])
     left = 34 + max(text_width(text, _TEXT) for _, text in up.ticks())
-    plot = rect.adjusted(left, 4, -16, -46)
+    plot = rect.adjusted(left, 4, -max(16, longest / 2), -46)
     points = [
         QPointF(
             plot.left() + across.share(size) * plot.width(),

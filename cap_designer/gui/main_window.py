@@ -8,6 +8,7 @@ from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
+from cap_designer.drawing.notation import use_system_notation
 from cap_designer.files.bundled import RESOURCES
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.pane import EditingPane
@@ -26,6 +27,7 @@ from cap_designer.gui.selection import Selection
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
+        use_system_notation()
         self.document = document = Document(self)
         self.selection = Selection(document, self)
         self.runner = Runner(document, self)

@@ -9,7 +9,7 @@ import numpy as np
 
 from cap_designer.model.front import balanced_index
 from cap_designer.model.layout import Arrangement, Layout, Slot, flow_distances
-from cap_designer.model.numbers import exceeds, format_number
+from cap_designer.model.numbers import exceeds, format_number, localised
 from cap_designer.model.problem import Objective, Problem
 
 
@@ -41,9 +41,9 @@ def format_change(percent: float | None) -> str:
     """Such as "−31%" or "+2.4%"; empty for None."""
     if percent is None:
         return ""
-    digits = f"{abs(percent):,.{0 if abs(percent) >= 9.95 else 1}f}"
-    if digits == "0.0":
+    if abs(percent) < 0.05:
         return "±0%"
+    digits = localised(abs(percent), ",.0f" if abs(percent) >= 9.95 else ",.1f")
     return f"{'+' if percent > 0 else '−'}{digits}%"
 
 

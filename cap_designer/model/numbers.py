@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Callable, Sequence
+from decimal import Decimal
+from functools import partial
 from numbers import Real
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,14 +23,14 @@ def exceeds(value: float, limit: float) -> bool:
 def not_negative(value: object, what: str) -> float:
     number = _finite(value, what)
     if number < 0:
-        raise InputError(f"{what} must not be negative, but is {number:g}")
+        raise InputError(f"{what} must not be negative, but is {localised(number, 'g')}")
     return number + 0.0  # -0.0 becomes 0.0
 
 
 def positive(value: object, what: str) -> float:
     number = _finite(value, what)
     if number <= 0:
-        raise InputError(f"{what} must be greater than 0, but is {number:g}")
+        raise InputError(f"{what} must be greater than 0, but is {localised(number, 'g')}")
     return number
 
 
@@ -43,11 +46,46 @@ def _finite(value: object, what: str) -> float:
     return number
 
 
+class Notation(NamedTuple):
+    """The marks in numbers that people read. Files that programs read never follow it."""
+
+    decimal: str = "."
+    group: str = ","
+
+
+_notation_source: Callable[[], Notation] = Notation
+
+
+def notation() -> Notation:
+    return _notation_source()
+
+
+def use_notation(source: Callable[[], Notation]) -> None:
+    """From now on, write numbers as `source` says. Until then they are written in English."""
+    global _notation_source
+    _notation_source = source
+
+
+def localised(value: float | Decimal, spec: str) -> str:
+    """Like `format`, with the marks of the notation."""
+    decimal, group = notation()
+    return format(value, spec).translate({ord("."): decimal, ord(","): group})
+
+
+def _in_full(value: float, digits: int, decimals: str = "") -> str:
+    """Rounded to so many significant digits, and never with an exponent."""
+    return localised(Decimal(f"{value:.{digits}g}"), f"z,{decimals}f")
+
+
+def format_tick(value: float, step: float) -> str:
+    """A figure on an axis whose figures lie `step` apart."""
+    decimals = f"{Decimal(f'{step:.3g}'):f}".partition(".")[2]
+    return _in_full(value, 15, f".{len(decimals)}")
+
+
 def format_number(value: float) -> str:
     """A figure for reading: grouped, with two decimals at most, or four digits if below 1."""
-    if 0 < abs(value) < 1:
-        return f"{value:.4g}"
-    return f"{value:,.2f}".rstrip("0").rstrip(".")
+    return _in_full(value, 4) if abs(value) < 1 else _in_full(round(value, 2), 15)
 
 
 def common_decimals(values: Sequence[float]) -> int | None:
@@ -62,4 +100,4 @@ def common_decimals(values: Sequence[float]) -> int | None:
 def column_format(values: Sequence[float]) -> Callable[[float], str]:
     """Writes the numbers of one column with the same decimals, so that they line up."""
     decimals = common_decimals(values)
-    return format_number if decimals is None else f"{{:,.{decimals}f}}".format
+    return format_number if decimals is None else partial(localised, spec=f",.{decimals}f")

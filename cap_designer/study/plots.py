@@ -54,7 +54,7 @@ _MEASURES = {
 _LINEAR_BELOW = 0.01
 _CHINESE_FONTS = ("Noto Sans CJK", "Microsoft YaHei", "PingFang", "SimHei", "WenQuanYi")
 _LONGEST_LABEL = 24
-_GROUPED = "{x:,.10g}"
+_GROUPED = "{x:,.15g}"
 
 
 def write_plots(folder: Path, contests: Sequence[Contest]) -> None:

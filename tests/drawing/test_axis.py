@@ -12,6 +12,7 @@ def test_an_axis_holds_its_values_and_has_a_few_different_ticks(values):
     assert all(0 <= axis.share(value) < 1 for value in values)
     texts = [text for _, text in axis.ticks()]
     assert 2 <= len(set(texts)) == len(texts) <= 9
+    assert not any("e" in text.lower() for text in texts)
 
 
 def test_ticks_are_round():

@@ -50,7 +50,7 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
     problem = plan.problem
     yield "door", "Door"
     if plan.show_flows and plan.traffic is not None and (pairs := len(plan.traffic.amounts)):
-        some = f"Largest {MOST_FLOW_LINES} of {pairs:,} flows"
+        some = f"Largest {MOST_FLOW_LINES} of {format_number(pairs)} flows"
         yield "flow", some if pairs > MOST_FLOW_LINES else "Flow"
     if any(slot.rotated for slot in plan.layout.slots):
         yield "rotated", "Rotated"

@@ -16,6 +16,7 @@ from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.comparison import differences, with_unit
 from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import format_number
 
 MOST_IN_A_ROW = 40  # more than these cannot be read across one page
 IN_A_STRETCH = 30
@@ -54,8 +55,10 @@ def add_comparison(pages: Pages, subject: Subject) -> None:
 
     pages.add_section("Against today", BODY.height())
     pages.add_paragraph(
-        f"Facilities that move: {len(changes.moved):,} of {len(subject.layout.slots):,}. "
-        f"Facilities that turn: {len(changes.turned):,}. The others at most slide along their row."
+        f"Facilities that move: {format_number(len(changes.moved))} "
+        f"of {format_number(len(subject.layout.slots))}. "
+        f"Facilities that turn: {format_number(len(changes.turned))}. "
+        "The others at most slide along their row."
     )
     captions = ("Today", subject.title)
     if _longest_row(subject.layout) > _MOST_IN_HALF_A_PAGE:

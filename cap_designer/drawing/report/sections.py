@@ -9,6 +9,7 @@ from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.exports import tables
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.model.comparison import with_unit
+from cap_designer.model.numbers import format_number
 from cap_designer.model.problem import Problem
 
 COSTLIEST_FLOWS = 20
@@ -90,7 +91,8 @@ def _add_flows(pages: Pages, subject: Subject) -> None:
     pages.add_section("The costliest flows", (len(table.rows) + 3) * 21)
     if count > COSTLIEST_FLOWS:
         share = sum(float(row[-1] or 0) for row in table.rows)
-        summary = f"These {COSTLIEST_FLOWS} of {count:,} flows cause {share:.0f}% of the cost."
+        some = f"{COSTLIEST_FLOWS} of {format_number(count)}"
+        summary = f"These {some} flows cause {share:.0f}% of the cost."
         pages.add_paragraph(summary, LIGHT.muted)
     pages.add_table(table)
 
@@ -99,7 +101,8 @@ def _add_basis(pages: Pages, subject: Subject) -> None:
     problem = subject.problem
     pages.add_section("Basis")
     pages.add_paragraph(
-        f"Facilities: {len(problem.facilities):,}. Flows: {len(problem.flows):,}. "
+        f"Facilities: {format_number(len(problem.facilities))}. "
+        f"Flows: {format_number(len(problem.flows))}. "
         f"Corridor width: {with_unit(problem.corridor_width, problem.unit)}."
     )
     if rules := _rules(problem):

@@ -10,9 +10,10 @@ from ezdxf.enums import InsertUnits
 from ezdxf.layouts import Modelspace
 
 from cap_designer.files.disk import replacing
-from cap_designer.files.exports.dxf_text import FONTS, STYLE, add_text, width_of
+from cap_designer.files.exports.dxf_text import FONT, STYLE, add_text, width_of
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.comparison import key_figures
+from cap_designer.model.numbers import format_number, notation
 from cap_designer.model.plan_geometry import (
     Box,
     Footprint,
@@ -85,8 +86,7 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
     code = cad_unit(unit)
     drawing = ezdxf.new("R2010", units=code)
     drawing.header["$MEASUREMENT"] = int(code not in _IMPERIAL)
-    for name, font in FONTS.items():
-        drawing.styles.add(name, font=font)
+    drawing.styles.add(STYLE, font=FONT)
     drawing.linetypes.add("SITE", [3 * letter, 2 * letter, -letter], description="Dashed")
     for name, colour in LAYERS.items():
         drawing.layers.add(name, color=colour, linetype="SITE" if name == "SITE" else "Continuous")
@@ -107,7 +107,7 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
             "dimtad": 1,  # the figure stands above its line
             "dimdec": 3 if letter > 0.01 else 6,
             "dimzin": 8,  # no trailing zeros
-            "dimdsep": ord("."),
+            "dimdsep": ord("," if notation().decimal == "," else "."),
             **dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), LAYERS["DIMENSIONS"]),
             **dict.fromkeys(("dimlwd", "dimlwe"), 9),  # hundredths of a millimetre
         },
@@ -185,7 +185,7 @@ def _add_notes(space: Modelspace, subject: Subject, top: float, letter: float) -
     if subject.layout.depth is None:
         lines.append("Depths are unknown: only lengths are to scale.")
     if len(subject.problem.flows) > MOST_FLOW_LINES:
-        lines.append(f"At most the {MOST_FLOW_LINES:,} largest flows are drawn.")
+        lines.append(f"At most the {format_number(MOST_FLOW_LINES)} largest flows are drawn.")
     lines += [f"Broken rule: {rule}" for rule in subject.broken_rules]
     heading = f"{subject.name}: {subject.title}"
     add_text(space, heading, (0, top), 1.6 * letter, "NOTES", centred=False)

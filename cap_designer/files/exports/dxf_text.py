@@ -1,16 +1,25 @@
 """Text in a DXF drawing that reads as it was typed."""
 
 import re
-from unicodedata import east_asian_width
+from unicodedata import east_asian_width, name
 
+from ezdxf.document import Drawing
 from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 from ezdxf.layouts import Modelspace
 
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.plan_geometry import Point
 
-STYLE, WIDE_STYLE = "CAP", "CAP_CJK"
-FONTS = {STYLE: "arial.ttf", WIDE_STYLE: "simsun.ttc"}
+STYLE, FONT = "CAP", "arial.ttf"
+# Scripts that Arial lacks, by how their letters' Unicode names begin, and the Windows font of each.
+# Chinese comes last, because Korean and Japanese names may hold its characters too.
+_SCRIPTS = (
+    (("HANGUL", "HALFWIDTH HANGUL"), "CAP_KOREAN", "malgun.ttf"),
+    (("HIRAGANA", "KATAKANA", "HALFWIDTH KATAKANA"), "CAP_JAPANESE", "msgothic.ttc"),
+    (("THAI",), "CAP_THAI", "tahoma.ttf"),
+    (("DEVANAGARI", "BENGALI", "GUJARATI", "TAMIL", "TELUGU"), "CAP_INDIC", "Nirmala.ttf"),
+    (("CJK", "IDEOGRAPHIC", "FULLWIDTH", "BOPOMOFO"), "CAP_CJK", "simsun.ttc"),
+)
 
 _CODES = re.compile(r"%[%<]|[\\^]")
 # MTEXT can escape what TEXT cannot. An empty group, {}, splits a code without showing.
@@ -26,6 +35,16 @@ def _is_wide(letter: str) -> bool:
     return east_asian_width(letter) in ("W", "F")
 
 
+def _style_for(text: str, drawing: Drawing) -> str:
+    letters = [name(letter, "") for letter in text if not letter.isascii()]
+    for beginnings, style, font in _SCRIPTS:
+        if any(letter.startswith(beginnings) for letter in letters):
+            if style not in drawing.styles:
+                drawing.styles.add(style, font=font)
+            return style
+    return STYLE
+
+
 def add_text(
     space: Modelspace,
     text: str,
@@ -38,7 +57,7 @@ def add_text(
 ) -> None:
     """Plain TEXT, which every CAD program reads, unless the text looks like a control code."""
     line = one_line(text)
-    style = WIDE_STYLE if any(map(_is_wide, line)) else STYLE
+    style = _style_for(line, space.doc)
     attributes = {"layer": layer, "style": style, "rotation": 90 if upright else 0}
     anchor = "MIDDLE_CENTER" if centred else "MIDDLE_LEFT"
     if _CODES.search(line):

@@ -8,6 +8,7 @@ from cap_designer.model.entries import Entry, found_entries, own_entries
 from cap_designer.model.errors import InputError
 from cap_designer.model.front import balanced_index
 from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import localised
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.rules import violations
@@ -79,7 +80,7 @@ def front_origin(project: Project) -> str:
     method = METHODS[result.method].label if result.method in METHODS else result.method
     found = (
         f"{count} {'layout' if count == 1 else 'layouts'} found by {method} "
-        f"in {result.seconds:.1f} s with seed {result.seed}."
+        f"in {localised(result.seconds, '.1f')} s with seed {result.seed}."
     )
     if not result.proven:
         return f"{found} A longer search may find better."

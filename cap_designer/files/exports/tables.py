@@ -13,7 +13,7 @@ from cap_designer.model.comparison import (
     percent_change,
     ranked_flows,
 )
-from cap_designer.model.numbers import column_format
+from cap_designer.model.numbers import column_format, localised
 from cap_designer.model.project import Project
 
 Cell = str | float | None
@@ -56,7 +56,7 @@ def _texts(cells: Sequence[Cell], kind: Kind) -> list[str]:
         if kind == "change":
             return format_change(cell)
         if kind == "share":
-            return f"{cell:.1f}%"
+            return f"{localised(cell, '.1f')}%"
         return lined_up(cell)
 
     lined_up = column_format(numbers_in(cells))

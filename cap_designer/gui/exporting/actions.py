@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QObject, Qt, Signal
+from PySide6.QtCore import QLocale, QObject, QStandardPaths, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -15,6 +15,7 @@ from cap_designer.files.exports.subject import Subject
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.document import Document
 from cap_designer.gui.messages import sentence, show_error
+from cap_designer.gui.recent import recent_files
 from cap_designer.gui.save_dialog import ask_save_path
 from cap_designer.gui.selection import Selection
 from cap_designer.model.errors import InputError
@@ -23,12 +24,12 @@ from cap_designer.model.errors import InputError
 _COMMANDS: tuple[tuple[str, str, Motif, tuple[str, ...]], ...] = (
     ("&Plan as PNG…", ".png", "plan", ("Ctrl+E",)),
     ("Plan as &SVG…", ".svg", "plan", ()),
-    ("&Front as PNG…", ".png", "front", ()),
-    ("Front as S&VG…", ".svg", "front", ()),
+    ("C&hart of all layouts as PNG…", ".png", "front", ()),
+    ("Chart of all layouts as S&VG…", ".svg", "front", ()),
     ("&Report as PDF…", ".pdf", "plan", ("Ctrl+P",)),
     ("CAD drawing as &DXF…", ".dxf", "plan", ()),
-    ("&Workbook as XLSX…", ".xlsx", "plan", ()),
-    ("P&lacements as CSV…", ".csv", "plan", ()),
+    ("Excel &workbook as XLSX…", ".xlsx", "plan", ()),
+    ("&List of positions as CSV…", ".csv", "plan", ()),
 )
 
 
@@ -74,13 +75,23 @@ class ExportActions(QObject):
     def _ask(self, suffix: str, motif: Motif) -> None:
         with self._reporting_errors():
             subject = self._subject()  # before the dialog, behind which a run may go on
-            what = "front" if motif == "front" else subject.entry.title
+            what = "chart" if motif == "front" else subject.entry.title
             if path := self._choose_path(f"{self._document.title} - {what}", suffix):
                 self._write(path, subject, motif)
 
     def _choose_path(self, stem: str, suffix: str) -> Path | None:
+        """In the project's folder. One that has none yet goes where its last export went."""
         project_path = self._document.path
-        folder = self._folder or (project_path.parent if project_path else Path.home())
+        documents = QStandardPaths.writableLocation(
+            QStandardPaths.StandardLocation.DocumentsLocation
+        )
+        folders = [
+            project_path and project_path.parent,
+            self._folder,
+            *(path.parent for path in recent_files()),
+            Path(documents),
+        ]
+        folder = next((one for one in folders if one and one.is_dir()), Path.home())
         return ask_save_path(self._window, "Export", folder, stem, FORMATS[suffix], suffix)
 
     def _write(self, path: Path, subject: Subject, motif: Motif) -> None:

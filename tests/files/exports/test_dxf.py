@@ -61,3 +61,16 @@ def test_broken_rules_are_noted_and_hidden_flows_are_a_layer_that_is_off(draw):
     drawing = draw(subject_of(shop(max_length=8), "today", show_flows=False))
     assert "Broken rule: The layout is 1 m longer than the site's 8 m." in texts(drawing, "NOTES")
     assert drawing.layers.get("FLOWS").is_off()
+
+
+def test_each_name_asks_for_a_font_that_has_its_script(draw):
+    fonts = {
+        "Säge": "arial.ttf",
+        "선반 2": "malgun.ttf",
+        "塗装ブース": "msgothic.ttc",
+        "锯床": "simsun.ttc",
+        "เลื่อย": "tahoma.ttf",
+    }
+    drawing = draw(subject_of(named(list(fonts))))
+    labels = on(drawing, "LABELS")
+    assert {t.plain_text(): drawing.styles.get(t.dxf.style).dxf.font for t in labels} == fonts

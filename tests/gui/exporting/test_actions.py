@@ -84,3 +84,14 @@ def test_an_unwritable_target_gets_a_message(window, exports, tmp_path, monkeypa
     trigger(exports, "PDF")
     assert "its folder does not exist" in message(window)
     assert QApplication.overrideCursor() is None
+
+
+def test_the_dialog_follows_the_project_to_its_folder(window, exports, tmp_path):
+    choose_file(tmp_path / "first.csv")
+    trigger(exports, "CSV")
+    (tmp_path / "hall").mkdir()
+    window.files.save_to(tmp_path / "hall" / "gears.json")
+    folders = []
+    when_asked(QFileDialog, lambda box: (folders.append(box.directory().path()), box.reject()))
+    trigger(exports, "PDF")
+    assert folders == [(tmp_path / "hall").as_posix()]
