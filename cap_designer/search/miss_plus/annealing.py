@@ -9,7 +9,7 @@ from cap_designer.search.core.evaluation import place_code, size_of
 from cap_designer.search.core.instance import Floats, Instance, Ints
 from cap_designer.search.core.jit import kernel, subkernel
 from cap_designer.search.core.random import RandomState, below
-from cap_designer.search.miss_plus.finds import Finds, claim_slot
+from cap_designer.search.miss_plus.candidates import Candidates, claim_slot
 from cap_designer.search.miss_plus.incremental import (
     bound_change,
     commit_move,
@@ -18,14 +18,15 @@ from cap_designer.search.miss_plus.incremental import (
     new_length,
 )
 from cap_designer.search.miss_plus.moves import propose
-from cap_designer.search.miss_plus.walker import Walker, WalkerBox, write_code
+from cap_designer.search.miss_plus.record import RecordArray
+from cap_designer.search.miss_plus.state import State, write_code
 
 # Moves between two steps of the temperature, and between two looks at the stop signal.
 CHAIN = 128
 # The last tenth of a task runs this much colder, to reach the bottom of its valley.
 _QUENCH = 0.1
 # Quantiles of the exponential distribution: a table is faster than a logarithm.
-_ALLOWANCES = -np.log((np.arange(1024) + 0.5) / 1024)
+_THRESHOLDS = -np.log((np.arange(1024) + 0.5) / 1024)
 
 
 class Schedule(NamedTuple):
@@ -43,12 +44,12 @@ class Schedule(NamedTuple):
 
 @kernel
 def anneal(
-    box: WalkerBox,
+    states: RecordArray,
     instance: Instance,
     schedule: Schedule,
     code: Ints,
     report: Floats,
-    finds: Finds,
+    candidates: Candidates,
     scratch: Floats,
     trial: Ints,
     random: RandomState,
@@ -56,16 +57,17 @@ def anneal(
 ) -> int:
     """Replace `code` by the best layout met, and return the number of moves tried.
 
-    `report` takes that layout's cost, size and breach, and the depths of its rows.
+    `report` takes that layout's cost, size and breach.
     """
-    walker, weights = box[0], instance.weights
-    load_code(walker, weights, code)
+    state: State = states[0]
+    weights = instance.weights
+    load_code(state, weights, code)
     length, _, breach = place_code(instance, code, scratch)
     excess = _excess(schedule, length)
-    best_breach, best_energy = breach, walker.cost + excess
-    _note(walker, instance.objective, length, breach, report)
+    best_breach, best_energy = breach, state.cost + excess
+    _note(state, instance.objective, length, breach, report)
     if breach == 0:
-        _offer(walker, instance.objective, length, finds)
+        _offer(state, instance.objective, length, candidates)
     temperature, penalty = schedule.first_temperature, schedule.penalty
     chains = max(1, schedule.moves // CHAIN)
     cooling = math.exp(math.log(schedule.last_temperature / temperature) / chains)
@@ -74,33 +76,33 @@ def anneal(
             return chain * CHAIN
         for _ in range(CHAIN):
             rank = schedule.first_rank + below(random, schedule.rank_count)
-            if not propose(walker, random, rank):
+            if not propose(state, random, rank):
                 continue
-            bound = bound_change(walker, weights)
-            length = new_length(walker)
+            bound = bound_change(state, weights)
+            length = new_length(state)
             new_excess = _excess(schedule, length)
-            allowance = temperature * _ALLOWANCES[below(random, len(_ALLOWANCES))]
-            limit = allowance + excess - new_excess + penalty * breach
+            threshold = temperature * _THRESHOLDS[below(random, len(_THRESHOLDS))]
+            limit = threshold + excess - new_excess + penalty * breach
             if bound > limit:
                 continue
-            change = exact_change(walker, weights, bound, limit)
+            change = exact_change(state, weights, bound, limit)
             if change > limit:
                 continue
             if penalty > 0:
-                write_code(walker, trial)
+                write_code(state, trial)
                 new_breach = place_code(instance, trial, scratch)[2]
                 if change + penalty * new_breach > limit:
                     continue
                 breach = new_breach
-            commit_move(walker, weights, change)
+            commit_move(state, weights, change)
             excess = new_excess
-            energy = walker.cost + excess
+            energy = state.cost + excess
             if breach < best_breach or (breach == best_breach and energy < best_energy):
                 best_breach, best_energy = breach, energy
-                write_code(walker, code)
-                _note(walker, instance.objective, length, breach, report)
+                write_code(state, code)
+                _note(state, instance.objective, length, breach, report)
             if breach == 0:
-                _offer(walker, instance.objective, length, finds)
+                _offer(state, instance.objective, length, candidates)
         temperature *= cooling * (_QUENCH if chain == chains * 9 // 10 else 1.0)
         penalty = _adapted(penalty, schedule.penalty, breach)
     return chains * CHAIN
@@ -118,18 +120,17 @@ def _adapted(penalty: float, first: float, breach: float) -> float:
 
 
 @subkernel
-def _size(walker: Walker, objective: int, length: float) -> float:
-    return size_of(objective, length, walker.deepest[0] + walker.deepest[1] + walker.corridor)
+def _size(state: State, objective: int, length: float) -> float:
+    return size_of(objective, length, state.deepest[0] + state.deepest[1] + state.corridor)
 
 
 @subkernel
-def _note(walker: Walker, objective: int, length: float, breach: float, report: Floats) -> None:
-    report[0], report[1], report[2] = walker.cost, _size(walker, objective, length), breach
-    report[3], report[4] = walker.deepest[0], walker.deepest[1]
+def _note(state: State, objective: int, length: float, breach: float, report: Floats) -> None:
+    report[0], report[1], report[2] = state.cost, _size(state, objective, length), breach
 
 
 @subkernel
-def _offer(walker: Walker, objective: int, length: float, finds: Finds) -> None:
-    slot = claim_slot(finds, walker.cost, _size(walker, objective, length))
+def _offer(state: State, objective: int, length: float, candidates: Candidates) -> None:
+    slot = claim_slot(candidates, state.cost, _size(state, objective, length))
     if slot >= 0:
-        write_code(walker, finds.codes[slot])
+        write_code(state, candidates.codes[slot])

@@ -8,27 +8,28 @@ from cap_designer.search.core.instance import FINISH, FREE, START, Floats, Insta
 from cap_designer.search.core.jit import kernel
 from cap_designer.search.core.random import RandomState
 from cap_designer.search.miss_plus.line import improve_line
-from cap_designer.search.miss_plus.walker import WalkerBox
+from cap_designer.search.miss_plus.record import RecordArray
+from cap_designer.search.miss_plus.state import State
 
 
-class Sketch(NamedTuple):
-    """A layout before it is dealt into rows. All but `order` are by facility."""
+class Ordering(NamedTuple):
+    """A layout before it is split into rows. All but `order` are by facility."""
 
     order: Ints  # along the corridor
     row: Ints  # FREE where it has no wish
     rotated: Ints  # FREE likewise
 
-    def unturned(self) -> "Sketch":
+    def without_rotations(self) -> "Ordering":
         return self._replace(rotated=np.full_like(self.order, FREE))
 
 
-def bare_sketch(order: Ints) -> Sketch:
-    return Sketch(order, np.full_like(order, FREE), np.full_like(order, FREE))
+def bare_ordering(order: Ints) -> Ordering:
+    return Ordering(order, np.full_like(order, FREE), np.full_like(order, FREE))
 
 
 def doors_of(instance: Instance, code: Ints) -> tuple[Floats, Ints]:
     """Each facility's door and row."""
-    n, split = len(instance.side), code[-1]
+    n, split = len(instance.side), code[2 * len(instance.side)]
     order = code[:n]
     pitch = instance.lengths[order, code[n + order]] + instance.clearance
     centres = np.cumsum(pitch) - pitch / 2
@@ -39,12 +40,12 @@ def doors_of(instance: Instance, code: Ints) -> tuple[Floats, Ints]:
     return doors, rows
 
 
-def sketch_of(instance: Instance, code: Ints) -> Sketch:
+def ordering_of(instance: Instance, code: Ints) -> Ordering:
     doors, rows = doors_of(instance, code)
-    return Sketch(np.argsort(doors, kind="stable"), rows, code[len(rows) : -1])
+    return Ordering(np.argsort(doors, kind="stable"), rows, code[len(rows) : 2 * len(rows)])
 
 
-def recombine(mother: Sketch, father: Sketch, start: int, stop: int) -> Sketch:
+def recombine(mother: Ordering, father: Ordering, start: int, stop: int) -> Ordering:
     """The mother, with this stretch of her line ordered and sided as the father has it."""
     father_rank = np.argsort(father.order)
     ranks = father_rank[mother.order]
@@ -57,7 +58,7 @@ def recombine(mother: Sketch, father: Sketch, start: int, stop: int) -> Sketch:
     upside_down = np.mean(row[stretch] != father.row[stretch]) > 0.5
     row[stretch] = father.row[stretch] ^ upside_down
     rotated[stretch] = FREE
-    return Sketch(order, row, rotated)
+    return Ordering(order, row, rotated)
 
 
 class LineBuilder:
@@ -76,46 +77,46 @@ class LineBuilder:
 
     def build(
         self, order: Ints, widths: Floats, scans: int, random: RandomState, stop: Ints
-    ) -> Sketch:
+    ) -> Ordering:
         order = order[np.argsort(self._stage[order], kind="stable")]
         scratch = np.empty_like(order), np.empty(len(order))
         improve_line(
             order, self._weights, widths, self._first, self._last, scans, *scratch, random, stop
         )
-        return bare_sketch(order)
+        return bare_ordering(order)
 
 
 @kernel
-def deal(box: WalkerBox, sketch: Sketch, slack: float, code: Ints) -> None:
-    """Deal a sketch into two rows, within the walker's depth caps.
+def assign_rows(states: RecordArray, ordering: Ordering, slack: float, code: Ints) -> None:
+    """Split an ordering into two rows, within the state's depth caps.
 
     A facility takes the row that it wishes unless that is over `slack` ahead of the other.
     """
-    walker = box[0]
-    n = walker.n
+    state: State = states[0]
+    n = state.n
     top_count = bottom_count = 0
     lead = 0.0  # of the top row over the bottom row
     for index in range(n):
-        facility = sketch.order[index]
-        row = sketch.row[facility]
+        facility = ordering.order[index]
+        row = ordering.row[facility]
         if row == FREE or (1 - 2 * row) * lead > slack:
             row = 1 if lead > 0 else 0
-        if not walker.fits[row, walker.arrival[row, facility]]:
+        if not state.fits[row, state.entry_pose[row, facility]]:
             row = 1 - row
         if index == n - 1 and top_count * bottom_count == 0:
             row = 0 if top_count == 0 else 1
-        pose = 2 * facility + sketch.rotated[facility]
-        kept = sketch.rotated[facility] != FREE and row == sketch.row[facility]
-        if not (kept and walker.fits[row, pose]):
-            pose = walker.arrival[row, facility]
+        pose = 2 * facility + ordering.rotated[facility]
+        kept = ordering.rotated[facility] != FREE and row == ordering.row[facility]
+        if not (kept and state.fits[row, pose]):
+            pose = state.entry_pose[row, facility]
         code[n + facility] = pose & 1
-        lead += (1 - 2 * row) * walker.pitch[pose]
+        lead += (1 - 2 * row) * state.pitch[pose]
         if row == 0:
             code[top_count] = facility
             top_count += 1
         else:
-            walker.line[bottom_count] = facility
+            state.line[bottom_count] = facility
             bottom_count += 1
     for place in range(bottom_count):
-        code[top_count + place] = walker.line[place]
+        code[top_count + place] = state.line[place]
     code[2 * n] = top_count

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from cap_designer.model.numbers import TOLERANCE
 from cap_designer.search.core.instance import AREA, FREE, Floats, Instance, Ints
-from cap_designer.search.miss_plus.walker import WalkerBox
+from cap_designer.search.miss_plus.record import RecordArray
 
 # Pairs × facilities that are worth bounding: more would delay the first layouts.
 _TABLE_BUDGET = 400_000
@@ -27,7 +27,7 @@ def fitting_poses(instance: Instance, caps: Floats) -> NDArray[np.bool_]:
 
 class Poses(NamedTuple):
     fits: NDArray[np.bool_]  # by row and pose
-    arrival: Ints  # by row and facility: the shortest pose that fits
+    entry_pose: Ints  # by row and facility: the shortest pose that fits
 
 
 def poses_under(instance: Instance, top_cap: float, bottom_cap: float) -> Poses:
@@ -36,16 +36,16 @@ def poses_under(instance: Instance, top_cap: float, bottom_cap: float) -> Poses:
     return Poses(fits.reshape(2, -1), 2 * np.arange(len(instance.side)) + shortest)
 
 
-def apply_poses(box: WalkerBox, poses: Poses) -> None:
-    n = poses.arrival.shape[1]
-    box["fits"][0, :, : 2 * n], box["arrival"][0, :, :n] = poses
+def apply_poses(states: RecordArray, poses: Poses) -> None:
+    n = poses.entry_pose.shape[1]
+    states["fits"][0, :, : 2 * n], states["entry_pose"][0, :, :n] = poses
 
 
 def depths_of(instance: Instance, code: Ints) -> Floats:
     """How deep the two rows of a layout are."""
     n = len(instance.side)
     depths = instance.depths[code[:n], code[n + code[:n]]]
-    return np.maximum.reduceat(depths, [0, code[-1]])
+    return np.maximum.reduceat(depths, [0, code[2 * n]])
 
 
 class CapTable:
@@ -118,9 +118,9 @@ def _least_length(instance: Instance, caps: Floats) -> Floats:
     return np.where(possible, length - instance.clearance, np.inf)
 
 
-def capped_widths(box: WalkerBox) -> Floats:
+def capped_widths(states: RecordArray) -> Floats:
     """What each facility takes of the corridor under the applied caps, averaged over its rows."""
-    walker = box[0]
-    arrival = walker["arrival"][:, : walker["n"]]
-    fits = np.take_along_axis(walker["fits"], arrival, axis=1) + 1e-9
-    return np.average(walker["pitch"][arrival], axis=0, weights=fits)
+    state = states[0]
+    entry_pose = state["entry_pose"][:, : state["n"]]
+    fits = np.take_along_axis(state["fits"], entry_pose, axis=1) + 1e-9
+    return np.average(state["pitch"][entry_pose], axis=0, weights=fits)

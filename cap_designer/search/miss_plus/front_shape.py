@@ -16,7 +16,7 @@ class FrontShape:
         self.price = float(self.ranges[0] / self.ranges[1])
         self._cost, self._size = (points / self.ranges).T
         steps = np.diff(self._cost) - np.diff(self._size)
-        self.room = np.sqrt(np.append(steps, 0.1) + np.append(0.1, steps))
+        self.crowding_distance = np.sqrt(np.append(steps, 0.1) + np.append(0.1, steps))
 
     def lag(self, cost: Floats, size: Floats) -> Floats:
         """How far each point is behind the front, as a share of its extent; 0 if ahead of it."""

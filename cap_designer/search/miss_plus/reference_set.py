@@ -1,17 +1,19 @@
 """The layouts that new ones are bred from: for each part of the front, the best few that differ."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from cap_designer.search.core.instance import Floats, Instance, Ints
-from cap_designer.search.miss_plus.construction import doors_of
-from cap_designer.search.miss_plus.dice import Dice
+from cap_designer.search.miss_plus.rng import Rng
 
 SIZE = 12  # shared out among the tiers
 SMALLEST_TIER = 4
 GREED = 0.35  # how often a tier's best is picked
+
+
+DoorFinder = Callable[[Ints], tuple[Floats, Ints]]  # from a code, each facility's door and row
 
 
 class Member(NamedTuple):
@@ -36,8 +38,11 @@ def _sort_and_place(tier: list[Member], figures: Floats, price: float) -> int:
 class ReferenceSet:
     """One tier for each price: its elite layout first, then the best ones that are unlike it."""
 
-    def __init__(self, instance: Instance, tier_count: int, least_distance: float) -> None:
+    def __init__(
+        self, instance: Instance, tier_count: int, least_distance: float, doors_of: DoorFinder
+    ) -> None:
         self._instance, self._least_distance = instance, least_distance
+        self._doors_of = doors_of
         self._tiers: list[list[Member]] = [[] for _ in range(tier_count)]
         self._most = max(SMALLEST_TIER, SIZE // tier_count)
 
@@ -51,17 +56,17 @@ class ReferenceSet:
             if place == self._most:
                 continue
             if newcomer is None:
-                doors, rows = doors_of(self._instance, code)
+                doors, rows = self._doors_of(code)
                 newcomer = Member(code, figures, doors / (doors.max() + doors.min()), rows)
             alike = self._alike(newcomer, tier)
             if not any(alike[:place]):
                 unlike = [tier[index] for index in range(place, len(tier)) if not alike[index]]
                 tier[place:] = [newcomer, *unlike][: self._most - place]
 
-    def pick(self, tier: int, dice: Dice) -> Member:
+    def pick(self, tier: int, rng: Rng) -> Member:
         """A member drawn at random, the better the likelier."""
         members = self._tiers[tier]
-        return members[dice.early(len(members), GREED)]
+        return members[rng.geometric(len(members), GREED)]
 
     def _alike(self, layout: Member, others: list[Member]) -> list[bool]:
         """By how far doors have moved and how many facilities changed rows, mirror images aside."""

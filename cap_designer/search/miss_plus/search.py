@@ -5,8 +5,8 @@ from functools import cache
 
 from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus.dispatcher import Dispatcher
-from cap_designer.search.miss_plus.planner import Planner
-from cap_designer.search.miss_plus.task import Workshop
+from cap_designer.search.miss_plus.packed_strategy import PackedStrategy
+from cap_designer.search.miss_plus.packed_task import PackedAnnealer
 from cap_designer.search.run import Run
 
 POLL_SECONDS = 0.02
@@ -15,12 +15,14 @@ POLL_SECONDS = 0.02
 @cache
 def compile_kernels() -> None:
     run = rehearsal()
-    Workshop(run.instance).perform(Planner(run.instance, run.archive, run.starts, 0).plan())
+    PackedAnnealer(run.instance).perform(
+        PackedStrategy(run.instance, run.archive, run.starts, 0).plan()
+    )
 
 
 def search(run: Run) -> bool:
-    planner = Planner(run.instance, run.archive, run.starts, run.seed)
-    dispatcher = Dispatcher(planner, Workshop(run.instance), run.rounds, run.threads)
+    strategy = PackedStrategy(run.instance, run.archive, run.starts, run.seed)
+    dispatcher = Dispatcher(strategy, PackedAnnealer(run.instance), run.rounds, run.threads)
     with ThreadPoolExecutor(run.threads, "miss-plus") as pool:
         try:
             workers = [pool.submit(dispatcher.work) for _ in range(run.threads)]
@@ -31,5 +33,5 @@ def search(run: Run) -> bool:
             dispatcher.stop()
     for worker in workers:
         worker.result()
-    run.moves = planner.moves
+    run.moves = strategy.moves
     return False

@@ -9,21 +9,21 @@ import numpy as np
 from cap_designer.model.numbers import TOLERANCE
 from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
 from cap_designer.search.miss_plus.depth_caps import CapTable, depths_of
-from cap_designer.search.miss_plus.dice import Dice
 from cap_designer.search.miss_plus.front_shape import FrontShape
+from cap_designer.search.miss_plus.rng import Rng
 
 # Cost is taken to grow with this power of the length.
 COST_GROWTH = 0.6
 # A change in depth by this share weighs as much as lagging by 1/n of the front's extent.
 CHANGE = 0.06
 # The share of draws that ignore all this, so that no pair is left out for good.
-BLIND = 0.03
+UNIFORM_SHARE = 0.03
 
 
-class CapRace:
-    def __init__(self, instance: Instance, dice: Dice) -> None:
-        self._instance, self._dice = instance, dice
-        self.table = CapTable(instance)
+class CapSelector:
+    def __init__(self, instance: Instance, table: CapTable, rng: Rng) -> None:
+        self._instance, self._rng = instance, rng
+        self.table = table
         self._tries = np.zeros(len(self.table))
 
     def kept(self, parent: Ints) -> Floats | None:
@@ -53,12 +53,12 @@ class CapRace:
         lag = (cost - cost.min()) / front.ranges[0] if cheap_end else front.lag(cost, table.area)
         change = np.abs(table.caps[:, 0] - own[0]) + np.abs(table.caps[:, 1] - own[1])
         score = lag * len(instance.side) + change / (own.sum() * CHANGE)
-        return self._draw(score / self._dice.between(0.3, 3))[::way_up]
+        return self._draw(score / self._rng.log_uniform(0.3, 3))[::way_up]
 
     def _draw(self, score: Floats) -> Floats:
         """A pair is e times less likely for each point of its score."""
-        if len(score) == 1 or self._dice.chance(BLIND):
-            return self._dice.choice(self.table.caps)
-        index = self._dice.weighted(np.exp(score.min() - score) / (1 + self._tries))
+        if len(score) == 1 or self._rng.chance(UNIFORM_SHARE):
+            return self._rng.choice(self.table.caps)
+        index = self._rng.weighted(np.exp(score.min() - score) / (1 + self._tries))
         self._tries[index] += 1
         return self.table.caps[index]

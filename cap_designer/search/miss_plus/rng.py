@@ -1,4 +1,4 @@
-"""The planner's random draws."""
+"""The strategy's random draws."""
 
 import math
 from random import Random
@@ -8,11 +8,11 @@ import numpy as np
 from cap_designer.search.core.instance import Floats, Ints
 
 
-class Dice(Random):
+class Rng(Random):
     def chance(self, probability: float) -> bool:
         return self.random() < probability
 
-    def between(self, low: float, high: float) -> float:
+    def log_uniform(self, low: float, high: float) -> float:
         """Every order of magnitude between the two is as likely."""
         return low * (high / low) ** self.random()
 
@@ -21,7 +21,7 @@ class Dice(Random):
         totals = weights.cumsum()
         return int(totals.searchsorted(self.random() * totals[-1]))
 
-    def early(self, count: int, greed: float) -> int:
+    def geometric(self, count: int, greed: float) -> int:
         """An index below `count`: the first with the probability `greed`, else the next, and on."""
         return math.floor(self.expovariate(-math.log1p(-greed))) % count
 

@@ -6,15 +6,15 @@ A first try under new caps competes with layouts that are long polished. Here it
 import numpy as np
 
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.miss_plus.dice import Dice
 from cap_designer.search.miss_plus.front_shape import FrontShape
+from cap_designer.search.miss_plus.rng import Rng
 
 MOST = 64
 # One is e times less likely to be picked for each such share of the front's extent that it lags.
 LAG = 0.02
 
 
-class RunnersUp:
+class DepthElites:
     def __init__(self) -> None:
         self._codes: list[Ints] = []
         self._depths: list[tuple[float, ...]] = []
@@ -32,18 +32,18 @@ class RunnersUp:
             if cost + front.price * size >= 0:
                 return
         elif len(self._codes) == MOST:
-            place = int(np.argmin(self._promise(front)))
+            place = int(np.argmin(self._selection_weights(front)))
         else:
             place = len(self._codes)
         self._codes[place : place + 1], self._depths[place : place + 1] = [code], [key]
         self._points[place], self._tries[place] = point, 0
 
-    def pick(self, front: FrontShape, dice: Dice) -> tuple[Ints, Floats]:
-        place = dice.weighted(self._promise(front))
+    def pick(self, front: FrontShape, rng: Rng) -> tuple[Ints, Floats]:
+        place = rng.weighted(self._selection_weights(front))
         self._tries[place] += 1
         return self._codes[place], self._points[place].copy()
 
-    def _promise(self, front: FrontShape) -> Floats:
+    def _selection_weights(self, front: FrontShape) -> Floats:
         count = len(self._codes)
         lag = front.lag(*self._points[:count].T)
         return np.exp((lag.min() - lag) / LAG) / (1 + self._tries[:count])
