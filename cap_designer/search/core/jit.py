@@ -1,34 +1,22 @@
-"""How kernels are compiled: with no GIL, and cached where an edit to any callee is noticed."""
+"""How kernels are compiled: with no GIL, and kept on disk for the next start."""
 
-import hashlib
-import inspect
-import os
-import threading
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from platformdirs import user_cache_path
+
+from cap_designer.search.core.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_CONFIG_LOCK = threading.Lock()
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls."""
-    with _CONFIG_LOCK:
-        configured = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = _cache_folder(Path(inspect.getfile(function)).parent)
-        try:
-            return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-        except RuntimeError:  # no folder is writable
-            return cast(Function, numba.njit(**_OPTIONS)(function))
-        finally:
-            numba.config.CACHE_DIR = configured
+    dispatcher = numba.njit(**_OPTIONS)(function)
+    dispatcher._cache = KernelCache(dispatcher)  # where `cache=True` puts numba's own
+    return cast(Function, dispatcher)
 
 
 def subkernel(function: Function) -> Function:
@@ -39,12 +27,3 @@ def subkernel(function: Function) -> Function:
     """
     compiler = numba.njit(no_cpython_wrapper=True, _nrt=False, forceinline=True, **_OPTIONS)
     return cast(Function, compiler(function))
-
-
-@cache
-def _cache_folder(package: Path) -> str:
-    """numba checks only a kernel's own file, so the folder is named after all it may call."""
-    sources = sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")})
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
-    root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("cap-designer", appauthor=False)
-    return str(Path(root, f"{package.name}-{digest[:16]}"))
