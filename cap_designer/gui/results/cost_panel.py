@@ -12,7 +12,7 @@ from cap_designer.gui.results.point_chart import PointChart
 from cap_designer.gui.results.wording import counted, plain_tip
 from cap_designer.gui.selection import Selection
 from cap_designer.model.comparison import FlowCost, in_unit, ranked_flows, with_unit
-from cap_designer.model.numbers import column_format, format_number
+from cap_designer.model.numbers import column_format, format_number, localised
 
 MOST_FLOWS = 1500
 LEADING = 5
@@ -50,11 +50,12 @@ class CostPanel(QSplitter):
         if self._selection.out_of_date:
             return "Out of date: press Run"
         count = len(self._document.problem.flows)
+        flows = counted(count, "flow")
         if len(self._flows) <= LEADING:
-            return counted(count, "flow")
+            return flows
         share = sum(flow.cost for flow in self._flows[:LEADING]) / self._total
-        listed = f"; {MOST_FLOWS:,} are listed" if count > MOST_FLOWS else ""
-        return f"{LEADING} of {count:,} flows make {share:.0%} of the cost{listed}"
+        listed = f"; {format_number(MOST_FLOWS)} are listed" if count > MOST_FLOWS else ""
+        return f"{LEADING} of {flows} make {localised(share, '.0%')} of the cost{listed}"
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -69,13 +70,16 @@ class CostPanel(QSplitter):
     def _cells(self, index: int) -> list[str]:
         flow = self._flows[index]
         numbers = (text(value) for text, value in zip(self._formats, flow[2:], strict=True))
-        return [flow.source, flow.target, *numbers, f"{flow.cost / self._total:.1%}"]
+        return [flow.source, flow.target, *numbers, self._share(flow)]
+
+    def _share(self, flow: FlowCost) -> str:
+        return localised(flow.cost / self._total, ".1%")
 
     def _tip(self, index: int) -> str:
         flow = self._flows[index]
         distance = with_unit(flow.distance, self._document.problem.unit)
         product = f"{format_number(flow.amount)} × {distance} = {format_number(flow.cost)}"
-        share = f"{flow.cost / self._total:.1%} of the handling cost"
+        share = f"{self._share(flow)} of the handling cost"
         return plain_tip(f"{flow.source} → {flow.target}", product, share)
 
     def _follow_layout(self) -> None:

@@ -19,8 +19,8 @@ class EmptyState(QWidget):
         self.today = QPushButton("Or enter today's layout first")
         self.today.clicked.connect(enter_today.trigger)
         column = QVBoxLayout(self)
-        column.setContentsMargins(40, 20, 40, 20)
-        column.setSpacing(14)
+        column.setContentsMargins(24, 4, 24, 4)
+        column.setSpacing(8)
         column.addStretch(2)
         for label in (self.heading, self.hint):
             label.setWordWrap(True)

@@ -69,6 +69,7 @@ class ResultsPane(QStackedWidget):
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(self.front, "Layouts")
         self.tabs.addTab(self.costs, "Why it costs what it does")
+        self.tabs.setMinimumWidth(420)  # a long summary must not widen the window
         self.tabs.setCornerWidget(self.summary)
         self._splitter.addWidget(self.plan_panel)
         self._splitter.addWidget(self.tabs)

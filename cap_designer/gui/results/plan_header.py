@@ -2,9 +2,17 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QMenu,
+    QSizePolicy,
+    QToolBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
-from cap_designer.gui.actions import add_all
+from cap_designer.gui.actions import ICON_SIZE, add_all
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.fields import plain_label
 from cap_designer.gui.editing.notice import Notice
@@ -33,6 +41,11 @@ class PlanHeader(QWidget):
         self.done = _button(layouts.finish, flat=False)
         self.improve = _button(layouts.improve, flat=False)
         self._stop_comparing = _button(layouts.stop_comparing, flat=False)
+        self.tools = QToolBar()  # what a narrow window has no room for goes behind its arrow
+        self.tools.setIconSize(ICON_SIZE)
+        self.tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.tools.setStyleSheet("QToolBar { border: none; padding: 0 }")
+        add_all(self.tools, [layouts.enter_today])
         more = QMenu(self)
         add_all(more, [*layouts.for_shown(), None, layouts.enter_today])
 
@@ -41,16 +54,21 @@ class PlanHeader(QWidget):
         row.setSpacing(4)
         row.addWidget(self.title)
         row.addWidget(self.subtitle, 1)
-        for button in (self.done, self.improve, self._stop_comparing):
-            row.addWidget(button)
         row.addWidget(_menu_button("Keep, compare ▾", more))
         row.addSpacing(10)
         for action in (plan.flows, plan.zoom_out, plan.zoom_in, plan.fit, plan.large):
             row.addWidget(_button(action))
+        tools = QHBoxLayout()
+        tools.setContentsMargins(4, 0, 6, 2)
+        tools.setSpacing(4)
+        tools.addWidget(self.tools, 1)
+        for button in (self.done, self.improve, self._stop_comparing):
+            tools.addWidget(button)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addLayout(row)
+        column.addLayout(tools)
         column.addWidget(self.notice)
         selection.entries_changed.connect(self._refresh)
         selection.view_changed.connect(self._refresh)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QToolButton, QToolTip
 
 from cap_designer.drawing.theme import Theme, faded, font, text_width, theme_for
 from cap_designer.gui.results.chart_labels import arrange_labels
+from cap_designer.model.numbers import format_tick
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14
@@ -29,8 +30,7 @@ class Marker(NamedTuple):
 
 class _Axis(pg.AxisItem):
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
-        decimals = max(0, int(np.ceil(-np.log10(spacing))))
-        return [f"{value:,.{decimals}f}" if value >= 0 else "" for value in values]
+        return [format_tick(value, spacing) if value >= 0 else "" for value in values]
 
 
 class PointChart(pg.PlotWidget):

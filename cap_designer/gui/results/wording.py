@@ -27,7 +27,7 @@ def menu_name(name: str) -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{format_number(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def entry_tip(entry: Entry, unit: str, today: Layout | None) -> str:

@@ -1,7 +1,9 @@
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from cap_designer.drawing.notation import use_system_notation
 from PySide6.QtCore import QEvent, QPoint, QPointF, QSettings, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocumentFragment, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
@@ -238,3 +240,30 @@ def test_a_click_on_today_before_the_first_run_does_not_hide_its_result(unsolved
     unsolved.click_point(0)
     unsolved.document.set_live(replace(solved_shop.result, seconds=2.0))
     assert unsolved.selection.title == "Today"
+
+
+def test_the_pane_fits_a_small_screen_in_every_state(desk):
+    def fits():
+        QApplication.processEvents()
+        least = desk.pane.minimumSizeHint()
+        return least.width() <= 560 and least.height() <= 350
+
+    desk.change(result=replace(desk.project.result, proven=True))
+    assert fits()
+    desk.drag_to_start(desk.selection.layout.top[-1].name, "bottom")
+    assert fits()
+    desk.pane.commands.enter_today.trigger()
+    assert fits()
+    desk.selection.compare_with(desk.selection.entries[-1])
+    desk.pane.tabs.setCurrentWidget(desk.pane.costs)
+    assert fits()
+
+
+def test_numbers_follow_the_system_and_have_no_exponent(desk, system_locale):
+    system_locale("de_DE")
+    use_system_notation()
+    ticks = desk.chart.getAxis("left").tickStrings
+    assert ticks([1.65e13], 1, 5e11) == ["16.500.000.000.000"]
+    assert ticks([1000.25, 1000.5], 1, 0.25) == ["1.000,25", "1.000,50"]
+    desk.pane.tabs.setCurrentWidget(desk.pane.costs)
+    assert all(re.fullmatch(r"\d+,\d%", row[5]) for row in desk.rows(desk.pane.costs.table))
