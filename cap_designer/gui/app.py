@@ -16,7 +16,8 @@ from cap_designer.gui.messages import show_error
 from cap_designer.gui.profile import use_profile
 
 # Painting calls into Python many times, and each call waits this long for a busy thread's GIL.
-SWITCH_INTERVAL = 0.0002
+# Windows waits in whole milliseconds, and would round less down to no wait at all.
+SWITCH_INTERVAL = 0.001 if sys.platform == "win32" else 0.0002
 
 
 def run_window(path: Path | None) -> int:

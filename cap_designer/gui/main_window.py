@@ -14,7 +14,7 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.editing.pane import EditingPane
 from cap_designer.gui.exporting.actions import ExportActions
 from cap_designer.gui.importing.actions import ImportActions
-from cap_designer.gui.menus import build_menus
+from cap_designer.gui.menus import Parts, build_menus
 from cap_designer.gui.project_files import ProjectFiles
 from cap_designer.gui.recovery import Recovery
 from cap_designer.gui.results.pane import ResultsPane
@@ -54,13 +54,19 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
-        build_menus(self)
+        parts = Parts(
+            self.document, self.selection, self.editing, self.results,
+            self.controls, self.files, self.imports, self.exports,
+        )  # fmt: skip
+        build_menus(self, parts)
         self.editing.show_tab(0)
 
     def _connect(self) -> None:
         self.document.history_changed.connect(self._show_title)
         self.results.improve_requested.connect(self.controls.improve)
-        self.results.plan_commands.large.toggled.connect(self.editing.setHidden)
+        large = self.results.plan_commands.large
+        large.toggled.connect(self.editing.setHidden)
+        self.editing.find_bar.opening.connect(partial(large.setChecked, False))
         self.files.import_requested.connect(self.imports.import_files)
         self.files.leaving.connect(self.runner.stop_now)
         for remark in (

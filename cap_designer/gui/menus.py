@@ -1,28 +1,49 @@
 """Where each command stands in the menus and the toolbar."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
 from cap_designer.gui import about
-from cap_designer.gui.actions import ICON_SIZE, add_all, icon, make_action, menu_text
+from cap_designer.gui.actions import add_all, make_action, menu_text
 from cap_designer.gui.document import Document
-
-if TYPE_CHECKING:
-    from cap_designer.gui.main_window import MainWindow
+from cap_designer.gui.editing.pane import EditingPane
+from cap_designer.gui.exporting.actions import ExportActions
+from cap_designer.gui.importing.actions import ImportActions
+from cap_designer.gui.project_files import ProjectFiles
+from cap_designer.gui.results.pane import ResultsPane
+from cap_designer.gui.running.controls import RunControls
+from cap_designer.gui.selection import Selection
+from cap_designer.gui.toolbar import Toolbar
 
 Keys = QKeySequence.StandardKey
 
 
-def build_menus(window: MainWindow) -> None:
-    files, imports, results = window.files, window.imports, window.results
-    history = _history_actions(window.document)
-    export = _export_menu(window)
+class Parts(NamedTuple):
+    """The parts of the window that have commands."""
+
+    document: Document
+    selection: Selection
+    editing: EditingPane
+    results: ResultsPane
+    controls: RunControls
+    files: ProjectFiles
+    imports: ImportActions
+    exports: ExportActions
+
+
+def build_menus(window: QMainWindow, parts: Parts) -> None:
+    files, imports, results, find = (
+        parts.files,
+        parts.imports,
+        parts.results,
+        parts.editing.find_bar,
+    )
+    history = _history_actions(parts.document)
+    export = _export_menu(window, parts)
     quit_action = make_action(window, "&Quit", window.close, "Ctrl+Q")
     quit_action.setMenuRole(QAction.MenuRole.QuitRole)
     menus: dict[str, list[QAction | QMenu | None]] = {
@@ -35,11 +56,12 @@ def build_menus(window: MainWindow) -> None:
         "&Edit": [
             *(*history, None),
             *(*_clipboard_actions(window), None),
-            *window.editing.facilities.row_actions,
+            *(find.find_action, find.next_action, find.previous_action, None),
+            *parts.editing.facilities.row_actions,
         ],
-        "&Search": [*window.controls.actions],
+        "&Run": [*parts.controls.actions],
         "&Layout": [*results.layout_actions],
-        "&View": [*_pane_actions(window), None, *results.view_actions],
+        "&View": [*_pane_actions(parts.editing, results), None, *results.view_actions],
         "&Help": [
             make_action(window, "&Getting started", partial(about.show_steps, window), "F1"),
             make_action(window, "&About CAP Designer", partial(about.show_about, window)),
@@ -47,44 +69,24 @@ def build_menus(window: MainWindow) -> None:
     }
     for title, entries in menus.items():
         add_all(window.menuBar().addMenu(title), entries)
-    _build_toolbar(window, history, export)
+    everyday = [files.new_action, files.open_action, files.save_action, None, *history, None]
+    window.addToolBar(Toolbar(everyday, parts.controls, export))
 
 
-def _export_menu(window: MainWindow) -> QMenu:
-    menu, selection = QMenu("&Export", window), window.selection
+def _export_menu(window: QWidget, parts: Parts) -> QMenu:
+    menu, selection = QMenu("&Export", window), parts.selection
     why_not = menu.addAction("")
     why_not.setEnabled(False)
-    add_all(menu, [None, *window.exports.actions, None, window.exports.copy_action])
+    add_all(menu, [None, *parts.exports.actions, None, parts.exports.copy_action])
 
     def explain() -> None:
-        window.document.commit_typing()
+        parts.document.commit_typing()
         cause = "The layout is out of date" if selection.entry else "There is no layout yet"
         why_not.setText(f"{cause}: press Run first")
         why_not.setVisible(selection.entry is None or selection.out_of_date)
 
     menu.aboutToShow.connect(explain)
     return menu
-
-
-def _build_toolbar(window: MainWindow, history: list[QAction], export: QMenu) -> None:
-    toolbar, files = window.addToolBar("Toolbar"), window.files
-    toolbar.setMovable(False)
-    toolbar.toggleViewAction().setVisible(False)
-    toolbar.setIconSize(ICON_SIZE)
-    toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-    add_all(toolbar, [files.new_action, files.open_action, files.save_action, None, *history, None])
-    window.controls.fill(toolbar)
-    gap = QWidget()
-    gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-    toolbar.addWidget(gap)
-    button = QToolButton()
-    button.setText("Export ▾")
-    button.setIcon(icon("export"))
-    button.setMenu(export)
-    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    button.setStyleSheet("::menu-indicator { image: none }")  # a speck in most styles
-    button.setToolButtonStyle(toolbar.toolButtonStyle())
-    toolbar.addWidget(button)
 
 
 def _history_actions(document: Document) -> list[QAction]:
@@ -111,7 +113,7 @@ def _history_actions(document: Document) -> list[QAction]:
     return actions
 
 
-def _clipboard_actions(window: MainWindow) -> list[QAction]:
+def _clipboard_actions(window: QWidget) -> list[QAction]:
     """They act on whatever has the focus, which also takes their keys itself."""
 
     def pass_on(command: str) -> None:
@@ -132,27 +134,24 @@ def _clipboard_actions(window: MainWindow) -> list[QAction]:
     return actions
 
 
-def _pane_actions(window: MainWindow) -> list[QAction]:
-    editing = window.editing
-
+def _pane_actions(editing: EditingPane, results: ResultsPane) -> list[QAction]:
     def show_tab(number: int) -> None:
-        window.results.plan_commands.large.setChecked(False)
+        results.plan_commands.large.setChecked(False)
         editing.show_tab(number)
 
+    def focus_next_pane() -> None:
+        """Tab moves within a table, so it takes another key to leave one."""
+        results.plan_commands.large.setChecked(False)
+        focused = QApplication.focusWidget() or results
+        if editing.tabs.isAncestorOf(focused):
+            editing.form.setFocus()
+        elif editing.form.isAncestorOf(focused):
+            results.setFocus()
+        else:
+            editing.tabs.currentWidget().setFocus()
+
     tabs = [
-        make_action(window, f"&{name}", partial(show_tab, at), f"Ctrl+{at + 1}")
+        make_action(editing, f"&{name}", partial(show_tab, at), f"Ctrl+{at + 1}")
         for at, name in enumerate(map(editing.tabs.tabText, range(editing.tabs.count())))
     ]
-    return [*tabs, make_action(window, "&Next pane", partial(_focus_next_pane, window), "F6")]
-
-
-def _focus_next_pane(window: MainWindow) -> None:
-    """Tab moves within a table, so it takes another key to leave one."""
-    window.results.plan_commands.large.setChecked(False)
-    editing, focused = window.editing, QApplication.focusWidget() or window
-    if editing.tabs.isAncestorOf(focused):
-        editing.form.setFocus()
-    elif editing.form.isAncestorOf(focused):
-        window.results.setFocus()
-    else:
-        editing.tabs.currentWidget().setFocus()
+    return [*tabs, make_action(editing, "&Next pane", focus_next_pane, "F6")]

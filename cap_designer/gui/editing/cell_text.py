@@ -8,10 +8,12 @@ from functools import cache
 
 from PySide6.QtCore import QLocale, QMimeData
 
+from cap_designer.files.tables.numbers import typed
 from cap_designer.model.errors import InputError
 
 Block = list[list[str]]
 
+OWN_CELLS = "application/x-cap-designer-cells"  # on the clipboard: the decimal mark is ours
 LARGEST = 1e15  # what a spreadsheet holds exactly, and far from where costs overflow
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _OTHER_GROUPING = re.compile(r"(?<=\d)[\s'\u2019](?=\d{3}(\D|$))")
@@ -42,11 +44,8 @@ def parse_optional(text: str, unit: str = "") -> float | None:
 
 
 def is_number(text: str) -> bool:
-    try:
-        parse_number(text)
-    except InputError:
-        return False
-    return True
+    """With either decimal mark."""
+    return typed(text) is not None
 
 
 @cache
@@ -73,6 +72,7 @@ def block_data(block: Block) -> QMimeData:
         return '"' + cell.replace('"', '""') + '"' if special else cell
 
     data = QMimeData()
+    data.setData(OWN_CELLS, b"1")
     data.setText("".join("\t".join(map(quoted, row)) + "\n" for row in block))
     if any(map(_reads_as_formula, set().union(*block))):
         rows = ("<tr>" + "".join(map(_html_cell, row)) + "</tr>" for row in block)

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 
 from cap_designer.files.tables.headings import SIZES, heading
+from cap_designer.files.tables.names import folded
 from cap_designer.files.tables.vocabulary import ENDS, NO, SIDES, YES, plain
 from cap_designer.gui.editing.cell_text import Block, number_text, parse_number, parse_optional
 from cap_designer.gui.editing.grid_model import EDITABLE, Cell, GridModel, Index, Role, at
@@ -31,7 +32,7 @@ class FacilityModel(GridModel):
         "Each facility needs a name of its own",
         "Its size along the corridor",
         "Its size away from the corridor",
-        "Whether it may be turned by 90 degrees",
+        "Whether it may be rotated by 90 degrees",
         "Optional: the row in which it must stand, top or bottom",
         "Optional: start puts it first in its row, finish last",
     )
@@ -74,12 +75,10 @@ class FacilityModel(GridModel):
             value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
         return super().setData(index, value)
 
-    def pasted(self, block: Block, top: int, left: int) -> Project:
-        if len(block) > 1 and self._is_heading(block[0], left):
-            block = block[1:]
+    def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
         while len(block) > 1 and left == NAME and not any(block[-1]):
             block = block[:-1]
-        return super().pasted(block, top, left)
+        return super().pasted(block, top, left, own)
 
     def cleared(self, cells: Sequence[Cell]) -> Project:
         """A facility goes when its name is cleared."""
@@ -92,22 +91,35 @@ class FacilityModel(GridModel):
         lines: dict[int, dict[int, str]] = defaultdict(dict)
         for row, column, text in cells:
             lines[row][column] = text
-        facilities = list(self.problem.facilities)
+        project = self._respelled({line[NAME] for line in lines.values() if NAME in line}, lines)
+        problem = project.problem
+        facilities = list(problem.facilities)
         taken = {*self.problem.names, *(line.get(NAME, "") for line in lines.values())}
         rows = [row for row in sorted(lines) if row < len(facilities) or any(lines[row].values())]
         check_facility_count(len({*rows, *range(len(facilities))}))
         for row in rows:
             if row < len(self.problem.facilities):
-                facilities[row] = self._changed(facilities[row], row, lines[row])
+                # In a table that comes back sorted, a facility's rules come along with its name.
+                named = problem.facilities[problem.index.get(lines[row].get(NAME, ""), row)]
+                facilities[row] = self._changed(named, row, lines[row])
             else:
-                new = Facility(lines[row].get(NAME) or edits.unused_name(taken), NEW_LENGTH)
+                name = lines[row].get(NAME) or edits.unused_name(taken)
+                known = problem.index.get(name)
+                new = Facility(name, NEW_LENGTH) if known is None else problem.facilities[known]
                 facilities.append(self._changed(new, row, lines[row]))
                 taken.add(new.name)
-        return edits.set_facilities(self.document.project, facilities)
+        return edits.set_facilities(project, facilities)
+
+    def _respelled(self, names: set[str], lines: dict[int, dict[int, str]]) -> Project:
+        """A name that is overwritten, and comes back in other capitals, is the same facility."""
+        project = self.document.project
+        new = {folded(name): name for name in names if name not in self.problem.index}
+        for row, old in enumerate(self.problem.names):
+            if NAME in lines.get(row, {}) and old not in names and folded(old) in new:
+                project = edits.change_facility(project, old, name=new.pop(folded(old)))
+        return project
 
     def _changed(self, facility: Facility, row: int, line: dict[int, str]) -> Facility:
-        if (moved := self.problem.index.get(line.get(NAME, ""))) is not None:
-            facility = self.problem.facilities[moved]  # a sorted table: its rules come along
         for column, text in sorted(line.items()):
             with at(f"Row {row + 1}, {self.headings[column]}"):
                 facility = replace(facility, **self._field(column, text))
@@ -128,12 +140,12 @@ class FacilityModel(GridModel):
         field, words = ("side", SIDES) if column == SIDE else ("end", ENDS)
         return {field: words.get(word, text or None)}
 
-    def _is_heading(self, line: list[str], left: int) -> bool:
+    def is_heading(self, line: list[str], left: int) -> bool:
         roles = {column: heading(text).role for column, text in enumerate(line, left)}
         if roles.get(LENGTH) == "depth" or roles.get(DEPTH) == "length":
             raise InputError(
                 "The headings put length and depth in other columns than this table does. "
                 "File > Import reads columns in any order"
             )
-        as_here = line == list(self.headings[left : left + len(line)])
+        as_here = super().is_heading(line, left)
         return as_here or roles.get(LENGTH) in SIZES or roles.get(DEPTH) in SIZES

@@ -36,6 +36,7 @@ class FacilityTab(QWidget):
         self._command("Move u&p", "Up", partial(self.move_rows, -1), "Alt+Up")
         self._command("Move do&wn", "Down", partial(self.move_rows, 1), "Alt+Down")
         self.row_actions = self._buttons.actions()
+        self.row_actions[2].setToolTip("Delete the facility, with its flows and rules (Ctrl+Del)")
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)

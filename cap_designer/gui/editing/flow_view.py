@@ -19,7 +19,7 @@ from cap_designer.gui.editing.grid_view import GRID_LINE, GridView
 
 SHADE = (230, 140, 30)  # warm, so that it differs from the selection in any theme
 PADDING = 4
-EMPTY_HINT = "Add facilities first, or paste a from-to chart with its names here."
+EMPTY_HINT = "Add facilities first, or paste a from-to chart or a From, To, Amount list here."
 
 
 class FlowView(GridView):

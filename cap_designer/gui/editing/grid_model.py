@@ -9,6 +9,8 @@ from PySide6.QtGui import QGuiApplication
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import Block
+from cap_designer.gui.editing.consequences import deletion_remark, require_distinct_names
+from cap_designer.gui.editing.pasting import Cancelled, respelled
 from cap_designer.model.errors import InputError
 from cap_designer.model.project import Project
 
@@ -75,13 +77,32 @@ class GridModel(QAbstractTableModel):
         """The project with these cells changed. Raises an `InputError` that names a bad one."""
         raise NotImplementedError
 
-    def pasted(self, block: Block, top: int, left: int) -> Project:
+    def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
+        """`own` says that the block was copied from one of our tables."""
+        if len(block) > 1 and self.is_heading(block[0], left):
+            block = block[1:]
         if left + len(block[0]) > self._columns:
             raise InputError(
                 f"The copied cells are {len(block[0])} columns wide, but from here the table has "
                 f"only {', '.join(self.headings[left:])}"
             )
-        return self.written(cells_of(block, top, left))
+        return self.written(self.with_one_decimal_mark(cells_of(block, top, left), own))
+
+    def is_heading(self, line: list[str], left: int) -> bool:
+        return line == list(self.headings[left : left + len(line)])
+
+    def with_one_decimal_mark(self, cells: list[Cell], own: bool) -> list[Cell]:
+        if own:
+            return cells
+        numeric = set(self.number_columns)
+        now = respelled(text for _, column, text in cells if column in numeric)
+        return [(r, c, now.get(text, text) if c in numeric else text) for r, c, text in cells]
+
+    def cell_of(self, name: str) -> tuple[int, int] | None:
+        """Where Find goes for a facility or gate."""
+        columns = [at for at in range(self._columns) if at not in self.number_columns]
+        cells = ((row, column) for row in range(self._rows) for column in columns)
+        return next((cell for cell in cells if self.text(*cell) == name), None)
 
     def cleared(self, cells: Sequence[Cell]) -> Project:
         return self.written(cells)
@@ -104,24 +125,29 @@ class GridModel(QAbstractTableModel):
 
     def attempt(self, description: str, edit: Callable[[], Project], outcome: str = "") -> bool:
         """Make one undo step of `edit`, or say why it was refused."""
+        before = self.document.problem
         try:
             project = edit()
+            require_distinct_names(before, project.problem)
+        except Cancelled:
+            return False
         except InputError as error:
             self.refused.emit(f"{outcome}{error}")
             return False
         self.document.edit(description, project)
+        if remark := deletion_remark(before, project.problem):
+            self.remarked.emit(remark)
         return True
 
-    def paste(self, block: Block, top: int, left: int) -> bool:
-        return self.attempt(
-            f"Paste {self.subject}", lambda: self.pasted(block, top, left), "Nothing was pasted. "
-        )
+    def paste(self, block: Block, top: int, left: int, own: bool = False) -> bool:
+        return self._paste(lambda: self.pasted(block, top, left, own))
 
-    def fill(self, places: Sequence[tuple[int, int]], text: str) -> bool:
+    def fill(self, places: Sequence[tuple[int, int]], text: str, own: bool = False) -> bool:
         cells = [(row, column, text) for row, column in places if self.is_open(row, column)]
-        return self.attempt(
-            f"Paste {self.subject}", lambda: self.written(cells), "Nothing was pasted. "
-        )
+        return self._paste(lambda: self.written(self.with_one_decimal_mark(cells, own)))
+
+    def _paste(self, edit: Callable[[], Project]) -> bool:
+        return self.attempt(f"Paste {self.subject}", edit, "Nothing was pasted. ")
 
     def clear(self, cells: Sequence[Cell]) -> bool:
         return self.attempt(

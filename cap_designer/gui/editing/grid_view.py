@@ -31,7 +31,7 @@ from PySide6.QtWidgets import (
 )
 
 from cap_designer.gui.actions import make_action
-from cap_designer.gui.editing.cell_text import Block, block_data, parse_block
+from cap_designer.gui.editing.cell_text import OWN_CELLS, Block, block_data, parse_block
 from cap_designer.gui.editing.delegates import (
     ARROWS,
     ENTER,
@@ -100,6 +100,13 @@ class GridView(QTableView):
         self.setCurrentIndex(self.grid.index(rows[0], max(0, column)))
         self.selectionModel().select(chosen, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
+    def show_name(self, name: str) -> bool:
+        """Go to the first cell that is about a facility or gate, if there is one."""
+        if cell := self.grid.cell_of(name):
+            self._go_to(self.grid.index(*cell))
+            self.scrollTo(self.currentIndex(), QTableView.ScrollHint.PositionAtCenter)
+        return cell is not None
+
     def copy(self) -> None:
         self._put_on_clipboard(self._selected_block())
 
@@ -117,16 +124,17 @@ class GridView(QTableView):
 
     def paste(self) -> None:
         """Paste from the selection's corner. A single value fills the selection."""
-        block = parse_block(QGuiApplication.clipboard().text())
-        if not block:
+        data = QGuiApplication.clipboard().mimeData()
+        if not data or not (block := parse_block(data.text())):
             return
+        own = data.hasFormat(OWN_CELLS)
         cells = self._selected_cells()
         if len(block) == len(block[0]) == 1 and len(cells) > 1:
-            self.grid.fill(cells, block[0][0])
+            self.grid.fill(cells, block[0][0], own)
         else:
             top = min(self.selected_rows(), default=max(0, self.currentIndex().row()))
             left = min(self._selected_columns(), default=max(0, self.currentIndex().column()))
-            self.grid.paste(block, top, left)
+            self.grid.paste(block, top, left, own)
 
     def clear(self) -> None:
         self.grid.clear([(row, column, "") for row, column in self._selected_cells()])
@@ -227,12 +235,13 @@ class GridView(QTableView):
         return sorted({at for span in spans for at in range(span.left(), span.right() + 1)})
 
     def _selected_cells(self) -> list[tuple[int, int]]:
-        return [
+        cells = (
             (row, column)
             for span in self.selected_spans()
             for row in range(span.top(), span.bottom() + 1)
             for column in range(span.left(), span.right() + 1)
-        ]
+        )
+        return list(dict.fromkeys(cells))  # spans may overlap
 
     def _selected_block(self) -> Block:
         return self.grid.block(self.selected_rows(), self._selected_columns())

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.facility_tab import FacilityTab
 from cap_designer.gui.editing.fields import Field
+from cap_designer.gui.editing.find_bar import FindBar
 from cap_designer.gui.editing.flow_view import FlowView
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.editing.notice import Notice
@@ -20,13 +21,14 @@ MOST_CONFLICTS = 4
 class EditingPane(QWidget):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._selection = document, selection
         self._problem = document.problem
         self.facilities = FacilityTab(document, selection)
         self.flows = FlowView(document)
         self.rules = RulesTab(document)
         self.form = ProblemForm(document)
         self.notice, self.conflict_list = Notice(), Notice()
+        self.find_bar = FindBar(document)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.facilities, "Facilities")
         self.tabs.addTab(self.flows, "Flows")
@@ -34,7 +36,7 @@ class EditingPane(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 6, 2, 4)
         column.addWidget(self.tabs, 1)
-        for widget in (self.notice, self.conflict_list, self.form):
+        for widget in (self.find_bar, self.notice, self.conflict_list, self.form):
             column.addWidget(widget)
         for view in self.findChildren(GridView):
             view.grid.refused.connect(self.notice.warn)
@@ -42,6 +44,8 @@ class EditingPane(QWidget):
         for field in self.findChildren(Field):
             field.refused.connect(self.notice.warn)
         self.tabs.currentChanged.connect(self.notice.dismiss)
+        self.find_bar.found.connect(self._show_name)
+        self.find_bar.closed.connect(lambda: self.tabs.currentWidget().setFocus())
         document.changed.connect(self._follow)
         document.opened.connect(self._greet)
 
@@ -52,6 +56,16 @@ class EditingPane(QWidget):
         self._document.commit_typing()
         self.tabs.setCurrentIndex(number)
         self.tabs.currentWidget().setFocus()
+
+    def _show_name(self, name: str) -> None:
+        """In the present tab if the name is there, or else in the first that has it."""
+        for tab in (self.tabs.currentWidget(), *map(self.tabs.widget, range(self.tabs.count()))):
+            views = [tab] if isinstance(tab, GridView) else tab.findChildren(GridView)
+            if any(view.show_name(name) for view in views):
+                self.tabs.setCurrentWidget(tab)
+                break
+        self._selection.select_facility(name if name in self._document.problem.index else None)
+        self.find_bar.line.setFocus()
 
     def _greet(self) -> None:
         """An empty project begins with its facilities."""

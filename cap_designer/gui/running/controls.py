@@ -1,6 +1,7 @@
 """The commands and toolbar boxes that start, stop and set up a search."""
 
 import re
+import sys
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -27,6 +28,8 @@ METHOD_TIPS = {
     "exact": f"Proves the front, for up to about {PROVABLE_FACILITIES} facilities",
     "milp": "The published exact model, for very small problems",
 }
+# macOS keeps Cmd+F5 for its screen reader.
+LONGER_KEYS = ("Ctrl+Shift+R",) if sys.platform == "darwin" else ("Ctrl+F5", "Ctrl+Shift+R")
 _SECONDS_IN = {"": 1, "s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600}
 
 
@@ -47,7 +50,8 @@ class RunControls(QObject):
         runner.failed.connect(self._report)
         self._follow()
 
-    def fill(self, toolbar: QToolBar) -> None:
+    def fill(self, toolbar: QToolBar) -> list[QAction]:
+        """Add the commands, and return those that can do without their words."""
         add_all(toolbar, [self.run, self.stop])
         toolbar.addWidget(self.time)
         toolbar.addWidget(self.method)
@@ -60,6 +64,7 @@ class RunControls(QObject):
             toolbar.addAction(offer)
             self._offers[action] = offer
         self._follow()
+        return [self.stop, *self._offers.values()]
 
     def improve(self, layout: Layout) -> None:
         self._runner.start(partial(jobs.improve, layout=layout))
@@ -75,7 +80,7 @@ class RunControls(QObject):
             tip="Stop, and keep the layouts found so far",
         )  # fmt: skip
         self.longer = make_action(
-            self, "Search &longer", partial(start, jobs.search_longer), "Ctrl+F5",
+            self, "Search &longer", partial(start, jobs.search_longer), *LONGER_KEYS,
             icon_name="longer", tip="Go on from the present layouts. They can only get better.",
         )  # fmt: skip
         self.prove = make_action(

@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QApplication
 
 from cap_designer import Facility, Problem
 from cap_designer.model.project import Project
-from tests.gui.planner import click_cell, keys, paste, small_shop
+from tests.gui.planner import answer, click_cell, keys, paste, small_shop
 
 
 @pytest.fixture
@@ -29,8 +29,11 @@ def test_an_amount_keeps_all_its_digits(window, view):
         "From / to\tmill\tSaw\nPack\t8\t\nPaint\t\t7\n",
         "Saw\tMill\n7\t\n\t8\n",
         "Pack\t\t8\nPaint\t7\t0\n",
+        "Paint\tSaw\t7\npack\tMill\t8\n",
+        "Part\tAmount\tTo\tFrom\nA\t7\tSaw\tPaint\nB\t5,5\tMill\tPack\nC\t2,500\tMill\tPack\n",
+        "Desde\tHasta\tViajes\nPaint\tSaw\t7\n\t\t\nPack\tMill\t8\n",
     ],
-    ids=["bare", "both", "across", "down"],
+    ids=["bare", "both", "across", "down", "list", "list with headings", "foreign headings"],
 )
 def test_a_chart_is_pasted_with_or_without_names(window, view, text):
     click_cell(view, 2, 0)
@@ -46,7 +49,8 @@ def test_a_chart_is_pasted_with_or_without_names(window, view, text):
         ("1\tlots\n3\t4\n", "From 'Paint' to 'Mill': 'lots' is not a number"),
         ("1\t2\nlots\t4\n", "From 'Pack' to 'Saw': 'lots' is not a number"),
         ("\tSaw\tMil\nPack\t1\t2\n", "did you mean 'Mill'?"),
-        ("1\n2\n3\n", "runs past the 4 facilities"),
+        ("1\n2\n3\n", "runs past the chart's 4"),
+        ("Saw\tMill\t1\nSaw\tPak\t2\n", "Row 2 of the list: there is no facility named 'Pak'"),
     ],
 )
 def test_a_bad_paste_is_named_and_changes_nothing(window, view, text, reason):
@@ -86,3 +90,22 @@ def test_larger_amounts_are_shaded_more_deeply(view):
     cells = [view.visualRect(view.model().index(row, row + 1)) for row in range(3)]
     shades = [picture.pixelColor(cell.left() + 2, cell.top() + 2).saturation() for cell in cells]
     assert shades[0] > shades[1] > shades[2] > 0
+
+
+def test_a_list_fills_an_empty_project(window, view):
+    keys("{Ctrl+N}{Ctrl+2}")
+    paste("From\tTo\tAmount\nSaw\tMill\t40\nmill\tPaint\t25\nPaint\tPack\t10\n")
+    assert window.document.problem.flows == small_shop().flows
+
+
+def test_a_list_of_numbered_facilities_could_be_a_chart_so_it_is_asked(window, view):
+    window.document.open(Project(Problem([Facility(name, 1) for name in "123"])), None)
+    answer("A list: from, to, amount")
+    paste("1\t2\t40\n3\t1\t5\n")
+    assert set(window.document.problem.flows) == {("1", "2", 40), ("3", "1", 5)}
+
+
+def test_a_chart_has_one_decimal_mark(window, view):
+    click_cell(view, 2, 0)
+    paste("1.250\t\n\t1.000,5\n")
+    assert changes(window) == {("Paint", "Saw", 1250), ("Pack", "Mill", 1000.5)}

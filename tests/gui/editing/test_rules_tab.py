@@ -59,3 +59,9 @@ def test_conflicts_are_listed_while_they_last(window, rules):
     assert "in a ring" in window.editing.conflict_list.text()
     keys("{Ctrl+Z}")
     assert not window.editing.conflict_list.isVisible()
+
+
+def test_pasted_distances_have_one_decimal_mark(window, rules):
+    click_cell(rules.apart, 0, 0)
+    paste("Saw\tMill\t1,250\nSaw\tPack\t2,5\n")
+    assert [distance for _, distance in window.document.problem.apart] == [1.25, 2.5]
