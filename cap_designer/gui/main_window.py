@@ -35,7 +35,7 @@ class MainWindow(QMainWindow):
         self.results = ResultsPane(document, self.selection)
         self.controls = RunControls(self, document, self.runner)
         self.status = RunStatus(document, self.runner)
-        self.files = ProjectFiles(self, document)
+        self.files = ProjectFiles(self, document, self.selection)
         self.imports = ImportActions(self, document)
         self.exports = ExportActions(self, document, self.selection)
         self.recovery = Recovery(self, document)

@@ -17,6 +17,7 @@ from cap_designer.gui.actions import make_action, menu_text
 from cap_designer.gui.document import Document
 from cap_designer.gui.messages import message_box, show_error
 from cap_designer.gui.save_dialog import ask_save_path
+from cap_designer.gui.selection import Selection
 from cap_designer.model.errors import InputError
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
@@ -39,9 +40,9 @@ class ProjectFiles(QObject):
     import_requested = Signal(list)  # paths that are not a project
     remarked = Signal(str)
 
-    def __init__(self, window: QWidget, document: Document) -> None:
+    def __init__(self, window: QWidget, document: Document, selection: Selection) -> None:
         super().__init__(window)
-        self._window, self._document = window, document
+        self._window, self._document, self._selection = window, document, selection
         self.new_action = make_action(self, "&New", self.new, Keys.New, icon_name="new")
         self.open_action = make_action(self, "&Open…", self.choose, Keys.Open, icon_name="open")
         self.save_action = make_action(self, "&Save", self.save, Keys.Save, icon_name="save")
@@ -102,6 +103,7 @@ class ProjectFiles(QObject):
             return False
         self._document.mark_saved(path)
         recent.remember(path)
+        recent.remember_bookmark(path, self._selection.bookmark)
         self.remarked.emit(f"Saved as {path}")
         return True
 
@@ -110,6 +112,8 @@ class ProjectFiles(QObject):
         self._document.commit_typing()
         live = self._document.live
         if not (self._document.modified or (live and live.front)):
+            if self._document.path:
+                recent.remember_bookmark(self._document.path, self._selection.bookmark)
             return True
         box = message_box(
             self._window,
@@ -135,6 +139,7 @@ class ProjectFiles(QObject):
         is_sample = path.resolve().parent == SAMPLES
         self._document.open(project, None if is_sample else path)
         if not is_sample:
+            self._selection.show_bookmark(recent.bookmark_of(path))
             recent.remember(path)
         return True
 

@@ -73,7 +73,7 @@ def test_type_run_pick_export_save_and_reopen(qtbot, window, tmp_path):
     choose_file(tmp_path / "shop.json")
     reopened.files.open_action.trigger()
     assert reopened.document.project == window.document.project
-    assert reopened.selection.layout in result.front
+    assert reopened.selection.layout == smallest
 
 
 def test_closing_in_mid_run_exits_cleanly(profile):

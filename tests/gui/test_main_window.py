@@ -1,8 +1,10 @@
 import pytest
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication, QMenu
 
 from cap_designer.gui.main_window import MainWindow
-from tests.gui.planner import keys
+from cap_designer.gui.toolbar import Toolbar
+from tests.gui.planner import finish, keys
 
 
 @pytest.fixture
@@ -49,3 +51,16 @@ def test_the_export_menu_says_why_it_offers_nothing(window):
     assert first_entry() == "There is no layout yet: press Run first"
     window.results.commands.enter_today.trigger()
     assert "Run" not in first_entry()
+
+
+def test_the_window_fits_a_small_screen_at_150_percent(qtbot, window):
+    room = QSize(910, 440)  # 1366 x 768 without task bar and title
+    window.controls.run.trigger()
+    finish(qtbot, window)
+    window.editing.notice.warn("A long notice. " * 40)
+    window.resize(room)
+    for tab in range(window.editing.tabs.count()):
+        window.editing.show_tab(tab)
+        qtbot.wait(10)
+        assert window.size() == room
+    qtbot.waitUntil(window.findChild(Toolbar).export_button.isVisible)

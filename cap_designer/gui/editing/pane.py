@@ -52,6 +52,13 @@ class EditingPane(QWidget):
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance("bottom") * 5 + 245, 600)
 
+    def minimumSizeHint(self) -> QSize:
+        """Long notices must not make the window taller than a small screen."""
+        return QSize(super().minimumSizeHint().width(), 300)
+
+    def hasHeightForWidth(self) -> bool:
+        return False
+
     def show_tab(self, number: int) -> None:
         self._document.commit_typing()
         self.tabs.setCurrentIndex(number)

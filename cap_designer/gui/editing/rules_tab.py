@@ -1,15 +1,16 @@
 """The rules of the site and of pairs. Those of a single facility are in the facility table."""
 
-from PySide6.QtWidgets import QFormLayout, QHeaderView, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QHeaderView, QLabel, QVBoxLayout
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import parse_optional
 from cap_designer.gui.editing.fields import Field
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.editing.pair_model import DISTANCE, AdjacentModel, ApartModel, PairModel
+from cap_designer.gui.editing.scrolling import Scrolling
 
 
-class RulesTab(QWidget):
+class RulesTab(Scrolling):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.max_length = Field(document, "max_length", "Site length", parse_optional)
@@ -28,7 +29,7 @@ class RulesTab(QWidget):
             field.setToolTip(tip)
             field.setPlaceholderText("none" if field is self.clearance else "no limit")
             form.addRow(label, field.with_unit())
-        column = QVBoxLayout(self)
+        column = QVBoxLayout(self.page)
         column.addLayout(form)
         for title, view in (
             ("&Neighbours in one row", self.adjacent),

@@ -1,13 +1,22 @@
-"""The settings that a planner rarely needs: seed, threads and the method's parameters."""
+"""The settings that a planner rarely needs: the method, its parameters, seed and threads."""
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QVBoxLayout,
+    QWidget,
+)
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import number_text, parse_number, parse_optional
 from cap_designer.gui.editing.grid_model import at
 from cap_designer.gui.editing.notice import Notice
+from cap_designer.gui.editing.scrolling import Scrolling
 from cap_designer.model.errors import InputError
 from cap_designer.model.project import Settings
 from cap_designer.search.methods import METHODS
@@ -15,35 +24,43 @@ from cap_designer.search.solve import available_cores
 
 Button = QDialogButtonBox.StandardButton
 MOST_THREADS = 256
+FIXED_ROWS = 3
+METHOD_TITLES = {
+    "miss-plus": "Standard search, the best for everyday work",
+    "miss": "The published search, for comparison",
+    "exact": "Proof by trying all layouts, for small problems",
+    "milp": "Proof by integer programming, for very small ones",
+}
 
 
 class AdvancedDialog(QDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         super().__init__(parent)
         self.setWindowTitle("Advanced search settings")
-        self.setMinimumWidth(380)
         self._document = document
-        settings = document.project.settings
-        method = METHODS.get(settings.method)
-        self._parameters = method.parameters if method else ()
+        self.method = QComboBox()
+        for method in METHODS.values():
+            title = METHOD_TITLES.get(method.name)
+            self.method.addItem(f"{title} ({method.label})" if title else method.label, method.name)
         self.seed, self.threads, self.notice = QLineEdit(), QLineEdit(), Notice()
         self.seed.setToolTip("Another seed makes other random choices")
-        self.threads.setPlaceholderText(f"all {available_cores()} cores")
-        self.fields = {parameter.name: QLineEdit() for parameter in self._parameters}
-        form = QFormLayout(self)
-        form.addRow("&Seed", self.seed)
-        form.addRow("&Threads", self.threads)
-        for parameter in self._parameters:
-            limits = f"{number_text(parameter.least)} to {number_text(parameter.most)}"
-            self.fields[parameter.name].setToolTip(f"{parameter.name}: {limits}")
-            form.addRow(parameter.label, self.fields[parameter.name])
+        self.threads.setPlaceholderText(f"all {available_cores()} processor cores")
+        self.fields: dict[str, QLineEdit] = {}
+        scrolling = Scrolling()
+        self._form = QFormLayout(scrolling.page)
+        self._form.addRow("&Method", self.method)
+        self._form.addRow("&Seed", self.seed)
+        self._form.addRow("&Threads", self.threads)
         buttons = QDialogButtonBox(Button.Ok | Button.Cancel | Button.RestoreDefaults)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        buttons.button(Button.RestoreDefaults).clicked.connect(self._show_defaults)
-        form.addRow(self.notice)
-        form.addRow(buttons)
-        self._show(settings)
+        buttons.button(Button.RestoreDefaults).clicked.connect(lambda: self._show(Settings()))
+        column = QVBoxLayout(self)
+        for widget in (scrolling, self.notice, buttons):
+            column.addWidget(widget)
+        self.method.activated.connect(lambda: self._show_parameters(document.project.settings))
+        self._show(document.project.settings)
+        self.resize(self.method.sizeHint().width() + 360, 320)
 
     def accept(self) -> None:
         try:
@@ -55,35 +72,43 @@ class AdvancedDialog(QDialog):
         self._document.edit("Change search settings", project)
         super().accept()
 
-    def _show_defaults(self) -> None:
-        self._show(Settings())
-
     def _show(self, settings: Settings) -> None:
+        self.method.setCurrentIndex(max(0, self.method.findData(settings.method)))
         self.seed.setText(str(settings.seed))
         self.threads.setText(number_text(settings.threads))
-        given = settings.parameters.get(settings.method, {})
-        for parameter in self._parameters:
-            value = given.get(parameter.name, parameter.default)
-            self.fields[parameter.name].setText(number_text(value))
+        self._show_parameters(settings)
+
+    def _show_parameters(self, settings: Settings) -> None:
+        method = METHODS[self.method.currentData()]
+        while self._form.rowCount() > FIXED_ROWS:
+            self._form.removeRow(FIXED_ROWS)
+        given, self.fields = settings.parameters.get(method.name, {}), {}
+        for parameter in method.parameters:
+            field = QLineEdit(number_text(given.get(parameter.name, parameter.default)))
+            limits = f"{number_text(parameter.least)} to {number_text(parameter.most)}"
+            field.setToolTip(f"{parameter.name}: {limits}")
+            self.fields[parameter.name] = field
+            self._form.addRow(parameter.label, field)
 
     def _typed(self) -> Settings:
-        settings = self._document.project.settings
+        settings, method = self._document.project.settings, METHODS[self.method.currentData()]
         changed = {}
-        for parameter in self._parameters:
+        for parameter in method.parameters:
             with at(parameter.label):
                 value = parameter.checked(parse_number(self.fields[parameter.name].text()))
             if value != parameter.default:
                 changed[parameter.name] = value
-        by_method = {**settings.parameters, settings.method: changed}
+        by_method = {**settings.parameters, method.name: changed}
         seed = _whole(self.seed, "Seed")
         threads = _whole(self.threads, "Threads")
         if threads and threads > MOST_THREADS:
             raise InputError(f"Threads: there can be {MOST_THREADS} at most")
         return replace(
             settings,
+            method=method.name,
             seed=Settings.seed if seed is None else seed,
             threads=threads,
-            parameters={method: values for method, values in by_method.items() if values},
+            parameters={name: values for name, values in by_method.items() if values},
         )
 
 

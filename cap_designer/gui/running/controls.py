@@ -4,7 +4,6 @@ import re
 import sys
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
@@ -19,15 +18,9 @@ from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.gui.running.runner import Runner
 from cap_designer.model.errors import InputError
 from cap_designer.model.layout import Layout
-from cap_designer.search.methods import METHODS, PROVABLE_FACILITIES
+from cap_designer.search.methods import PROVABLE_FACILITIES
 
 TIMES = (1, 3, 10, 30, 60, 300, 1800)
-METHOD_TIPS = {
-    "miss-plus": "The best choice for everyday work",
-    "miss": "The published scatter search, for comparison",
-    "exact": f"Proves the front, for up to about {PROVABLE_FACILITIES} facilities",
-    "milp": "The published exact model, for very small problems",
-}
 # macOS keeps Cmd+F5 for its screen reader.
 LONGER_KEYS = ("Ctrl+Shift+R",) if sys.platform == "darwin" else ("Ctrl+F5", "Ctrl+Shift+R")
 _SECONDS_IN = {"": 1, "s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600}
@@ -38,11 +31,10 @@ class RunControls(QObject):
         super().__init__(window)
         self._window, self._document, self._runner = window, document, runner
         self._make_actions()
-        self.time, self.method = _time_box(), _method_box()
+        self.time = _time_box()
         self.time.activated.connect(self._commit_time)
         if line := self.time.lineEdit():
             line.editingFinished.connect(self._commit_time)
-        self.method.activated.connect(self._commit_method)
         self._time_shown = ""
         document.commit_requested.connect(self._commit_time)
         document.changed.connect(self._follow)
@@ -54,8 +46,7 @@ class RunControls(QObject):
         """Add the commands, and return those that can do without their words."""
         add_all(toolbar, [self.run, self.stop])
         toolbar.addWidget(self.time)
-        toolbar.addWidget(self.method)
-        add_all(toolbar, [self.advanced, None])
+        toolbar.addSeparator()
         # The toolbar offers these only once there is a front to go on from.
         for action in (self.longer, self.prove):
             offer = make_action(self, action.text(), action.trigger)
@@ -88,7 +79,10 @@ class RunControls(QObject):
             tip=f"Rule out every better layout, for up to {PROVABLE_FACILITIES} facilities",
         )  # fmt: skip
         self.advanced = make_action(
-            self, "&Advanced…", self._show_advanced, tip="Seed, threads and the method's parameters"
+            self,
+            "&Advanced…",
+            self._show_advanced,
+            tip="The method, its parameters, seed and threads",
         )
         self.actions = [self.run, self.stop, None, self.longer, self.prove, None, self.advanced]
         self._offers: dict[QAction, QAction] = {}
@@ -105,7 +99,6 @@ class RunControls(QObject):
         for action, offer in self._offers.items():
             offer.setVisible(unproven and (small or action is self.longer))
             offer.setEnabled(action.isEnabled())
-        self.method.setCurrentIndex(self.method.findData(project.settings.method))
         if time_text(project.settings.time) != self._time_shown:
             self._show_time()
 
@@ -120,22 +113,16 @@ class RunControls(QObject):
             return
         self._show_time()
         try:
-            self._change("Change search time", time=parse_time(typed))
+            project = self._document.project
+            settings = replace(project.settings, time=parse_time(typed))
+            self._document.edit("Change search time", replace(project, settings=settings))
         except InputError as error:
             self._report("The search time was not changed.", str(error), "")
-
-    def _commit_method(self) -> None:
-        self._change("Change method", method=self.method.currentData())
-        self._runner.prepare()
-
-    def _change(self, description: str, **changes: Any) -> None:
-        project = self._document.project
-        settings = replace(project.settings, **changes)
-        self._document.edit(description, replace(project, settings=settings))
 
     def _show_advanced(self) -> None:
         dialog = AdvancedDialog(self._window, self._document)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.accepted.connect(self._runner.prepare)
         dialog.open()
 
     def _report(self, headline: str, text: str, details: str) -> None:
@@ -161,14 +148,4 @@ def _time_box() -> QComboBox:
     box.addItems([time_text(seconds) for seconds in TIMES])
     box.setAccessibleName("Search time")
     box.setToolTip("How long a search may take. Choose a time or type one.")
-    return box
-
-
-def _method_box() -> QComboBox:
-    box = QComboBox()
-    for row, method in enumerate(METHODS.values()):
-        box.addItem(method.label, method.name)
-        box.setItemData(row, METHOD_TIPS.get(method.name), Qt.ItemDataRole.ToolTipRole)
-    box.setAccessibleName("Method")
-    box.setToolTip("The search method")
     return box

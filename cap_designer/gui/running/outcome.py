@@ -4,7 +4,7 @@ from cap_designer.gui.running.jobs import Job
 from cap_designer.model.comparison import cheapest_within, format_change, percent_change
 from cap_designer.model.front import non_dominated
 from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import exceeds
+from cap_designer.model.numbers import exceeds, format_number, localised
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
@@ -14,13 +14,13 @@ MOST_VIOLATIONS = 10
 
 
 def layouts(count: int) -> str:
-    return {0: "no layout", 1: "1 layout"}.get(count, f"{count} layouts")
+    return {0: "no layout", 1: "1 layout"}.get(count, f"{format_number(count)} layouts")
 
 
 def running(job: Job, seconds: float, count: int) -> str:
     if job.timed:
-        limit = job.settings.time
-        return f"Searching: {min(int(seconds), limit):g} s of {limit:g}, {layouts(count)}"
+        done, limit = map(format_number, (min(int(seconds), job.settings.time), job.settings.time))
+        return f"Searching: {done} s of {limit}, {layouts(count)}"
     return f"Proving: {int(seconds)} s, {layouts(count)}"
 
 
@@ -29,14 +29,14 @@ def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: b
         return "The problem was changed during the search, so its layouts were not kept."
     seconds = result.seconds - (job.earlier.seconds if job.earlier else 0.0)
     ending = "Stopped after" if stopped and not result.proven else "Finished in"
-    text = f"{ending} {seconds:.1f} s with {layouts(len(result.front))}"
+    text = f"{ending} {localised(seconds, '.1f')} s with {layouts(len(result.front))}"
     if job.to_beat and result.front:
         return f"{text}. {_improvement(job.problem, job.to_beat, result)}"
     if job.earlier:
         new = len(set(result.front) - set(job.earlier.front))
         text += f", {new or 'none'} of them new"
     if result.proven and result.front:
-        return f"{text}. The front is proven optimal."
+        return f"{text}. They are proven optimal: there is no better layout."
     if kept and non_dominated(result.front + before.front, result.objective) != result.front:
         return f"{text}. The search before had found better ones: Undo brings them back."
     return f"{text}." if job.timed else f"{text}. The proof is not complete."

@@ -3,12 +3,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from cap_designer.drawing.notation import use_system_notation
 from PySide6.QtCore import QEvent, QPoint, QPointF, QSettings, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocumentFragment, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from cap_designer import Facility, Problem
+from cap_designer.drawing.notation import use_system_notation
 from cap_designer.drawing.theme import DARK
 from cap_designer.model import edits, hand_edits
 from cap_designer.model.front import balanced_index

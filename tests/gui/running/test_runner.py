@@ -2,7 +2,7 @@ import sys
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QProcess
+from PySide6.QtCore import QProcess, Qt
 
 from cap_designer import Facility, Problem, solve
 from cap_designer.gui.running import jobs, preparation
@@ -171,9 +171,10 @@ def test_time_is_typed_in_any_unit(window):
 
 
 def test_advanced_settings_are_checked_and_reach_the_solver(qtbot, window):
-    load(window, random_problem(2, 12), method="miss", time=0.2)
+    load(window, random_problem(2, 12), time=0.2)
     window.controls.advanced.trigger()
     dialog = window.findChild(AdvancedDialog)
+    qtbot.keyClick(dialog.method, Qt.Key.Key_Down)
     dialog.seed.setText("7")
     dialog.fields["archive_size"].setText("1")
     dialog.accept()
