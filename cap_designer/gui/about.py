@@ -1,7 +1,8 @@
-"""The Help menu's two boxes."""
+"""The Help menu's boxes."""
 
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
+from cap_designer.gui import bug_report
 from cap_designer.gui.messages import message_box
 from cap_designer.version import VERSION
 
@@ -34,8 +35,21 @@ def show_about(window: QWidget) -> None:
     )
 
 
-def _show(window: QWidget, headline: str, text: str) -> None:
+def copy_details(window: QWidget) -> None:
+    details = bug_report.details()
+    QApplication.clipboard().setText(details)
+    _show(
+        window,
+        "The details are copied.",
+        "Paste them into your report, and say what you did and what you expected. They hold the "
+        "versions, your system and the last error, which may name a file or a facility.",
+        details,
+    )
+
+
+def _show(window: QWidget, headline: str, text: str, details: str = "") -> None:
     box = message_box(window, headline, text)
+    box.setDetailedText(details)
     box.setIconPixmap(window.windowIcon().pixmap(64))
     box.setStandardButtons(QMessageBox.StandardButton.Close)
     box.open()

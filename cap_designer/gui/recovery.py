@@ -1,7 +1,8 @@
 """Unsaved work is copied to the profile folder, and offered back after a crash.
 
 Each window has a copy of its own and holds a lock on it. A copy whose lock can be taken was left
-by a program that has died.
+by a program that has died. Whether a program on another computer lives cannot be asked, so each
+window renews its lock, and one that is not renewed expires.
 """
 
 import os
@@ -24,6 +25,8 @@ from cap_designer.model.errors import InputError
 from cap_designer.model.project import Project
 
 DELAY_MS = 1500
+RENEW_MS = 10_000
+EXPIRY_MS = 60_000
 
 
 class _Copy:
@@ -32,8 +35,20 @@ class _Copy:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._origin = path.with_suffix(".origin")
-        self.lock = QLockFile(str(path.with_suffix(".lock")))
-        self.lock.setStaleLockTime(0)  # only its owner's death frees it, however old it is
+        self._lock_path = path.with_suffix(".lock")
+        self.lock = QLockFile(str(self._lock_path))
+        # Qt never removes a lock that a living program on this computer holds, however old.
+        self.lock.setStaleLockTime(EXPIRY_MS)
+
+    def take_over(self) -> bool:
+        with suppress(OSError):
+            if not self._lock_path.read_bytes().strip(b"\0"):  # as a power cut leaves it
+                self.lock.removeStaleLockFile()
+        return self.lock.tryLock(0)
+
+    def renew_lock(self) -> None:
+        with suppress(OSError):
+            os.utime(self._lock_path)
 
     def write(self, project: Project, origin: Path | None) -> None:
         write_bytes(self._origin, os.fsencode(origin or ""))
@@ -62,6 +77,9 @@ class Recovery(QObject):
         self._disk = ThreadPoolExecutor(1)  # in order, and a slow disk holds up no typing
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self._update)
+        self._renewal = QTimer(self, interval=RENEW_MS)
+        self._renewal.timeout.connect(self._renew)
+        self._renewal.start()
         document.history_changed.connect(self._schedule)
         self._closed = False
 
@@ -73,7 +91,7 @@ class Recovery(QObject):
                 dated.append((path.stat().st_mtime, path))
         for time, path in sorted(dated, reverse=True):
             copy = _Copy(path)
-            if copy.lock.tryLock(0):
+            if copy.take_over():
                 restored = self._offer(copy, datetime.fromtimestamp(time))
                 copy.lock.unlock()
                 if restored:
@@ -84,6 +102,7 @@ class Recovery(QObject):
         """The window closes in good order, so nothing is to be offered back."""
         self._closed = True
         self._timer.stop()
+        self._renewal.stop()
         self._disk.shutdown()
         self._own.remove()
         self._own.lock.unlock()
@@ -124,6 +143,9 @@ class Recovery(QObject):
     def _schedule(self) -> None:
         if not self._closed and not self._timer.isActive():
             self._timer.start()
+
+    def _renew(self) -> None:
+        self._disk.submit(self._own.renew_lock)
 
     def _update(self) -> None:
         if self._document.modified:

@@ -1,9 +1,12 @@
+import os
 import subprocess
 import sys
+import time
 
 import pytest
 from PySide6.QtWidgets import QWidget
 
+from cap_designer.files.project_writer import write_project
 from cap_designer.gui import recovery
 from cap_designer.gui.document import Document
 from cap_designer.gui.recovery import Recovery
@@ -52,6 +55,10 @@ def copies(profile):
     return list(profile.glob("recovery/[!.]*.json"))
 
 
+def age(path, seconds):
+    os.utime(path, (time.time() - seconds,) * 2)
+
+
 def test_work_is_offered_back_after_a_crash_until_it_is_taken(start, profile, tmp_path):
     subprocess.run([sys.executable, "-c", CRASH, tmp_path / "shop.json"], timeout=60)
     document, first, _ = start()
@@ -70,12 +77,48 @@ def test_another_window_leaves_the_work_of_a_living_one_alone(qtbot, start, prof
     document, _, _ = start()
     document.edit("Fill", Project(small_shop()))
     qtbot.waitUntil(lambda: len(copies(profile)) == 1)
+    age(copies(profile)[0].with_suffix(".lock"), 3600)  # as after the computer has slept
     _, second, _ = start()
     assert not second.offer()
     second.shut_down()
     assert len(copies(profile)) == 1
     document.mark_saved(profile / "shop.json")
     qtbot.waitUntil(lambda: not copies(profile))
+
+
+FROM_ELSEWHERE = b"4242\ncap-designer\nanother-host\n"
+
+
+@pytest.mark.parametrize(
+    ("lock", "seconds", "offered"),
+    [
+        (b"", 0, True),
+        (bytes(60), 0, True),
+        (b"damaged", 120, True),
+        (FROM_ELSEWHERE, 120, True),
+        (FROM_ELSEWHERE, 0, False),
+    ],
+    ids=["empty", "zeros", "damaged", "old from elsewhere", "fresh from elsewhere"],
+)
+def test_a_lock_whose_owner_cannot_be_asked_expires(start, profile, lock, seconds, offered):
+    (profile / "recovery").mkdir()
+    write_project(profile / "recovery/old.json", Project(small_shop()))
+    (profile / "recovery/old.lock").write_bytes(lock)
+    age(profile / "recovery/old.lock", seconds)
+    _, first, _ = start()
+    if offered:
+        answer("Restore")
+    assert first.offer() == offered
+
+
+def test_a_living_window_renews_its_lock(qtbot, start, profile, monkeypatch):
+    monkeypatch.setattr(recovery, "RENEW_MS", 10)
+    document, _, _ = start()
+    document.edit("Fill", Project(small_shop()))
+    qtbot.waitUntil(lambda: len(copies(profile)) == 1)
+    lock = copies(profile)[0].with_suffix(".lock")
+    age(lock, 3600)
+    qtbot.waitUntil(lambda: lock.stat().st_mtime > time.time() - 600)
 
 
 def test_a_damaged_copy_is_named_once_and_kept(start, profile):
