@@ -22,6 +22,7 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv-run"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = ENVIRONMENT / "installed.json"  # absent while an install is under way
+EXTRAS = {"test": ["dev", "study"], "install-study": ["study"]}
 
 
 # Annotations are quoted so that an old Python gets as far as the message below.
@@ -32,7 +33,7 @@ def main(arguments: "list[str]") -> int:
     command = arguments[0] if arguments else ""
     if command not in ("solve", "import", "study", "install-study"):
         provide_qt_libraries(command)
-    install({"test": {"dev", "study"}, "install-study": {"study"}}.get(command, set()))
+    set_up(command)
     if command == "install-study":
         print("The extra 'study' is installed.")
         return 0
@@ -59,29 +60,64 @@ def provide_qt_libraries(command: str) -> None:
         sys.exit(libraries["install_advice"](missing))
 
 
-def install(extras: "set[str]") -> None:
+def set_up(command: str) -> None:
+    """Install what the command needs, and keep the extras that were installed before."""
+    extras = sorted({*EXTRAS.get(command, []), *read_stamp().get("extras", [])})
+    if install(extras):
+        return
+    # OR-Tools has no wheel for some systems, and for a new Python it comes months late.
+    if "study" in extras and command != "install-study":
+        print("Going on without the extra 'study'. Its tests are skipped.", file=sys.stderr)
+        if install([extra for extra in extras if extra != "study"]):
+            return
+    sys.exit("The install failed; see above. Check the network, then run this again.")
+
+
+def read_stamp() -> dict:
     try:
-        before = json.loads(STAMP.read_text(encoding="utf-8"))
+        return json.loads(STAMP.read_text(encoding="utf-8"))
     except (OSError, ValueError):
-        before = {}
+        return {}
+
+
+def install(extras: "list[str]") -> bool:
+    before = read_stamp()
     wanted = {
         "root": str(ROOT),
         "pyproject": hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest(),
-        "extras": sorted(extras.union(before.get("extras", []))),
+        "extras": extras,
     }
-    sound = before.get("root") == wanted["root"] and PYTHON.exists()
+    sound = before.get("root") == wanted["root"] and made_by_this_python()
     if sound and before == wanted:
-        return
+        return True
     print(f"Installing into {ENVIRONMENT}. This can take a few minutes.", file=sys.stderr)
     if not sound and not succeeds(sys.executable, "-m", "venv", "--clear", ENVIRONMENT):
         sys.exit("No environment could be made. On Debian or Ubuntu: sudo apt install python3-venv")
     STAMP.unlink(missing_ok=True)
-    target = f"{ROOT}[{','.join(wanted['extras'])}]" if wanted["extras"] else ROOT
-    done = succeeds(PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-e", target)
+    target = f"{ROOT}[{','.join(extras)}]" if extras else ROOT
+    options = ["--disable-pip-version-check", "--prefer-binary"]  # planners have no compiler
+    done = succeeds(PYTHON, "-m", "pip", "install", *options, "-e", target)
+    make_source_path_relative()
     if done or sound:  # pip downloads before it changes anything: what worked still does
         STAMP.write_text(json.dumps(wanted if done else before), encoding="utf-8")
-    if not done:
-        sys.exit("The install failed; see above. Check the network, then run this again.")
+    return done
+
+
+def made_by_this_python() -> bool:
+    try:
+        lines = (ENVIRONMENT / "pyvenv.cfg").read_text(encoding="utf-8").splitlines()
+        settings = dict(line.split(" = ", 1) for line in lines if " = " in line)
+        same_version = settings["version"] == ".".join(map(str, sys.version_info[:3]))
+        return same_version and Path(settings["home"]).is_dir() and PYTHON.exists()
+    except (OSError, ValueError, KeyError):
+        return False
+
+
+def make_source_path_relative() -> None:
+    """pip writes the path in UTF-8, and before 3.12.4 Python reads it in the system's code page."""
+    for pattern in ("Lib/site-packages", "lib/*/site-packages"):
+        for path_file in ENVIRONMENT.glob(f"{pattern}/*cap_designer*.pth"):
+            path_file.write_text(os.path.relpath(ROOT, path_file.parent), encoding="ascii")
 
 
 def hand_over(arguments: "list[str]") -> int:

@@ -1,7 +1,11 @@
 """run.py's decisions, with its installs recorded rather than run. `.ci/run` runs it for real."""
 
 import importlib.util
+import os
 import shutil
+import site
+import sys
+import venv
 from pathlib import Path
 
 import pytest
@@ -12,6 +16,7 @@ LIBRARIES = "cap_designer/drawing/system_libraries.py"
 
 @pytest.fixture
 def launcher(tmp_path, monkeypatch):
+    tmp_path /= "Planung Müller"
     (tmp_path / LIBRARIES).parent.mkdir(parents=True)
     for name in ("run.py", "pyproject.toml", LIBRARIES):
         shutil.copy(ROOT / name, tmp_path / name)
@@ -24,17 +29,18 @@ def launcher(tmp_path, monkeypatch):
     def succeeds(*command):
         words = [str(word).replace(str(module.ROOT), ".") for word in command]
         if "venv" in words:
-            module.PYTHON.parent.mkdir(parents=True, exist_ok=True)
-            module.PYTHON.touch()
+            venv.create(module.ENVIRONMENT, clear=True, symlinks=os.name != "nt")
+        elif "pip" in words:
+            assert "--prefer-binary" in words
         module.steps.append("venv" if "venv" in words else words[-1])
-        return "pip" not in words or module.pip()
+        return "pip" not in words or module.pip(words[-1])
 
     def run(*arguments):
         module.steps = []
         module.main(list(arguments))
         return module.steps
 
-    module.succeeds, module.run, module.pip = succeeds, run, lambda: True
+    module.succeeds, module.run, module.pip = succeeds, run, lambda target: True
     module.hand_over = lambda arguments: module.steps.append(" ".join(arguments))
     return module
 
@@ -56,23 +62,54 @@ def test_extras_are_added_and_kept_when_the_dependencies_change(launcher):
 
 
 def test_after_an_interrupted_install_it_starts_afresh(launcher):
-    def interrupted():
+    def interrupted(target):
         raise KeyboardInterrupt
 
     launcher.run("solve")
     launcher.pip = interrupted
     with pytest.raises(KeyboardInterrupt):
         launcher.run("install-study")
-    launcher.pip = lambda: True
+    launcher.pip = lambda target: True
     assert launcher.run("solve") == ["venv", ".", SOLVE]
 
 
 def test_a_failed_download_of_an_extra_leaves_the_rest_usable(launcher):
     launcher.run("solve")
-    launcher.pip = lambda: False
+    launcher.pip = lambda target: False
     with pytest.raises(SystemExit, match="install failed"):
         launcher.run("install-study")
     assert launcher.run("solve") == [SOLVE]
+
+
+@pytest.mark.parametrize("setting", ["version = 3.10.1", "home = no-such-folder"])
+def test_after_python_is_upgraded_or_moved_it_starts_afresh(launcher, setting):
+    launcher.run("install-study")
+    with (launcher.ENVIRONMENT / "pyvenv.cfg").open("a") as settings:
+        print(setting, file=settings)
+    assert launcher.run("solve") == ["venv", ".[study]", SOLVE]
+    assert launcher.run("solve") == [SOLVE]
+
+
+def test_the_tests_run_where_the_extra_study_has_no_wheel(launcher, capsys):
+    launcher.pip = lambda target: "study" not in target
+    assert launcher.run("test")[-2:] == [".[dev]", "-m pytest"]
+    assert "without the extra 'study'" in capsys.readouterr().err
+    assert launcher.run("solve") == [SOLVE]
+
+
+def test_the_source_is_found_in_any_code_page(launcher, monkeypatch):
+    def install_editable(target):
+        (folder,) = launcher.ENVIRONMENT.rglob("site-packages")
+        (folder / "_cap_designer.pth").write_text(str(launcher.ROOT), encoding="utf-8")
+        return True
+
+    launcher.pip = install_editable
+    launcher.run("solve")
+    (path_file,) = launcher.ENVIRONMENT.rglob("*.pth")
+    assert path_file.read_bytes().isascii()
+    monkeypatch.setattr(sys, "path", sys.path[:])
+    site.addsitedir(str(path_file.parent))
+    assert launcher.ROOT.samefile(sys.path[-1])
 
 
 def test_too_old_a_python_is_named(launcher):

@@ -64,6 +64,9 @@ def build_menus(window: QMainWindow, parts: Parts) -> None:
         "&View": [*_pane_actions(parts.editing, results), None, *results.view_actions],
         "&Help": [
             make_action(window, "&Getting started", partial(about.show_steps, window), "F1"),
+            make_action(
+                window, "&Copy details for a bug report", partial(about.copy_details, window)
+            ),
             make_action(window, "&About CAP Designer", partial(about.show_about, window)),
         ],
     }

@@ -3,6 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from cap_designer.gui.bug_report import note_error
+
 
 def sentence(text: object) -> str:
     """An error's message with a capital and a full stop."""
@@ -24,6 +26,7 @@ def message_box(parent: QWidget | None, headline: str, text: str) -> QMessageBox
 
 def show_error(parent: QWidget | None, headline: str, text: str, details: str = "") -> None:
     """Show a message and return at once."""
+    note_error(headline, text, details)
     box = message_box(parent, headline, text)
     box.setDetailedText(details)
     box.setStandardButtons(QMessageBox.StandardButton.Ok)

@@ -12,12 +12,15 @@ from cap_designer.model.errors import InputError
 from cap_designer.model.result import Progress, Result
 from cap_designer.search.methods import find_method
 
+STACK_BYTES = 16 * 2**20  # macOS gives a thread 512 KB, too little to compile in
+
 
 class Worker(QThread):
     """Once it has finished, `error` is empty or says what went wrong."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        self.setStackSize(STACK_BYTES)
         self.error = ""
         self.details = ""
 
