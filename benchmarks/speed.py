@@ -16,7 +16,7 @@ from time import perf_counter
 
 from benchmarks.shops import generate_shop
 from cap_designer import Layout, Problem, Progress, load, solve
-from cap_designer.model.problem import Apart
+from cap_designer.model.rules.apart import Apart
 from cap_designer.search.methods import find_method
 from cap_designer.search.run import Run
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 from cap_designer import Facility, Problem, Result
 from cap_designer.files.exports.subject import Subject, choose_entry
 from cap_designer.model.front import non_dominated
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.geometry import measure
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import KeptLayout, Project
 from tests.problems import random_arrangement
 

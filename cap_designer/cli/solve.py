@@ -12,12 +12,13 @@ from cap_designer.files.exports.subject import choose_entry, front_origin
 from cap_designer.files.exports.tables import front_table
 from cap_designer.files.project_writer import write_project
 from cap_designer.model.errors import InputError
-from cap_designer.model.problem import OBJECTIVES, Problem
+from cap_designer.model.objectives import OBJECTIVES
+from cap_designer.model.problem import Problem
 from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED, Project
 from cap_designer.model.result import Progress, Result
 from cap_designer.model.rules import violations
 from cap_designer.search.methods import METHODS
-from cap_designer.search.solve import require_solvable, solve
+from cap_designer.search.solve import overridden, require_solvable, solve
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,6 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="PROJECT.json", type=Path, help="save the project with its front")
     add("--method", choices=METHODS, default=DEFAULT_METHOD, help="default: %(default)s")
     add("--objective", choices=OBJECTIVES, help="what is traded against cost; default: the input's")
+    add("--gaps", action="store_true", default=None, help="let the rows have gaps")
+    add("--one-sided", action="store_true", default=None, help="put all facilities in the top row")
+    add("--max-moves", metavar="K", type=int, help="move at most K facilities from today's layout")
     add(
         "--time",
         metavar="SECONDS",
@@ -90,9 +94,8 @@ def _project(arguments: argparse.Namespace) -> Project:
     if arguments.output:
         check_project_path(arguments.output)
     project = load_inputs(arguments)
-    problem = project.problem
-    if arguments.objective is not None:
-        problem = replace(problem, objective=arguments.objective)
+    fields = ("objective", "gaps", "one_sided", "max_moves")
+    problem = overridden(project.problem, **{name: getattr(arguments, name) for name in fields})
     try:
         problem.require_complete()
     except InputError as error:
@@ -104,8 +107,9 @@ def _project(arguments: argparse.Namespace) -> Project:
 def _search(problem: Problem, arguments: argparse.Namespace) -> Result:
     method = METHODS[arguments.method]
     parameters = method.values(dict(arguments.parameters))
+    method.require_keeps(problem)
     with console.notice_if_slow("Compiling the solver, or loading it. Later runs start sooner.", 3):
-        method.compiled()
+        method.compiled(problem.has_gaps)
     with console.stop_on_interrupt() as stop, console.progress_bar(method.label) as update:
 
         def show(progress: Progress) -> None:

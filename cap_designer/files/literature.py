@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.facility import Facility
 from cap_designer.model.flows import Flows
-from cap_designer.model.problem import MAX_FACILITIES, Facility, Problem
+from cap_designer.model.problem import MAX_FACILITIES, Problem
 
 _WORD = re.compile(r"[^\s,\x1a]+")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")

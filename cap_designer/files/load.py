@@ -73,7 +73,7 @@ def load_project(paths: Iterable[str | PathLike[str]], **choices: Any) -> Loaded
     if account.problem is None:
         raise account.error or InputError("nothing could be read")
     project = inputs.project or Project()
-    return Loaded(replace(project, problem=account.problem), account.notices)
+    return Loaded(project.with_problem(account.problem), account.notices)
 
 
 def understand_inputs(

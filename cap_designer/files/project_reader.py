@@ -3,18 +3,27 @@
 import codecs
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import msgspec
+from msgspec.structs import asdict
 
 from cap_designer.files import project_schema as schema
 from cap_designer.files.disk import read_bytes
 from cap_designer.model.errors import InputError
+from cap_designer.model.facility import Facility
+from cap_designer.model.flows import unknown_facility
 from cap_designer.model.front import non_dominated
-from cap_designer.model.layout import Arrangement, Layout, Slot, measure
-from cap_designer.model.problem import Facility, Problem, check_facility_count
+from cap_designer.model.geometry import measure, refit
+from cap_designer.model.layout import Arrangement, Layout, Slot
+from cap_designer.model.money import Money
+from cap_designer.model.place import Place
+from cap_designer.model.problem import Problem, check_facility_count
 from cap_designer.model.project import KeptLayout, Project, Settings
 from cap_designer.model.result import Result
+from cap_designer.model.rules import Gate, Zone
+from cap_designer.model.rules.max_row_depth import RowDepths
 
 
 def read_project(path: Path) -> Project:
@@ -44,7 +53,10 @@ def _decode(data: bytes) -> schema.ProjectRecord:
     try:
         _check_header(msgspec.json.decode(text, type=schema.Header))
         return msgspec.json.decode(text, type=schema.ProjectRecord)
-    except (msgspec.DecodeError, RecursionError) as error:
+    except RecursionError as error:
+        cause = "its brackets are nested far deeper than a project's"
+        raise InputError(f"the project file is damaged: {cause}") from error
+    except msgspec.DecodeError as error:
         cause = re.sub(
             r"\(byte (\d+)\)",
             lambda match: f"(line {len(text[: int(match[1]) + 1].splitlines())})",
@@ -67,17 +79,34 @@ def _check_header(header: schema.Header) -> None:
 
 def _project(record: schema.ProjectRecord) -> Project:
     problem = _problem(record)
-    return Project(
+    kept = [
+        KeptLayout(kept.name, _arrangement(kept, f"layout '{kept.name}'"), kept.today)
+        for kept in record.layouts
+    ]
+    if record.version == 1:
+        # That version showed today's layout packed, with any new facilities at its end.
+        kept = [
+            replace(k, arrangement=refit(problem, k.arrangement)) if k.today else k for k in kept
+        ]
+    else:
+        _check_todays_names(kept, problem)
+    project = Project(
         problem=problem,
-        settings=Settings(**msgspec.structs.asdict(record.settings)),
-        result=None if record.result is None else _result(record.result, problem),
-        kept=tuple(
-            KeptLayout(kept.name, _arrangement(kept, f"layout '{kept.name}'"), kept.today)
-            for kept in record.layouts
-        ),
+        settings=Settings(**asdict(record.settings)),
+        kept=tuple(kept),
         draft=None if record.draft is None else _arrangement(record.draft, "the draft layout"),
         note=record.note,
     )
+    result = _result(record.result, project.problem) if record.result else None
+    return replace(project, result=result)
+
+
+def _check_todays_names(kept: list[KeptLayout], problem: Problem) -> None:
+    """A misspelt name would make a machine new, and moving it free."""
+    for layout in (layout for layout in kept if layout.today):
+        for name, _ in (*layout.arrangement.top, *layout.arrangement.bottom):
+            if name not in problem.index:
+                raise InputError(f"layout '{layout.name}': {unknown_facility(name, problem.names)}")
 
 
 def _problem(record: schema.ProjectRecord) -> Problem:
@@ -85,7 +114,10 @@ def _problem(record: schema.ProjectRecord) -> Problem:
     facilities = []
     for number, facility in enumerate(record.facilities, 1):
         try:
-            facilities.append(Facility(**msgspec.structs.asdict(facility)))
+            fields = asdict(facility)
+            if facility.fixed:
+                fields["fixed"] = Place(**asdict(facility.fixed))
+            facilities.append(Facility(**fields))
         except InputError as error:
             raise InputError(f"facility {number}: {error}") from error
     return Problem(
@@ -100,6 +132,14 @@ def _problem(record: schema.ProjectRecord) -> Problem:
         max_depth=record.max_depth,
         adjacent=record.adjacent,
         apart=((rule.between, rule.distance) for rule in record.apart),
+        gaps=record.gaps,
+        one_sided=record.one_sided,
+        max_row_depth=RowDepths(**asdict(record.max_row_depth or schema.RowDepthsRecord())),
+        keep_free=(Zone(**asdict(zone)) for zone in record.keep_free),
+        gates=(Gate(**asdict(gate)) for gate in record.gates),
+        max_moves=record.max_moves,
+        moving_cost=record.moving_cost,
+        money=Money(**asdict(record.money)) if record.money else None,
     )
 
 
@@ -110,7 +150,9 @@ def _arrangement(record: schema.RowsRecord | schema.KeptRecord, what: str) -> Ar
             raise InputError(f"{what} holds '{place.name}' twice")
         seen.add(place.name)
     rows = (record.top, record.bottom)
-    return Arrangement(*(tuple((place.name, place.rotated) for place in row) for row in rows))
+    top, bottom = (tuple((place.name, place.rotated) for place in row) for row in rows)
+    positions = {place.name: place.x for row in rows for place in row if place.x is not None}
+    return Arrangement(top, bottom, positions)
 
 
 def _layout(record: schema.LayoutRecord) -> Layout:
@@ -118,7 +160,8 @@ def _layout(record: schema.LayoutRecord) -> Layout:
         tuple(Slot(*msgspec.structs.astuple(slot)) for slot in row)
         for row in (record.top, record.bottom)
     )
-    return Layout(record.cost, record.length, record.depth, record.corridor_width, top, bottom)
+    figures = record.cost, record.length, record.depth, record.corridor_width
+    return Layout(*figures, top, bottom, record.moving, record.moved)
 
 
 def _result(record: schema.ResultRecord, problem: Problem) -> Result:
@@ -141,8 +184,11 @@ def _result(record: schema.ResultRecord, problem: Problem) -> Result:
 
 def _measures_so(problem: Problem, layout: Layout) -> bool:
     try:
-        fresh = measure(problem, layout.arrangement)
+        fresh = measure(problem, layout.placement if problem.has_gaps else layout.arrangement)
     except InputError:
         return False
-    figures = ((fresh.cost, layout.cost), (fresh.length, layout.length), (fresh.area, layout.area))
-    return all(math.isclose(measured or 0, stored or 0) for measured, stored in figures)
+    figures = [(fresh.cost, layout.cost), (fresh.length, layout.length), (fresh.area, layout.area)]
+    figures.append((fresh.size(problem.objective), layout.size(problem.objective)))
+    return not fresh.unplaced and all(
+        math.isclose(measured or 0, stored or 0) for measured, stored in figures
+    )

@@ -4,11 +4,12 @@ from typing import Annotated, Any
 
 from msgspec import Meta, Struct, field
 
-from cap_designer.model.problem import End, Objective, Side
+from cap_designer.model.objectives import Objective
+from cap_designer.model.place import End, Side
 from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
 
 FORMAT = "cap-designer"
-VERSION = 1
+VERSION = 2
 
 
 class Header(Struct):
@@ -22,6 +23,12 @@ class Record(Struct, forbid_unknown_fields=True, omit_defaults=True):
     """Unknown fields are refused: a misspelt rule must not be dropped in silence."""
 
 
+class FixedRecord(Record):
+    side: Side
+    x: float
+    rotated: bool = False
+
+
 class FacilityRecord(Record):
     name: str
     length: float
@@ -29,6 +36,8 @@ class FacilityRecord(Record):
     rotatable: bool = True
     side: Side | None = None
     end: End | None = None
+    fixed: FixedRecord | None = None
+    moving_cost: float | None = None
 
 
 class FlowRecord(Record, gc=False):
@@ -42,6 +51,31 @@ class ApartRecord(Record):
     distance: float
 
 
+class RowDepthsRecord(Record):
+    top: float | None = None
+    bottom: float | None = None
+
+
+class ZoneRecord(Record, kw_only=True):
+    name: str = "Kept free"
+    start: float = field(name="from")
+    end: float = field(name="to")
+    side: Side | None = None
+
+
+class GateRecord(Record):
+    name: str
+    x: float
+    side: Side | None = None
+
+
+class MoneyRecord(Record, omit_defaults=False):
+    rate: float
+    periods_per_year: float = 1.0
+    years: float = 3.0
+    currency: str = ""
+
+
 class SettingsRecord(Record):
     method: str = DEFAULT_METHOD
     time: float = DEFAULT_SECONDS
@@ -53,6 +87,7 @@ class SettingsRecord(Record):
 class PlaceRecord(Record):
     name: str
     rotated: bool = False
+    x: float | None = None
 
 
 class RowsRecord(Record):
@@ -60,10 +95,10 @@ class RowsRecord(Record):
     bottom: list[PlaceRecord]
 
 
-class KeptRecord(Record):
+class KeptRecord(Record, omit_defaults=False):
     name: str
-    top: list[PlaceRecord]
-    bottom: list[PlaceRecord]
+    top: list[PlaceRecord] = field(default_factory=list)
+    bottom: list[PlaceRecord] = field(default_factory=list)
     today: bool = False
 
 
@@ -73,7 +108,7 @@ Size = Annotated[float, Meta(gt=0)]
 class SlotRecord(Record, gc=False):
     name: str
     rotated: bool
-    x: Size
+    x: float
     length: Size
     depth: Size | None
 
@@ -83,8 +118,14 @@ class LayoutRecord(Record):
     length: Size
     depth: Size | None
     corridor_width: Annotated[float, Meta(ge=0)]
-    top: Annotated[list[SlotRecord], Meta(min_length=1)]
-    bottom: Annotated[list[SlotRecord], Meta(min_length=1)]
+    top: list[SlotRecord]
+    bottom: list[SlotRecord]
+    moving: Annotated[float, Meta(ge=0)] | None = None
+    moved: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not (self.top or self.bottom):
+            raise ValueError("a layout of the result holds no facility")
 
 
 class ResultRecord(Record):
@@ -113,6 +154,14 @@ class ProjectRecord(Struct, forbid_unknown_fields=True, kw_only=True):
     max_depth: float | None = None
     adjacent: list[tuple[str, str]] = field(default_factory=list)
     apart: list[ApartRecord] = field(default_factory=list)
+    gaps: bool = False
+    one_sided: bool = False
+    max_row_depth: RowDepthsRecord | None = None
+    keep_free: list[ZoneRecord] = field(default_factory=list)
+    gates: list[GateRecord] = field(default_factory=list)
+    max_moves: int | None = None
+    moving_cost: float | None = None
+    money: MoneyRecord | None = None
     settings: SettingsRecord = field(default_factory=SettingsRecord)
     layouts: list[KeptRecord] = field(default_factory=list)
     draft: RowsRecord | None = None

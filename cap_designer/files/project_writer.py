@@ -7,8 +7,10 @@ import msgspec
 from cap_designer.files import project_schema as schema
 from cap_designer.files.disk import MAX_FILE_BYTES, write_bytes
 from cap_designer.model.errors import InputError
-from cap_designer.model.layout import Layout, Row
-from cap_designer.model.project import Project
+from cap_designer.model.facility import Facility
+from cap_designer.model.geometry import without_deleted
+from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.project import KeptLayout, Project
 from cap_designer.model.result import Result
 
 
@@ -25,7 +27,8 @@ def project_bytes(project: Project) -> bytes:
     lines = [
         b'  "%s": %s' % (key.encode(), _encode(value))
         for key, value in fields.items()
-        if value not in (None, "", []) or key in ("unit", "facilities", "flows")
+        if (value not in (None, "", []) and value is not False)
+        or key in ("unit", "facilities", "flows")
     ]
     return b"{\n" + b",\n".join(lines) + b"\n}\n"
 
@@ -38,6 +41,7 @@ def _encode(value: object) -> bytes:
 
 def _record(project: Project) -> schema.ProjectRecord:
     problem, settings, draft = project.problem, project.settings, project.draft
+    row_depths = problem.max_row_depth
     return schema.ProjectRecord(
         format=schema.FORMAT,
         version=schema.VERSION,
@@ -46,13 +50,21 @@ def _record(project: Project) -> schema.ProjectRecord:
         unit=problem.unit,
         objective=problem.objective,
         corridor_width=problem.corridor_width,
-        facilities=[schema.FacilityRecord(**vars(facility)) for facility in problem.facilities],
+        facilities=[_facility(facility) for facility in problem.facilities],
         flows=[schema.FlowRecord(*flow) for flow in problem.flows],
         clearance=problem.clearance,
         max_length=problem.max_length,
         max_depth=problem.max_depth,
         adjacent=list(problem.adjacent),
         apart=[schema.ApartRecord(*rule) for rule in problem.apart],
+        gaps=problem.gaps,
+        one_sided=problem.one_sided,
+        max_row_depth=schema.RowDepthsRecord(*row_depths) if any(row_depths) else None,
+        keep_free=[schema.ZoneRecord(**vars(zone)) for zone in problem.keep_free],
+        gates=[schema.GateRecord(**vars(gate)) for gate in problem.gates],
+        max_moves=problem.max_moves,
+        moving_cost=problem.moving_cost,
+        money=schema.MoneyRecord(**vars(problem.money)) if problem.money else None,
         settings=schema.SettingsRecord(
             settings.method,
             settings.time,
@@ -60,19 +72,30 @@ def _record(project: Project) -> schema.ProjectRecord:
             settings.threads,
             {method: dict(values) for method, values in settings.parameters.items()},
         ),
-        layouts=[
-            schema.KeptRecord(
-                kept.name, _row(kept.arrangement.top), _row(kept.arrangement.bottom), kept.today
-            )
-            for kept in project.kept
-        ],
-        draft=None if draft is None else schema.RowsRecord(_row(draft.top), _row(draft.bottom)),
+        layouts=[_kept(project, kept) for kept in project.kept],
+        draft=None if draft is None else schema.RowsRecord(*_rows(draft)),
         result=None if project.result is None else _result(project.result),
     )
 
 
-def _row(row: Row) -> list[schema.PlaceRecord]:
-    return [schema.PlaceRecord(*place) for place in row]
+def _facility(facility: Facility) -> schema.FacilityRecord:
+    fields = dict(vars(facility))
+    if facility.fixed:
+        fields["fixed"] = schema.FixedRecord(**vars(facility.fixed))
+    return schema.FacilityRecord(**fields)
+
+
+def _kept(project: Project, kept: KeptLayout) -> schema.KeptRecord:
+    rows = without_deleted(project.problem, kept.arrangement) if kept.today else kept.arrangement
+    return schema.KeptRecord(kept.name, *_rows(rows), kept.today)
+
+
+def _rows(rows: Arrangement) -> tuple[list[schema.PlaceRecord], list[schema.PlaceRecord]]:
+    top, bottom = (
+        [schema.PlaceRecord(name, rotated, rows.positions.get(name)) for name, rotated in row]
+        for row in rows
+    )
+    return top, bottom
 
 
 def _layout(layout: Layout) -> schema.LayoutRecord:
@@ -80,7 +103,14 @@ def _layout(layout: Layout) -> schema.LayoutRecord:
         [schema.SlotRecord(*slot) for slot in row] for row in (layout.top, layout.bottom)
     )
     return schema.LayoutRecord(
-        layout.cost, layout.length, layout.depth, layout.corridor_width, top, bottom
+        layout.cost,
+        layout.length,
+        layout.depth,
+        layout.corridor_width,
+        top,
+        bottom,
+        layout.moving,
+        layout.moved,
     )
 
 

@@ -8,9 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.model.front import balanced_index
-from cap_designer.model.layout import Arrangement, Layout, Slot, flow_distances
+from cap_designer.model.geometry import flow_distances
+from cap_designer.model.layout import Arrangement, Layout, Slot
 from cap_designer.model.numbers import exceeds, format_number, localised
-from cap_designer.model.problem import Objective, Problem
+from cap_designer.model.objectives import SECOND_OBJECTIVES, Objective
+from cap_designer.model.problem import Problem
 
 
 def front_marks(front: Sequence[Layout], objective: Objective) -> dict[int, str]:
@@ -20,7 +22,7 @@ def front_marks(front: Sequence[Layout], objective: Objective) -> dict[int, str]
     marks = {balanced_index(front, objective): "Balanced"}
     return marks | {
         0: "Cheapest",
-        len(front) - 1: "Smallest" if objective == "area" else "Shortest",
+        len(front) - 1: SECOND_OBJECTIVES[objective].least_mark,
     }
 
 
@@ -109,7 +111,7 @@ class Facing:
         self, problem: Problem, model: Arrangement, seen: Iterable[Arrangement] = ()
     ) -> None:
         self._index = problem.index
-        self._free = not any(facility.side for facility in problem.facilities)
+        self._free = problem.rows_exchangeable
         self._model = self._above(name for name, _ in model.top)
         self._known = {self._above(name for name, _ in rows.top) for rows in seen}
         self._seen = set(self._known)
@@ -196,7 +198,7 @@ class FlowCost(NamedTuple):
 
 def ranked_flows(problem: Problem, layout: Layout, limit: int | None = None) -> list[FlowCost]:
     """The flows of a layout measured for this problem, costliest first."""
-    flows, names = problem.flows, problem.names
+    flows, names = problem.flows, problem.flows.names
     distances = flow_distances(problem, layout.top, layout.bottom)
     costs = flows.amounts * distances
     least = np.partition(costs, -limit)[-limit] if limit and limit < len(costs) else 0.0

@@ -1,9 +1,12 @@
 """Rules that plainly cannot hold, found without a search. Passing proves nothing."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from cap_designer.model.numbers import exceeds, format_number
-from cap_designer.model.problem import Facility, Problem
+from cap_designer.model.geometry import measure, today_of
+from cap_designer.model.layout import Arrangement
+from cap_designer.model.place import SIDES
+from cap_designer.model.problem import Problem
+from cap_designer.model.rules import KINDS, AtEnd, violations
 
 
 def conflicts(problem: Problem) -> list[str]:
@@ -12,119 +15,54 @@ def conflicts(problem: Problem) -> list[str]:
         return []
     return [
         *_row_conflicts(problem),
-        *_adjacency_conflicts(problem),
-        *_depth_conflicts(problem),
-        *_length_conflicts(problem),
+        *_fixed_conflicts(problem),
+        *(sentence for kind in KINDS for sentence in kind.conflicts(problem)),
+        *_too_few_moves(problem),
     ]
 
 
-def adjacent_groups(problem: Problem) -> list[list[str]]:
-    """The sets of facilities that adjacency ties into one stretch of a row."""
-    groups: list[list[str]] = []
-    for pair in problem.adjacent:
-        touched = [group for group in groups if set(group) & set(pair)]
-        merged = dict.fromkeys([*(name for group in touched for name in group), *pair])
-        groups = [*(group for group in groups if group not in touched), list(merged)]
-    return groups
-
-
-def _listed(names: Iterable[str]) -> str:
-    *most, last = (f"'{name}'" for name in names)
-    return f"{', '.join(most)} and {last}" if most else last
-
-
 def _row_conflicts(problem: Problem) -> Iterator[str]:
-    for end in ("start", "finish"):
-        there = [facility for facility in problem.facilities if facility.end == end]
-        if len(there) > 2:
-            names = _listed(facility.name for facility in there)
-            yield f"{names} are all at the {end}, but there are only two rows."
-        elif len(there) == 2 and there[0].side and there[0].side == there[1].side:
-            names = _listed(facility.name for facility in there)
-            yield f"{names} are both at the {end} of the {there[0].side} row."
-    for side in ("top", "bottom"):
-        if all(facility.side == side for facility in problem.facilities):
-            yield f"Every facility is in the {side} row, but each row needs at least one."
-
-
-def _adjacency_conflicts(problem: Problem) -> Iterator[str]:
-    pairs = {frozenset(pair) for pair in problem.adjacent}
-    for group in adjacent_groups(problem):
-        members = [problem.facilities[problem.index[name]] for name in group]
-        together = f"{_listed(group)} must stand next to each other"
-        if {"top", "bottom"} <= {member.side for member in members}:
-            yield f"{together}, but are on opposite sides."
-        if sum(pair <= set(group) for pair in pairs) >= len(group):
-            yield f"{together} in a ring, which no row can hold."
-        if len(group) == len(problem.facilities):
-            yield f"{together}, which leaves the other row empty."
-        for end in ("start", "finish"):
-            if sum(member.end == end for member in members) > 1:
-                yield f"{together}, but only one of them can be at the {end} of that row."
-        for member in members:
-            neighbours = sum(member.name in pair for pair in pairs)
-            if neighbours > 2:
-                yield f"'{member.name}' must be next to {neighbours} facilities, but has two sides."
-            elif neighbours == 2 and member.end:
-                yield f"'{member.name}' is at the {member.end}, so it cannot have two neighbours."
-    for pair, distance in problem.apart:
-        if frozenset(pair) in pairs and exceeds(distance, problem.clearance):
-            apart = f"{format_number(distance)} {problem.unit}"
-            yield f"{_listed(pair)} must be next to each other, but also {apart} apart."
-
-
-def _least_depth(facility: Facility) -> float:
-    depth = facility.depth or 0.0
-    return min(depth, facility.length) if facility.can_rotate else depth
-
-
-def _depth_conflicts(problem: Problem) -> Iterator[str]:
-    if problem.max_depth is None or not problem.has_depths:
-        return
-    deepest = max(problem.facilities, key=_least_depth)
-    opposite = min(_least_depth(other) for other in problem.facilities if other is not deepest)
-    by_side = sum(
-        max((_least_depth(f) for f in problem.facilities if f.side == side), default=0.0)
-        for side in ("top", "bottom")
-    )
-    needed = max(_least_depth(deepest) + opposite, by_side) + problem.corridor_width
-    if exceeds(needed, problem.max_depth):
+    for facility in problem.facilities:
+        if not (problem.poses[facility.name] or facility.fixed):
+            reasons = "; ".join(
+                rule.words(problem)
+                for rule in problem.rules_for(facility.name)
+                if not all(rule.allows(problem, facility, side, False) for side in SIDES)
+            )
+            yield f"'{facility.name}' fits in neither row ({reasons})."
+    usable = {side for poses in problem.poses.values() for side, _ in poses}
+    if len(usable) == 1 and not problem.one_sided:
         yield (
-            f"The site is {format_number(problem.max_depth)} {problem.unit} deep, but "
-            f"'{deepest.name}', the corridor and the other row need at least "
-            f"{format_number(needed)} {problem.unit}."
+            f"Every facility is in the {usable.pop()} row, but each row needs at least one, "
+            "unless the corridor runs along a wall."
         )
 
 
-def _least_length(problem: Problem, facility: Facility) -> float:
-    if not facility.can_rotate or facility.depth is None:
-        return facility.length
-    short, long = sorted((facility.length, facility.depth))
-    too_deep = problem.max_depth and exceeds(long + problem.corridor_width, problem.max_depth)
-    return long if too_deep else short
+def _fixed_conflicts(problem: Problem) -> Iterator[str]:
+    """What the fixed facilities break by themselves, every layout breaks."""
+    places = {f.name: f.fixed for f in problem.facilities if f.fixed}
+    if places:
+        for violation in violations(problem, measure(problem, Arrangement.of(places))):
+            yield f"With the fixed facilities alone: {violation.message}."
 
 
-def _length_conflicts(problem: Problem) -> Iterator[str]:
-    if problem.max_length is None:
+def _too_few_moves(problem: Problem) -> Iterator[str]:
+    """Faults of today's layout that share no facility each take a move of their own."""
+    if problem.max_moves is None or (today := today_of(problem)) is None:
         return
-    least = {f.name: _least_length(problem, f) for f in problem.facilities}
-
-    def in_a_row(names: Iterable[str]) -> float:
-        return sum(least[name] + problem.clearance for name in names) - problem.clearance
-
-    needs = {"the facilities, in two equal rows, need": (in_a_row(least) - problem.clearance) / 2}
-    needs |= {f"'{name}' needs": length for name, length in least.items()}
-    needs |= {f"{_listed(group)} need": in_a_row(group) for group in adjacent_groups(problem)}
-    for side in ("top", "bottom"):
-        row = (facility.name for facility in problem.facilities if facility.side == side)
-        needs[f"the {side} row needs"] = in_a_row(row)
-    for (first, second), distance in problem.apart:
-        if distance:
-            span = least[first] + least[second] + distance
-            needs[f"'{first}' and '{second}', kept apart, need"] = span
-    who, needed = max(needs.items(), key=lambda need: need[1])
-    if exceeds(needed, problem.max_length):
+    faults, involved = [], set[str]()
+    broken = violations(problem, today)
+    for violation in sorted(broken, key=lambda violation: len(violation.facilities)):
+        # A fault at a row's end can also be cured by moving others than the one that it names.
+        names = () if violation.rule == AtEnd.key else violation.facilities
+        if names and involved.isdisjoint(names):
+            faults.append(violation)
+            involved.update(names)
+    faults = faults or broken[:1]
+    if len(faults) > problem.max_moves:
+        reasons = "; ".join(fault.message for fault in faults[:5])
+        moves = "1 move is" if len(faults) == 1 else f"{len(faults)} moves are"
         yield (
-            f"The site is {format_number(problem.max_length)} {problem.unit} long, "
-            f"but {who} at least {format_number(needed)} {problem.unit}."
+            f"At least {moves} needed, but the limit is {problem.max_moves}. "
+            f"Allow more moves, or correct today's layout: {reasons}."
         )

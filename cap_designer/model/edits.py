@@ -12,16 +12,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.facility import Facility
 from cap_designer.model.flows import Flows, unknown_facility
 from cap_designer.model.layout import Arrangement, Layout
-from cap_designer.model.problem import Facility, Problem, check_facility_count
+from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
+from cap_designer.model.rules.base import Renaming
 
 
 def change_problem(project: Project, **changes: Any) -> Project:
     """Set fields of the problem other than its facilities, such as `corridor_width`."""
-    return replace(project, problem=replace(project.problem, **changes))
+    return project.with_problem(replace(project.problem, **changes))
 
 
 def with_problem(project: Project, problem: Problem) -> Project:
@@ -34,11 +36,10 @@ def with_problem(project: Project, problem: Problem) -> Project:
     found = result and (result.front[0] if result.front else result.closest)
     return replace(
         project,
-        problem=problem,
         result=result if found and related(found.arrangement) else None,
         kept=tuple(kept for kept in project.kept if related(kept.arrangement)),
         draft=project.draft if related(project.draft) else None,
-    )
+    ).with_problem(problem)
 
 
 def unused_name(names: Collection[str], stem: str = "Facility", first: int = 1) -> str:
@@ -55,7 +56,7 @@ def add_facilities(project: Project, new: Iterable[Facility], at: int | None = N
 
 def duplicate_facilities(project: Project, names: Collection[str]) -> Project:
     """Put a copy below each, with its size, side and flows. Copies exchange flows with copies."""
-    problem, taken = project.problem, set(project.problem.names)
+    problem, taken = project.problem, set(project.problem.flows.names)
     facilities, origins = [], []
     for row, facility in enumerate(problem.facilities):
         facilities.append(facility)
@@ -63,9 +64,10 @@ def duplicate_facilities(project: Project, names: Collection[str]) -> Project:
         if facility.name in names:
             name = unused_name(taken, facility.name, first=2)
             taken.add(name)
-            facilities.append(replace(facility, name=name, end=None))
+            facilities.append(replace(facility, name=name, end=None, fixed=None))
             origins.append(row)
     grown = replace(project, problem=_rebuilt(problem, facilities))
+    origins += range(len(problem.names), len(problem.flows.names))
     chart = problem.flows.chart()[np.ix_(origins, origins)]
     copies = [row for row, f in enumerate(facilities) if f.name not in problem.index]
     originals = [row - 1 for row in copies]
@@ -74,16 +76,11 @@ def duplicate_facilities(project: Project, names: Collection[str]) -> Project:
 
 
 def delete_facilities(project: Project, names: Collection[str]) -> Project:
-    def without(arrangement: Arrangement) -> Arrangement:
-        return Arrangement(*(tuple(p for p in row if p[0] not in names) for row in arrangement))
+    def now(name: str) -> str | None:
+        return None if name in names else name
 
-    left = [facility for facility in project.problem.facilities if facility.name not in names]
-    pruned = replace(
-        project,
-        kept=tuple(replace(kept, arrangement=without(kept.arrangement)) for kept in project.kept),
-        draft=project.draft and without(project.draft),
-    )
-    return with_problem(pruned, _rebuilt(project.problem, left))
+    pruned = _followed(project, now)
+    return with_problem(pruned, pruned.problem)
 
 
 def move_facilities(project: Project, names: Collection[str], step: int) -> Project:
@@ -120,8 +117,8 @@ def set_facilities(project: Project, facilities: Sequence[Facility]) -> Project:
 
 
 def set_chart(project: Project, chart: NDArray[np.float64]) -> Project:
-    """Replace all flows by a from-to matrix in the order of the facility table."""
-    return change_problem(project, flows=Flows(project.problem.names, chart))
+    """Replace all flows by a from-to matrix in the order of the facilities, then the gates."""
+    return change_problem(project, flows=Flows(project.problem.flows.names, chart))
 
 
 def add_adjacent(project: Project, first: str, second: str) -> Project:
@@ -153,48 +150,31 @@ def _position(problem: Problem, name: str) -> int:
 
 def _rebuilt(problem: Problem, facilities: Sequence[Facility]) -> Problem:
     """The problem with other facilities. Flows and pair rules go by name."""
-    check_facility_count(len(facilities))
-    names = tuple(facility.name for facility in facilities)
-    if names == problem.names:
+    if tuple(facility.name for facility in facilities) == problem.names:
         return replace(problem, facilities=tuple(facilities))
-    # New facilities take the padding's empty row and column.
-    origins = np.array([problem.index.get(name, -1) for name in names], dtype=np.intp)
-    chart = np.pad(problem.flows.chart(), (0, 1))[np.ix_(origins, origins)]
-    present = set(names)
+    gone = problem.index.keys() - {facility.name for facility in facilities}
+    return problem.renamed(lambda name: None if name in gone else name, facilities)
+
+
+def _followed(project: Project, now: Renaming) -> Project:
     return replace(
-        problem,
-        facilities=tuple(facilities),
-        flows=Flows(names, chart),
-        adjacent=tuple(pair for pair in problem.adjacent if present.issuperset(pair)),
-        apart=tuple(rule for rule in problem.apart if present.issuperset(rule.between)),
+        project,
+        problem=project.problem.renamed(now),
+        kept=tuple(replace(k, arrangement=k.arrangement.renamed(now)) for k in project.kept),
+        draft=project.draft and project.draft.renamed(now),
     )
 
 
 def _renamed(project: Project, renamed: Mapping[str, str]) -> Project:
+    """Give facilities or gates new names."""
+    for taken in set(renamed.values()).intersection(project.problem.flows.names):
+        raise InputError(f"there is already a facility or a gate named '{taken}'")
     # An old layout may still hold a deleted facility of the new name: the two change places.
     swaps = {**renamed, **{new: old for old, new in renamed.items()}}
-
-    def now(name: str) -> str:
-        return swaps.get(name, name)
-
-    def arrangement(old: Arrangement) -> Arrangement:
-        return Arrangement(*(tuple((now(name), turned) for name, turned in row) for row in old))
-
-    before = project.problem
-    after = change_problem(
-        project,
-        facilities=[replace(facility, name=now(facility.name)) for facility in before.facilities],
-        flows=Flows([now(name) for name in before.names], before.flows.chart()),
-        adjacent=[map(now, pair) for pair in before.adjacent],
-        apart=[(map(now, pair), distance) for pair, distance in before.apart],
-    )
+    after = _followed(project, lambda name: swaps.get(name, name))
     fingerprint = "" if project.out_of_date else after.problem.fingerprint
-    return replace(
-        after,
-        result=project.result and _renamed_result(project.result, swaps, fingerprint),
-        kept=tuple(replace(k, arrangement=arrangement(k.arrangement)) for k in project.kept),
-        draft=project.draft and arrangement(project.draft),
-    )
+    result = project.result and _renamed_result(project.result, swaps, fingerprint)
+    return replace(after, result=result)
 
 
 def _renamed_result(result: Result, swaps: Mapping[str, str], fingerprint: str) -> Result:
@@ -203,7 +183,8 @@ def _renamed_result(result: Result, swaps: Mapping[str, str], fingerprint: str) 
             tuple(s._replace(name=swaps[s.name]) if s.name in swaps else s for s in row)
             for row in (old.top, old.bottom)
         )
-        return replace(old, top=top, bottom=bottom)
+        moved = tuple(swaps.get(name, name) for name in old.moved)
+        return replace(old, top=top, bottom=bottom, moved=moved)
 
     return replace(
         result,

@@ -41,7 +41,7 @@ def own_entries(project: Project) -> list[Entry]:
         return []
 
     def entry(kind: Kind, arrangement: Arrangement, title: str, today: bool = False) -> Entry:
-        layout = project.measured(arrangement)
+        layout = project.measured(arrangement, today)
         broken = bool(violations(project.problem, layout))
         return Entry(kind, layout, title, today=today, breaks_rules=broken)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from cap_designer.model.layout import Layout
 from cap_designer.model.numbers import exceeds
-from cap_designer.model.problem import Objective
+from cap_designer.model.objectives import Objective
 
 
 def non_dominated(layouts: Iterable[Layout], objective: Objective) -> tuple[Layout, ...]:

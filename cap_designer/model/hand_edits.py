@@ -1,10 +1,10 @@
 """Changing a layout by hand, and keeping layouts under a name."""
 
 from dataclasses import replace
-from itertools import count
 
 from cap_designer.model.layout import Arrangement, Layout, Row
-from cap_designer.model.problem import Problem, Side
+from cap_designer.model.place import Side
+from cap_designer.model.problem import Problem
 from cap_designer.model.project import KeptLayout, Project
 
 
@@ -55,9 +55,7 @@ def rotated(arrangement: Arrangement, name: str) -> Arrangement:
 
 
 def unused_name(project: Project, stem: str) -> str:
-    taken = {kept.name for kept in project.kept}
-    names = (stem if number == 1 else f"{stem} {number}" for number in count(1))
-    return next(name for name in names if name not in taken)
+    return project.unused_layout_name(stem)
 
 
 def keep(project: Project, name: str, arrangement: Arrangement) -> Project:
@@ -80,4 +78,10 @@ def delete_kept(project: Project, name: str) -> Project:
 
 def mark_today(project: Project, name: str | None) -> Project:
     """Make one kept layout today's, or none."""
-    return replace(project, kept=tuple(replace(k, today=k.name == name) for k in project.kept))
+
+    def marked(kept: KeptLayout) -> KeptLayout:
+        if kept.name != name:
+            return replace(kept, today=False)
+        return KeptLayout(kept.name, project.measured(kept.arrangement, kept.today).placement, True)
+
+    return replace(project, kept=tuple(map(marked, project.kept)))

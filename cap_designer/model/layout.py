@@ -1,29 +1,58 @@
-"""The geometry and the objectives of a layout. Every kernel is tested against `measure`."""
+"""A layout before it is measured, and after. `geometry.measure` turns one into the other."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Objective, Problem
+from cap_designer.model.objectives import SECOND_OBJECTIVES, Objective
+from cap_designer.model.place import SIDES, Place, Side
 
 Row = tuple[tuple[str, bool], ...]
 
+# Two places that differ by less are the same. For a facility shorter than 1 it is a share.
+SAME_PLACE = 1e-6
 
-class Arrangement(NamedTuple):
-    """Who stands where, with no sizes: each row lists (name, rotated) from x = 0."""
 
-    top: Row
-    bottom: Row
+@dataclass(frozen=True)
+class Arrangement:
+    """Who stands where, with no sizes: each row lists (name, rotated) from x = 0.
+
+    `positions` holds middles by name. A facility without one follows its neighbour.
+    """
+
+    top: Row = ()
+    bottom: Row = ()
+    positions: Mapping[str, float] = field(default_factory=dict, hash=False)
+
+    @classmethod
+    def of(cls, places: Mapping[str, Place]) -> Arrangement:
+        ordered = sorted(places.items(), key=lambda item: item[1].x)
+        top, bottom = (
+            tuple((name, place.rotated) for name, place in ordered if place.side == side)
+            for side in SIDES
+        )
+        return cls(top, bottom, {name: place.x for name, place in ordered})
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter((self.top, self.bottom))
+
+    def __getitem__(self, row: int) -> Row:
+        return (self.top, self.bottom)[row]
+
+    def renamed(self, now: Callable[[str], str | None]) -> Arrangement:
+        """With each facility under its new name. One whose new name is None leaves."""
+        top, bottom = (
+            tuple((new, rotated) for name, rotated in row if (new := now(name))) for row in self
+        )
+        positions = {new: x for name, x in self.positions.items() if (new := now(name))}
+        return Arrangement(top, bottom, positions)
 
 
 class Slot(NamedTuple):
-    """A placed facility. `x` is its door; `length` and `depth` are as it stands, after turning."""
+    """A placed facility. `x` is its middle; `length` and `depth` are as it stands."""
 
     name: str
     rotated: bool
@@ -39,10 +68,20 @@ class Slot(NamedTuple):
     def right(self) -> float:
         return self.x + self.length / 2
 
+    def covers_same_floor(self, other: Slot) -> bool:
+        """Whether the two have the same edges, given that they are in one row."""
+        shift = max(abs(self.left - other.left), abs(self.right - other.right))
+        return shift <= SAME_PLACE * min(1.0, self.length)
+
 
 @dataclass(frozen=True)
 class Layout:
-    """Two measured rows. `depth` and `area` are None where depths are unknown."""
+    """Two measured rows. `depth` and `area` are None where depths are unknown.
+
+    `moved` names the facilities that stand elsewhere than in the today's layout of the problem
+    that it was measured for, and `moving` is what moving them costs; None with no such layout.
+    `unplaced` names the facilities that it lacks. Their flows are not in its cost.
+    """
 
     cost: float
     length: float
@@ -50,6 +89,9 @@ class Layout:
     corridor_width: float
     top: tuple[Slot, ...]
     bottom: tuple[Slot, ...]
+    moving: float | None = field(default=None, compare=False)
+    moved: tuple[str, ...] = field(default=(), compare=False)
+    unplaced: tuple[str, ...] = ()
 
     @property
     def area(self) -> float | None:
@@ -60,6 +102,19 @@ class Layout:
         return self.top + self.bottom
 
     @property
+    def rows(self) -> dict[Side, tuple[Slot, ...]]:
+        return {"top": self.top, "bottom": self.bottom}
+
+    @cached_property
+    def by_name(self) -> dict[str, Slot]:
+        return {slot.name: slot for slot in self.slots}
+
+    @cached_property
+    def places(self) -> dict[str, Place]:
+        rows = self.rows.items()
+        return {slot.name: Place(side, slot.x, slot.rotated) for side, row in rows for slot in row}
+
+    @property
     def floor_used(self) -> float | None:
         """The share of the area, from 0 to 1, on which facilities stand."""
         if not self.area:
@@ -68,78 +123,18 @@ class Layout:
 
     @property
     def arrangement(self) -> Arrangement:
+        """The order of its rows alone."""
         return Arrangement(
             tuple((slot.name, slot.rotated) for slot in self.top),
             tuple((slot.name, slot.rotated) for slot in self.bottom),
         )
 
+    @property
+    def placement(self) -> Arrangement:
+        """Its rows with their positions."""
+        top, bottom = self.arrangement
+        return Arrangement(top, bottom, {slot.name: slot.x for slot in self.slots})
+
     def size(self, objective: Objective) -> float:
         """The objective that is traded against cost; 0 where cost alone counts."""
-        return {"area": self.area or 0.0, "length": self.length, "cost": 0.0}[objective]
-
-
-def measure(problem: Problem, arrangement: Arrangement) -> Layout:
-    """Place both rows from x = 0 and work out cost, length and depth. Rules are not checked."""
-    if sorted(name for row in arrangement for name, _ in row) != sorted(problem.names):
-        raise InputError("a layout must hold each facility of the problem exactly once")
-    top, bottom = (_place(problem, row) for row in arrangement)
-    depth = None
-    if problem.has_depths:
-        deepest = (max((slot.depth or 0.0 for slot in row), default=0.0) for row in (top, bottom))
-        depth = sum(deepest) + problem.corridor_width
-    return Layout(
-        cost=float(np.sum(problem.flows.amounts * flow_distances(problem, top, bottom))),
-        length=max((row[-1].right for row in (top, bottom) if row), default=0.0),
-        depth=depth,
-        corridor_width=problem.corridor_width,
-        top=top,
-        bottom=bottom,
-    )
-
-
-def flow_distances(
-    problem: Problem, top: Iterable[Slot], bottom: Iterable[Slot]
-) -> NDArray[np.float64]:
-    """The way from door to door of each flow, in the order of `problem.flows`."""
-    door = np.zeros(len(problem.facilities))
-    across = np.zeros(len(problem.facilities))
-    for row, offset in ((top, 0.0), (bottom, problem.corridor_width)):
-        for slot in row:
-            door[problem.index[slot.name]] = slot.x
-            across[problem.index[slot.name]] = offset
-    sources, targets = problem.flows.sources, problem.flows.targets
-    return np.abs(door[sources] - door[targets]) + np.abs(across[sources] - across[targets])
-
-
-def _place(problem: Problem, row: Row) -> tuple[Slot, ...]:
-    slots = []
-    edge = 0.0
-    for name, rotated in row:
-        length, depth = problem.facilities[problem.index[name]].sides(rotated)
-        slots.append(Slot(name, rotated, edge + length / 2, length, depth))
-        edge += length + problem.clearance
-    return tuple(slots)
-
-
-def refit(problem: Problem, arrangement: Arrangement) -> Arrangement:
-    """Carry an arrangement over to an edited problem.
-
-    Deleted facilities leave, new ones join the end of the shorter row, and a facility with no
-    depth is turned back. With two facilities or more, neither row is left empty.
-    """
-    known = {facility.name: facility for facility in problem.facilities}
-    rows = [
-        [(name, turned and known[name].depth is not None) for name, turned in row if name in known]
-        for row in arrangement
-    ]
-    lengths = [sum(known[name].sides(turned)[0] for name, turned in row) for row in rows]
-    placed = {name for row in rows for name, _ in row}
-    for facility in problem.facilities:
-        if facility.name not in placed:
-            shorter = lengths.index(min(lengths))
-            rows[shorter].append((facility.name, False))
-            lengths[shorter] += facility.length
-    for row, other in (rows, rows[::-1]):
-        if not row and len(other) > 1:
-            row.append(other.pop())
-    return Arrangement(tuple(rows[0]), tuple(rows[1]))
+        return SECOND_OBJECTIVES[objective].value(self)

@@ -20,21 +20,26 @@ def exceeds(value: float, limit: float) -> bool:
     return value > limit + TOLERANCE * abs(limit)
 
 
+def check_whole(value: object, least: int, what: str) -> None:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or value.__index__() < least:
+        raise InputError(f"{what} must be a whole number of at least {least}, but is {value!r}")
+
+
 def not_negative(value: object, what: str) -> float:
-    number = _finite(value, what)
+    number = finite(value, what)
     if number < 0:
         raise InputError(f"{what} must not be negative, but is {localised(number, 'g')}")
     return number + 0.0  # -0.0 becomes 0.0
 
 
 def positive(value: object, what: str) -> float:
-    number = _finite(value, what)
+    number = finite(value, what)
     if number <= 0:
         raise InputError(f"{what} must be greater than 0, but is {localised(number, 'g')}")
     return number
 
 
-def _finite(value: object, what: str) -> float:
+def finite(value: object, what: str) -> float:
     if isinstance(value, bool) or not isinstance(value, Real):
         raise InputError(f"{what} must be a number, but is {value!r}")
     try:

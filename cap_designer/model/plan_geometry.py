@@ -133,7 +133,8 @@ class Traffic(NamedTuple):
 
 
 def traffic(problem: Problem) -> Traffic:
-    weights = np.triu(problem.flows.pair_weights())
+    count = len(problem.facilities)
+    weights = np.triu(problem.flows.pair_weights()[:count, :count])
     firsts, seconds = np.nonzero(weights)
     amounts = weights[firsts, seconds]
     order = np.argsort(-amounts, kind="stable")

@@ -1,33 +1,29 @@
-"""What is to be laid out: facilities, flows, the corridor and the placement rules."""
+"""What is to be laid out: facilities, flows, the corridor, the hall and the placement rules."""
 
 from __future__ import annotations
 
-import hashlib
-import json
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.facility import Facility
+from cap_designer.model.fingerprint import fingerprint_of
 from cap_designer.model.flows import Flows, unknown_facility
-from cap_designer.model.numbers import not_negative, positive
+from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.money import Money
+from cap_designer.model.numbers import TOLERANCE, not_negative
+from cap_designer.model.objectives import OBJECTIVES, SECOND_OBJECTIVES, Objective, SecondObjective
+from cap_designer.model.place import SIDES, Place, Side, check_choice
+from cap_designer.model.rules import KINDS, Gate, Rule, Zone
+from cap_designer.model.rules.apart import Apart
+from cap_designer.model.rules.base import Renaming
+from cap_designer.model.rules.max_row_depth import RowDepths
 
-Objective = Literal["area", "length", "cost"]
-Side = Literal["top", "bottom"]
-End = Literal["start", "finish"]
-
-OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 MAX_FACILITIES = 1000
-
-
-def _check_choice(value: object, choices: tuple[str, ...], what: str) -> None:
-    if value not in choices:
-        allowed = " or ".join(f"'{choice}'" for choice in choices)
-        raise InputError(f"{what} must be {allowed}, but is {value!r}")
 
 
 def check_facility_count(count: int) -> None:
@@ -35,56 +31,12 @@ def check_facility_count(count: int) -> None:
         raise InputError(f"there are {count:,} facilities; the limit is {MAX_FACILITIES:,}")
 
 
-@dataclass(frozen=True)
-class Facility:
-    """A machine or room. Its `length` runs along the corridor, its `depth` away from it."""
-
-    name: str
-    length: float
-    depth: float | None = None
-    rotatable: bool = True
-    side: Side | None = None
-    end: End | None = None
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.name, str):
-            raise InputError(f"a facility's name must be text, but is {self.name!r}")
-        if not self.name.strip():
-            raise InputError("a facility's name must not be empty")
-        object.__setattr__(self, "length", positive(self.length, f"the length of '{self.name}'"))
-        if self.depth is not None:
-            object.__setattr__(self, "depth", positive(self.depth, f"the depth of '{self.name}'"))
-        object.__setattr__(self, "rotatable", bool(self.rotatable))
-        if self.side is not None:
-            _check_choice(self.side, get_args(Side), f"the side of '{self.name}'")
-        if self.end is not None:
-            _check_choice(self.end, get_args(End), f"the end of '{self.name}'")
-
-    @property
-    def can_rotate(self) -> bool:
-        """Whether it may be turned, and turning changes anything."""
-        return self.rotatable and self.depth is not None and self.depth != self.length
-
-    def sides(self, rotated: bool) -> tuple[float, float | None]:
-        """Its extent along the corridor and away from it."""
-        if rotated and self.depth is not None:
-            return self.depth, self.length
-        return self.length, self.depth
-
-
-class Apart(NamedTuple):
-    """Two facilities whose nearest edges are at least `distance` apart along the corridor."""
-
-    between: tuple[str, str]
-    distance: float
-
-
 @dataclass(frozen=True, init=False)
 class Problem:
     """An immutable layout problem. It may be unfinished; only solving needs a complete one."""
 
     facilities: tuple[Facility, ...]
-    flows: Flows
+    flows: Flows  # between the facilities and, after them, the gates
     corridor_width: float
     objective: Objective
     name: str
@@ -94,6 +46,15 @@ class Problem:
     max_depth: float | None
     adjacent: tuple[tuple[str, str], ...]
     apart: tuple[Apart, ...]
+    gaps: bool
+    one_sided: bool
+    max_row_depth: RowDepths
+    keep_free: tuple[Zone, ...]
+    gates: tuple[Gate, ...]
+    max_moves: int | None
+    today: Arrangement | None
+    moving_cost: float | None
+    money: Money | None
 
     def __init__(
         self,
@@ -109,63 +70,179 @@ class Problem:
         max_depth: float | None = None,
         adjacent: Iterable[tuple[str, str]] = (),
         apart: Iterable[tuple[tuple[str, str], float]] = (),
+        gaps: bool = False,
+        one_sided: bool = False,
+        max_row_depth: Mapping[Side, float | None] | RowDepths | None = None,
+        keep_free: Iterable[Zone] = (),
+        gates: Iterable[Gate] = (),
+        max_moves: int | None = None,
+        today: Mapping[str, Place] | Layout | Arrangement | None = None,
+        moving_cost: float | None = None,
+        money: Money | None = None,
     ) -> None:
+        given = dict(locals())
         facilities = tuple(facilities)
         check_facility_count(len(facilities))
         names = _unique_names(facilities)
-        _check_choice(objective, OBJECTIVES, "the objective")
+        check_choice(objective, OBJECTIVES, "the objective")
+        if not isinstance(money, Money | None):
+            raise InputError(f"money must be a Money, but is {money!r}")
+        if moving_cost is not None:
+            moving_cost = not_negative(moving_cost, "the cost of moving a facility")
+        vars(self).update(
+            {kind.key: kind.checked(given[kind.key], names) for kind in KINDS if kind.key in given}
+        )
+        if len(self.gates) > MAX_FACILITIES:
+            raise InputError(
+                f"there are {len(self.gates):,} gates; the limit is {MAX_FACILITIES:,}"
+            )
         vars(self).update(
             facilities=facilities,
-            flows=Flows.between(names, flows),
+            flows=Flows.between((*names, *(gate.name for gate in self.gates)), flows),
             corridor_width=not_negative(corridor_width, "the corridor width"),
             objective=objective,
             name=name,
             unit=unit,
-            clearance=not_negative(clearance, "the clearance"),
-            max_length=None if max_length is None else positive(max_length, "the site length"),
-            max_depth=None if max_depth is None else positive(max_depth, "the site depth"),
-            adjacent=tuple(
-                _pair(pair, names, f"adjacent pair {number}")
-                for number, pair in enumerate(adjacent, 1)
-            ),
-            apart=tuple(
-                Apart(
-                    _pair(pair, names, f"apart pair {number}"),
-                    not_negative(distance, f"apart pair {number}: the distance"),
-                )
-                for number, (pair, distance) in enumerate(apart, 1)
-            ),
+            today=_todays_arrangement(today, names),
+            moving_cost=moving_cost,
+            money=money,
         )
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
-        return self.flows.names
+        """Of the facilities. `flows.names` has the gates too."""
+        return self.flows.names[: len(self.facilities)]
 
     @cached_property
     def index(self) -> dict[str, int]:
         """Each facility's place in `facilities`, by name."""
         return {name: position for position, name in enumerate(self.names)}
 
+    def facility(self, name: str) -> Facility:
+        return self.facilities[self.index[name]]
+
     @cached_property
     def has_depths(self) -> bool:
         return all(facility.depth is not None for facility in self.facilities)
 
+    @property
+    def lacking_depths(self) -> str:
+        """The first few facilities with no depth, for a message."""
+        flat = [f"'{facility.name}'" for facility in self.facilities if facility.depth is None]
+        return ", ".join(flat[:5]) + (f" and {len(flat) - 5} more" if len(flat) > 5 else "")
+
+    @property
+    def second_objective(self) -> SecondObjective:
+        return SECOND_OBJECTIVES[self.objective]
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        return tuple(rule for kind in KINDS for rule in kind.of(self))
+
+    @cached_property
+    def _rules_by_name(self) -> dict[str | None, list[Rule]]:
+        found: dict[str | None, list[Rule]] = {}
+        for rule in self.rules:
+            for name in rule.names or (None,):
+                found.setdefault(name, []).append(rule)
+        return found
+
+    def rules_naming(self, name: str) -> list[Rule]:
+        return self._rules_by_name.get(name, [])
+
+    def rules_for(self, name: str) -> list[Rule]:
+        """Those that name the facility, and those that hold for all."""
+        return self.rules_naming(name) + self._rules_by_name.get(None, [])
+
+    @cached_property
+    def has_gaps(self) -> bool:
+        """Whether facilities may stand anywhere. If not, the rows are packed from 0."""
+        return self.second_objective.implies_gaps or any(rule.implies_gaps for rule in self.rules)
+
+    @cached_property
+    def rows_exchangeable(self) -> bool:
+        """Whether a layout with its rows exchanged is as good, and as valid."""
+        told_apart = any(rule.tells_rows_apart(self) for rule in self.rules)
+        return not (told_apart or self.objective == "moving")
+
+    @cached_property
+    def poses(self) -> dict[str, list[tuple[Side, bool]]]:
+        """For each facility, every (side, rotated) that the rules allow."""
+
+        def allowed(facility: Facility) -> list[tuple[Side, bool]]:
+            own = bool(facility.fixed and facility.fixed.rotated)
+            rules = self.rules_for(facility.name)
+            return [
+                (side, rotated)
+                for side in SIDES
+                for rotated in ((False, True) if facility.can_rotate else (own,))
+                if all(rule.allows(self, facility, side, rotated) for rule in rules)
+            ]
+
+        return {facility.name: allowed(facility) for facility in self.facilities}
+
+    def blocked(self, side: Side) -> list[tuple[float, float]]:
+        """The stretches of a row on which nothing movable may stand, sorted and merged."""
+        merged: list[tuple[float, float]] = []
+        for start, end in sorted(at for rule in self.rules for at in rule.blocked(self, side)):
+            if merged and start <= merged[-1][1]:
+                merged[-1] = merged[-1][0], max(end, merged[-1][1])
+            else:
+                merged.append((start, end))
+        return merged
+
+    def free_stretches(self, side: Side) -> list[tuple[float, float]]:
+        """Where in a row the movable facilities may stand. With no site the last has no end."""
+        limit = self.max_length or math.inf
+        edges = [0.0, *(min(edge, limit) for at in self.blocked(side) for edge in at), limit]
+        return [at for at in zip(edges[::2], edges[1::2], strict=True) if at[0] < at[1]]
+
+    @cached_property
+    def slack(self) -> float:
+        """Two positions that differ by no more than this differ by rounding error."""
+        places = [*(abs(g.x) for g in self.gates), *(zone.end for zone in self.keep_free)]
+        places += [abs(f.fixed.x) for f in self.facilities if f.fixed]
+        return TOLERANCE * max([*places, sum(f.length + self.clearance for f in self.facilities)])
+
+    @cached_property
+    def has_prices(self) -> bool:
+        """Whether moving is counted in money. If not, each move counts 1."""
+        prices = (self.moving_cost, *(facility.moving_cost for facility in self.facilities))
+        return any(price is not None for price in prices)
+
+    def cost_of_moving(self, names: Iterable[str]) -> float:
+        usual = 1.0 if self.moving_cost is None else self.moving_cost
+        prices = (self.facility(name).moving_cost for name in names)
+        return math.fsum(usual if price is None else price for price in prices)
+
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for problems with the same answers: title, unit and table order do not count.
+        return fingerprint_of(self)
 
-        Project files store it, so a change to what it covers needs a format migration.
+    def renamed(self, now: Renaming, facilities: Iterable[Facility] | None = None) -> Problem:
+        """With facilities and gates renamed or deleted; flows, rules and today's layout follow.
+
+        `facilities` replaces the table, under the new names. Newcomers have no flows.
         """
-        ordered = sorted(self.facilities, key=lambda facility: facility.name)
-        facts = [
-            [[f.name, f.length, f.depth, f.rotatable, f.side, f.end] for f in ordered],
-            [self.objective, self.corridor_width, self.clearance, self.max_length, self.max_depth],
-            sorted(sorted(pair) for pair in self.adjacent),
-            sorted((sorted(pair), distance) for pair, distance in self.apart),
-        ]
-        order = np.array([self.index[facility.name] for facility in ordered], dtype=np.intp)
-        chart = self.flows.chart()[np.ix_(order, order)].astype("<f8")
-        return hashlib.sha256(json.dumps(facts).encode() + chart.tobytes()).hexdigest()
+        if facilities is None:
+            facilities = (replace(f, name=new) for f in self.facilities if (new := now(f.name)))
+        facilities = tuple(facilities)
+        check_facility_count(len(facilities))
+        changes = {key: value for kind in KINDS for key, value in kind.following(self, now).items()}
+        names = [place.name for place in (*facilities, *changes[Gate.key])]
+        before = {now(name): index for index, name in enumerate(self.flows.names)}
+        # Newcomers take the padding's empty row and column.
+        origins = np.array([before.get(name, -1) for name in names], dtype=np.intp)
+        flows = Flows(names, np.pad(self.flows.chart(), (0, 1))[np.ix_(origins, origins)])
+        today = self.today and self.today.renamed(now)
+        return replace(self, facilities=facilities, flows=flows, today=today, **changes)
+
+    def require_today(self, what: str) -> None:
+        if not any(name in self.index for row in self.today or () for name, _ in row):
+            raise InputError(
+                f"{what} needs today's layout; enter where the facilities stand now, "
+                "or import it from side and position columns of the facility table"
+            )
 
     def require_complete(self) -> None:
         """Raise an `InputError` that says what is missing, unless this can be solved."""
@@ -173,36 +250,38 @@ class Problem:
             raise InputError(
                 f"a layout needs at least 2 facilities, but there are {len(self.facilities)}"
             )
-        flat = [f"'{facility.name}'" for facility in self.facilities if facility.depth is None]
-        listed = ", ".join(flat[:5]) + (f" and {len(flat) - 5} more" if len(flat) > 5 else "")
-        if flat and self.objective == "area":
-            raise InputError(
-                f"the floor area needs a depth for {listed}; "
-                "add it, or choose the objective length or cost"
-            )
-        if flat and self.max_depth is not None:
-            raise InputError(f"the site depth needs a depth for {listed}")
-        reach = self.corridor_width + sum(
-            f.length + (f.depth or 0) + self.clearance for f in self.facilities
-        )
-        if not math.isfinite(reach * (reach + sum(self.flows.amounts.tolist()))):
+        self.second_objective.require(self)
+        if self.lacking_depths and self.max_depth is not None:
+            raise InputError(f"the site depth needs a depth for {self.lacking_depths}")
+        if self.max_moves is not None:
+            self.require_today("a limit on the moves")
+            if not self.has_gaps:
+                raise InputError("a limit on the moves needs the objective moving, or gaps")
+        reach = self.corridor_width + self.slack / TOLERANCE
+        reach += sum(facility.depth or 0 for facility in self.facilities)
+        reach += max(map(abs, self.today.positions.values()), default=0) if self.today else 0
+        prices = sum(f.moving_cost or self.moving_cost or 0 for f in self.facilities)
+        cost = reach * (reach + sum(self.flows.amounts.tolist()))
+        if not math.isfinite(prices + cost + (self.money.yearly(cost) if self.money else 0)):
             raise InputError("the sizes or flows are too large to compute with; use a larger unit")
 
 
-def _unique_names(facilities: tuple[Facility, ...]) -> list[str]:
+def _unique_names(facilities: tuple[Facility, ...]) -> tuple[str, ...]:
     numbers: dict[str, int] = {}
     for number, facility in enumerate(facilities, 1):
         first = numbers.setdefault(facility.name, number)
         if first != number:
             raise InputError(f"facilities {first} and {number} are both named '{facility.name}'")
-    return list(numbers)
+    return tuple(numbers)
 
 
-def _pair(pair: Iterable[str], names: list[str], place: str) -> tuple[str, str]:
-    members = tuple(pair)
-    if len(members) != 2 or members[0] == members[1]:
-        raise InputError(f"{place} must name two different facilities")
-    for name in members:
-        if name not in names:
-            raise InputError(f"{place}: {unknown_facility(name, names)}")
-    return members[0], members[1]
+def _todays_arrangement(today: object, names: tuple[str, ...]) -> Arrangement | None:
+    if today is None or isinstance(today, Arrangement):
+        return today
+    if isinstance(today, Layout):
+        return today.placement
+    if not isinstance(today, Mapping) or not all(isinstance(p, Place) for p in today.values()):
+        raise InputError("today's layout must be a Layout, or a Place for each facility's name")
+    for name in today.keys() - set(names):
+        raise InputError(f"today's layout: {unknown_facility(name, names)}")
+    return Arrangement.of(today)

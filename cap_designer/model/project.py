@@ -1,22 +1,21 @@
 """Everything that a project file holds."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count
 
+from cap_designer.model.appraisal import Appraisal
 from cap_designer.model.errors import InputError
-from cap_designer.model.layout import Arrangement, Layout, measure, refit
-from cap_designer.model.numbers import positive
+from cap_designer.model.geometry import measure, refit, today_of, without_deleted
+from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.numbers import check_whole, positive
 from cap_designer.model.problem import Problem
 from cap_designer.model.result import Result
 
 DEFAULT_METHOD = "miss-plus"
 DEFAULT_SECONDS = 10.0
 DEFAULT_SEED = 1
-
-
-def check_whole(value: object, least: int, what: str) -> None:
-    if isinstance(value, bool) or not hasattr(value, "__index__") or value.__index__() < least:
-        raise InputError(f"{what} must be a whole number of at least {least}, but is {value!r}")
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,10 @@ class KeptLayout:
 
 @dataclass(frozen=True)
 class Project:
-    """`draft` is the layout that is being edited by hand; `note` is free text."""
+    """`draft` is the layout that is being edited by hand; `note` is free text.
+
+    The kept layout that is marked as today's decides `problem.today`, and always has positions.
+    """
 
     problem: Problem = field(default_factory=Problem)
     settings: Settings = field(default_factory=Settings)
@@ -65,6 +67,37 @@ class Project:
                 raise InputError(f"there is already a kept layout named '{name}'")
         if sum(layout.today for layout in self.kept) > 1:
             raise InputError("only one kept layout can be today's")
+        kept = tuple(self._with_positions(layout) for layout in self.kept)
+        today = next((layout.arrangement for layout in kept if layout.today), None)
+        object.__setattr__(self, "kept", kept)
+        if today != self.problem.today:
+            object.__setattr__(self, "problem", replace(self.problem, today=today))
+
+    def _with_positions(self, kept: KeptLayout) -> KeptLayout:
+        """Today's layout never changes by itself, so none of it may follow a neighbour."""
+        rows = kept.arrangement
+        if not kept.today or all(name in rows.positions for row in rows for name, _ in row):
+            return kept
+        measured = measure(self.problem, without_deleted(self.problem, rows))
+        return replace(kept, arrangement=measured.placement)
+
+    def with_today(self, arrangement: Arrangement) -> "Project":
+        """Put this in the place of today's layout, or keep it as that under a free name."""
+        if any(kept.today for kept in self.kept):
+            kept = (replace(k, arrangement=arrangement) if k.today else k for k in self.kept)
+            return replace(self, kept=tuple(kept))
+        name = self.unused_layout_name("Today")
+        return replace(self, kept=(*self.kept, KeptLayout(name, arrangement, today=True)))
+
+    def with_problem(self, problem: Problem) -> "Project":
+        """Put another problem in place. If that brings a today's layout, it is taken too."""
+        project = replace(self, problem=problem)
+        return project if problem.today is None else project.with_today(problem.today)
+
+    def unused_layout_name(self, stem: str) -> str:
+        taken = {kept.name for kept in self.kept}
+        names = (stem if number == 1 else f"{stem} {number}" for number in count(1))
+        return next(name for name in names if name not in taken)
 
     @property
     def out_of_date(self) -> bool:
@@ -78,8 +111,17 @@ class Project:
 
     @property
     def today(self) -> Layout | None:
-        return next((self.measured(kept.arrangement) for kept in self.kept if kept.today), None)
+        return today_of(self.problem)
 
-    def measured(self, arrangement: Arrangement) -> Layout:
-        """A kept or drafted arrangement, with the problem's present facilities and flows."""
-        return measure(self.problem, refit(self.problem, arrangement))
+    @cached_property
+    def appraisal(self) -> Appraisal:
+        return Appraisal(self.problem, self.front)
+
+    def measured(self, arrangement: Arrangement, today: bool = False) -> Layout:
+        """A kept or drafted arrangement, with the problem's present facilities and flows.
+
+        Packed rows close up and take in new facilities. Today's layout and rows with gaps stay
+        as they are, and new facilities are not placed.
+        """
+        fit = without_deleted if today or self.problem.has_gaps else refit
+        return measure(self.problem, fit(self.problem, arrangement))

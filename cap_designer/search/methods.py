@@ -8,8 +8,12 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.facility import Facility
 from cap_designer.model.numbers import not_negative
-from cap_designer.model.problem import Facility, Problem
+from cap_designer.model.objectives import OBJECTIVES, Objective
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import DEFAULT_METHOD
+from cap_designer.model.rules import FORMAT_1_KINDS, KINDS, Rule
 
 if TYPE_CHECKING:
     from cap_designer.search.run import Run
@@ -39,17 +43,40 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Method:
-    """`module` has `compile_kernels()`, and `search(run)`, which is true if it proved the front."""
+    """`module` has `compile_kernels()`, and `search(run)`, which is true if it proved the front.
+
+    If it keeps rules that imply gaps, its `compile_kernels` also takes `gaps=True`.
+    """
 
     name: str
     label: str
     module: str
     parameters: tuple[Parameter, ...] = ()
+    rules: tuple[type[Rule], ...] = FORMAT_1_KINDS
+    objectives: tuple[Objective, ...] = ("area", "length", "cost")
 
-    def compiled(self) -> ModuleType:
-        """Its module, ready to run. The first call on a machine takes some seconds."""
+    def not_kept(self, problem: Problem) -> list[str]:
+        """What the problem asks for that this method cannot do, in words."""
+        labels = [rule.label for rule in problem.rules if not isinstance(rule, self.rules)]
+        if problem.objective not in self.objectives:
+            labels.append(f"the objective {problem.objective}")
+        return list(dict.fromkeys(labels))
+
+    def require_keeps(self, problem: Problem) -> None:
+        if not (labels := self.not_kept(problem)):
+            return
+        keys = dict.fromkeys(r.key for r in problem.rules if not isinstance(r, self.rules))
+        named = f" (in the project file: {', '.join(keys)})" if keys else ""
+        able = [name for name, method in METHODS.items() if not method.not_kept(problem)]
+        raise InputError(
+            f"the method {self.name} does not handle {', '.join(labels)}{named}; "
+            f"use {' or '.join(able)}"
+        )
+
+    def compiled(self, gaps: bool = False) -> ModuleType:
+        """Its module, ready for rows with gaps or without. The first call takes some seconds."""
         module = import_module(self.module)
-        module.compile_kernels()
+        module.compile_kernels(**({"gaps": True} if gaps else {}))
         return module
 
     def values(self, given: Mapping[str, float]) -> dict[str, float]:
@@ -83,7 +110,7 @@ MISS_PARAMETERS = (
 METHODS = {
     method.name: method
     for method in (
-        Method("miss-plus", "MISS+", "cap_designer.search.miss_plus.search"),
+        Method("miss-plus", "MISS+", "cap_designer.search.miss_plus.search", (), KINDS, OBJECTIVES),
         Method("miss", "MISS", "cap_designer.search.miss.search", MISS_PARAMETERS),
         Method("exact", "Exact", "cap_designer.search.exact.search"),
         Method("milp", "MILP", "cap_designer.search.milp.search"),
@@ -91,12 +118,18 @@ METHODS = {
 }
 
 
-def rehearsal(parameters: Mapping[str, float] | None = None) -> "Run":
+def rehearsal(parameters: Mapping[str, float] | None = None, gaps: bool = False) -> "Run":
     """A tiny run. A method searches it to have its kernels compiled before a clock starts."""
     from cap_designer.search.run import Run  # loads numba
 
-    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)])
+    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)], gaps=gaps)
     return Run(problem, seconds=math.inf, rounds=2, seed=0, threads=1, parameters=parameters or {})
+
+
+def compile_default_method() -> None:
+    """Compile ahead all that a Run with the default method can need, as an installer does."""
+    for gaps in (False, True):
+        METHODS[DEFAULT_METHOD].compiled(gaps)
 
 
 def find_method(name: str) -> Method:

@@ -6,7 +6,8 @@ from time import perf_counter
 import numpy as np
 
 from cap_designer.model.front import non_dominated
-from cap_designer.model.layout import Arrangement, Layout, measure, refit
+from cap_designer.model.geometry import measure, refit
+from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.problem import Problem
 from cap_designer.model.result import Progress
 from cap_designer.search.core.archive import Archive
@@ -42,8 +43,10 @@ class Run:
         self.threads = threads
         self.parameters = parameters
         self.archive = Archive(self.instance)
+        if problem.has_gaps and problem.today is not None:
+            start = [problem.today, *start]
         codes = [encode(problem, refit(problem, arrangement)) for arrangement in start]
-        self.starts = np.array(codes, dtype=np.int64).reshape(-1, self.archive.codes.shape[1])
+        self.starts = np.array(codes, dtype=np.int64).reshape(-1, self.instance.code_length)
         self.archive.offer(self.starts)
         self.moves = 0  # layouts tried, for benchmarks
         self._progress = progress

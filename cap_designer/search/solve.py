@@ -5,13 +5,16 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from threading import Event
+from typing import Any
 
+from cap_designer.model.appraisal import Appraisal
 from cap_designer.model.conflicts import conflicts
 from cap_designer.model.errors import RuleConflictError
 from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import positive
-from cap_designer.model.problem import Objective, Problem
-from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED, check_whole
+from cap_designer.model.numbers import check_whole, positive
+from cap_designer.model.objectives import Objective
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
 from cap_designer.model.result import Progress, Result
 from cap_designer.search.methods import Method, find_method
 
@@ -29,12 +32,21 @@ def require_solvable(problem: Problem) -> None:
         raise RuleConflictError(found)
 
 
+def overridden(problem: Problem, **options: Any) -> Problem:
+    """The problem with those of these fields that are not None."""
+    given = {field: value for field, value in options.items() if value is not None}
+    return replace(problem, **given) if given else problem
+
+
 def solve(
     problem: Problem,
     *,
     method: str | Method = DEFAULT_METHOD,
     objective: Objective | None = None,
     corridor_width: float | None = None,
+    gaps: bool | None = None,
+    one_sided: bool | None = None,
+    max_moves: int | None = None,
     time: float | None = None,
     rounds: int | None = None,
     seed: int = DEFAULT_SEED,
@@ -46,8 +58,9 @@ def solve(
 ) -> Result:
     """Search for the layouts that trade cost against size best.
 
-    `objective` and `corridor_width` override the problem's. `time` is in seconds, compiling not
-    counted: 10 by default, and unlimited if only `rounds` is given. The same `seed` and `rounds`
+    `objective`, `corridor_width`, `gaps`, `one_sided` and `max_moves` override the problem's.
+    `time` is in seconds, compiling not counted: 10 by default, and unlimited if only `rounds` is
+    given. The same `seed` and `rounds`
     give the same front on any number of `threads`. `start` holds layouts to go on from, also of
     an earlier state of the problem. `progress` is called on this thread, some times a second.
     Once `cancel` is set, or returns true, the front so far is returned.
@@ -57,10 +70,14 @@ def solve(
     """
     from cap_designer.search.run import Run  # loads numba
 
-    if objective is not None:
-        problem = replace(problem, objective=objective)
-    if corridor_width is not None:
-        problem = replace(problem, corridor_width=corridor_width)
+    problem = overridden(
+        problem,
+        objective=objective,
+        corridor_width=corridor_width,
+        gaps=gaps,
+        one_sided=one_sided,
+        max_moves=max_moves,
+    )
     chosen = method if isinstance(method, Method) else find_method(method)
     values = chosen.values(parameters or {})
     check_whole(seed, 0, "the seed")
@@ -70,8 +87,9 @@ def solve(
     default_seconds = DEFAULT_SECONDS if rounds is None else math.inf
     seconds = default_seconds if time is None else positive(time, "the time")
     require_solvable(problem)
+    chosen.require_keeps(problem)
 
-    module = chosen.compiled()
+    module = chosen.compiled(problem.has_gaps)
     run = Run(
         problem,
         seconds=seconds,
@@ -79,13 +97,14 @@ def solve(
         seed=int(seed),
         threads=threads or available_cores(),
         parameters=values,
-        start=[layout.arrangement for layout in start],
+        start=[layout.placement for layout in start],
         progress=progress,
         cancelled=cancel.is_set if isinstance(cancel, Event) else cancel or (lambda: False),
     )
     proven = module.search(run)
+    front = run.front()
     return Result(
-        front=run.front(),
+        front=front,
         method=chosen.name,
         objective=problem.objective,
         seed=run.seed,
@@ -93,4 +112,5 @@ def solve(
         proven=proven,
         fingerprint=problem.fingerprint,
         closest=run.closest(),
+        _appraisal=Appraisal(problem, front),
     )

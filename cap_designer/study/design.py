@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cap_designer.model.errors import InputError
-from cap_designer.model.numbers import positive
+from cap_designer.model.numbers import check_whole, positive
 from cap_designer.model.problem import Problem
-from cap_designer.model.project import check_whole
 from cap_designer.search.methods import METHODS, Method
 
 STUDY_METHODS = METHODS | {

@@ -11,8 +11,9 @@ from cap_designer.drawing.plan import Plan, fit_frame, paint_plan, plan_height
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.plan.names import place_names, spread
 from cap_designer.drawing.theme import DARK, LIGHT
+from cap_designer.model.geometry import measure
 from cap_designer.model.hand_edits import rotated, table_order
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.layout import Arrangement
 from tests.problems import random_arrangement, random_problem, with_random_rules
 
 pytestmark = pytest.mark.usefixtures("qapp")

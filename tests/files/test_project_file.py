@@ -9,7 +9,7 @@ from cap_designer import Facility, InputError, Problem, Result
 from cap_designer.files.project_reader import parse_project, read_project
 from cap_designer.files.project_schema import VERSION
 from cap_designer.files.project_writer import project_bytes, write_project
-from cap_designer.model.layout import measure
+from cap_designer.model.geometry import measure
 from cap_designer.model.project import KeptLayout, Project, Settings
 from tests.problems import random_arrangement, random_problem, with_random_rules
 
@@ -87,7 +87,7 @@ def test_a_file_saved_by_a_windows_editor_opens(encoding):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2, "wings": 4', "newer version"),
+        ('"version": 1', '"version": 3, "wings": 4', "newer version"),
         ('"cap-designer"', '"other"', "not a CAP Designer project"),
         ('"length": 8.0', '"length": -8', "facility 1: the length of 'Receiving'"),
         ('"length": 8.0', '"length": "8"', r"damaged.*facilities\[0\].length"),

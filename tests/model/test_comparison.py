@@ -14,8 +14,9 @@ from cap_designer.model.comparison import (
     percent_change,
     ranked_flows,
 )
+from cap_designer.model.geometry import measure
 from cap_designer.model.hand_edits import moved, rotated
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.layout import Arrangement
 from tests.problems import random_arrangement, random_problem
 
 SHOP = Problem(

@@ -6,7 +6,8 @@ import pytest
 from cap_designer import Facility, Problem
 from cap_designer.model import hand_edits
 from cap_designer.model.errors import InputError
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.geometry import measure
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import Project
 from tests.problems import random_arrangement, random_problem
 

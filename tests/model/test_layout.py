@@ -4,7 +4,8 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, InputError, Problem
-from cap_designer.model.layout import Arrangement, measure, refit
+from cap_designer.model.geometry import measure, refit
+from cap_designer.model.layout import Arrangement
 from tests.problems import random_arrangement, random_problem
 
 
@@ -49,9 +50,9 @@ def test_depth_and_area_are_unknown_if_one_depth_is():
     assert (layout.depth, layout.area, layout.floor_used) == (None, None, None)
 
 
-@pytest.mark.parametrize("top", ["a", "a a", "a b z"])
+@pytest.mark.parametrize("top", ["a a", "a b z"])
 def test_each_facility_must_stand_once(top):
-    with pytest.raises(InputError, match="exactly once"):
+    with pytest.raises(InputError, match="each of them once"):
         measure(SHOP, rows(top, "c"))
 
 

@@ -5,7 +5,8 @@ from itertools import combinations
 import pytest
 
 from cap_designer import Facility, Problem
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.geometry import measure
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.plan_geometry import Box, flow_routes, plan_geometry, traffic
 from tests.problems import random_arrangement, random_problem
 

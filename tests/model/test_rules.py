@@ -4,7 +4,8 @@ import pytest
 
 from cap_designer import Facility, Problem
 from cap_designer.model.conflicts import conflicts
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.geometry import measure
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.rules import violations
 from tests.problems import enumerated_points, random_problem, with_random_rules
 

@@ -10,7 +10,9 @@ from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.tables.own_sheets import HEADERS, MARK, SETTINGS
-from cap_designer.model.problem import MAX_FACILITIES, OBJECTIVES, Facility, Problem
+from cap_designer.model.facility import Facility
+from cap_designer.model.objectives import OBJECTIVES
+from cap_designer.model.problem import MAX_FACILITIES, Problem
 
 Value = str | float | None
 _Look = tuple[int, dict[str, object]]  # a column's width and style

@@ -14,7 +14,8 @@ from cap_designer.gui.editing.cell_text import Block, number_text, parse_number,
 from cap_designer.gui.editing.grid_model import EDITABLE, Cell, GridModel, Index, Role, at
 from cap_designer.model import edits
 from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Facility, check_facility_count
+from cap_designer.model.facility import Facility
+from cap_designer.model.problem import check_facility_count
 from cap_designer.model.project import Project
 
 NAME, LENGTH, DEPTH, ROTATE, SIDE, END = range(6)

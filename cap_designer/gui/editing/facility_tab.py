@@ -13,7 +13,7 @@ from cap_designer.gui.editing.facility_model import NAME, NEW_LENGTH, ROTATE, Fa
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.selection import Selection
 from cap_designer.model import edits
-from cap_designer.model.problem import Facility
+from cap_designer.model.facility import Facility
 from cap_designer.model.project import Project
 
 

@@ -14,8 +14,8 @@ from cap_designer.gui.editing.grid_model import Cell, GridModel, Index, Role
 from cap_designer.gui.editing.pasted_flows import BLANK, pasted_flows
 from cap_designer.model import edits
 from cap_designer.model.errors import InputError
+from cap_designer.model.facility import Facility
 from cap_designer.model.numbers import not_negative
-from cap_designer.model.problem import Facility
 from cap_designer.model.project import Project
 
 

@@ -6,8 +6,9 @@ from PySide6.QtGui import QPainter, QPolygonF
 from cap_designer.drawing.plan import Frame
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
+from cap_designer.model.geometry import measure
 from cap_designer.model.hand_edits import dropped
-from cap_designer.model.layout import Layout, measure
+from cap_designer.model.layout import Layout
 from cap_designer.model.problem import Problem
 
 

@@ -15,7 +15,8 @@ from cap_designer.gui.results.wording import menu_name
 from cap_designer.gui.selection import Selection
 from cap_designer.model import hand_edits
 from cap_designer.model.entries import Entry
-from cap_designer.model.layout import Arrangement, refit
+from cap_designer.model.geometry import refit
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import Project
 
 

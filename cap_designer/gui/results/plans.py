@@ -8,7 +8,8 @@ from cap_designer.gui.results.wording import dated_title
 from cap_designer.gui.selection import Selection
 from cap_designer.model.comparison import differences, key_figures
 from cap_designer.model.entries import Entry
-from cap_designer.model.layout import Layout, measure, refit
+from cap_designer.model.geometry import measure, refit
+from cap_designer.model.layout import Layout
 from cap_designer.model.problem import Problem
 
 

@@ -22,7 +22,7 @@ class Archive:
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        self.codes: Ints = np.empty((0, 2 * len(instance.side) + 1), dtype=np.int64)
+        self.codes: Ints = np.empty((0, instance.code_length), dtype=np.int64)
         self.points: Floats = np.empty((0, 2))
         self.closest: Ints | None = None
         self._least_breach = np.inf

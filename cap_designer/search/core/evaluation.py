@@ -1,13 +1,14 @@
-"""Measure a layout's code from scratch: the compiled twin of `model.layout` and `model.rules`."""
+"""Measure a layout's code from scratch: the compiled twin of `model.geometry` and `model.rules`."""
 
 import numpy as np
 
+from cap_designer.model.layout import SAME_PLACE
 from cap_designer.model.numbers import TOLERANCE
 from cap_designer.search.core.instance import (
     AREA,
     FINISH,
-    FREE,
     LENGTH,
+    MOVING,
     START,
     Floats,
     Instance,
@@ -34,12 +35,22 @@ def size_of(objective: int, length: float, depth: float) -> float:
 def evaluate(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, float, float]:
     """Cost, size and breach. The breach is 0 if every rule holds, and grows with the fault."""
     length, depth, breach = place_code(instance, code, scratch)
-    cost = 0.0
+    return _cost(instance, scratch), size_of(instance.objective, length, depth), breach
+
+
+@subkernel
+def _cost(instance: Instance, scratch: Floats) -> float:
+    cost = instance.gate_cost
+    for gate in range(len(instance.gates)):
+        for i in range(len(instance.side)):
+            across = abs(instance.corridor * scratch[ROW, i] - instance.gates[gate, 1])
+            way = abs(scratch[DOOR, i] - instance.gates[gate, 0]) + across
+            cost += instance.gate_weights[i, gate] * way
     for pair in range(len(instance.pairs)):
         i, j = instance.pairs[pair, 0], instance.pairs[pair, 1]
         across = instance.corridor * abs(scratch[ROW, i] - scratch[ROW, j])
         cost += instance.pair_weights[pair] * (abs(scratch[DOOR, i] - scratch[DOOR, j]) + across)
-    return cost, size_of(instance.objective, length, depth), breach
+    return cost
 
 
 @subkernel
@@ -47,19 +58,22 @@ def place_code(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, 
     """Fill the scratch array, and return length, depth and breach."""
     n = len(instance.side)
     split = code[2 * n]
-    length, depth, breach = 0.0, instance.corridor, 0.0
+    length, depth = 0.0, instance.corridor
+    breach = 1.0 if split == 0 or (split == n) != instance.one_sided else 0.0
     for row in range(2):
         first, stop = (0, split) if row == 0 else (split, n)
         edge = deepest = 0.0
         for place in range(first, stop):
             facility = code[place]
             extent = instance.lengths[facility, code[n + facility]]
+            if instance.gaps:
+                edge = np.int64(code[2 * n + 1 + facility]).view(np.float64) - extent / 2
             scratch[DOOR, facility] = edge + extent / 2
             scratch[ROW, facility] = row
             scratch[PLACE, facility] = place
             edge += extent + instance.clearance
             deepest = max(deepest, instance.depths[facility, code[n + facility]])
-            if instance.side[facility] != FREE and instance.side[facility] != row:
+            if not instance.allowed[row, facility, code[n + facility]]:
                 breach += 1
             if instance.end[facility] == START and place > first:
                 breach += 1 + (place - first) / n
@@ -99,8 +113,66 @@ def evaluate_all(instance: Instance, codes: Ints, scratch: Floats, figures: Floa
         figures[index, 0], figures[index, 1], figures[index, 2] = cost, size, breach
 
 
+@subkernel
+def stays(instance: Instance, facility: int, row: float, x: float, length: float) -> bool:
+    """Whether a facility that stands so has not moved from today's place. A new one has not."""
+    today = instance.today
+    shift = abs(x - today[facility, 1]) + abs(length - today[facility, 2]) / 2
+    new = np.isnan(today[facility, 0])
+    return new or (row == today[facility, 0] and shift <= SAME_PLACE * min(1.0, length))
+
+
+@subkernel
+def neighbour_breach(instance: Instance, code: Ints, scratch: Floats) -> float:
+    """With gaps, neighbours by rule must also be no farther apart than the clearance."""
+    n, breach = len(instance.side), 0.0
+    for rule in range(len(instance.adjacent)):
+        i, j = instance.adjacent[rule, 0], instance.adjacent[rule, 1]
+        touching = (instance.lengths[i, code[n + i]] + instance.lengths[j, code[n + j]]) / 2
+        distance = abs(scratch[DOOR, i] - scratch[DOOR, j])
+        if distance > touching + instance.clearance + instance.slack:
+            breach += 1 - (touching + instance.clearance) / distance
+    return breach
+
+
+@subkernel
+def _judge_positions(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, float]:
+    """The cost of moving, and the breach of the rules that packed rows keep by themselves."""
+    n, slack, blocked = len(instance.side), instance.slack, instance.blocked
+    moving = breach = edge = 0.0
+    moves = 0
+    for place in range(n):
+        facility = code[place]
+        row, x = scratch[ROW, facility], scratch[DOOR, facility]
+        half = instance.lengths[facility, code[n + facility]] / 2
+        breach += x - half < (0.0 if place == code[2 * n] else edge) - slack
+        edge = x + half + instance.clearance
+        if np.isnan(instance.fixed_x[facility]):
+            for at in range(len(blocked)):
+                inside = x - half < blocked[at, 2] - slack and x + half > blocked[at, 1] + slack
+                breach += inside and blocked[at, 0] == row
+        else:
+            breach += abs(x - instance.fixed_x[facility]) > slack
+        if not stays(instance, facility, row, x, 2 * half):
+            moving += instance.prices[facility]
+            moves += 1
+    return moving, breach + max(moves - instance.max_moves, 0)
+
+
+@kernel
+def evaluate_with_gaps(instance: Instance, codes: Ints, scratch: Floats, figures: Floats) -> None:
+    for index in range(len(codes)):
+        code = codes[index]
+        cost, size, breach = evaluate(instance, code, scratch)
+        moving, misplaced = _judge_positions(instance, code, scratch)
+        figures[index, 0] = cost
+        figures[index, 1] = moving if instance.objective == MOVING else size
+        figures[index, 2] = breach + misplaced + neighbour_breach(instance, code, scratch)
+
+
 def figures_of(instance: Instance, codes: Ints) -> Floats:
     """One row of cost, size and breach for each code."""
     figures = np.empty((len(codes), 3))
-    evaluate_all(instance, np.ascontiguousarray(codes, np.int64), new_scratch(instance), figures)
+    evaluate_codes = evaluate_with_gaps if instance.gaps else evaluate_all
+    evaluate_codes(instance, np.ascontiguousarray(codes, np.int64), new_scratch(instance), figures)
     return figures

@@ -5,7 +5,8 @@ from itertools import count, islice
 from queue import SimpleQueue
 
 from cap_designer.model.errors import InputError, MissingExtraError
-from cap_designer.model.layout import Arrangement, measure, refit
+from cap_designer.model.geometry import measure, refit
+from cap_designer.model.layout import Arrangement
 from cap_designer.search.core.instance import encode
 from cap_designer.search.methods import rehearsal
 from cap_designer.search.run import Run

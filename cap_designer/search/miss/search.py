@@ -3,8 +3,8 @@
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
-from cap_designer.model.conflicts import adjacent_groups
 from cap_designer.model.problem import Problem
+from cap_designer.model.rules.adjacent import adjacent_groups
 from cap_designer.search.methods import find_method, rehearsal
 from cap_designer.search.miss.crowding import offer_and_thin
 from cap_designer.search.miss.split_search import SplitSearch

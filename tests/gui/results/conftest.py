@@ -12,7 +12,7 @@ from cap_designer.gui.results.pane import ResultsPane
 from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.selection import Selection
 from cap_designer.model.front import non_dominated
-from cap_designer.model.layout import measure
+from cap_designer.model.geometry import measure
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
 from tests.problems import random_arrangement

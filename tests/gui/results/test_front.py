@@ -12,7 +12,8 @@ from cap_designer.drawing.notation import use_system_notation
 from cap_designer.drawing.theme import DARK
 from cap_designer.model import edits, hand_edits
 from cap_designer.model.front import balanced_index
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.geometry import measure
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import Project
 from cap_designer.search.solve import solve
 

@@ -3,8 +3,8 @@ import random
 import numpy as np
 import pytest
 
-from cap_designer.model.layout import measure
-from cap_designer.model.problem import OBJECTIVES
+from cap_designer.model.geometry import measure
+from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.rules import violations
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.evaluation import figures_of

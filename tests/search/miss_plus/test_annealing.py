@@ -3,7 +3,8 @@ import random
 import numpy as np
 import pytest
 
-from cap_designer.model.layout import Arrangement, measure
+from cap_designer.model.geometry import measure
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.rules import violations
 from cap_designer.search.core.evaluation import figures_of, new_scratch
 from cap_designer.search.core.instance import build_instance, encode

@@ -4,7 +4,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from cap_designer.model.layout import measure
+from cap_designer.model.geometry import measure
 from cap_designer.search.core.instance import build_instance, decode, encode
 from cap_designer.search.miss_plus.construction import assign_rows, doors_of, ordering_of, recombine
 from cap_designer.search.miss_plus.depth_caps import apply_poses, poses_under

@@ -8,7 +8,7 @@ import pytest
 from benchmarks.shops import generate_shop
 from cap_designer import Facility, Problem, load, solve
 from cap_designer.model.conflicts import conflicts
-from cap_designer.model.problem import OBJECTIVES
+from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.rules import violations
 from cap_designer.study.measures import hypervolume_ratio, reached
 from cap_designer.study.references import read_reference

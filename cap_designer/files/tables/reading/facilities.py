@@ -12,7 +12,8 @@ from cap_designer.files.tables.reading.context import Context, is_total
 from cap_designer.files.tables.reading.sizes import Size, in_one_unit, read_size
 from cap_designer.files.tables.sheet import Cell, Cells, Place, Unreadable, cell_text, quoted
 from cap_designer.files.tables.vocabulary import ENDS, NO, SIDES, STATISTIC, UNITS, YES, plain
-from cap_designer.model.problem import MAX_FACILITIES, Facility
+from cap_designer.model.facility import Facility
+from cap_designer.model.problem import MAX_FACILITIES
 
 TOO_MANY = f"there are more facilities than the limit of {MAX_FACILITIES:,}"
 _RULES: dict[str, tuple[Mapping[str, object], str]] = {

@@ -12,7 +12,7 @@ from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.sizes import Size, convert, read_size
 from cap_designer.files.tables.sheet import Cell, Place, Sheet, Unreadable, cell_text, quoted
 from cap_designer.files.tables.vocabulary import CORRIDOR_WIDTH, plain
-from cap_designer.model.problem import OBJECTIVES
+from cap_designer.model.objectives import OBJECTIVES
 
 _KEYS = {plain(label): key for key, label in own_sheets.SETTINGS.items()}
 

@@ -1,0 +1,136 @@
+"""What layouts save against today's, what getting there costs, and which one is recommended."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from cap_designer.model.front import balanced_index
+from cap_designer.model.geometry import moved_between, today_of
+from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import exceeds, format_number
+from cap_designer.model.problem import Problem
+
+NAMES_IN_A_SENTENCE = 5
+
+
+class Payback(NamedTuple):
+    """One layout's figures. Each is None where what it needs has not been entered."""
+
+    moved: tuple[str, ...]
+    moving: float | None  # from today's layout; the number of moves until prices are entered
+    yearly_cost: float | None
+    yearly_saving: float | None  # against the baseline
+    payback_years: float | None  # also None where nothing is saved
+    gain: float | None  # the saving in the years allowed, less the moving beyond the baseline's
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    """It goes by the problem's present today's layout, prices and money, not by the search's."""
+
+    problem: Problem
+    front: Sequence[Layout] = ()
+
+    @property
+    def today(self) -> Layout | None:
+        return today_of(self.problem)
+
+    @cached_property
+    def baseline(self) -> Layout | None:
+        """Today's layout; where that lacks a facility, the front's layout that moves least."""
+        if self.today is None or not self.today.unplaced:
+            return self.today
+        return min(self.front, key=self._moving, default=None)
+
+    @property
+    def baseline_note(self) -> str:
+        """Why savings are not counted against today's layout; empty where they are."""
+        if self.today is None or not self.today.unplaced or self.baseline is None:
+            return ""
+        return (
+            f"Today's layout lacks {_listed(self.today.unplaced)}, so savings are counted against "
+            "the layout that finds room with the least moving."
+        )
+
+    def of(self, layout: Layout) -> Payback:
+        money, baseline = self.problem.money, self.baseline
+        moved = moved_between(self.today, layout) if self.today else ()
+        moving = self.problem.cost_of_moving(moved) if self.today else None
+        yearly_cost = money.yearly(layout.cost) if money else None
+        if money is None or baseline is None or moving is None or layout.unplaced:
+            return Payback(moved, moving, yearly_cost, None, None, None)
+        differs = exceeds(baseline.cost, layout.cost) or exceeds(layout.cost, baseline.cost)
+        saving = money.yearly(baseline.cost - layout.cost) if differs else 0.0
+        outlay = moving - self._moving(baseline)
+        years = max(outlay, 0.0) / saving if saving > 0 and self.problem.has_prices else None
+        return Payback(moved, moving, yearly_cost, saving, years, money.years * saving - outlay)
+
+    @cached_property
+    def recommended_index(self) -> int:
+        """The layout that gains most, and of equals moves least; with no money, the balanced."""
+        if self.problem.money is None or self.baseline is None or not self.front:
+            return balanced_index(self.front, self.problem.objective)
+        merits = [
+            (figures.gain or 0.0, -(figures.moving or 0.0)) for figures in map(self.of, self.front)
+        ]
+        return merits.index(max(merits))
+
+    @property
+    def no_move_pays(self) -> bool:
+        """Whether, in money, no layout of the front does better than the baseline."""
+        gain = self.of(self.front[self.recommended_index]).gain if self.front else None
+        return gain is not None and gain <= 0
+
+    def sentence(self, layout: Layout) -> str:
+        """What to do to get this layout, and what that brings; empty with no baseline."""
+        baseline, money, figures = self.baseline, self.problem.money, self.of(layout)
+        if baseline is None or self.today is None:
+            return ""
+        new = [name for name in self.today.unplaced if name in layout.by_name]
+        tasks = [f"move {_listed(figures.moved)}"] if figures.moved else []
+        tasks += [f"install {_listed(new)}"] if new else []
+        task = ", and ".join(tasks) or "keep today's layout"
+        task = task[0].upper() + task[1:]
+        if layout == baseline or not tasks:
+            if money and self.no_move_pays:
+                further = "further " if figures.moved else ""
+                return f"{task}: no {further}move pays within {years_text(money.years)}."
+            return f"{task}."
+        if not exceeds(baseline.cost, layout.cost):
+            return f"{task}: this saves no handling cost."
+        share = f"{format_number(round(100 * (1 - layout.cost / baseline.cost), 1))}%"
+        if figures.yearly_saving is None:
+            return f"{task}: this cuts the handling cost by {share}."
+        saves = f"saves {self.in_money(figures.yearly_saving)} a year ({share})"
+        if figures.payback_years is None or figures.moving is None:
+            return f"{task}: this {saves}."
+        outlay = figures.moving - self._moving(baseline)
+        more = " more" if outlay != figures.moving else ""
+        return (
+            f"{task}: this costs {self.in_money(outlay)}{more}, {saves} "
+            f"and pays back in {years_text(figures.payback_years)}."
+        )
+
+    def in_money(self, amount: float) -> str:
+        currency = self.problem.money.currency if self.problem.money else ""
+        return (
+            f"{format_number(round(amount) if abs(amount) >= 100 else amount)} {currency}".strip()
+        )
+
+    def _moving(self, layout: Layout) -> float:
+        return self.problem.cost_of_moving(moved_between(self.today, layout) if self.today else ())
+
+
+def years_text(years: float) -> str:
+    """Such as "8 months" or "2.4 years"."""
+    if years < 1 / 12:
+        return "less than a month"
+    value, unit = (round(years * 12), "month") if years < 1 else (round(years, 1), "year")
+    return f"{format_number(value)} {unit}{'' if value == 1 else 's'}"
+
+
+def _listed(names: Sequence[str]) -> str:
+    if len(names) > NAMES_IN_A_SENTENCE:
+        return f"{len(names)} facilities"
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
