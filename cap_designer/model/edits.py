@@ -15,9 +15,11 @@ from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
 from cap_designer.model.flows import Flows, unknown_facility
 from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.objectives import Objective
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
+from cap_designer.model.rules import Gate
 from cap_designer.model.rules.base import Renaming
 
 
@@ -43,7 +45,9 @@ def with_problem(project: Project, problem: Problem) -> Project:
 
 
 def unused_name(names: Collection[str], stem: str = "Facility", first: int = 1) -> str:
-    return next(name for number in count(first) if (name := f"{stem} {number}") not in names)
+    taken = {name.casefold() for name in names}
+    numbered = (f"{stem} {number}" for number in count(first))
+    return next(name for name in numbered if name.casefold() not in taken)
 
 
 def add_facilities(project: Project, new: Iterable[Facility], at: int | None = None) -> Project:
@@ -105,15 +109,31 @@ def set_facilities(project: Project, facilities: Sequence[Facility]) -> Project:
 
     Names that stay keep their flows, so the table can come back from a spreadsheet sorted.
     """
-    before, names = project.problem, {facility.name for facility in facilities}
-    renamed = {
-        old: facility.name
-        for old, facility in zip(before.names, facilities, strict=False)
-        if old not in names and facility.name not in before.index
-    }
-    if renamed and len(names) == len(facilities):
-        project = _renamed(project, renamed)
+    project = _renamed_by_row(project, project.problem.facilities, facilities)
     return replace(project, problem=_rebuilt(project.problem, facilities))
+
+
+def set_gates(project: Project, gates: Sequence[Gate]) -> Project:
+    """Overwrite the gates, as `set_facilities` does the facilities. Flows go with their gate."""
+    project = _renamed_by_row(project, project.problem.gates, gates)
+    before, names = project.problem, {gate.name for gate in gates}
+    gone = {gate.name for gate in before.gates} - names
+    flows = before.renamed(lambda name: None if name in gone else name).flows
+    return change_problem(project, gates=gates, flows=flows)
+
+
+def change_gate(project: Project, name: str, /, **changes: Any) -> Project:
+    """Set fields of one gate, such as `x=12` or `name="Dock"`."""
+    gates = project.problem.gates
+    return set_gates(project, [replace(g, **changes) if g.name == name else g for g in gates])
+
+
+def set_objective(project: Project, objective: Objective) -> Project:
+    """A limit on the moves belongs to improving today's layout, and goes when that is left."""
+    if objective == project.problem.objective:
+        return project
+    max_moves = project.problem.max_moves if objective == "moving" else None
+    return change_problem(project, objective=objective, max_moves=max_moves)
 
 
 def set_chart(project: Project, chart: NDArray[np.float64]) -> Project:
@@ -163,6 +183,18 @@ def _followed(project: Project, now: Renaming) -> Project:
         kept=tuple(replace(k, arrangement=k.arrangement.renamed(now)) for k in project.kept),
         draft=project.draft and project.draft.renamed(now),
     )
+
+
+def _renamed_by_row(
+    project: Project, old: Sequence[Facility | Gate], new: Sequence[Facility | Gate]
+) -> Project:
+    old_names, new_names = ({place.name for place in places} for places in (old, new))
+    renamed = {
+        was.name: now.name
+        for was, now in zip(old, new, strict=False)
+        if was.name not in new_names and now.name not in old_names
+    }
+    return _renamed(project, renamed) if renamed and len(new_names) == len(new) else project
 
 
 def _renamed(project: Project, renamed: Mapping[str, str]) -> Project:
