@@ -30,10 +30,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--layout",
         metavar="NUMBER|NAME",
-        help="a number from 1 at the lowest cost, a kept layout's name, or cheapest, smallest or "
-        "today; default: the balanced layout",
+        help="a number from 1 at the lowest cost, a kept layout's name, or cheapest, smallest, "
+        "balanced or today; default: the recommended layout (with no money entered, the balanced)",
     )
-    add("--front", action="store_true", help="draw the front instead of the plan, as PNG or SVG")
+    add(
+        "--front",
+        action="store_true",
+        help="draw the chart of all layouts instead of the plan, as PNG or SVG",
+    )
     add("--no-flows", action="store_true", help="leave the flow lines off the plan")
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from cap_designer.cli import console
 from cap_designer.cli.importing import add_input_arguments, check_project_path, load_inputs
 from cap_designer.cli.text_table import text_table
+from cap_designer.files.exports.figures import front_table
 from cap_designer.files.exports.subject import choose_entry, front_origin
-from cap_designer.files.exports.tables import front_table
 from cap_designer.files.project_writer import write_project
 from cap_designer.model.errors import InputError
 from cap_designer.model.objectives import OBJECTIVES

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cap_designer.model.numbers import format_tick
+from cap_designer.model.numbers import format_tick, round_step
 
 
 class Axis(NamedTuple):
@@ -13,14 +13,13 @@ class Axis(NamedTuple):
     step: float
 
     @classmethod
-    def around(cls, values: Sequence[float], intervals: int = 6) -> "Axis":
+    def around(cls, values: Sequence[float], intervals: int = 6, whole: bool = False) -> "Axis":
         """An axis that holds these values, which are not negative, with some air at both ends."""
         least, most = min(values), max(values)
         span = most - least if most - least > 1e-9 * most else 0.5 * most or 1.0
-        low, high = max(0.0, least - 0.08 * span), most + 0.1 * span
-        power = 10.0 ** math.floor(math.log10((high - low) / intervals))
-        step = next(n * power for n in (1, 2, 5, 10) if n * power * intervals * 1.3 >= high - low)
-        return cls(low, high, step)
+        low, high = max(-0.03 * span, least - 0.08 * span), most + 0.1 * span
+        step = round_step((high - low) / intervals / 1.3)
+        return cls(low, high, max(step, 1.0) if whole else step)
 
     def share(self, value: float) -> float:
         """How far along the axis the value lies, from 0 to 1."""

@@ -1,7 +1,8 @@
-"""The front as a chart of cost against size, with the exported layout and today's marked."""
+"""The front as a chart of cost against what it is traded for, with the chosen layout ringed."""
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
@@ -9,9 +10,11 @@ from PySide6.QtGui import QPainter, QPolygonF
 from cap_designer.drawing.axis import Axis
 from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.theme import LIGHT, elided, faded, pen, text_width
+from cap_designer.files.exports.figures import measures, traded_measure
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.comparison import area_unit, in_unit
+from cap_designer.model.appraisal import years_text
+from cap_designer.model.comparison import in_unit
 from cap_designer.model.entries import Entry, own_entries
 
 _TEXT = 12
@@ -20,50 +23,72 @@ _SQUARE = ((-5, -5), (5, -5), (5, 5), (-5, 5))
 _DIAMOND = ((0, -7.5), (6.5, 0), (0, 7.5), (-6.5, 0))
 _DOWN = ((-6.5, -4.5), (6.5, -4.5), (0, 7))
 _LEFT = ((4.5, -6.5), (4.5, 6.5), (-7, 0))
-_SHAPES = {"Balanced": _DIAMOND, "Smallest": _LEFT, "Shortest": _LEFT}
 # Where a label may stand, best first: above and to the right of a front there is room.
 _DIRECTIONS = ((1, -1), (1, 0), (0, -1), (-1, 1), (-1, 0), (0, 1), (-1, -1), (1, 1))
 
 
+class _Dot(NamedTuple):
+    entry: Entry
+    point: QPointF
+    corners: Sequence[tuple[float, float]]  # none for a plain dot
+    label: str
+
+
 def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
-    chosen, unit = subject.entry, subject.problem.unit
-    others = [entry for entry in own_entries(subject.project) if entry.kind == "kept"]
+    project, chosen, unit = subject.project, subject.entry, subject.problem.unit
+    others = [e for e in own_entries(project) if e.kind == "kept" and not e.layout.unplaced]
     if chosen not in (*subject.front, *others):
         others.append(chosen)
     entries = [*subject.front, *others]
-    by_area = subject.problem.objective == "area" and subject.problem.has_depths
-    sizes = [entry.layout.size("area" if by_area else "length") for entry in entries]
+    traded, known = traded_measure(project), measures(project)
+    title = in_unit("Handling cost", f"amount × {unit}" if unit else "")
+    handling = known.get("yearly") or known["cost"]._replace(title=title)
+    sizes, costs = ([one.value(e.layout) or 0.0 for e in entries] for one in (traded, handling))
     longest = max(text_width(text, _TEXT) for _, text in Axis.around(sizes).ticks())
-    across = Axis.around(sizes, max(3, int(rect.width() / max(140, 2 * longest))))
-    up = Axis.around([entry.layout.cost for entry in entries])
+    counted = traded.relative and not subject.problem.has_prices
+    across = Axis.around(sizes, max(3, int(rect.width() / max(140, 2 * longest))), counted)
+    up = Axis.around(costs)
     left = 34 + max(text_width(text, _TEXT) for _, text in up.ticks())
     plot = rect.adjusted(left, 4, -max(16, longest / 2), -46)
-    points = [
-        QPointF(
-            plot.left() + across.share(size) * plot.width(),
-            plot.bottom() - up.share(entry.layout.cost) * plot.height(),
-        )
-        for entry, size in zip(entries, sizes, strict=True)
+
+    def at(size: float, cost: float) -> QPointF:
+        x, y = across.share(size) * plot.width(), up.share(cost) * plot.height()
+        return plot.bottomLeft() + QPointF(x, -y)
+
+    dots = [
+        _Dot(entry, at(size, cost), _corners(subject, entry), _label(subject, entry))
+        for entry, size, cost in zip(entries, sizes, costs, strict=True)
     ]
 
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     _paint_grid(painter, plot, across, up)
-    size_title = in_unit("Floor area", area_unit(unit)) if by_area else in_unit("Length", unit)
-    cost_title = in_unit("Handling cost", f"amount × {unit}" if unit else "")
-    write(painter, plot.center().x(), rect.bottom() - 9, one_line(size_title), LIGHT.text, 13)
+    write(painter, plot.center().x(), rect.bottom() - 9, one_line(traded.title), LIGHT.text, 13)
     middle = plot.center().y()
-    write(painter, rect.left() + 8, middle, one_line(cost_title), LIGHT.text, 13, upright=True)
+    write(painter, rect.left() + 8, middle, one_line(handling.title), LIGHT.text, 13, upright=True)
+    money, baseline = subject.problem.money, project.appraisal.baseline
+    if money and baseline and traded.relative and not counted:
+        size, cost = (one.value(baseline) or 0.0 for one in (traded, handling))
+        reach = min(across.high - size, (cost - up.low) * money.years)
+        line = QLineF(at(size, cost), at(size + reach, cost - reach / money.years))
+        _paint_break_even(painter, plot, line, money.years)
     painter.setPen(pen(faded(LIGHT.accent, 0.45), 1.3))
-    for first, second in pairwise(points[: len(subject.front)]):
-        painter.drawLine(QLineF(first, second))
-    marked = sorted(
-        zip(entries, points, strict=True), key=lambda pair: bool(_label(pair[0], chosen))
-    )
-    for entry, point in marked:
-        _paint_marker(painter, entry, point, entry == chosen)
-    _paint_labels(painter, plot, marked, chosen)
+    for first, second in pairwise(dots[: len(subject.front)]):
+        painter.drawLine(QLineF(first.point, second.point))
+    for dot in sorted(dots, key=lambda dot: bool(dot.corners)):
+        _paint_marker(painter, dot, dot.entry == chosen)
+    _paint_labels(painter, plot, dots, chosen)
     painter.restore()
+
+
+def _paint_break_even(painter: QPainter, plot: QRectF, line: QLineF, years: float) -> None:
+    painter.setPen(pen(LIGHT.good, 1.3, dashed=True))
+    painter.drawLine(line)
+    text = f"Below this line, moving pays back within {years_text(years)}"
+    x, y = plot.right() - text_width(text, _TEXT) - 4, plot.top() + 10
+    painter.fillRect(QRectF(x - 34, y - 9, plot.right() - x + 34, 18), LIGHT.background)
+    painter.drawLine(QLineF(x - 30, y, x - 6, y))
+    write(painter, x, y, text, LIGHT.good, _TEXT, anchor=0)
 
 
 def _paint_grid(painter: QPainter, plot: QRectF, across: Axis, up: Axis) -> None:
@@ -81,32 +106,43 @@ def _paint_grid(painter: QPainter, plot: QRectF, across: Axis, up: Axis) -> None
     painter.drawPolyline([plot.topLeft(), plot.bottomLeft(), plot.bottomRight()])
 
 
-def _paint_marker(painter: QPainter, entry: Entry, point: QPointF, chosen: bool) -> None:
+def _corners(subject: Subject, entry: Entry) -> Sequence[tuple[float, float]]:
+    if entry.kind != "found":
+        return _SQUARE
+    if not entry.mark:
+        return ()
+    if entry.number == subject.project.appraisal.recommended_index + 1:
+        return _DIAMOND
+    return _DOWN if entry.number == 1 else _LEFT
+
+
+def _paint_marker(painter: QPainter, dot: _Dot, chosen: bool) -> None:
+    entry, point, corners, _ = dot
     found = entry.kind == "found"
     painter.setPen(pen(LIGHT.background, 0.8) if found else pen(LIGHT.kept, 1.6))
     painter.setBrush(LIGHT.accent if found else LIGHT.kept if entry.today else LIGHT.background)
-    if found and not entry.mark:
-        painter.drawEllipse(point, 4, 4)
-    else:
-        corners = _SHAPES.get(entry.mark, _DOWN) if found else _SQUARE
+    if corners:
         painter.drawPolygon(QPolygonF([point + QPointF(x, y) for x, y in corners]))
+    else:
+        painter.drawEllipse(point, 4, 4)
     if chosen:
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setPen(pen(LIGHT.flow, 2.2))
         painter.drawEllipse(point, _RING, _RING)
 
 
-def _label(entry: Entry, chosen: Entry) -> str:
-    name = entry.mark if entry.kind == "found" else elided(one_line(entry.caption), _TEXT, 180)
-    return f"Chosen: {name or f'layout {entry.number}'}" if entry == chosen else name
+def _label(subject: Subject, entry: Entry) -> str:
+    found = entry.kind == "found"
+    name = entry.mark if found else elided(one_line(entry.caption), _TEXT, 180)
+    if entry == subject.entry:
+        return f"Chosen: {name or f'layout {entry.number}'}"
+    return "" if found and entry.layout == subject.project.today else name
 
 
-def _paint_labels(
-    painter: QPainter, plot: QRectF, marked: Sequence[tuple[Entry, QPointF]], chosen: Entry
-) -> None:
-    taken = [QRectF(point.x() - 6, point.y() - 6, 12, 12) for _, point in marked]
-    for entry, point in sorted(marked, key=lambda pair: pair[0] != chosen):
-        if text := _label(entry, chosen):
+def _paint_labels(painter: QPainter, plot: QRectF, dots: Sequence[_Dot], chosen: Entry) -> None:
+    taken = [QRectF(dot.point.x() - 6, dot.point.y() - 6, 12, 12) for dot in dots]
+    for entry, point, _, text in sorted(dots, key=lambda dot: dot.entry != chosen):
+        if text:
             bold = entry == chosen
             box = _free_place(point, text_width(text, _TEXT, bold), plot, taken)
             taken += [box] * 5  # covering a label is worse than covering a dot

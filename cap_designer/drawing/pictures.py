@@ -12,12 +12,13 @@ from PySide6.QtSvg import QSvgGenerator
 from cap_designer.drawing import heading
 from cap_designer.drawing.front import paint_front
 from cap_designer.drawing.plan import Plan, paint_plan, plan_height
-from cap_designer.drawing.plan.text import write
+from cap_designer.drawing.plan.text import wrapped, write
 from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.model.errors import InputError
+from cap_designer.model.hall_plan import hall_of
 
 WIDTH = 1200
 MARGIN = 24.0
@@ -36,7 +37,9 @@ class Picture(NamedTuple):
 
 def plan_picture(subject: Subject) -> Picture:
     layout = subject.layout
-    plan = Plan(layout, subject.problem, show_flows=subject.show_flows)
+    # Packed rows all shift with any change, so only a hall's plan shows what moves.
+    before = subject.before if hall_of(subject.problem) else None
+    plan = Plan(layout, subject.problem, show_flows=subject.show_flows, before=before)
     longest_row = max(len(layout.top), len(layout.bottom))
     width = min(max(WIDTH, WIDTH_PER_FACILITY * longest_row), MOST_PIXELS_ACROSS)
     height = min(plan_height(plan, width - 2 * MARGIN), TALLEST_PLAN)
@@ -58,13 +61,18 @@ def front_picture(subject: Subject) -> Picture:
 def _headed(
     subject: Subject, width: int, height: float, paint_body: Callable[[QPainter, QRectF], None]
 ) -> Picture:
-    body = QRectF(MARGIN, MARGIN + heading.HEIGHT, width - 2 * MARGIN, height)
+    sentence = one_line(subject.sentence) if hall_of(subject.problem) else ""
+    lines = wrapped(sentence, WIDTH - 2 * MARGIN, 15)[:3] if sentence else []
+    below = MARGIN + heading.HEIGHT
+    body = QRectF(MARGIN, below + 22 * len(lines), width - 2 * MARGIN, height)
     size = QSize(width, round(body.bottom() + MARGIN / 2))
 
     def paint(painter: QPainter) -> None:
         painter.fillRect(0, 0, size.width(), size.height(), LIGHT.background)
         top = QRectF(MARGIN, MARGIN, WIDTH - 2 * MARGIN, heading.HEIGHT)
         heading.paint_heading(painter, top, subject)
+        for number, line in enumerate(lines):
+            write(painter, MARGIN, below + 10 + 22 * number, line, LIGHT.text, 15, anchor=0)
         paint_body(painter, body)
 
     return Picture(one_line(f"{subject.name}: {subject.title}"), size, paint)

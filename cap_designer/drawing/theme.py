@@ -15,6 +15,12 @@ class Theme:
     grid: QColor
     facility: QColor
     facility_edge: QColor
+    quiet: QColor  # the fill of a facility that stays while others move
+    quiet_edge: QColor
+    floor: QColor  # a hall's
+    wall: QColor
+    zone: QColor
+    gate: QColor
     corridor: QColor
     unused: QColor  # the hatching
     clearance: QColor
@@ -22,7 +28,7 @@ class Theme:
     accent: QColor  # the front, and what is selected
     selected: QColor  # a selected facility's fill
     kept: QColor  # today's and other kept layouts
-    changed: QColor  # the fill of what moved or turned, and of notices
+    changed: QColor  # the fill of what is moved or new, and of notices
     changed_edge: QColor
     good: QColor
     bad: QColor
@@ -36,6 +42,12 @@ LIGHT = Theme(
     grid=QColor("#dfe4ea"),
     facility=QColor("#e1ecf7"),
     facility_edge=QColor("#46688c"),
+    quiet=QColor("#e9ecf0"),
+    quiet_edge=QColor("#a3adb8"),
+    floor=QColor("#fbfcfd"),
+    wall=QColor("#3a4654"),
+    zone=QColor("#2e7d4f"),
+    gate=QColor("#0b6e7a"),
     corridor=QColor("#f3f1ec"),
     unused=QColor("#d3d9e0"),
     clearance=QColor("#bfdcc8"),
@@ -43,8 +55,8 @@ LIGHT = Theme(
     accent=QColor("#1565c0"),
     selected=QColor("#a9cdf5"),
     kept=QColor("#7b3fb3"),
-    changed=QColor("#ffefbd"),
-    changed_edge=QColor("#946800"),
+    changed=QColor("#ffe08a"),
+    changed_edge=QColor("#8a5a00"),
     good=QColor("#17753a"),
     bad=QColor("#c22a2a"),
     broken=QColor("#fbdedb"),
@@ -57,6 +69,12 @@ DARK = Theme(
     grid=QColor("#363d46"),
     facility=QColor("#2a3d52"),
     facility_edge=QColor("#88aacd"),
+    quiet=QColor("#2f353d"),
+    quiet_edge=QColor("#66717d"),
+    floor=QColor("#20252b"),
+    wall=QColor("#aab6c3"),
+    zone=QColor("#72c795"),
+    gate=QColor("#62cfdb"),
     corridor=QColor("#2b2c2e"),
     unused=QColor("#3b434d"),
     clearance=QColor("#3c6049"),
@@ -64,7 +82,7 @@ DARK = Theme(
     accent=QColor("#6cb4ff"),
     selected=QColor("#27598f"),
     kept=QColor("#c9a0f5"),
-    changed=QColor("#54461a"),
+    changed=QColor("#63500f"),
     changed_edge=QColor("#ecc351"),
     good=QColor("#6fd391"),
     bad=QColor("#ff8a80"),

@@ -82,6 +82,12 @@ def _in_full(value: float, digits: int, decimals: str = "") -> str:
     return localised(Decimal(f"{value:.{digits}g}"), f"z,{decimals}f")
 
 
+def round_step(least: float) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that is not below `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next((n * power for n in (1, 2, 5) if n * power >= least), 10 * power)
+
+
 def format_tick(value: float, step: float) -> str:
     """A figure on an axis whose figures lie `step` apart."""
     decimals = f"{Decimal(f'{step:.3g}'):f}".partition(".")[2]

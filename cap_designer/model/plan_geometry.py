@@ -1,22 +1,21 @@
 """A layout as plain shapes. x runs from the rows' start; y is 0 on the corridor's axis, and up."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
+from cap_designer.model.geometry import door_x
+from cap_designer.model.hall_plan import Hall
 from cap_designer.model.layout import Layout, Slot
 from cap_designer.model.problem import Problem
 
 Point = tuple[float, float]
 
-# Flow lines need room even where the corridor has none: this share of the layout's depth.
-LEAST_LANE_SHARE = 0.1
+SLACK = 1e-6  # shapes that share less than this only touch
+BARE_LENGTH = 20.0  # of a hall that nothing gives a size
 
 
 class Box(NamedTuple):
@@ -30,12 +29,29 @@ class Box(NamedTuple):
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 
     @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
     def corners(self) -> tuple[Point, ...]:
         left, bottom, right, top = self
         return (left, bottom), (right, bottom), (right, top), (left, top)
 
     def contains(self, x: float, y: float) -> bool:
         return self.left <= x <= self.right and self.bottom <= y <= self.top
+
+    def shared_with(self, other: "Box") -> "Box":
+        """It has a negative width or height if they do not meet."""
+        return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+
+
+def bounds(boxes: Sequence[Box]) -> Box:
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
 
 class Footprint(NamedTuple):
@@ -45,22 +61,32 @@ class Footprint(NamedTuple):
     door: Point
 
 
-class Route(NamedTuple):
-    """The traffic between two facilities, both ways added: door, lane, lane, door."""
+class ZoneShape(NamedTuple):
+    """A stretch of one row that is kept free. A zone across the hall has one in each row."""
 
-    between: tuple[str, str]
-    amount: float
-    points: tuple[Point, Point, Point, Point]
+    name: str
+    in_top_row: bool
+    box: Box
+    rule: object
 
 
 @dataclass(frozen=True)
 class PlanGeometry:
-    """Where depths are unknown, `true_depths` is false and only x is to scale."""
+    """`outline` is the layout's, and `floor` the hall's; with no `hall`, they are the same.
+
+    Where depths are unknown, `stand_in` is drawn in their place, and only x is to scale.
+    """
 
     footprints: tuple[Footprint, ...]
     outline: Box
+    floor: Box
     corridor: Box
-    true_depths: bool
+    stand_in: float | None
+    hall: Hall | None
+
+    @property
+    def true_depths(self) -> bool:
+        return self.stand_in is None
 
     @cached_property
     def by_name(self) -> dict[str, Footprint]:
@@ -69,118 +95,137 @@ class PlanGeometry:
     def name_at(self, x: float, y: float) -> str | None:
         return next((f.slot.name for f in self.footprints if f.box.contains(x, y)), None)
 
-    def clearances(self) -> list[Box]:
-        """The gaps between neighbours, as deep as the shallower of the two."""
+    def footprints_of(self, layout: Layout) -> tuple[Footprint, ...]:
+        """Those of another layout, on this corridor."""
+        return _footprints(layout, self.corridor.top, self.stand_in)
+
+    @cached_property
+    def gates(self) -> dict[str, Point]:
+        across = {"top": self.corridor.top, "bottom": self.corridor.bottom, None: 0.0}
+        return {g.name: (g.x, across[g.side]) for g in (self.hall.gates if self.hall else ())}
+
+    @cached_property
+    def doors(self) -> dict[str, Point]:
+        """Where the flows of each placed facility and each gate end."""
+        return {name: footprint.door for name, footprint in self.by_name.items()} | self.gates
+
+    @cached_property
+    def zones(self) -> list[ZoneShape]:
+        floor, half = self.floor, self.corridor.top
+        rows = (("top", half, floor.top), ("bottom", floor.bottom, -half))
+        return [
+            ZoneShape(zone.name, side == "top", Box(zone.start, low, zone.end, high), zone)
+            for zone in (self.hall.zones if self.hall else ())
+            for side, low, high in rows
+            if zone.side in (None, side) and high > low
+        ]
+
+    @cached_property
+    def walls(self) -> list[tuple[Point, Point]]:
+        """Each runs clockwise round the floor."""
+        if self.hall is None:
+            return []
+        lower_left, lower_right, upper_right, upper_left = self.floor.corners
+        sides = (
+            (lower_left, upper_left, 0.0),
+            (upper_left, upper_right, self.hall.top_depth),
+            (upper_right, lower_right, self.hall.length),
+            (lower_right, lower_left, self.hall.bottom_depth),
+        )
+        return [(start, end) for start, end, size in sides if size is not None]
+
+    def clearances(self, width: float) -> list[Box]:
+        """The gaps of just this width between neighbours, as deep as the shallower of the two."""
         return [
             Box(a.box.right, max(a.box.bottom, b.box.bottom), b.box.left, min(a.box.top, b.box.top))
             for a, b in pairwise(self.footprints)
-            if a.in_top_row == b.in_top_row and b.box.left - a.box.right > 1e-9 * b.box.left
+            if a.in_top_row == b.in_top_row
+            and width
+            and abs(b.box.left - a.box.right - width) < SLACK
         ]
 
+    @cached_property
+    def overlaps(self) -> list[Box]:
+        """Where a facility stands on another, on a zone, or beyond a wall."""
+        shared = [*self._collisions(), *self._beyond_walls()]
+        return [box for box in shared if min(box.width, box.height) > SLACK]
+
+    def _collisions(self) -> Iterator[Box]:
+        boxes = sorted(footprint.box for footprint in self.footprints)
+        for count, box in enumerate(boxes, 1):
+            for later in range(count, len(boxes)):
+                if boxes[later].left >= box.right:
+                    break
+                yield box.shared_with(boxes[later])
+            near = (z.box for z in self.zones if z.box.left < box.right and z.box.right > box.left)
+            yield from map(box.shared_with, near)
+
+    def _beyond_walls(self) -> Iterator[Box]:
+        floor = self.floor
+        for _, _, box, _ in self.footprints if self.hall else ():
+            if box.left < 0 or box.right > floor.right:
+                yield box._replace(right=min(box.right, floor.left))
+                yield box._replace(left=max(box.left, floor.right))
+            if box.bottom < floor.bottom or box.top > floor.top:
+                yield box._replace(top=min(box.top, floor.bottom))
+                yield box._replace(bottom=max(box.bottom, floor.top))
+
     def site(self, problem: Problem) -> Box | None:
-        """The site, with the layout centred in its depth. A side with no limit is the layout's."""
+        """The limits that are no walls, with the layout centred in their depth.
+
+        A side with no limit is the floor's.
+        """
         depth = problem.max_depth if self.true_depths else None
-        if problem.max_length is None and depth is None:
+        length = None if self.hall else problem.max_length
+        if length is None and depth is None:
             return None
-        _, bottom, right, top = self.outline
-        spare = 0.0 if depth is None else (depth - (top - bottom)) / 2
-        return Box(0.0, bottom - spare, problem.max_length or right, top + spare)
+        _, bottom, _, top = self.outline
+        spare = 0.0 if depth is None else depth - (top - bottom)
+        below = 0.0 if self.hall and self.hall.bottom_depth == 0 else spare / 2
+        return Box(0.0, bottom - below, length or self.floor.right, top + spare - below)
 
 
-def plan_geometry(layout: Layout) -> PlanGeometry:
+def plan_geometry(
+    layout: Layout, hall: Hall | None = None, room: tuple[float, float] = (0.0, 0.0)
+) -> PlanGeometry:
+    """Where no wall says otherwise, the hall has at least the length and row depth of `room`."""
     half, stand_in = layout.corridor_width / 2, None
-    if layout.depth is None:
-        lengths = [slot.length for slot in layout.slots] or [1.0]
+    if layout.depth is None and layout.slots:
+        lengths = [slot.length for slot in layout.slots]
         stand_in = max(median(lengths), sum(lengths) / 24)
+        stand_in = min(
+            [stand_in, *filter(None, (hall.top_depth, hall.bottom_depth) if hall else ())]
+        )
         half = half or 0.4 * stand_in
+    footprints = _footprints(layout, half, stand_in)
+    outline = bounds([Box(0.0, -half, layout.length, half), *(f.box for f in footprints)])
+    if hall is None and not (layout.top and layout.bottom):
+        hall = Hall()
+    floor = outline if hall is None else _floor(hall, outline, half, room)
+    return PlanGeometry(
+        footprints, outline, floor, Box(0.0, -half, floor.right, half), stand_in, hall
+    )
+
+
+def _footprints(layout: Layout, half: float, stand_in: float | None) -> tuple[Footprint, ...]:
     footprints = []
     for in_top_row, row in ((True, layout.top), (False, layout.bottom)):
         for slot in row:
             back = half + (stand_in or slot.depth or 0.0)
             bottom, top = (half, back) if in_top_row else (-back, -half)
-            door = (slot.x, half if in_top_row else -half)
+            door = (door_x(slot), half if in_top_row else -half)
             box = Box(slot.left, bottom, slot.right, top)
             footprints.append(Footprint(slot, in_top_row, box, door))
-    bottom = min([-half, *(footprint.box.bottom for footprint in footprints)])
-    top = max([half, *(footprint.box.top for footprint in footprints)])
-    return PlanGeometry(
-        footprints=tuple(footprints),
-        outline=Box(0.0, bottom, layout.length, top),
-        corridor=Box(0.0, -half, layout.length, half),
-        true_depths=stand_in is None,
+    return tuple(footprints)
+
+
+def _floor(hall: Hall, outline: Box, half: float, room: tuple[float, float]) -> Box:
+    ends = (*(zone.end for zone in hall.zones), *(gate.x for gate in hall.gates))
+    length = hall.length or max(outline.right, room[0], *ends) or BARE_LENGTH
+    used = outline.top - half, -outline.bottom - half
+    for_empty_row = max(used) or hall.top_depth or hall.bottom_depth or length / 5
+    top, bottom = (
+        max(depth, room[1]) or for_empty_row if wall is None else wall
+        for wall, depth in zip((hall.top_depth, hall.bottom_depth), used, strict=True)
     )
-
-
-class Traffic(NamedTuple):
-    """The pairs of facilities that exchange anything, by their index, heaviest first."""
-
-    names: tuple[str, ...]
-    firsts: NDArray[np.intp]
-    seconds: NDArray[np.intp]
-    amounts: NDArray[np.float64]
-
-    def heaviest(
-        self, limit: int | None = None, touching: Sequence[str] = ()
-    ) -> list[tuple[str, str, float]]:
-        """Up to `limit` pairs, of those that hold every facility named in `touching`."""
-        firsts, seconds, amounts = self.firsts, self.seconds, self.amounts
-        for name in touching:
-            index = self.names.index(name)
-            kept = (firsts == index) | (seconds == index)
-            firsts, seconds, amounts = firsts[kept], seconds[kept], amounts[kept]
-        columns = (column[:limit].tolist() for column in (firsts, seconds, amounts))
-        return [(self.names[a], self.names[b], sum_) for a, b, sum_ in zip(*columns, strict=True)]
-
-
-def traffic(problem: Problem) -> Traffic:
-    count = len(problem.facilities)
-    weights = np.triu(problem.flows.pair_weights()[:count, :count])
-    firsts, seconds = np.nonzero(weights)
-    amounts = weights[firsts, seconds]
-    order = np.argsort(-amounts, kind="stable")
-    return Traffic(problem.names, firsts[order], seconds[order], amounts[order])
-
-
-def flow_routes(geometry: PlanGeometry, pairs: Sequence[tuple[str, str, float]]) -> list[Route]:
-    """Lead each pair (see `Traffic.heaviest`) along a lane of its own. Quadratic in their number.
-
-    Trips within a row keep to its side of the corridor, short ones inside long ones.
-    """
-    places = geometry.by_name
-
-    def from_the_top(pair: tuple[str, str, float]) -> tuple[int, float]:
-        one, other = places[pair[0]], places[pair[1]]
-        span = abs(one.door[0] - other.door[0])
-        if one.in_top_row != other.in_top_row:
-            return 1, -span
-        return (0, span) if one.in_top_row else (2, -span)
-
-    ordered = sorted(pairs, key=from_the_top)
-    doors = [(places[first].door, places[second].door) for first, second, _ in ordered]
-    spans = [(min(one[0], other[0]), max(one[0], other[0])) for one, other in doors]
-    above, below = _stacked(spans), _stacked(spans[::-1])[::-1]
-    half = max(
-        geometry.corridor.top,
-        LEAST_LANE_SHARE * (geometry.outline.top - geometry.outline.bottom) / 2,
-    )
-    routes = []
-    for (first, second, amount), (one, other), over, under in zip(
-        ordered, doors, above, below, strict=True
-    ):
-        lane = half * (under - over) / (over + under + 2)
-        points = (one, (one[0], lane), (other[0], lane), other)
-        routes.append(Route((first, second), amount, points))
-    return routes
-
-
-def _stacked(spans: Sequence[tuple[float, float]]) -> list[int]:
-    """How many lanes lie before each span, if each is laid upon the earlier ones it overlaps."""
-    place = {x: index for index, x in enumerate(sorted({x for span in spans for x in span}))}
-    heights = [0] * len(place)
-    levels = []
-    for left, right in spans:
-        start, stop = place[left], place[right]
-        level = max(heights[start:stop], default=0)
-        heights[start:stop] = [level + 1] * (stop - start)
-        levels.append(level)
-    return levels
+    return Box(0.0, -half - bottom, length, half + top)

@@ -71,7 +71,8 @@ def test_flow_lines_are_thicker_for_more_and_can_be_switched_off():
         (image, _), frame = painted(plan), fit_frame(plan, RECT)
         corridor = frame.rect(plan.geometry.corridor).toRect()
         column = range(corridor.top() + 3, corridor.bottom() - 2)
-        marks = (image.pixelColor(corridor.center().x(), y) != LIGHT.corridor for y in column)
+        x = corridor.center().x() - corridor.width() // 8  # between amount and start
+        marks = (image.pixelColor(x, y) != LIGHT.corridor for y in column)
         return [len(line) for line in "".join(" x"[mark] for mark in marks).split()]
 
     heavy, light = thicknesses(plan_of(problem))
@@ -87,7 +88,8 @@ def test_rotation_rules_and_what_is_broken_are_said_in_words():
     facilities = [*SHOP.facilities[:3], replace(SHOP.facilities[3], rotatable=False)]
     problem = replace(SHOP, facilities=facilities, clearance=0.5, max_length=12, max_depth=30)
     _, texts = painted(Plan(measure(problem, rotated(table_order(problem), "Saw")), problem))
-    assert {"Rotated", "Has a rule", "Clearance 0.5 m", "Site 12 × 30 m"} <= set(texts)
+    assert {"Rotated", "Clearance 0.5 m", "Site 12 × 30 m"} <= set(texts)
+    assert {"Has a rule", "Fixed"} & set(painted(plan_of(problem))[1]) == {"Has a rule"}
     assert "'Saw' is rotated, but may not be" in texts
     assert "The layout is 2.5 m longer than the site's 12 m" in texts
 

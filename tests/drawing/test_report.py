@@ -1,11 +1,12 @@
 import re
 from dataclasses import replace
+from unicodedata import normalize
 
 import pytest
 from pypdf import PdfReader
 
 from cap_designer.drawing.report import write_report
-from cap_designer.drawing.report.pages import BODY
+from cap_designer.drawing.report.pagination import BODY
 from cap_designer.drawing.report.sections import lay_out
 from cap_designer.model.project import KeptLayout
 from tests.problems import random_problem
@@ -17,7 +18,8 @@ def pages(qapp, tmp_path):
     def pages(subject):
         write_report(tmp_path / "a.pdf", subject)
         return [
-            " ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "a.pdf").pages
+            " ".join(normalize("NFKC", page.extract_text()).replace("m2", "m²").split())
+            for page in PdfReader(tmp_path / "a.pdf").pages
         ]
 
     return pages
@@ -25,14 +27,25 @@ def pages(qapp, tmp_path):
 
 def test_the_first_page_stands_on_its_own(pages):
     first, *_ = report = pages(subject_of(shop(proven=True)))
-    for expected in ("Gear shop", "125", "−53% vs today", "65 m²", "Saw", "13 m", "Proven optimal"):
+    for expected in (
+        "Gear shop",
+        "125",
+        "−53% vs today",
+        "65 m²",
+        "Saw",
+        "13 m",
+        "Before",
+        "After",
+    ):
         assert expected in first
+    assert "seed" not in first
+    assert "with seed 1. Proven optimal" in report[-1]
     assert f"Page 1 of {len(report)}" in first
 
 
 def test_it_compares_with_today_and_lists_placements_and_flows(pages):
     text = " ".join(pages(subject_of(shop(), "2")))
-    assert "Facilities that move: 1 of 3. Facilities that turn: 1." in text
+    assert "2 of 3 facilities move." in text
     assert "Chosen: Smallest" in text
     assert "Mill bottom 1 0 2.5 5 5 3 yes" in text
     assert "Saw Mill 40 2.5 100 74.1%" in text
@@ -55,7 +68,7 @@ def test_a_long_table_runs_over_pages_under_its_heading(pages):
     )
     assert any("The plan in stretches" in page for page in report)
     inside = BODY.adjusted(-1, -1, 1, 1)
-    assert all(inside.contains(rect) for page in lay_out(subject).pages for rect, _ in page)
+    assert all(inside.contains(rect) for page in lay_out(subject) for rect, _ in page)
 
 
 def test_names_are_whole_and_plain(pages):
@@ -70,6 +83,5 @@ def test_names_are_whole_and_plain(pages):
 def test_a_long_layout_and_todays_each_get_the_height_that_their_names_need(pages):
     project = sampled(random_problem(1, 60, density=0.05))
     today = KeptLayout("Today", project.front[-1].arrangement, today=True)
-    text = " ".join(pages(subject_of(replace(project, kept=(today,)))))
-    compared = text[text.index("Against today") : text.index("The choice")]
+    compared = pages(subject_of(replace(project, kept=(today,))))[0]
     assert sorted(re.findall(r"F\d+", compared)) == sorted(2 * project.problem.names)

@@ -5,9 +5,10 @@ from itertools import combinations
 import pytest
 
 from cap_designer import Facility, Problem
+from cap_designer.model.flow_routes import flow_routes, traffic
 from cap_designer.model.geometry import measure
 from cap_designer.model.layout import Arrangement
-from cap_designer.model.plan_geometry import Box, flow_routes, plan_geometry, traffic
+from cap_designer.model.plan_geometry import Box, plan_geometry
 from tests.problems import random_arrangement, random_problem
 
 SHOP = Problem(
@@ -24,7 +25,7 @@ def test_boxes_doors_and_clearances_of_a_case_worked_by_hand():
     assert [f.box for f in geometry.footprints] == [(0, 1, 4, 4), (5, 1, 11, 3), (0, -2, 5, -1)]
     assert [f.door for f in geometry.footprints] == [(2, 1), (8, 1), (2.5, -1)]
     assert (geometry.outline, geometry.corridor) == ((0, -2, 11, 4), (0, -1, 11, 1))
-    assert geometry.clearances() == [Box(4, 1, 5, 3)]
+    assert geometry.clearances(1) == [Box(4, 1, 5, 3)]
     assert [geometry.name_at(*point) for point in ((6, 2), (6, 3.5), (1, 0))] == ["B", None, None]
 
 
@@ -44,9 +45,9 @@ def test_unknown_depths_get_equal_stand_ins_and_a_corridor():
 
 
 def test_traffic_adds_both_ways_and_ignores_flows_that_go_nowhere():
-    assert traffic(SHOP).heaviest() == [("A", "C", 9), ("A", "B", 7)]
-    assert traffic(SHOP).heaviest(1) == [("A", "C", 9)]
-    assert traffic(SHOP).heaviest(touching=["B"]) == [("A", "B", 7)]
+    assert traffic(SHOP).heaviest() == [("A", "C", 9, 0), ("A", "B", 5, 2)]
+    assert traffic(SHOP).heaviest(1) == [("A", "C", 9, 0)]
+    assert traffic(SHOP).heaviest(touching=["B"]) == [("A", "B", 5, 2)]
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -55,10 +56,12 @@ def test_routes_join_the_doors_within_the_corridor_on_lanes_of_their_own(seed):
     layout = measure(problem, random_arrangement(problem, random.Random(seed)))
     geometry = plan_geometry(layout)
     routes = flow_routes(geometry, traffic(problem).heaviest())
-    assert sum(route.amount for route in routes) == problem.flows.amounts.sum()
+    assert sum(route.exchange.amount for route in routes) == problem.flows.amounts.sum()
     assert geometry.outline.top - geometry.outline.bottom == pytest.approx(layout.depth)
     for route in routes:
-        assert route.points[::3] == tuple(geometry.by_name[name].door for name in route.between)
+        assert route.points[::3] == tuple(
+            geometry.by_name[name].door for name in route.exchange[:2]
+        )
         assert all(geometry.corridor.contains(*point) for point in route.points)
     for one, other in combinations(routes, 2):
         (a, b), (c, d) = (sorted(x for x, _ in route.points[1:3]) for route in (one, other))

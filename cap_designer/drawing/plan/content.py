@@ -1,33 +1,40 @@
 """What a plan shows."""
 
-from dataclasses import dataclass, field, fields
+from collections import Counter
+from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
-from cap_designer.model.comparison import Differences
+from cap_designer.model.flow_routes import Route, Traffic, flow_routes, traffic
+from cap_designer.model.geometry import moved_between
+from cap_designer.model.hall_plan import Hall, hall_of
 from cap_designer.model.layout import Layout
-from cap_designer.model.plan_geometry import (
-    Box,
-    PlanGeometry,
-    Route,
-    Traffic,
-    flow_routes,
-    plan_geometry,
-    traffic,
-)
+from cap_designer.model.plan_geometry import Box, Footprint, PlanGeometry, bounds, plan_geometry
 from cap_designer.model.problem import Problem
 from cap_designer.model.rules import Violation, violations
 
 MOST_FLOW_LINES = 100
+MOST_QUIET_FLOW_LINES = 12  # beside the arrows of moves
+MOST_OVERLAPS = 300
 # A site far larger than the layout is cut off, so that the facilities stay readable.
 MOST_SITE_MARGIN = 0.5
 FREE_ASPECT = 2.5  # up to this shape, a longer picture costs the facilities no room
 
 
+class Shift(NamedTuple):
+    """A moved facility, where it stood and where it goes."""
+
+    old: Footprint
+    new: Footprint
+
+
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """With no `problem`, as for a layout that is out of date, there are no flows and no rules.
+    """With no `problem`, as for a layout that is out of date, there is no hall, flow or rule.
 
-    `selected` is a facility whose flows stand out, and `flow` a pair whose flow alone does.
+    `selected` is a facility or gate whose flows stand out, and `flow` a pair whose flow alone does.
+    With `before`, the plan shows what moves from there; `marked` facilities look moved, with no
+    arrows. `spare` leaves free floor to drop facilities on, where no wall is in the way.
     """
 
     layout: Layout
@@ -35,8 +42,11 @@ class Plan:
     unit: str = ""  # the problem's, if there is one
     show_flows: bool = True
     selected: str | None = None
+    selected_rule: object = None
     flow: tuple[str, str] | None = None
-    changes: Differences = field(default_factory=Differences)
+    before: Layout | None = None
+    marked: frozenset[str] = frozenset()
+    spare: bool = False
     legend: bool = True
 
     def __post_init__(self) -> None:
@@ -48,7 +58,16 @@ class Plan:
 
     @cached_property
     def geometry(self) -> PlanGeometry:
-        return plan_geometry(self.layout)
+        problem = self.problem
+        if problem is None:
+            return plan_geometry(self.layout)
+        hall = hall_of(problem)
+        if not self.spare and self.layout.slots:
+            return plan_geometry(self.layout, hall)
+        sides = [max(one.length, one.depth or 0.0) for one in problem.facilities]
+        longest = max(sides, default=0.0)
+        length = max(self.layout.length + longest, 0.6 * sum(sides))
+        return plan_geometry(self.layout, hall or Hall(problem.max_length), (length, longest))
 
     @cached_property
     def site(self) -> Box | None:
@@ -57,12 +76,46 @@ class Plan:
     @cached_property
     def extent(self) -> Box:
         """All the floor that is drawn."""
-        outline, site = self.geometry.outline, self.site or self.geometry.outline
-        depth = outline.top - outline.bottom
-        margin = min(max(site.top - outline.top, 0.0), MOST_SITE_MARGIN * depth / 2)
-        furthest = max((1 + MOST_SITE_MARGIN) * outline.right, FREE_ASPECT * depth)
-        right = min(max(site.right, outline.right), furthest)
-        return Box(0.0, outline.bottom - margin, right, outline.top + margin)
+        geometry = self.geometry
+        old = (shift.old.box for shift in self.shifts)
+        gates = (Box(x, y, x, y) for x, y in geometry.gates.values())
+        zones = (zone.box for zone in geometry.zones)
+        used = bounds([geometry.floor, geometry.outline, *old, *gates, *zones])
+        if self.site is None:
+            return used
+        margin = MOST_SITE_MARGIN * used.height / 2
+        furthest = max((1 + MOST_SITE_MARGIN) * used.right, FREE_ASPECT * used.height)
+        near = Box(0.0, used.bottom - margin, furthest, used.top + margin)
+        return bounds([used, self.site.shared_with(near)])
+
+    @cached_property
+    def waiting(self) -> list[str]:
+        """The facilities that are not placed."""
+        facilities = self.problem.facilities if self.problem else ()
+        return [one.name for one in facilities if one.name not in self.geometry.by_name]
+
+    @cached_property
+    def shifts(self) -> list[Shift]:
+        if self.before is None:
+            return []
+        now, moved = self.geometry.by_name, set(moved_between(self.before, self.layout))
+        old = self.geometry.footprints_of(self.before)
+        return [Shift(one, now[one.slot.name]) for one in old if one.slot.name in moved]
+
+    @cached_property
+    def moved(self) -> frozenset[str]:
+        return self.marked | {shift.new.slot.name for shift in self.shifts}
+
+    @cached_property
+    def new(self) -> frozenset[str]:
+        """Those that had no place before."""
+        earlier = (self.before or self.layout).slots
+        return frozenset(self.geometry.by_name) - {slot.name for slot in earlier}
+
+    @cached_property
+    def quiet(self) -> bool:
+        """Whether what stays steps back behind what changes."""
+        return bool(self.moved or self.new)
 
     @cached_property
     def violations(self) -> list[Violation]:
@@ -73,29 +126,33 @@ class Plan:
         return frozenset(name for violation in self.violations for name in violation.facilities)
 
     @cached_property
+    def fixed(self) -> frozenset[str]:
+        return self.geometry.hall.fixed if self.geometry.hall else frozenset()
+
+    @cached_property
     def ruled(self) -> frozenset[str]:
-        if self.problem is None:
-            return frozenset()
-        pairs = (*self.problem.adjacent, *(apart.between for apart in self.problem.apart))
-        own = (f.name for f in self.problem.facilities if f.side or f.end or not f.rotatable)
-        return frozenset((*own, *(name for pair in pairs for name in pair)))
+        """Those that a rule names, unless the padlock says all."""
+        rules = self.problem.rules if self.problem else ()
+        counts = Counter(name for rule in rules for name in rule.names)
+        return frozenset(name for name, count in counts.items() if count > (name in self.fixed))
 
     @cached_property
     def traffic(self) -> Traffic | None:
-        return None if self.problem is None else _traffic(self.problem)
+        return None if self.problem is None else _traffic(self.problem).among(self.geometry.doors)
 
     @cached_property
     def routes(self) -> list[Route]:
         """The flow lines that are on show whatever is selected."""
         if self.traffic is None or not self.show_flows:
             return []
-        return flow_routes(self.geometry, self.traffic.heaviest(MOST_FLOW_LINES))
+        most = MOST_QUIET_FLOW_LINES if self.quiet else MOST_FLOW_LINES
+        return flow_routes(self.geometry, self.traffic.heaviest(most))
 
     @cached_property
     def focus(self) -> tuple[str, ...]:
-        """The facilities that are highlighted."""
+        """The facilities and gates that are highlighted."""
         names = self.flow or (self.selected,)
-        return tuple(name for name in names if name and name in self.geometry.by_name)
+        return tuple(name for name in names if name and name in self.geometry.doors)
 
     @cached_property
     def focus_routes(self) -> list[Route]:

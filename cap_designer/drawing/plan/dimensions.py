@@ -1,41 +1,83 @@
-"""Dimension lines for the overall length and depth, and for the corridor."""
+"""The ruler along the corridor, and dimension lines for the depths and the corridor."""
+
+import math
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan.content import Plan
-from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.frame import RULER, Frame, ruler_top
+from cap_designer.drawing.plan.hall import gate_tags
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, pen, text_width
 from cap_designer.model.comparison import with_unit
+from cap_designer.model.numbers import format_number, format_tick, round_step
 
-OFFSET = 14.0
+OFFSET = 16.0
 
 
-def paint_dimensions(
-    painter: QPainter, plan: Plan, frame: Frame, band_below: float, theme: Theme
-) -> None:
-    layout, geometry = plan.layout, plan.geometry
-    outline, extent = frame.rect(geometry.outline), frame.rect(plan.extent)
-    y = extent.bottom() + band_below + OFFSET
-    length = QLineF(outline.left(), y, outline.right(), y)
-    _paint_dimension(painter, length, with_unit(layout.length, plan.unit), 1, theme)
-    if layout.depth is not None:
-        within_site = extent.right() - outline.right() > 2.5 * OFFSET
-        x = (outline if within_site else extent).right() + OFFSET
-        depth = QLineF(x, outline.bottom(), x, outline.top())
-        _paint_dimension(painter, depth, with_unit(layout.depth, plan.unit), 1, theme)
-    if layout.corridor_width:
-        corridor, x = frame.rect(geometry.corridor), extent.left() - OFFSET
-        width = QLineF(x, corridor.bottom(), x, corridor.top())
-        _paint_dimension(painter, width, with_unit(layout.corridor_width, plan.unit), -1, theme)
+def ruler_ticks(plan: Plan, frame: Frame, view: QRectF, parts: int = 1) -> tuple[float, range]:
+    """The step between two figures, and the multiples in view of one of its `parts`."""
+    length = plan.geometry.floor.right
+    step = round_step(max(48, 2 * text_width(format_number(length), SMALL)) / frame.scale)
+    first, last = ((x - frame.x) / frame.scale for x in (view.left(), view.right()))
+    part = step / parts
+    return step, range(math.ceil(max(first, 0) / part), int(min(last, length) / part + 1e-9) + 1)
+
+
+def paint_ruler(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
+    """It stays in `view` when the plan is magnified."""
+    floor, top = frame.rect(plan.geometry.floor), ruler_top(plan, frame)
+    if top > view.bottom() - RULER + 0.01:
+        top = view.bottom() - RULER
+        painter.fillRect(QRectF(view.left(), top + 5, view.width(), RULER), theme.background)
+    y = top + 9
+    step, _ = ruler_ticks(plan, frame, view)
+    parts = 4 if f"{step:e}".startswith("2") else 5
+    _, counts = ruler_ticks(plan, frame, view, parts)
+    total = with_unit(plan.geometry.floor.right, plan.unit)
+    clear = floor.right() - text_width(total, SMALL, True) / 2 - 8
+    lines = [QLineF(floor.left(), y, floor.right(), y)]
+    lines.append(QLineF(floor.right(), y - 3, floor.right(), y + 6))
+    for count in counts:
+        x = frame.x + count * step / parts * frame.scale
+        lines.append(QLineF(x, y, x, y + (3 if count % parts else 6)))
+        text = "" if count % parts else format_tick(count // parts * step, step)
+        if text and x + text_width(text, SMALL) / 2 < clear:
+            write(painter, x, y + 14, text, theme.muted)
+    write(painter, floor.right(), y + 14, total, theme.text, bold=True)
+    painter.setPen(pen(theme.muted, 0.8))
+    painter.drawLines(lines)
+
+
+def paint_dimensions(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
+    """A hall has its rows' depths beside the corridor's width; a bare layout its whole depth."""
+    geometry, extent = plan.geometry, frame.rect(plan.extent)
+    floor, corridor, hall = frame.rect(geometry.floor), frame.rect(geometry.corridor), geometry.hall
+    tags = gate_tags(plan, frame).values()
+    left = min([extent.left(), *(tag.left() + 4 for tag in tags)]) - OFFSET
+    right = max([extent.right(), *(tag.right() - 4 for tag in tags)]) + OFFSET
+    chain = [(corridor.bottom(), corridor.top(), plan.layout.corridor_width)]
+    if hall and hall.top_depth:
+        chain.append((corridor.top(), floor.top(), hall.top_depth))
+    if hall and hall.bottom_depth:
+        chain.append((floor.bottom(), corridor.bottom(), hall.bottom_depth))
+    for low, high, size in chain:
+        if size:
+            line = QLineF(left, low, left, high)
+            _paint_dimension(painter, line, with_unit(size, plan.unit), -1, theme)
+    walled = hall and hall.top_depth is not None and hall.bottom_depth is not None
+    if plan.layout.depth and plan.layout.slots and not walled:
+        outline = frame.rect(geometry.outline)
+        within_site = not hall and extent.right() - outline.right() > 2.5 * OFFSET
+        x = outline.right() + OFFSET if within_site else right
+        line = QLineF(x, outline.bottom(), x, outline.top())
+        _paint_dimension(painter, line, with_unit(plan.layout.depth, plan.unit), 1, theme)
 
 
 def _paint_dimension(painter: QPainter, line: QLineF, text: str, side: int, theme: Theme) -> None:
-    """The figure stands in a gap of the line or, if that is too short, to one `side` of it."""
-    upright = line.dx() == 0
-    across = QPointF(5, 0) if upright else QPointF(0, 5)
-    slash = QPointF(3, -3)
+    """The figure stands in a gap of the upright line or, if that is too short, to one `side`."""
+    across, slash = QPointF(5, 0), QPointF(3, -3)
     ends = (line.p1(), line.p2())
     painter.setPen(pen(theme.muted, 0.8))
     painter.drawLines([line, *(QLineF(end - across, end + across) for end in ends)])
@@ -43,9 +85,9 @@ def _paint_dimension(painter: QPainter, line: QLineF, text: str, side: int, them
     painter.drawLines([QLineF(end - slash, end + slash) for end in ends])
     centre, width = line.center(), text_width(text, SMALL) + 8
     if width + 12 < line.length():
-        gap = QRectF(0, 0, *((SMALL, width) if upright else (width, SMALL)))
+        gap = QRectF(0, 0, SMALL, width)
         gap.moveCenter(centre)
         painter.fillRect(gap, theme.background)
     else:
         centre += across * (2.4 * side)
-    write(painter, centre.x(), centre.y(), text, theme.text, upright=upright)
+    write(painter, centre.x(), centre.y(), text, theme.text, upright=True)

@@ -1,16 +1,17 @@
 """The floor: unused space, corridor, clearances, site, facilities, doors and marks."""
 
-from collections import defaultdict
 from collections.abc import Sequence
+from itertools import groupby
 from statistics import median
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from cap_designer.drawing.plan import marks
-from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
+from cap_designer.drawing.plan.dimensions import ruler_ticks
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.hatching import hatch
+from cap_designer.drawing.plan.signs import hatch, outline, paint_overlap
 from cap_designer.drawing.theme import Theme, pen
 from cap_designer.model.plan_geometry import Footprint
 
@@ -19,15 +20,27 @@ FULL_SIGNS_FROM = 36.0  # a facility's usual width in the picture
 
 
 def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
+    """Free floor is a loss in a packed layout, and hatched. In a hall it is room, and plain."""
     geometry = plan.geometry
-    outline = frame.rect(geometry.outline)
-    hatch(painter, outline.intersected(view), theme)
+    floor = frame.rect(geometry.floor)
+    if geometry.hall:
+        painter.fillRect(floor, theme.floor)
+        step, counts = ruler_ticks(plan, frame, view)
+        painter.setPen(pen(theme.grid, 0.6))
+        for x in (frame.x + count * step * frame.scale for count in counts):
+            painter.drawLine(QLineF(x, floor.top(), x, floor.bottom()))
+    else:
+        hatch(painter, floor.intersected(view), theme.unused)
+        for gap in geometry.clearances(plan.problem.clearance if plan.problem else 0.0):
+            painter.fillRect(frame.rect(gap), theme.clearance)
     painter.fillRect(frame.rect(geometry.corridor), theme.corridor)
-    for gap in geometry.clearances():
-        painter.fillRect(frame.rect(gap), theme.clearance)
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.setPen(pen(theme.muted, 0.6))
-    painter.drawRect(outline)
+    outline(painter, floor, pen(theme.muted, 0.6))
+
+
+def paint_overlaps(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
+    for box in plan.geometry.overlaps[:MOST_OVERLAPS]:
+        if not (rect := frame.rect(box).intersected(view)).isEmpty():
+            paint_overlap(painter, rect, theme)
 
 
 def paint_site(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
@@ -36,40 +49,47 @@ def paint_site(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> Non
         return
     site, extent = frame.rect(plan.site), frame.rect(plan.extent)
     shown = site.intersected(extent)
-    broken = {violation.rule for violation in plan.violations}
-    limits = {"start": [QLineF(shown.topLeft(), shown.bottomLeft())]}
-    if plan.problem.max_length is not None and site.right() < extent.right() + 0.01:
-        limits["max_length"] = [QLineF(shown.topRight(), shown.bottomRight())]
+    used = frame.rect(plan.geometry.outline)
+    limits = []
+    if not plan.geometry.hall:
+        limits.append(([QLineF(shown.topLeft(), shown.bottomLeft())], False))
+        if plan.problem.max_length is not None and site.right() < extent.right() + 0.01:
+            end = QLineF(shown.topRight(), shown.bottomRight())
+            limits.append(([end], used.right() > site.right() + 0.01))
     has_depth = plan.problem.max_depth is not None and plan.geometry.true_depths
     if has_depth and site.top() > extent.top() - 0.01:
-        limits["max_depth"] = [
+        sides = [
             QLineF(shown.topLeft(), shown.topRight()),
             QLineF(shown.bottomLeft(), shown.bottomRight()),
         ]
-    for rule, lines in limits.items():
-        colour, width = (theme.bad, 2.2) if rule in broken else (theme.muted, 1.4)
+        limits.append((sides, used.height() > site.height() + 0.01))
+    for lines, passed in limits:
+        colour, width = (theme.bad, 2.2) if passed else (theme.muted, 1.4)
         painter.setPen(pen(colour, width, dashed=True))
         painter.drawLines(lines)
 
 
+def look_of(plan: Plan, name: str, theme: Theme) -> tuple[float, QColor, QColor]:
+    """A facility's edge width, fill and edge. The wider the edge, the more it matters."""
+    if name in plan.focus:
+        return 2.4, theme.selected, theme.accent
+    if name in plan.broken:
+        return 1.6, theme.broken, theme.bad
+    if name in plan.moved or name in plan.new:
+        return 1.4, theme.changed, theme.changed_edge
+    width = 1.0 if len(plan.geometry.footprints) < 150 else 0.6
+    if plan.quiet:
+        return width, theme.quiet, theme.quiet_edge
+    return width, theme.facility, theme.facility_edge
+
+
 def paint_facilities(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:
-    changed = plan.changes.moved | plan.changes.turned
-    styles: list[tuple[QColor, QColor, float]] = [
-        (theme.facility, theme.facility_edge, 1.0),
-        (theme.changed, theme.changed_edge, 1.0),
-        (theme.broken, theme.bad, 1.6),
-        (theme.selected, theme.accent, 2.4),
-    ]
-    groups = defaultdict(list)
-    for footprint, rect in placed:
-        name = footprint.slot.name
-        style = 3 if name in plan.focus else 2 if name in plan.broken else int(name in changed)
-        groups[style].append(rect)
-    for style, rects in sorted(groups.items()):
-        fill, edge, width = styles[style]
+    looks = [(look_of(plan, footprint.slot.name, theme), rect) for footprint, rect in placed]
+    looks.sort(key=lambda pair: (pair[0][0], -pair[1].width()))
+    for (width, fill, edge), group in groupby(looks, key=lambda pair: pair[0]):
         painter.setBrush(fill)
-        painter.setPen(pen(edge, width if len(placed) < 150 or style else 0.6))
-        painter.drawRects(rects)
+        painter.setPen(pen(edge, width))
+        painter.drawRects([rect for _, rect in group])
 
 
 def _sign_scale(placed: Placed) -> float:
@@ -78,16 +98,16 @@ def _sign_scale(placed: Placed) -> float:
     return min(1.0, max(0.5, usual / FULL_SIGNS_FROM))
 
 
-def paint_doors(painter: QPainter, placed: Placed, theme: Theme) -> None:
+def paint_doors(painter: QPainter, plan: Plan, frame: Frame, placed: Placed, theme: Theme) -> None:
     doors, scale = [], _sign_scale(placed)
     thickness = 4.0 * scale
     for footprint, rect in placed:
         width = min(16.0 * scale, 0.4 * rect.width())
-        y = rect.bottom() if footprint.in_top_row else rect.top()
-        doors.append(QRectF(rect.center().x() - width / 2, y - thickness / 2, width, thickness))
+        door = frame.point(footprint.door)
+        doors.append(QRectF(door.x() - width / 2, door.y() - thickness / 2, width, thickness))
     if doors:
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(theme.text)
+        painter.setBrush(theme.muted if plan.quiet else theme.text)
         painter.drawRects(doors)
 
 

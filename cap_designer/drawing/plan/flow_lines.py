@@ -1,62 +1,65 @@
-"""Flows as lines from door to door, the thicker the more they carry."""
+"""Flows as lines from door to door, the thicker the more they carry, with arrowheads."""
 
 import math
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.hall import gate_tags
+from cap_designer.drawing.plan.moves import bold_arrows
+from cap_designer.drawing.plan.signs import paint_arrowhead
 from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.theme import Theme, faded, pen, text_width
-from cap_designer.model.numbers import format_number
-from cap_designer.model.plan_geometry import Route
+from cap_designer.model.flow_routes import MOST_AMOUNTS, Route
 
 THINNEST = 0.6
 BEND = 8.0
 AMOUNT_SIZE = 10
 
 
+def flow_colour(plan: Plan, theme: Theme) -> QColor:
+    return theme.muted if plan.quiet else theme.flow
+
+
 def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
     if plan.traffic is None or not (plan.routes or plan.focus_routes):
         return
-    opacity = 0.13 if plan.focus else 0.7 if len(plan.routes) < 30 else 0.55
-    for routes, colour, thinnest in (
-        (plan.routes, faded(theme.flow, opacity), THINNEST),
-        (plan.focus_routes, theme.flow, 2 * THINNEST),
-    ):
-        per_amount = _thickest(plan, routes, frame) / plan.traffic.amounts[0]
-        _paint_routes(painter, routes, frame, colour, thinnest, per_amount)
+    heaviest = plan.traffic.heaviest(1)[0].amount
+    opacity = 0.13 if plan.focus else 0.45 if plan.quiet else 0.85
+    faintest = 0.45 if len(plan.routes) < 30 else 0.1
+    for route, width in _widths(plan, plan.routes, frame, heaviest):
+        weight = faintest + (1 - faintest) * math.sqrt(route.exchange.amount / heaviest)
+        colour = faded(flow_colour(plan, theme), opacity * weight)
+        _paint_route(painter, route, frame, colour, THINNEST + width)
+    for route, width in _widths(plan, plan.focus_routes, frame, heaviest):
+        _paint_route(painter, route, frame, theme.flow, 2 * THINNEST + width)
 
 
-def _thickest(plan: Plan, routes: Sequence[Route], frame: Frame) -> float:
-    """The width of the heaviest flow, such that the corridor does not fill up."""
+def _widths(
+    plan: Plan, routes: Sequence[Route], frame: Frame, heaviest: float
+) -> list[tuple[Route, float]]:
+    """The heaviest flow is as wide as it can be without filling up the corridor."""
     spans = sum(abs(route.points[1][0] - route.points[2][0]) for route in routes)
-    abreast = max(spans / plan.layout.length, 4.5)
-    corridor = 2 * plan.geometry.corridor.top * frame.scale
-    return min(9.0, max(2.5, 0.8 * corridor / abreast))
+    abreast = max(spans / plan.geometry.floor.right, 4.5)
+    thickest = min(8.0, max(2.5, 0.8 * plan.geometry.corridor.height * frame.scale / abreast))
+    return [(route, thickest * route.exchange.amount / heaviest) for route in routes]
 
 
-def _paint_routes(
-    painter: QPainter,
-    routes: Sequence[Route],
-    frame: Frame,
-    colour: QColor,
-    thinnest: float,
-    per_amount: float,
+def _paint_route(
+    painter: QPainter, route: Route, frame: Frame, colour: QColor, width: float
 ) -> None:
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    line = pen(colour)
-    for route in routes:
-        line.setWidthF(thinnest + route.amount * per_amount)
-        painter.setPen(line)
-        corners = [frame.point(point) for point in route.points]
-        # In a thin corridor nobody sees the bends, and they are what takes the time.
-        if abs(route.points[0][1]) * frame.scale < BEND:
-            painter.drawPolyline(corners)
-        else:
-            painter.drawPath(_rounded(corners))
+    corners = [frame.point(point) for point in route.points]
+    painter.strokePath(_rounded(corners), pen(colour, width))
+    leg = QLineF(*map(frame.point, route.longest_leg))
+    size = min(4.0 + 1.7 * width, leg.length() / 2)
+    short = min(0.5, (BEND + 2) / (leg.length() or 1))  # the head ends before the bend
+    solid = faded(colour, min(1.0, 1.4 * colour.alphaF()))
+    paint_arrowhead(painter, leg.pointAt(max(1 - short, 0.75)), leg.p1(), size, solid)
+    if route.exchange.back:
+        paint_arrowhead(painter, leg.pointAt(min(short, 0.25)), leg.p2(), size, solid)
 
 
 def _rounded(corners: Sequence[QPointF]) -> QPainterPath:
@@ -73,19 +76,31 @@ def _rounded(corners: Sequence[QPointF]) -> QPainterPath:
 
 
 def paint_amounts(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    """What the selected facility exchanges with each partner, at that partner's door."""
-    if plan.flow:
-        return
-    taken: list[QRectF] = []
-    for route in sorted(plan.focus_routes, key=lambda route: -route.amount):
-        partner = plan.geometry.by_name[route.between[route.between[0] == plan.selected]]
-        text = format_number(route.amount)
+    """On the heaviest lines; with a selection, at the door of each of its partners."""
+    taken = list(gate_tags(plan, frame).values())
+    arrows = [] if plan.focus else bold_arrows(plan, frame)
+    routes = plan.focus_routes if plan.focus else plan.routes
+    heaviest = sorted(routes, key=lambda route: -route.exchange.amount)
+    for route in heaviest[: None if plan.focus else MOST_AMOUNTS]:
+        exchange, leg = route.exchange, QLineF(*map(frame.point, route.longest_leg))
+        places = [leg.pointAt(share) for share in (0.5, 0.35, 0.65, 0.2)]
+        partner = exchange.target if exchange.source == plan.selected else exchange.source
+        if plan.focus and not plan.flow and partner in plan.geometry.by_name:
+            places = [frame.point(plan.geometry.doors[partner])]
+        text = exchange.text
         tag = QRectF(0, 0, text_width(text, AMOUNT_SIZE, True) + 8, 14)
-        tag.moveCenter(frame.point(partner.door))
-        if any(tag.intersects(other) for other in taken):
-            continue
-        taken.append(tag)
-        painter.setPen(pen(theme.flow))
-        painter.setBrush(theme.background)
-        painter.drawRoundedRect(tag, 7, 7)
-        write(painter, tag.center().x(), tag.center().y(), text, theme.text, AMOUNT_SIZE, bold=True)
+        for place in places:
+            tag.moveCenter(place)
+            if not any(map(tag.intersects, taken)) and not any(a.intersects(tag) for a in arrows):
+                taken.append(tag)
+                _paint_amount(painter, tag, text, plan, theme)
+                break
+
+
+def _paint_amount(painter: QPainter, tag: QRectF, text: str, plan: Plan, theme: Theme) -> None:
+    quiet = plan.quiet and not plan.focus
+    painter.setPen(pen(theme.grid if quiet else theme.flow))
+    painter.setBrush(theme.background)
+    painter.drawRoundedRect(tag, 7, 7)
+    ink = theme.muted if quiet else theme.text
+    write(painter, tag.center().x(), tag.center().y(), text, ink, AMOUNT_SIZE, bold=not quiet)

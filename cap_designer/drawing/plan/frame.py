@@ -8,10 +8,13 @@ from PySide6.QtCore import QPointF, QRectF
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.legend import legend_height, notes_height
 from cap_designer.drawing.plan.names import FLAT_BAND, Room, place_names
+from cap_designer.drawing.plan.waiting import waiting_height, waiting_tags
 from cap_designer.model.plan_geometry import Box, Point
 
 MARGIN = 12.0
 DIMENSION = 26.0  # the room for a dimension line and its figure
+GATE_NAME = 20.0
+RULER = 32.0
 # The plan gives up no more than this share of its size to names that stand beside the rows.
 MOST_SHRINKING = 0.2
 ENOUGH_BAND = 75.0
@@ -53,27 +56,40 @@ def _bands(plan: Plan, scale: float, room: Room) -> tuple[float, float]:
     return names.top.band, names.bottom.band
 
 
-def _floor_width(width: float) -> float:
-    return max(width - 2 * MARGIN - 2 * DIMENSION, 1.0)
+def _floor_width(plan: Plan, width: float) -> float:
+    beside = MARGIN + DIMENSION + (GATE_NAME if plan.geometry.gates else 0.0)
+    return max(width - 2 * beside, 1.0)
 
 
 def _fixed_height(plan: Plan, width: float) -> float:
-    return 2 * MARGIN + DIMENSION + notes_height(plan) + legend_height(plan, width)
+    below = RULER + waiting_height(plan, width) + legend_height(plan, width)
+    return MARGIN + notes_height(plan) + below + MARGIN / 2
+
+
+def ruler_top(plan: Plan, frame: Frame) -> float:
+    return frame.rect(plan.extent).bottom() + _bands(plan, frame.scale, frame.room)[1]
+
+
+def waiting_places(plan: Plan, frame: Frame) -> dict[str, QRectF]:
+    """Where the facilities that are not placed are in the picture."""
+    width = frame.room.width
+    left = frame.rect(plan.extent).center().x() - width / 2
+    return waiting_tags(plan, QPointF(left, ruler_top(plan, frame) + RULER + 2), width)
 
 
 def plan_height(plan: Plan, width: float) -> float:
     """The height at which the plan fills a picture of this width."""
     extent = plan.extent
-    scale = _floor_width(width) / extent.right
+    scale = _floor_width(plan, width) / extent.width
     above, below = _bands(plan, scale, Room(float("inf"), width))
     bands = 2 * max(above, below) if max(above, below) > FLAT_BAND else above + below
-    return (extent.top - extent.bottom) * scale + bands + _fixed_height(plan, width) + 1
+    return extent.height * scale + bands + _fixed_height(plan, width) + 1
 
 
 def _fitting_scale(plan: Plan, rect: QRectF) -> tuple[float, Room]:
-    depth = plan.extent.top - plan.extent.bottom
+    depth = plan.extent.height
     height = max(rect.height() - _fixed_height(plan, rect.width()), 1.0)
-    scale = min(_floor_width(rect.width()) / plan.extent.right, height / depth)
+    scale = min(_floor_width(plan, rect.width()) / plan.extent.width, height / depth)
     shrunk = (1 - MOST_SHRINKING) * scale
     most = max((height - depth * scale) / 2, min(ENOUGH_BAND, (height - depth * shrunk) / 2))
     room = Room(most, rect.width())
@@ -87,9 +103,9 @@ def _fitting_scale(plan: Plan, rect: QRectF) -> tuple[float, Room]:
 def _centred(plan: Plan, rect: QRectF, scale: float, room: Room) -> Frame:
     extent = plan.extent
     above, below = _bands(plan, scale, room)
-    used = _fixed_height(plan, rect.width()) + (extent.top - extent.bottom) * scale + above + below
+    used = _fixed_height(plan, rect.width()) + extent.height * scale + above + below
     top = rect.top() + MARGIN + notes_height(plan) + above + (rect.height() - used) / 2
-    left = rect.center().x() - extent.right * scale / 2
+    left = rect.center().x() - extent.centre[0] * scale
     return Frame(scale, left, top + extent.top * scale, room)
 
 
@@ -106,7 +122,7 @@ def matching_frames(plans: Sequence[Plan], rects: Sequence[QRectF]) -> list[Fram
     longest = max(plan.extent.right for plan in plans)
     frames = []
     for (plan, rect), (own_scale, room) in zip(pairs, fits, strict=True):
-        gained = (own_scale - scale) * (plan.extent.top - plan.extent.bottom)
+        gained = (own_scale - scale) * plan.extent.height
         off_centre = (longest - plan.extent.right) * scale
         left_over = Room(room.band + gained / 2, room.width - off_centre)
         frames.append(_centred(plan, rect, scale, left_over))

@@ -1,16 +1,15 @@
-"""Above the plan, the broken rules; below it, the scale bar and what the signs mean."""
+"""Above the plan, the broken rules; below it, what the signs mean."""
 
-import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import cast
 
-from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from cap_designer.drawing.plan.content import MOST_FLOW_LINES, Plan
-from cap_designer.drawing.plan.hatching import hatch
-from cap_designer.drawing.plan.marks import Mark, paint_mark
+from cap_designer.drawing.plan import signs
+from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.marks import Mark, marks_of, paint_mark
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
 from cap_designer.model.comparison import with_unit
@@ -20,8 +19,9 @@ LINE = 17.0
 INDENT = 12.0
 SIGN = 20.0
 GAP = 13.0
-LONGEST_BAR = 70.0
 MOST_NOTES = 3
+_CHANGES: dict[Mark, str] = {"moved": "Moved", "new": "New"}
+_STATES: dict[Mark, str] = {"rotated": "Rotated", "fixed": "Fixed", "ruled": "Has a rule"}
 
 
 def _notes(plan: Plan) -> list[str]:
@@ -47,25 +47,33 @@ def paint_notes(painter: QPainter, plan: Plan, rect: QRectF, theme: Theme) -> No
 
 def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
     """(sign, caption) for what this plan holds."""
-    problem = plan.problem
-    yield "door", "Door"
-    if plan.show_flows and plan.traffic is not None and (pairs := len(plan.traffic.amounts)):
-        some = f"Largest {MOST_FLOW_LINES} of {format_number(pairs)} flows"
-        yield "flow", some if pairs > MOST_FLOW_LINES else "Flow"
-    if any(slot.rotated for slot in plan.layout.slots):
-        yield "rotated", "Rotated"
-    yield "unused", "Unused floor"
-    if plan.ruled:
-        yield "ruled", "Has a rule"
-    if problem is not None and problem.clearance:
-        yield "clearance", f"Clearance {with_unit(problem.clearance, plan.unit)}"
+    problem, geometry = plan.problem, plan.geometry
+    marks = {mark for slot in plan.layout.slots for mark in marks_of(plan, slot)}
+    yield from ((mark, caption) for mark, caption in _CHANGES.items() if mark in marks)
+    if plan.shifts:
+        yield "old place", "Stood here"
+    if geometry.overlaps:
+        yield "overlap", "Overlap"
+    if plan.routes and plan.traffic is not None:
+        shown, pairs = len(plan.routes), len(plan.traffic.sources)
+        some = f"Largest {shown} of {format_number(pairs)} flows"
+        yield "flow", some if pairs > shown else "Flow"
+    if geometry.footprints:
+        yield "door", "Door"
+    yield from ((mark, caption) for mark, caption in _STATES.items() if mark in marks)
+    if geometry.gates:
+        yield "gate", "Gate"
+    if geometry.zones:
+        yield "zone", "Kept free"
+    if geometry.hall:
+        yield "wall", "Wall"
+    else:
+        yield "unused", "Unused floor"
+        if problem is not None and problem.clearance:
+            yield "clearance", f"Clearance {with_unit(problem.clearance, plan.unit)}"
     if problem is not None and plan.site is not None:
         yield "site", _site_caption(problem.max_length, problem.max_depth, plan.unit)
-    if plan.changes.moved:
-        yield "moved", "Moved"
-    if plan.changes.turned:
-        yield "turned", "Turned"
-    if not plan.geometry.true_depths:
+    if not geometry.true_depths:
         yield "", "Depths are unknown: only lengths are to scale"
 
 
@@ -79,8 +87,7 @@ def _site_caption(length: float | None, depth: float | None, unit: str) -> str:
 def _arranged(plan: Plan, width: float) -> list[tuple[float, int, str, str]]:
     """(x, line, sign, caption) of each entry."""
     arranged = []
-    figures = (with_unit(length, plan.unit) for length in (0.05, _round_down(plan.layout.length)))
-    x, line = INDENT + LONGEST_BAR + max(text_width(text, SMALL) for text in figures) + GAP, 0
+    x, line = INDENT, 0
     for sign, caption in _entries(plan):
         needed = (SIGN if sign else 0) + text_width(caption, SMALL)
         if x + needed > width - INDENT:
@@ -94,54 +101,56 @@ def legend_height(plan: Plan, width: float) -> float:
     return LINE * (_arranged(plan, width)[-1][1] + 1) + 4 if plan.legend else 0.0
 
 
-def paint_legend(painter: QPainter, plan: Plan, rect: QRectF, scale: float, theme: Theme) -> None:
+def paint_legend(painter: QPainter, plan: Plan, rect: QRectF, theme: Theme) -> None:
     if not plan.legend:
         return
     height = legend_height(plan, rect.width())
     top = rect.bottom() - height
     painter.fillRect(QRectF(rect.left(), top, rect.width(), height), theme.background)
-    _paint_scale_bar(painter, rect.left() + INDENT, top + LINE / 2 + 1, scale, plan.unit, theme)
     for offset, line, sign, caption in _arranged(plan, rect.width()):
         x, y = rect.left() + offset, top + (line + 0.5) * LINE + 1
         if sign:
-            _paint_sign(painter, sign, QRectF(x, y - 5, SIGN - 5, 10), theme)
+            _paint_sign(painter, plan, sign, QRectF(x, y - 5, SIGN - 5, 10), theme)
         write(painter, x + (SIGN if sign else 0), y, caption, theme.muted, anchor=0)
 
 
-def _paint_sign(painter: QPainter, sign: str, box: QRectF, theme: Theme) -> None:
-    x, y = box.center().x(), box.center().y()
-    if sign == "unused":
-        hatch(painter, box, theme, spacing=4)
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.setPen(pen(theme.muted, 0.6))
-        painter.drawRect(box)
+def _paint_sign(painter: QPainter, plan: Plan, sign: str, box: QRectF, theme: Theme) -> None:
+    centre = box.center()
+    across = QLineF(box.left(), centre.y(), box.right(), centre.y())
+    pens = {
+        "door": pen(theme.muted if plan.quiet else theme.text, 4),
+        "site": pen(theme.muted, 1.4, dashed=True),
+    }
+    areas = {"zone": signs.paint_zone, "overlap": signs.paint_overlap}
+    if sign in pens:
+        painter.setPen(pens[sign])
+        painter.drawLine(across)
+    elif sign in areas:
+        areas[sign](painter, box, theme)
+    elif sign == "old place":
+        signs.paint_old_place(painter, box, theme)
+    elif sign == "wall":
+        painter.setPen(signs.wall_pen(theme))
+        painter.drawPolyline(
+            [
+                box.bottomLeft() + QPointF(4, 0),
+                box.topLeft() + QPointF(4, 2),
+                box.topRight() + QPointF(-2, 2),
+            ]
+        )
+    elif sign == "gate":
+        signs.paint_gate(painter, centre, theme.gate, theme)
+    elif sign == "flow":
+        colour = theme.quiet_edge if plan.quiet else theme.flow
+        painter.setPen(pen(colour, 2.5))
+        painter.drawLine(across.p1(), across.center())
+        signs.paint_arrowhead(painter, across.p2(), across.p1(), 8, colour)
+    elif sign == "unused":
+        signs.hatch(painter, box, theme.unused, spacing=4)
+        signs.outline(painter, box, pen(theme.muted, 0.6))
     elif sign == "clearance":
         painter.fillRect(box.adjusted(4, -1, -4, 1), theme.clearance)
-    elif sign in ("door", "flow", "site"):
-        pens = {
-            "door": pen(theme.text, 4),
-            "flow": pen(faded(theme.flow, 0.7), 3),
-            "site": pen(theme.muted, 1.4, dashed=True),
-        }
-        painter.setPen(pens[sign])
-        painter.drawLine(QLineF(box.left(), y, box.right(), y))
     else:
-        paint_mark(painter, cast(Mark, sign), x + 2, y, theme)
-
-
-def _round_down(length: float) -> float:
-    """To 1, 2 or 5 times a power of ten."""
-    power = 10.0 ** math.floor(math.log10(length))
-    return max((step for step in (2, 5) if step * power <= length), default=1) * power
-
-
-def _paint_scale_bar(
-    painter: QPainter, x: float, y: float, scale: float, unit: str, theme: Theme
-) -> None:
-    length = _round_down(LONGEST_BAR / scale)
-    bar = QRectF(x, y - 2, length * scale, 4)
-    painter.setPen(pen(theme.muted, 0.8))
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.drawRect(bar)
-    painter.fillRect(bar.adjusted(0, 0, -bar.width() / 2, 0), theme.muted)
-    write(painter, bar.right() + 5, y, with_unit(length, unit), theme.muted, anchor=0)
+        if sign in _CHANGES:
+            painter.fillRect(box.adjusted(0, -2, 0, 2), theme.changed)
+        paint_mark(painter, cast(Mark, sign), centre.x(), centre.y(), theme)

@@ -10,22 +10,22 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.theme import Theme
 from cap_designer.model.layout import Slot
 
-Mark = Literal["rotated", "ruled", "broken", "moved", "turned"]
+Mark = Literal["rotated", "fixed", "ruled", "broken", "moved", "new"]
 
 SIZE = 10.0
 
 
 def marks_of(plan: Plan, slot: Slot) -> list[Mark]:
-    found: list[Mark] = []
-    if slot.name in plan.changes.turned:
-        found.append("turned")
-    elif slot.rotated:
-        found.append("rotated")
-    if slot.name in plan.ruled:
-        found.append("broken" if slot.name in plan.broken else "ruled")
-    if slot.name in plan.changes.moved:
-        found.append("moved")
-    return found
+    name = slot.name
+    applies: dict[Mark, bool] = {
+        "fixed": name in plan.fixed,
+        "moved": name in plan.moved,
+        "new": name in plan.new,
+        "broken": name in plan.broken,
+        "rotated": slot.rotated,
+        "ruled": name in plan.ruled and name not in plan.broken,
+    }
+    return [mark for mark, holds in applies.items() if holds]
 
 
 def _polygon(*points: tuple[float, float]) -> QPainterPath:
@@ -55,13 +55,14 @@ def _shape(mark: Mark) -> QPainterPath:
     if mark == "rotated":
         head = _polygon((0, -6), (4.2, -3.2), (0, -0.6))
         return _arc(QRectF(-3.8, -3.3, 7.6, 7.6), 88, 280, 1.4).united(head)
-    if mark == "turned":
-        disc = QPainterPath()
-        disc.addEllipse(QPointF(), 6, 6)
-        arrow = _arc(QRectF(-3, -2.6, 6, 6), 88, 280, 1.3)
-        return disc.subtracted(arrow.united(_polygon((0, -4.8), (3.2, -2.6), (0, -0.4))))
+    if mark == "new":
+        return _block(-5, -1.2, 10, 2.4).united(_block(-1.2, -5, 2.4, 10))
     if mark == "ruled":
-        return _arc(QRectF(-2.2, -4.4, 4.4, 6), -20, 220, 1.3).united(_block(-3.8, -1, 7.6, 5.8))
+        return _block(-3.6, -4.6, 1.3, 9.6).united(_polygon((-3, -4.6), (4.6, -1.8), (-3, 1)))
+    if mark == "fixed":
+        return _arc(QRectF(-2.6, -5.2, 5.2, 7.4), -10, 200, 1.4).united(
+            _block(-4.4, -1.2, 8.8, 6.6)
+        )
     if mark == "broken":
         sign = _polygon((0, -5.8), (6, 5), (-6, 5))
         return sign.subtracted(_block(-0.7, -2, 1.4, 3.8)).subtracted(_block(-0.7, 2.7, 1.4, 1.4))
@@ -70,9 +71,9 @@ def _shape(mark: Mark) -> QPainterPath:
 
 
 def _colour(mark: Mark, theme: Theme) -> QColor:
-    if mark in ("moved", "turned"):
+    if mark in ("moved", "new"):
         return theme.changed_edge
-    return theme.bad if mark == "broken" else theme.facility_edge
+    return {"broken": theme.bad, "fixed": theme.text}.get(mark, theme.facility_edge)
 
 
 def paint_mark(

@@ -1,4 +1,4 @@
-"""Where each name goes: inside its facility if it can be read there, else beside its row."""
+"""Where each name goes: inside its shape if it can be read there, else beside its row."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -6,11 +6,11 @@ from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
 from cap_designer.drawing.plan.marks import marks_of
 from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL
 from cap_designer.drawing.theme import elided, text_width
-from cap_designer.model.plan_geometry import Footprint
+from cap_designer.model.plan_geometry import Box, Footprint
 
 LARGEST, SMALLEST = 13, 9
 MARK = 13.0  # the room that a mark takes in a facility's far corner
@@ -30,6 +30,19 @@ LEAST_INSIDE = 0.55
 _BREAK = re.compile(r"(?<=[ /\-\u2e80-\u9fff])(?=\S)")
 
 
+class Named(NamedTuple):
+    """A facility or, with no `footprint`, a zone."""
+
+    name: str
+    in_top_row: bool
+    box: Box
+    footprint: Footprint | None = None
+
+    @property
+    def x(self) -> float:
+        return self.box.centre[0]
+
+
 class Label(NamedTuple):
     lines: tuple[str, ...]
     size: int
@@ -47,14 +60,14 @@ class Room(NamedTuple):
 class Callouts(NamedTuple):
     """The names beside one row, and the room that they take. Upright ones have no `lines`."""
 
-    footprints: Sequence[Footprint] = ()
+    shapes: Sequence[Named] = ()
     lines: Sequence[tuple[str, ...]] = ()
     band: float = 0.0
     overhang: float = CALLOUT_GAP
 
     @property
     def upright(self) -> bool:
-        return bool(self.footprints) and not self.lines
+        return bool(self.shapes) and not self.lines
 
     @property
     def flat_widths(self) -> list[float]:
@@ -62,7 +75,7 @@ class Callouts(NamedTuple):
 
 
 class Names(NamedTuple):
-    inside: dict[str, Label]
+    inside: dict[Named, Label]
     top: Callouts
     bottom: Callouts
 
@@ -102,48 +115,58 @@ def _label(name: str, width: int, height: int, marks: int) -> Label | None:
 @lru_cache(maxsize=4)
 def place_names(plan: Plan, scale: float, room: Room) -> Names:
     """A name goes inside; else flat beside its row; else upright there; else inside, cut short."""
-    footprints = plan.geometry.footprints
-    inside = _fitting_labels(plan, scale)
-    row_width = plan.layout.length * scale
-    spare = (room.width - plan.extent.right * scale) / 2 - CALLOUT_GAP
+    shapes = _shapes(plan)
+    inside = _fitting_labels(plan, shapes, scale)
+    row_width = plan.extent.right * scale
+    spare = (room.width - row_width) / 2 - CALLOUT_GAP
     overhang = min(max(spare, LEAST_OVERHANG), MOST_OVERHANG)
 
     def beside_rows() -> list[Callouts]:
-        outside = [footprint for footprint in footprints if footprint.slot.name not in inside]
-        rows = ([f for f in outside if f.in_top_row == top] for top in (True, False))
+        outside = [shape for shape in shapes if shape not in inside]
+        rows = ([shape for shape in outside if shape.in_top_row == top] for top in (True, False))
         return [_callouts(row, scale, row_width, overhang, room.band) for row in rows]
 
     rows = beside_rows()
     if room.band < LEAST_UPRIGHT_BAND:
-        for footprint in (f for row in rows if row.upright for f in row.footprints):
-            inside[footprint.slot.name] = _cut_short(footprint, scale)
+        for shape in (shape for row in rows if row.upright for shape in row.shapes):
+            inside[shape] = _cut_short(shape, scale)
         rows = beside_rows()
-    elif 0 < len(inside) < LEAST_INSIDE * len(footprints) and any(row.upright for row in rows):
+    elif 0 < len(inside) < LEAST_INSIDE * len(shapes) and any(row.upright for row in rows):
         inside.clear()
         rows = beside_rows()
     return Names(inside, *rows)
 
 
-def _fitting_labels(plan: Plan, scale: float) -> dict[str, Label]:
-    labels = {}
-    for slot, _, box, _ in plan.geometry.footprints:
-        width, height = int(slot.length * scale), int((box.top - box.bottom) * scale)
-        if label := _label(slot.name, width, height, len(marks_of(plan, slot))):
-            labels[slot.name] = label
+def _shapes(plan: Plan) -> list[Named]:
+    """From left to right. A zone across the hall is named once, in the top row."""
+    geometry = plan.geometry
+    zones = {(zone.name, zone.box.left): Named(*zone[:3]) for zone in reversed(geometry.zones)}
+    facilities = (Named(f.slot.name, f.in_top_row, f.box, f) for f in geometry.footprints)
+    named_zones = (zone for zone in zones.values() if zone.name.strip())
+    return sorted([*facilities, *named_zones], key=lambda shape: shape.x)
+
+
+def _fitting_labels(plan: Plan, shapes: Sequence[Named], scale: float) -> dict[Named, Label]:
+    labels, covered = {}, plan.geometry.overlaps[:MOST_OVERLAPS]
+    for shape in shapes:
+        name, _, box, footprint = shape
+        marks = len(marks_of(plan, footprint.slot)) if footprint else 0
+        label = _label(name, int(box.width * scale), int(box.height * scale), marks)
+        if label and not any(overlap.contains(*box.centre) for overlap in covered):
+            labels[shape] = label if footprint else label._replace(size=min(label.size, SMALL))
     # Sizes that differ much look restless, so none is far above those of the tighter names.
-    sizes = sorted(label.size for label in labels.values())
-    largest = max(SMALL, sizes[len(sizes) // 4] + 1) if sizes else 0
+    sizes = sorted(label.size for shape, label in labels.items() if shape.footprint)
+    largest = max(SMALL, sizes[len(sizes) // 4] + 1) if sizes else SMALL
     return {
-        n: one._replace(size=largest) if one.size > largest else one for n, one in labels.items()
+        s: one._replace(size=largest) if one.size > largest else one for s, one in labels.items()
     }
 
 
-def _cut_short(footprint: Footprint, scale: float) -> Label:
-    slot, _, box, _ = footprint
-    width, height = slot.length * scale, (box.top - box.bottom) * scale
+def _cut_short(shape: Named, scale: float) -> Label:
+    width, height = shape.box.width * scale, shape.box.height * scale
     upright = height - MARK > width
     room = int(max(width, height - MARK) - 2 * PADDING)
-    text = elided(slot.name, SMALLEST, room) if min(width, height) >= SMALLEST else ""
+    text = elided(shape.name, SMALLEST, room) if min(width, height) >= SMALLEST else ""
     return Label((text,), SMALLEST, upright, MARK if upright or height > MARK + SMALLEST else 0.0)
 
 
@@ -166,25 +189,25 @@ def _shortened(name: str) -> tuple[str, ...]:
 
 
 def _callouts(
-    footprints: Sequence[Footprint],
+    shapes: Sequence[Named],
     scale: float,
     row_width: float,
     overhang: float,
     most_band: float,
 ) -> Callouts:
-    if not footprints:
+    if not shapes:
         return Callouts()
-    names = tuple(footprint.slot.name for footprint in footprints)
-    doors = [footprint.slot.x * scale for footprint in footprints]
+    names = tuple(shape.name for shape in shapes)
+    doors = [shape.x * scale for shape in shapes]
     upright_band = LEADER + callout_width(names) + PADDING
     may_stand = most_band >= LEAST_UPRIGHT_BAND and upright_band <= min(most_band, SHORT_BAND)
     for written in (partial(_whole, most_lines=1), partial(_whole, most_lines=2), _shortened):
         lines = _side_by_side(map(written, names), 0.8 * row_width + 2 * overhang)
         band = LEADER + max(map(len, lines), default=0) * SMALL * LINE_HEIGHT + PADDING
-        flat = Callouts(footprints, lines, band, overhang)
+        flat = Callouts(shapes, lines, band, overhang)
         if lines and not (may_stand and _drift(flat, doors, row_width) > MOST_DRIFT):
             return flat
-    return Callouts(footprints, (), min(most_band, upright_band))
+    return Callouts(shapes, (), min(most_band, upright_band))
 
 
 def _drift(row: Callouts, doors: Sequence[float], row_width: float) -> float:

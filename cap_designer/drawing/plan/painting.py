@@ -3,14 +3,16 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from cap_designer.drawing.plan import floor
+from cap_designer.drawing.plan import floor, hall
 from cap_designer.drawing.plan.content import Plan
-from cap_designer.drawing.plan.dimensions import paint_dimensions
+from cap_designer.drawing.plan.dimensions import paint_dimensions, paint_ruler
 from cap_designer.drawing.plan.flow_lines import paint_amounts, paint_flows
-from cap_designer.drawing.plan.frame import Frame, fit_frame
-from cap_designer.drawing.plan.legend import paint_legend, paint_notes
-from cap_designer.drawing.plan.lettering import paint_callouts, paint_labels
+from cap_designer.drawing.plan.frame import Frame, fit_frame, waiting_places
+from cap_designer.drawing.plan.legend import legend_height, paint_legend, paint_notes
+from cap_designer.drawing.plan.lettering import paint_labels
+from cap_designer.drawing.plan.moves import paint_move_arrows, paint_old_places
 from cap_designer.drawing.plan.names import place_names
+from cap_designer.drawing.plan.waiting import paint_waiting
 from cap_designer.drawing.theme import LIGHT, Theme
 
 
@@ -27,16 +29,23 @@ def paint_plan(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.fillRect(rect, theme.background)
     floor.paint_ground(painter, plan, frame, rect, theme)
+    hall.paint_zones(painter, plan, frame, rect, theme)
+    hall.paint_walls(painter, plan, frame, theme)
     floor.paint_facilities(painter, plan, placed, theme)
+    floor.paint_overlaps(painter, plan, frame, rect, theme)
     floor.paint_site(painter, plan, frame, theme)
+    paint_old_places(painter, plan, frame, theme)
     paint_flows(painter, plan, frame, theme)
-    floor.paint_doors(painter, placed, theme)
-    floor.paint_marks(painter, plan, placed, theme)
-    paint_labels(painter, names.inside, placed, theme)
-    for callouts in (names.top, names.bottom):
-        paint_callouts(painter, plan, callouts, frame, rect, theme)
+    floor.paint_doors(painter, plan, frame, placed, theme)
     paint_amounts(painter, plan, frame, theme)
-    paint_dimensions(painter, plan, frame, names.bottom.band, theme)
+    floor.paint_marks(painter, plan, placed, theme)
+    paint_labels(painter, plan, names, frame, rect, theme)
+    paint_move_arrows(painter, plan, frame, theme)
+    hall.paint_gates(painter, plan, frame, theme)
+    paint_dimensions(painter, plan, frame, theme)
+    paint_waiting(painter, plan, waiting_places(plan, frame), theme)
+    above_legend = rect.adjusted(0, 0, 0, -legend_height(plan, rect.width()))
+    paint_ruler(painter, plan, frame, above_legend, theme)
     paint_notes(painter, plan, rect, theme)
-    paint_legend(painter, plan, rect, frame.scale, theme)
+    paint_legend(painter, plan, rect, theme)
     painter.restore()

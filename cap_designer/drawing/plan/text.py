@@ -1,7 +1,7 @@
-"""One line of plain text, placed by an anchor."""
+"""Plain text, wrapped into lines and placed by an anchor."""
 
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QTextLayout, QTextOption
 
 from cap_designer.drawing.theme import font, text_width
 
@@ -33,3 +33,20 @@ def write(
         painter.restore()
     else:
         painter.drawText(QPointF(x - before, y + baseline), text)
+
+
+def wrapped(text: str, width: float, size: int, bold: bool = False) -> list[str]:
+    if text_width(text, size, bold) <= width:
+        return [text]
+    option = QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    layout = QTextLayout(text, font(size, bold))
+    layout.setTextOption(option)
+    layout.beginLayout()
+    units, lines = text.encode("utf-16-le"), []  # Qt counts UTF-16 units
+    while (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        start, stop = line.textStart(), line.textStart() + line.textLength()
+        lines.append(units[2 * start : 2 * stop].decode("utf-16-le").rstrip())
+    layout.endLayout()
+    return lines

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from cap_designer.drawing.pictures import written
 from cap_designer.drawing.plan.text import write
-from cap_designer.drawing.report.pages import BODY, PAGE
+from cap_designer.drawing.report.pagination import BODY, PAGE
 from cap_designer.drawing.report.sections import lay_out
 from cap_designer.drawing.theme import LIGHT, elided
 from cap_designer.files.disk import write_bytes
@@ -17,7 +17,7 @@ from cap_designer.files.exports.subject import Subject
 
 
 def write_report(path: Path, subject: Subject) -> None:
-    pages = lay_out(subject).pages
+    pages = lay_out(subject)
     title = one_line(f"{subject.name}: {subject.title}")
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)

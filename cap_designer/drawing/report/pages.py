@@ -1,77 +1,73 @@
 """Blocks that flow down A4 pages: headings, paragraphs, pictures and tables."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QLineF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QPainter, QTextLayout, QTextOption
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QColor, QPainter
 
-from cap_designer.drawing.plan.text import write
-from cap_designer.drawing.theme import LIGHT, elided, faded, font, pen, text_width
+from cap_designer.drawing.plan.text import wrapped, write
+from cap_designer.drawing.report.pagination import BODY, Block
+from cap_designer.drawing.theme import LIGHT, elided, faded, pen, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.tables import Table
 
-PAGE = QSizeF(1122.5, 793.7)  # A4 landscape, at 96 units an inch
-BODY = QRectF(52, 48, PAGE.width() - 104, PAGE.height() - 110)
 TEXT = 12
+STATEMENT = 17
 LINE = 17.0
-SECTION = 40.0
-_PADDING = 13.0
+SECTION = 32.0
+_PADDING = 10.0
 _ROW_PADDING = 4.0
 _MOST_CELL_LINES = 6
-
-Paint = Callable[[QPainter, QRectF], None]
+_ROWS_TOGETHER = 3  # at either end of a table that runs over pages
 
 
 class Pages:
-    """All pages are laid out before any is painted, so that each can say how many there are."""
+    """The report's blocks in order, before they are shared out to pages."""
 
     def __init__(self) -> None:
-        self.pages: list[list[tuple[QRectF, Paint]]] = []
-        self._y = BODY.bottom()
+        self.blocks: list[Block] = []
 
-    @property
-    def room(self) -> float:
-        """The height that is left on this page."""
-        return BODY.bottom() - self._y
+    def add(self, block: Block) -> None:
+        self.blocks.append(block)
 
-    def turn(self) -> None:
-        self.pages.append([])
-        self._y = BODY.top()
+    def add_section(self, title: str) -> None:
+        def paint(painter: QPainter, rect: QRectF) -> None:
+            write(painter, rect.left(), rect.top() + 14, title, LIGHT.text, 17, anchor=0, bold=True)
 
-    def add(self, height: float, paint: Paint) -> None:
-        if height > self.room + 0.01:
-            self.turn()
-        self.pages[-1].append((QRectF(BODY.left(), self._y, BODY.width(), height), paint))
-        self._y += height
+        self.add(Block(SECTION, paint, gap=1.3 * LINE, with_next=True))
 
-    def add_section(self, title: str, needs: float = 4 * LINE) -> None:
-        """`needs` is the height that must follow the title on its page."""
-        if SECTION + LINE + needs > self.room:
-            self.turn()
-        else:
-            self._y += LINE
+    def add_statement(self, text: str) -> None:
+        """A sentence that stands out."""
+        lines = wrapped(one_line(text), BODY.width() - 40, STATEMENT, True)[:_MOST_CELL_LINES]
+        pitch = 1.4 * STATEMENT
 
         def paint(painter: QPainter, rect: QRectF) -> None:
-            write(painter, rect.left(), rect.top() + 16, title, LIGHT.text, 17, anchor=0, bold=True)
+            painter.fillRect(rect, LIGHT.facility)
+            painter.fillRect(QRectF(rect.left(), rect.top(), 4, rect.height()), LIGHT.accent)
+            for number, line in enumerate(lines):
+                x, y = rect.left() + 20, rect.top() + 9 + (number + 0.5) * pitch
+                write(painter, x, y, line, LIGHT.text, STATEMENT, anchor=0, bold=True)
 
-        self.add(SECTION, paint)
+        self.add(Block(len(lines) * pitch + 18, paint, gap=4, with_next=True))
 
-    def add_paragraph(self, text: str, colour: QColor = LIGHT.text) -> None:
+    def add_paragraph(
+        self, text: str, colour: QColor = LIGHT.text, with_next: bool = False
+    ) -> None:
         def paint(line: str, painter: QPainter, rect: QRectF) -> None:
             write(painter, rect.left(), rect.center().y(), line, colour, TEXT, anchor=0)
 
-        for line in _wrapped(one_line(text), BODY.width()):
-            self.add(LINE, partial(paint, line))
-        self._y += LINE / 3
+        for number, line in enumerate(wrapped(one_line(text), BODY.width(), TEXT)):
+            gap = 0.0 if number else LINE / 3
+            self.add(Block(LINE, partial(paint, line), gap, with_next=with_next))
 
     def add_table(self, table: Table, bold_row: int = 0) -> None:
         """The heading is repeated on each page. `bold_row` counts from 1."""
         titles, rows = [one_line(column.title) for column in table.columns], table.texts()
         left = [column.kind == "text" for column in table.columns]
-        widths = _column_widths([titles, *rows])
+        widths = _column_widths(titles, rows)
 
-        def block(texts: Sequence[str], number: int) -> tuple[float, Paint]:
+        def block(texts: Sequence[str], number: int) -> Block:
             bold = number in (0, bold_row)
             cells = [
                 _cell_lines(text, width - 2 * _PADDING, bold)
@@ -79,26 +75,28 @@ class Pages:
             ]
             fill = faded(LIGHT.facility, 0.35 * (1 - number % 2) if number != bold_row else 1)
             paint = partial(_paint_row, cells, widths, left, fill if number else None, bold)
-            return LINE * max(map(len, cells)) + _ROW_PADDING, paint
+            tied = number < len(rows) and not _ROWS_TOGETHER <= number <= len(rows) - _ROWS_TOGETHER
+            return Block(LINE * max(map(len, cells)) + _ROW_PADDING, paint, with_next=tied)
 
         heading = block(titles, 0)
+        self.add(heading._replace(gap=LINE / 3))
         for number, row in enumerate(rows, 1):
-            height, paint = block(row, number)
-            if number == 1 or height > self.room:
-                if heading[0] + height > self.room:
-                    self.turn()
-                self.add(*heading)
-            self.add(height, paint)
-        self._y += LINE / 2
+            self.add(block(row, number)._replace(heading=heading))
 
 
-def _column_widths(rows: Sequence[Sequence[str]]) -> list[float]:
-    """Spare room is shared out evenly; if there is too little, the widest columns wrap."""
-    widths = [
-        max(text_width(text, TEXT, True) for text in column) + 2 * _PADDING + 1
-        for column in zip(*rows, strict=True)
-    ]
+def _column_widths(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> list[float]:
+    """Spare room is shared out evenly. If there is too little, titles wrap, then wide columns."""
+
+    def needed(headings: Iterable[list[str]]) -> list[float]:
+        return [
+            max(text_width(text, TEXT, True) for text in (*words, *cells)) + 2 * _PADDING + 1
+            for words, *cells in zip(headings, *rows, strict=True)
+        ]
+
     room = BODY.width()
+    widths = needed([title] for title in titles)
+    if sum(widths) > room:
+        widths = needed(map(str.split, titles))
     for done, at in enumerate(sorted(range(len(widths)), key=widths.__getitem__)):
         widths[at] = min(widths[at], room / (len(widths) - done))
         room -= widths[at]
@@ -106,27 +104,10 @@ def _column_widths(rows: Sequence[Sequence[str]]) -> list[float]:
 
 
 def _cell_lines(text: str, width: float, bold: bool) -> list[str]:
-    lines = _wrapped(text, width, bold)
+    lines = wrapped(text, width, TEXT, bold)
     if len(lines) > _MOST_CELL_LINES:
         rest = " ".join(lines[_MOST_CELL_LINES - 1 :])
         lines[_MOST_CELL_LINES - 1 :] = [elided(rest, TEXT, width, bold)]
-    return lines
-
-
-def _wrapped(text: str, width: float, bold: bool = False) -> list[str]:
-    if text_width(text, TEXT, bold) <= width:
-        return [text]
-    option = QTextOption()
-    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-    layout = QTextLayout(text, font(TEXT, bold))
-    layout.setTextOption(option)
-    layout.beginLayout()
-    units, lines = text.encode("utf-16-le"), []  # Qt counts UTF-16 units
-    while (line := layout.createLine()).isValid():
-        line.setLineWidth(width)
-        start, stop = line.textStart(), line.textStart() + line.textLength()
-        lines.append(units[2 * start : 2 * stop].decode("utf-16-le").rstrip())
-    layout.endLayout()
     return lines
 
 

@@ -2,26 +2,30 @@
 
 from pathlib import Path
 from statistics import median
+from textwrap import wrap
 
 import ezdxf
 from ezdxf import zoom
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 from ezdxf.layouts import Modelspace
+from ezdxf.math import Vec2
 
 from cap_designer.files.disk import replacing
-from cap_designer.files.exports.dxf_text import FONT, STYLE, add_text, width_of
+from cap_designer.files.exports import dxf_hall
+from cap_designer.files.exports.dxf_hall import add_arrowhead, add_box
+from cap_designer.files.exports.dxf_text import FONT, STYLE, add_name, add_text
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.comparison import key_figures
+from cap_designer.model.flow_routes import MOST_AMOUNTS, flow_routes, traffic
+from cap_designer.model.hall_plan import hall_of
 from cap_designer.model.numbers import format_number, notation
 from cap_designer.model.plan_geometry import (
     Box,
     Footprint,
     PlanGeometry,
     Point,
-    flow_routes,
+    bounds,
     plan_geometry,
-    traffic,
 )
 
 # Each layer's colour, by AutoCAD's index. All of them show on black and on white.
@@ -32,9 +36,19 @@ LAYERS = {
     "LABELS": 7,
     "DIMENSIONS": 94,
     "FLOWS": 30,
+    "FLOW_LABELS": 30,
     "SITE": 200,
+    "WALLS": 7,
+    "KEEP_FREE": 94,
+    "GATES": 134,
+    "RULER": 8,
+    "TODAY": 42,
+    "MOVES": 42,
+    "NOT_PLACED": 150,
+    "OVERLAPS": 1,
     "NOTES": 7,
 }
+DASHED_LAYERS = ("SITE", "TODAY", "NOT_PLACED")
 MOST_FLOW_LINES = 1000
 
 _UNIT_NAMES = {
@@ -58,26 +72,36 @@ def cad_unit(unit: str) -> InsertUnits:
 
 
 def write_dxf(path: Path, subject: Subject) -> None:
-    geometry = plan_geometry(subject.layout)
-    boxes = [footprint.box for footprint in geometry.footprints]
+    problem, layout, today = subject.problem, subject.layout, subject.project.today
+    geometry = plan_geometry(layout, hall_of(problem))
+    boxes = [footprint.box for footprint in geometry.footprints] or [geometry.floor]
     # All lettering and spacing follows the size of a typical facility, whatever the unit.
-    letter = median(min(box.right - box.left, box.top - box.bottom) for box in boxes) / 11
-    site, outline = geometry.site(subject.problem), geometry.outline
-    drawing = _new_drawing(subject.problem.unit, letter)
+    letter = median(min(box.width, box.height) for box in boxes) / 11
+    site = geometry.site(problem)
+    drawing = _new_drawing(problem.unit, letter)
     space = drawing.modelspace()
     _add_corridor(space, geometry.corridor)
+    dxf_hall.add_hall(space, geometry, letter)
     for footprint in geometry.footprints:
-        _add_facility(space, footprint, letter)
+        _add_facility(space, footprint, letter, _note(subject, geometry, footprint))
     if site is not None:
-        _add_box(space, site, "SITE")
-    _add_flows(space, subject, geometry)
-    if not subject.show_flows:
-        drawing.layers.get("FLOWS").off()
-    _, low, right, high = site or outline
-    ground = Box(0.0, min(low, outline.bottom), max(right, outline.right), max(high, outline.top))
+        add_box(space, site, "SITE")
+    ground = bounds([geometry.floor, geometry.outline, site or geometry.floor])
+    if today is not None and not subject.entry.today:
+        dxf_hall.add_today(space, geometry, today, layout, letter)
+        ground = bounds([ground, *(old.box for old in geometry.footprints_of(today))])
+    _add_flows(space, subject, geometry, letter)
+    # A packed layout would be hard to read under the outlines of today's.
+    hidden = [] if geometry.hall else ["TODAY", "MOVES"]
+    for layer in hidden + ([] if subject.show_flows else ["FLOWS", "FLOW_LABELS"]):
+        drawing.layers.get(layer).off()
     _add_dimensions(space, subject, geometry, ground, letter)
-    bottom = _add_notes(space, subject, ground.bottom - 11 * letter, letter)
-    _show_all(drawing, (-6 * letter, bottom), (ground.right + 6 * letter, ground.top + 6 * letter))
+    ruler = ground.bottom - 8 * letter
+    dxf_hall.add_ruler(space, geometry.floor.right, problem.unit, ruler, letter)
+    right, top = dxf_hall.add_waiting(space, problem, layout, (0, ground.top + 9 * letter), letter)
+    bottom = _add_notes(space, subject, geometry, ground.bottom - 15 * letter, letter)
+    upper_right = (max(ground.right, right) + 8 * letter, top + letter)
+    _show_all(drawing, (ground.left - 8 * letter, bottom), upper_right)
     with replacing(path) as scratch:
         drawing.saveas(scratch)
 
@@ -89,7 +113,11 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
     drawing.styles.add(STYLE, font=FONT)
     drawing.linetypes.add("SITE", [3 * letter, 2 * letter, -letter], description="Dashed")
     for name, colour in LAYERS.items():
-        drawing.layers.add(name, color=colour, linetype="SITE" if name == "SITE" else "Continuous")
+        drawing.layers.add(
+            name, color=colour, linetype="SITE" if name in DASHED_LAYERS else "Continuous"
+        )
+    drawing.layers.get("WALLS").dxf.lineweight = 70  # hundredths of a millimetre
+    drawing.header["$LWDISPLAY"] = 1
     sizes = {
         "dimtxt": 0.9,
         "dimtsz": 0.4,
@@ -109,48 +137,54 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
             "dimzin": 8,  # no trailing zeros
             "dimdsep": ord("," if notation().decimal == "," else "."),
             **dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), LAYERS["DIMENSIONS"]),
-            **dict.fromkeys(("dimlwd", "dimlwe"), 9),  # hundredths of a millimetre
+            **dict.fromkeys(("dimlwd", "dimlwe"), 9),
         },
     )
     return drawing
 
 
-def _add_box(space: Modelspace, box: Box, layer: str) -> None:
-    space.add_lwpolyline(box.corners, close=True, dxfattribs={"layer": layer})
-
-
 def _add_corridor(space: Modelspace, corridor: Box) -> None:
     if corridor.top:
-        _add_box(space, corridor, "CORRIDOR")
+        add_box(space, corridor, "CORRIDOR")
     else:
         space.add_lwpolyline([(0, 0), (corridor.right, 0)], dxfattribs={"layer": "CORRIDOR"})
 
 
-def _add_facility(space: Modelspace, footprint: Footprint, letter: float) -> None:
+def _note(subject: Subject, geometry: PlanGeometry, footprint: Footprint) -> str:
+    name = footprint.slot.name
+    applies = {
+        "rotated": footprint.slot.rotated,
+        "fixed": geometry.hall and name in geometry.hall.fixed,
+        "moved": geometry.hall and name in subject.moved,
+        "new": subject.before and name not in subject.before.by_name,
+    }
+    return ", ".join(word for word, holds in applies.items() if holds)
+
+
+def _add_facility(space: Modelspace, footprint: Footprint, letter: float, note: str) -> None:
     slot, _, box, (x, y) = footprint
-    _add_box(space, box, "FACILITIES")
+    add_box(space, box, "FACILITIES")
     half = min(1.5 * letter, slot.length / 5)
     door = {"layer": "DOORS", "const_width": half / 4}
     space.add_lwpolyline([(x - half, y), (x + half, y)], dxfattribs=door)
-
-    depth, width = box.top - box.bottom, width_of(slot.name)
-    flat = min(letter, 0.9 * slot.length / width, depth / 4)
-    standing = min(letter, 0.85 * depth / width, slot.length / 4)
-    upright = standing > 1.4 * flat
-    height = standing if upright else flat
-    add_text(space, slot.name, box.centre, height, "LABELS", upright=upright)
-    if slot.rotated:
-        across, along = box.centre
-        beside = (across + 1.4 * height, along) if upright else (across, along - 1.4 * height)
-        add_text(space, "rotated", beside, 0.6 * height, "NOTES", upright=upright)
+    add_name(space, slot.name, box, letter, "LABELS", note)
 
 
-def _add_flows(space: Modelspace, subject: Subject, geometry: PlanGeometry) -> None:
-    pairs = traffic(subject.problem).heaviest(MOST_FLOW_LINES)
+def _add_flows(space: Modelspace, subject: Subject, geometry: PlanGeometry, letter: float) -> None:
+    exchanges = traffic(subject.problem).among(geometry.doors).heaviest(MOST_FLOW_LINES)
     room = max(geometry.corridor.top, geometry.outline.top / 10)
-    for route in flow_routes(geometry, pairs):
-        attributes = {"layer": "FLOWS", "const_width": room / 8 * route.amount / pairs[0][2]}
-        space.add_lwpolyline(route.points, dxfattribs=attributes)
+    for route in flow_routes(geometry, exchanges):
+        exchange, leg = route.exchange, route.longest_leg
+        width = room / 12 * exchange.amount / exchanges[0].amount
+        space.add_lwpolyline(route.points, dxfattribs={"layer": "FLOWS", "const_width": width})
+        for start, end in (leg, leg[::-1]) if exchange.back else (leg,):
+            tip = Vec2(start).lerp(end, 0.85)
+            add_arrowhead(space, start, (tip.x, tip.y), 3 * width + room / 12, "FLOW_LABELS")
+        if exchange in exchanges[:MOST_AMOUNTS]:
+            x, y = Vec2(leg[0]).lerp(leg[1])
+            add_text(
+                space, exchange.text, (x, y + width / 2 + 0.5 * letter), 0.7 * letter, "FLOW_LABELS"
+            )
 
 
 def _add_dimensions(
@@ -161,28 +195,38 @@ def _add_dimensions(
             base, first, second, angle=angle, dimstyle=STYLE, dxfattribs={"layer": "DIMENSIONS"}
         ).render()
 
-    outline, corridor, gap = geometry.outline, geometry.corridor, 3 * letter
+    floor, corridor, gap = geometry.floor, geometry.corridor, 3 * letter
+    beside = gap + (2 * letter if geometry.gates else 0)
     for slot, in_top_row, box, _ in geometry.footprints:
-        # From the layout's edge: long extension lines would look like the walls of facilities.
-        edge = outline.top if in_top_row else outline.bottom
+        # From the floor's edge: long extension lines would look like the walls of facilities.
+        edge = floor.top if in_top_row else floor.bottom
         line = ground.top + gap if in_top_row else ground.bottom - gap
         add((slot.x, line), (box.left, edge), (box.right, edge))
-    lower_left, lower_right, upper_right, _ = outline.corners
+    lower_left, lower_right, upper_right, _ = floor.corners
     add((0, ground.bottom - 2 * gap), lower_left, lower_right)
-    if geometry.true_depths:
-        add((outline.right + gap, 0), lower_right, upper_right, angle=90)
+    hall = geometry.hall
+    walled = hall and hall.top_depth is not None and hall.bottom_depth is not None
+    if walled or (geometry.true_depths and subject.layout.top and subject.layout.bottom):
+        add((floor.right + beside, 0), lower_right, upper_right, angle=90)
     if subject.layout.corridor_width:
-        add((-gap, 0), (0, corridor.bottom), (0, corridor.top), angle=90)
+        add((-beside, 0), (0, corridor.bottom), (0, corridor.top), angle=90)
+    if hall and hall.top_depth:
+        add((-beside, 0), (0, corridor.top), (0, floor.top), angle=90)
+    if hall and hall.bottom_depth:
+        add((-beside, 0), (0, floor.bottom), (0, corridor.bottom), angle=90)
 
 
-def _add_notes(space: Modelspace, subject: Subject, top: float, letter: float) -> float:
+def _add_notes(
+    space: Modelspace, subject: Subject, geometry: PlanGeometry, top: float, letter: float
+) -> float:
     """The title, the key figures and the broken rules, from `top` down. Returns where they end."""
-    figures = key_figures(subject.layout, subject.problem.unit, subject.today)
     lines = [
-        f"{figure.label}: {figure.text}" + (f" ({figure.change} vs today)" if figure.change else "")
-        for figure in figures
+        f"{figure.label}: {figure.text}" + (f" ({change})" if change else "")
+        for figure in subject.figures
+        for change in [subject.change_in_words(figure)]
     ]
-    if subject.layout.depth is None:
+    lines += [line for text in (subject.sentence, *subject.remarks) for line in wrap(text, 80)]
+    if not geometry.true_depths:
         lines.append("Depths are unknown: only lengths are to scale.")
     if len(subject.problem.flows) > MOST_FLOW_LINES:
         lines.append(f"At most the {format_number(MOST_FLOW_LINES)} largest flows are drawn.")

@@ -8,7 +8,7 @@ from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 from ezdxf.layouts import Modelspace
 
 from cap_designer.files.exports.plain_text import one_line
-from cap_designer.model.plan_geometry import Point
+from cap_designer.model.plan_geometry import Box, Point
 
 STYLE, FONT = "CAP", "arial.ttf"
 # Scripts that Arial lacks, by how their letters' Unicode names begin, and the Windows font of each.
@@ -43,6 +43,22 @@ def _style_for(text: str, drawing: Drawing) -> str:
                 drawing.styles.add(style, font=font)
             return style
     return STYLE
+
+
+def add_name(
+    space: Modelspace, name: str, box: Box, letter: float, layer: str, note: str = ""
+) -> None:
+    """In the middle of the box, as large as fits, with a `note` in smaller letters under it."""
+    width = width_of(name)
+    flat = min(letter, 0.9 * box.width / width, box.height / 4)
+    standing = min(letter, 0.85 * box.height / width, box.width / 4)
+    upright = standing > 1.4 * flat
+    height = standing if upright else flat
+    add_text(space, name, box.centre, height, layer, upright=upright)
+    if note:
+        x, y = box.centre
+        beside = (x + 1.4 * height, y) if upright else (x, y - 1.4 * height)
+        add_text(space, note, beside, 0.6 * height, "NOTES", upright=upright)
 
 
 def add_text(

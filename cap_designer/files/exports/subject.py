@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
 
+from cap_designer.model.appraisal import years_text
+from cap_designer.model.comparison import Figure, key_figures, with_unit
 from cap_designer.model.entries import Entry, found_entries, own_entries
 from cap_designer.model.errors import InputError
 from cap_designer.model.front import balanced_index
 from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import localised
+from cap_designer.model.numbers import format_number, localised
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.rules import violations
@@ -42,10 +44,81 @@ class Subject:
     def front(self) -> list[Entry]:
         return current_front(self.project)
 
+    @property
+    def baseline(self) -> Layout | None:
+        """What the figures are compared with, unless this is today's layout itself."""
+        return None if self.entry.today else self.project.appraisal.baseline
+
+    @property
+    def baseline_title(self) -> str:
+        return "Today" if self.baseline is self.project.today else "Baseline"
+
     @cached_property
-    def today(self) -> Layout | None:
-        """What the layout is compared with: today's, unless it is that itself."""
-        return None if self.entry.today else self.project.today
+    def moved(self) -> tuple[str, ...]:
+        return self.project.appraisal.of(self.layout).moved
+
+    @cached_property
+    def before(self) -> Layout | None:
+        """Today's layout, if it takes any work to get from there to this one."""
+        today = self.project.today
+        if today is None or not today.slots:
+            return None
+        return today if self.moved or self.layout.by_name.keys() - today.by_name.keys() else None
+
+    @property
+    def moved_in_words(self) -> str:
+        count, total = len(self.moved), format_number(len(self.layout.slots))
+        return f"{format_number(count)} of {total} facilities {'moves' if count == 1 else 'move'}."
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        return key_figures(self.layout, self.problem.unit, self.baseline)
+
+    def change_in_words(self, figure: Figure) -> str:
+        return f"{figure.change} vs {self.baseline_title.lower()}" if figure.change else ""
+
+    @cached_property
+    def sentence(self) -> str:
+        """What to do, and what it brings. Today's layout is not advised by being exported."""
+        if self.entry.today or self.layout.unplaced or self.entry.kind == "closest":
+            return ""
+        return self.project.appraisal.sentence(self.layout)
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """What a reader must know to judge the sentence and the figures."""
+        appraisal, remarks = self.project.appraisal, []
+        if missing := len(self.layout.unplaced):
+            who = "1 facility is" if missing == 1 else f"{format_number(missing)} facilities are"
+            remarks.append(f"{who} not placed, so the handling cost is incomplete.")
+        if self.broken_rules:
+            remarks.append("This layout breaks rules, and cannot be built as it is.")
+        if self.problem.money and self.front and appraisal.baseline:
+            advised = self.front[appraisal.recommended_index]
+            if advised.layout != self.layout or not self.sentence:
+                advice = appraisal.sentence(advised.layout)
+                remarks.append(f"The recommended layout is number {advised.number}. {advice}")
+            elif appraisal.no_move_pays:
+                years = {e.number: appraisal.of(e.layout).payback_years for e in self.front}
+                if paying := [entry for entry in self.front if years[entry.number]]:
+                    best = min(paying, key=lambda entry: years[entry.number] or 0.0)
+                    advice = appraisal.sentence(best.layout)
+                    remarks.append(f"Layout {best.number} would pay back soonest. {advice}")
+        return remarks + ([appraisal.baseline_note] if appraisal.baseline_note else [])
+
+    @property
+    def cost_basis(self) -> str:
+        text = (
+            "Handling cost is the sum of each flow's amount times its distance from door to door."
+        )
+        if money := self.problem.money:
+            rate = with_unit(money.rate, money.currency)
+            text += (
+                f" Carrying an amount of 1 over {with_unit(1, self.problem.unit)} costs {rate}, "
+                f"and the flows occur {format_number(money.periods_per_year)} times a year. "
+                f"A move must pay back within {years_text(money.years)}."
+            )
+        return text
 
     @property
     def title(self) -> str:
@@ -58,7 +131,7 @@ class Subject:
         place = f"{entry.number} of {count}"
         return f"{entry.title} ({place})" if entry.mark else f"Layout {place}"
 
-    @property
+    @cached_property
     def broken_rules(self) -> list[str]:
         return [f"{violation.message}." for violation in violations(self.problem, self.layout)]
 
@@ -90,7 +163,7 @@ def front_origin(project: Project) -> str:
 
 
 def choose_entry(project: Project, wanted: str | None) -> Entry:
-    """The layout with this number or name; by default the balanced one.
+    """The layout with this number or name; by default the recommended one.
 
     A number means the front where the front has it, so that scripts do not depend on names.
     """
@@ -98,9 +171,10 @@ def choose_entry(project: Project, wanted: str | None) -> Entry:
     words = {"today": own[0]} if own and own[0].today else {}
     if front:
         balanced = front[balanced_index(project.front, project.problem.objective)]
+        recommended = front[project.appraisal.recommended_index]
         if wanted is None:
-            return balanced
-        words |= {"cheapest": front[0], "balanced": balanced}
+            return recommended
+        words |= {"cheapest": front[0], "balanced": balanced, "recommended": recommended}
         words |= {"smallest": front[-1], "shortest": front[-1]}
     exact = {entry.title: entry for entry in own} | {str(entry.number): entry for entry in front}
     loose = words | {entry.title.casefold(): entry for entry in own}

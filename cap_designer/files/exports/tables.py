@@ -5,16 +5,16 @@ from itertools import compress
 from typing import Literal, NamedTuple
 
 from cap_designer.files.exports.plain_text import one_line
-from cap_designer.files.exports.subject import Subject, current_front
+from cap_designer.files.exports.subject import Subject
 from cap_designer.model.comparison import (
-    area_unit,
     format_change,
     in_unit,
-    percent_change,
     ranked_flows,
 )
+from cap_designer.model.geometry import door_x
+from cap_designer.model.hall_plan import Hall, hall_of
 from cap_designer.model.numbers import column_format, localised
-from cap_designer.model.project import Project
+from cap_designer.model.problem import Problem
 
 Cell = str | float | None
 # A share and a change are both in percent.
@@ -24,6 +24,7 @@ Kind = Literal["text", "number", "share", "change"]
 class Column(NamedTuple):
     title: str
     kind: Kind = "number"
+    key: str = ""  # for finding it, where its place varies
 
 
 class Table(NamedTuple):
@@ -63,98 +64,70 @@ def _texts(cells: Sequence[Cell], kind: Kind) -> list[str]:
     return list(map(text, cells))
 
 
-def _percent(share: float | None) -> float | None:
-    return None if share is None else 100 * share
-
-
-def figure_table(subject: Subject) -> Table:
-    """The key figures, beside today's where that is set."""
-    unit, layout, today = subject.problem.unit, subject.layout, subject.today
-    figures = (
-        ("Handling cost", "cost", 1),
-        (in_unit("Floor area", area_unit(unit)), "area", 1),
-        (in_unit("Length", unit), "length", 1),
-        (in_unit("Depth", unit), "depth", 1),
-        ("Floor used (%)", "floor_used", 100),
-    )
-    rows: list[list[Cell]] = []
-    for label, attribute, factor in figures:
-        value, before = getattr(layout, attribute), getattr(today, attribute, None)
-        if value is not None:
-            was = None if before is None else factor * before
-            rows.append([label, factor * value, was, percent_change(value, before)])
-    columns = (
-        Column("Figure", "text"),
-        Column("This layout"),
-        Column("Today"),
-        Column("Change", "change"),
-    )
-    return Table(columns, rows).without_empty_columns()
-
-
-def front_table(project: Project) -> Table:
-    """The current front, cheapest first, with the changes against today where that is set."""
-    unit, today = project.problem.unit, project.today
-    size = "area" if project.problem.objective == "area" else "length"
-    columns = (
-        Column("Layout"),
-        Column("Handling cost"),
-        Column(in_unit("Floor area", area_unit(unit))),
-        Column(in_unit("Length", unit)),
-        Column(in_unit("Depth", unit)),
-        Column("Floor used", "share"),
-        Column("Cost vs today", "change"),
-        Column(f"{size.capitalize()} vs today", "change"),
-        Column("Note", "text"),
-    )
-    rows = [
-        (
-            entry.number,
-            entry.layout.cost,
-            entry.layout.area,
-            entry.layout.length,
-            entry.layout.depth,
-            _percent(entry.layout.floor_used),
-            percent_change(entry.layout.cost, getattr(today, "cost", None)),
-            percent_change(getattr(entry.layout, size), getattr(today, size, None)),
-            entry.mark,
-        )
-        for entry in current_front(project)
-    ]
-    return Table(columns, rows).without_empty_columns()
+def yes_or_no(holds: bool) -> str:
+    return "yes" if holds else "no"
 
 
 def placement_table(subject: Subject) -> Table:
-    """Each facility as it stands. Start, door and end are measured from the rows' start."""
-    unit, layout = subject.problem.unit, subject.layout
-    columns = (
+    """Each facility as it stands. A hall adds whether it is fixed, and whether it is moved."""
+    problem, layout = subject.problem, subject.layout
+    hall = hall_of(problem)
+    # In a hall a position is where the middle stands, as in the window and the move list.
+    order, middle = ("Order", "Position") if hall else ("Position", "Door")
+    sizes = ("Start", middle, "End", "Length", "Depth")
+    columns = [
         Column("Facility", "text"),
         Column("Row", "text"),
-        Column("Position"),
-        *(Column(in_unit(title, unit)) for title in ("Start", "Door", "End", "Length", "Depth")),
+        Column(order),
+        *(Column(in_unit(title, problem.unit)) for title in sizes),
         Column("Rotated", "text"),
-    )
-    rows = [
-        (
-            slot.name,
-            side,
-            position,
-            slot.left,
-            slot.x,
-            slot.right,
-            slot.length,
-            slot.depth,
-            "yes" if slot.rotated else "no",
-        )
-        for side, row in (("top", layout.top), ("bottom", layout.bottom))
+    ]
+    rows: list[list[Cell]] = [
+        [
+            *(slot.name, side, position),
+            *(slot.left, slot.x if hall else door_x(slot), slot.right, slot.length, slot.depth),
+            yes_or_no(slot.rotated),
+        ]
+        for side, row in layout.rows.items()
         for position, slot in enumerate(row, 1)
     ]
+    for facility in map(problem.facility, layout.unplaced):
+        rows.append([facility.name, "not placed", *[None] * 4, *facility.sides(False), None])
+
+    def add_column(title: str, answers: dict[str, str]) -> None:
+        columns.append(Column(title, "text"))
+        for row in rows:
+            row.append(answers.get(str(row[0]), "no"))
+
+    if hall and hall.fixed:
+        add_column("Fixed", dict.fromkeys(hall.fixed, "yes"))
+    if hall and subject.before:
+        new = dict.fromkeys(subject.before.unplaced, "new")
+        add_column("Moved", dict.fromkeys(subject.moved, "yes") | new)
     return Table(columns, rows)
 
 
+def hall_table(problem: Problem) -> Table:
+    """The walls, zones and gates. It has no rows where there is no hall."""
+    hall = hall_of(problem) or Hall()
+    rows: list[list[Cell]] = []
+    if hall.length:
+        rows.append(["End wall", None, "both", hall.length, None, None])
+    for side, depth in (("top", hall.top_depth), ("bottom", hall.bottom_depth)):
+        if depth is not None:
+            rows.append(["Side wall", None, side, 0.0, hall.length, depth])
+    rows += [["Kept free", z.name, z.side or "both", z.start, z.end, None] for z in hall.zones]
+    rows += [["Gate", gate.name, gate.side or "middle", gate.x, None, None] for gate in hall.gates]
+    columns = (
+        *(Column(title, "text") for title in ("Part", "Name", "Side")),
+        *(Column(in_unit(title, problem.unit)) for title in ("At", "Up to", "From the corridor")),
+    )
+    return Table(columns, rows).without_empty_columns()
+
+
 def flow_table(subject: Subject, limit: int | None = None) -> Table:
-    """The flows, costliest first."""
-    total = subject.layout.cost
+    """The flows, costliest first. Those of a facility that is not placed have no way yet."""
+    total, unplaced = subject.layout.cost, set(subject.layout.unplaced)
     columns = (
         Column("From", "text"),
         Column("To", "text"),
@@ -164,4 +137,5 @@ def flow_table(subject: Subject, limit: int | None = None) -> Table:
         Column("Share of cost", "share"),
     )
     flows = ranked_flows(subject.problem, subject.layout, limit)
+    flows = [flow for flow in flows if unplaced.isdisjoint(flow[:2])]
     return Table(columns, [(*flow, 100 * flow.cost / total if total else 0.0) for flow in flows])

@@ -9,7 +9,13 @@ from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.exports import tables
+from cap_designer.files.exports import moves, tables
+from cap_designer.files.exports.figures import (
+    figure_table,
+    front_table,
+    summary_measures,
+    traded_measure,
+)
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.files.exports.tables import Table
 from cap_designer.files.tables.workbook_writer import (
@@ -32,7 +38,13 @@ def write_workbook(path: Path, subject: Subject) -> None:
     data = io.BytesIO()
     with Workbook(data, {"in_memory": True}) as book:
         _add_summary(book, subject)
+        if subject.before:
+            _add_list(
+                book, "Moves", moves.move_table(subject.problem, subject.before, subject.layout)
+            )
         _add_list(book, "Placements", tables.placement_table(subject))
+        if (hall := tables.hall_table(subject.problem)).rows:
+            _add_list(book, "Hall plan", hall)
         _add_front(book, subject)
         _add_list(book, "Flow costs", tables.flow_table(subject))
         write_problem_sheets(book, subject.problem)
@@ -44,13 +56,15 @@ def _add_summary(book: Workbook, subject: Subject) -> None:
     sheet.hide_gridlines(2)
     write_text(sheet, 0, 0, subject.name, book.add_format({"bold": True, "font_size": 16}))
     write_text(sheet, 1, 0, subject.title, book.add_format({"font_size": 12}))
-    figures = tables.figure_table(subject)
+    figures = figure_table(subject)
     _write_table(book, sheet, figures, top=_FIGURES_TOP)
     broken = subject.broken_rules
+    texts = [subject.sentence, *subject.remarks, subject.cost_basis, subject.project.note]
+    if subject.before:
+        texts.insert(1, f"{subject.moved_in_words} The sheet Moves lists them. {moves.HOW_TO_READ}")
     lines = [
+        *(line for text in texts for line in textwrap.wrap(text, 100)),
         front_origin(subject.project),
-        "Handling cost is the sum of each flow's amount times its distance from door to door.",
-        *textwrap.wrap(subject.project.note, 100),
         *(["", "This layout breaks these rules:", *broken] if broken else []),
     ]
     for row, line in enumerate(lines, _FIGURES_TOP + len(figures.rows) + 2):
@@ -61,18 +75,17 @@ def _add_front(book: Workbook, subject: Subject) -> None:
     if not subject.front:
         write_text(add_printable_sheet(book, "Front"), 0, 0, front_origin(subject.project))
         return
-    table = tables.front_table(subject.project)
+    table = front_table(subject.project)
     sheet = _add_list(book, "Front", table, bold_row=subject.entry.number)
     if len(table.rows) > 1:
         sheet.insert_chart(1, len(table.columns) + 1, _front_chart(book, subject, table))
 
 
 def _front_chart(book: Workbook, subject: Subject, front: Table) -> Chart:
-    size_title = "Floor area" if subject.problem.objective == "area" else "Length"
-    size = next(at for at, (title, _) in enumerate(front.columns) if title.startswith(size_title))
-    figures = [row[0] for row in tables.figure_table(subject).rows]
+    traded = traded_measure(subject.project).key
+    size = [column.key for column in front.columns].index(traded)
     cost_row = _FIGURES_TOP + 1
-    size_row = cost_row + figures.index(front.columns[size].title)
+    size_row = cost_row + [measure.key for measure in summary_measures(subject)].index(traded)
     chart = book.add_chart({"type": "scatter"})
 
     def add_points(name: str, sizes: _Range, costs: _Range, marker: str, colour: str) -> None:
@@ -94,8 +107,8 @@ def _front_chart(book: Workbook, subject: Subject, front: Table) -> Chart:
         "Front", ["Front", 1, size, last, size], ["Front", 1, 1, last, 1], "circle", "#1565c0"
     )
     add_from_summary("This layout", 1, "diamond", "#d9620f")
-    if subject.today:
-        add_from_summary("Today", 2, "square", "#7b3fa0")
+    if subject.baseline:
+        add_from_summary(subject.baseline_title, 2, "square", "#7b3fa0")
     chart.set_x_axis({"name": ["Front", 0, size]})
     chart.set_y_axis({"name": ["Front", 0, 1]})
     chart.set_legend({"position": "bottom"})
@@ -118,7 +131,7 @@ def _write_table(
 ) -> None:
     """`bold_row` counts from 1."""
     sample = Table(table.columns, table.rows[:_MEASURED_ROWS]).texts()
-    for at, (title, kind) in enumerate(table.columns):
+    for at, (title, kind, _) in enumerate(table.columns):
         align = {"align": "left", "indent": int(at > 0)} if kind == "text" else {"align": "right"}
         heading = {**HEADER_STYLE, **align}
         if kind != "text" and not top:

@@ -20,4 +20,4 @@ SETTINGS = {
 # The setting that marks a workbook as ours. Its names are then taken letter for letter.
 MARK = ("Format", "cap-designer")
 # These hold results or advice, and can look like input.
-OTHER_SHEETS = ("Summary", "Front", "Placements", "Flow costs", "Help")
+OTHER_SHEETS = ("Summary", "Front", "Moves", "Placements", "Hall plan", "Flow costs", "Help")

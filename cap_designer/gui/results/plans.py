@@ -6,9 +6,9 @@ from cap_designer.drawing.plan import Plan
 from cap_designer.gui.results.captions import Caption
 from cap_designer.gui.results.wording import dated_title
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import differences, key_figures
+from cap_designer.model.comparison import key_figures
 from cap_designer.model.entries import Entry
-from cap_designer.model.geometry import measure, refit
+from cap_designer.model.geometry import measure, moved_between, refit
 from cap_designer.model.layout import Layout
 from cap_designer.model.problem import Problem
 
@@ -20,10 +20,10 @@ def plans_for(
     plan, other = _plan(problem, selection, entry), selection.compared
     if other is None:
         return [plan], []
-    changes = differences(other.layout, entry.layout)
-    above = replace(_plan(problem, selection, other), changes=changes, legend=False)
+    moved = frozenset(moved_between(other.layout, entry.layout))
+    above = replace(_plan(problem, selection, other), marked=moved, legend=False)
     comparable = not (entry.out_of_date or other.out_of_date)
-    return [above, replace(plan, changes=changes)], [
+    return [above, replace(plan, before=other.layout)], [
         _caption(other, None, problem.unit),
         _caption(entry, other.layout if comparable else None, problem.unit),
     ]

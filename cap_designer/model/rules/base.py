@@ -12,6 +12,7 @@ from cap_designer.model.numbers import format_number
 
 if TYPE_CHECKING:
     from cap_designer.model.facility import Facility
+    from cap_designer.model.hall_plan import Hall
     from cap_designer.model.layout import Layout
     from cap_designer.model.place import Side
     from cap_designer.model.problem import Problem
@@ -86,6 +87,10 @@ class Rule:
     def blocked(self, problem: Problem, side: Side) -> Iterable[tuple[float, float]]:
         """The stretches of a row on which it lets no movable facility stand."""
         return ()
+
+    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
+        """The hall with what a plan shows of this rule."""
+        return hall
 
     def broken(self, message: str, *names: str) -> Violation:
         return Violation(self.key, names or self.names, message)

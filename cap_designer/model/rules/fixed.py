@@ -9,6 +9,7 @@ from cap_designer.model.rules.base import FacilityRule, Violation, distance_text
 
 if TYPE_CHECKING:
     from cap_designer.model.facility import Facility
+    from cap_designer.model.hall_plan import Hall
     from cap_designer.model.layout import Layout
     from cap_designer.model.place import Side
     from cap_designer.model.problem import Problem
@@ -21,6 +22,9 @@ class Fixed(FacilityRule):
         place = self.value(problem)
         rotated = ", rotated" if place.rotated else ""
         return f"fixed in the {place.side} row at {distance_text(problem, place.x)}{rotated}"
+
+    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
+        return hall._replace(fixed=hall.fixed | {self.name})
 
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         place, slot = self.value(problem), layout.by_name[self.name]

@@ -11,6 +11,7 @@ from cap_designer.model.place import SIDES, Side, check_choice, check_name
 from cap_designer.model.rules.base import Renaming, Rule, distance_text
 
 if TYPE_CHECKING:
+    from cap_designer.model.hall_plan import Hall
     from cap_designer.model.problem import Problem
 
 
@@ -55,6 +56,9 @@ class Gate(Rule):
 
     def lifted(self, problem: Problem) -> Problem:
         return problem.renamed(lambda name: None if name == self.name else name)
+
+    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
+        return hall._replace(gates=(*hall.gates, self))
 
     def tells_rows_apart(self, problem: Problem) -> bool:
         return self.side is not None

@@ -12,6 +12,7 @@ from cap_designer.model.place import SIDES, Side, check_choice, check_name
 from cap_designer.model.rules.base import Rule, Violation, distance_text
 
 if TYPE_CHECKING:
+    from cap_designer.model.hall_plan import Hall
     from cap_designer.model.layout import Layout
     from cap_designer.model.problem import Problem
 
@@ -62,6 +63,9 @@ class Zone(Rule):
 
     def lifted(self, problem: Problem) -> Problem:
         return replace(problem, keep_free=tuple(z for z in problem.keep_free if z != self))
+
+    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
+        return hall._replace(zones=(*hall.zones, self))
 
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         for slot in layout.rows[self.side] if self.side else layout.slots:

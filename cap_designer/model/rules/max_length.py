@@ -11,6 +11,7 @@ from cap_designer.model.rules.adjacent import adjacent_groups
 from cap_designer.model.rules.base import Rule, Violation, distance_text, listed
 
 if TYPE_CHECKING:
+    from cap_designer.model.hall_plan import Hall
     from cap_designer.model.layout import Layout
     from cap_designer.model.problem import Problem
 
@@ -24,6 +25,9 @@ class MaxLength(Rule):
 
     def words(self, problem: Problem, about: str | None = None) -> str:
         return f"The site is {distance_text(problem, problem.max_length or 0)} long"
+
+    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
+        return hall._replace(length=problem.max_length)
 
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         limit = problem.max_length or 0.0

@@ -13,6 +13,7 @@ from cap_designer.model.rules.base import Rule, Violation, distance_text
 
 if TYPE_CHECKING:
     from cap_designer.model.facility import Facility
+    from cap_designer.model.hall_plan import Hall
     from cap_designer.model.layout import Layout
     from cap_designer.model.problem import Problem
 
@@ -50,6 +51,11 @@ class MaxRowDepth(Rule):
 
     def lifted(self, problem: Problem) -> Problem:
         return replace(problem, max_row_depth=problem.max_row_depth._replace(**{self.side: None}))
+
+    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
+        if self.side == "top":
+            return hall._replace(top_depth=self.depth)
+        return hall._replace(bottom_depth=0.0 if problem.one_sided else self.depth)
 
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         for slot in layout.rows[self.side]:

@@ -9,6 +9,7 @@ from cap_designer.model.rules.base import Rule, Violation
 
 if TYPE_CHECKING:
     from cap_designer.model.facility import Facility
+    from cap_designer.model.hall_plan import Hall
     from cap_designer.model.layout import Layout
     from cap_designer.model.place import Side
     from cap_designer.model.problem import Problem
@@ -23,6 +24,9 @@ class OneSided(Rule):
 
     def words(self, problem: Problem, about: str | None = None) -> str:
         return "The corridor runs along a wall, so all stand in the top row"
+
+    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
+        return hall._replace(bottom_depth=0.0)
 
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         for slot in layout.bottom:

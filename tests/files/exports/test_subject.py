@@ -68,7 +68,7 @@ def test_an_out_of_date_layout_cannot_be_a_subject():
 
 def test_after_an_edit_a_kept_layout_is_measured_again_and_the_front_is_left_out():
     subject = subject_of(edited(shop()), "today")
-    assert (subject.layout.cost, subject.front, subject.today) == (275, [], None)
+    assert (subject.layout.cost, subject.front, subject.baseline) == (275, [], None)
     assert "left out" in front_origin(subject.project)
 
 

@@ -5,7 +5,8 @@ from PySide6.QtCore import Qt
 
 from cap_designer import Facility
 from cap_designer.model import edits
-from cap_designer.model.comparison import differences, format_change, percent_change
+from cap_designer.model.comparison import format_change, percent_change
+from cap_designer.model.geometry import moved_between
 from cap_designer.model.hand_edits import moved, table_order
 
 
@@ -87,7 +88,7 @@ def test_any_two_layouts_are_compared_at_one_scale(desk):
     desk.right_click(desk.chart.viewport(), desk.chart.position_of(0).toPoint())
     desk.choose("Compare with the shown layout")
     assert [plan.layout for plan in desk.plan.plans] == [front[0], shown]
-    assert desk.plan.plans[1].changes == differences(front[0], shown) != (set(), set())
+    assert desk.plan.plans[1].moved == set(moved_between(front[0], shown)) != set()
     upper, lower = desk.plan.frames()
     assert (upper.scale, upper.x) == (lower.scale, lower.x)
     assert upper.y < lower.y

@@ -1,0 +1,42 @@
+"""What the pointer can pick on a plan, and where it is in the picture."""
+
+from typing import Literal, NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF
+
+from cap_designer.drawing.plan.content import Plan
+from cap_designer.drawing.plan.frame import Frame, waiting_places
+from cap_designer.drawing.plan.hall import gate_tags
+from cap_designer.drawing.plan.signs import GATE
+
+_NARROWEST_ZONE = 8.0  # a pillar must not be too thin to hit
+
+
+class Item(NamedTuple):
+    """`rule` is that of a zone. A gate has two items, its sign and its name."""
+
+    kind: Literal["facility", "waiting", "gate", "zone"]
+    name: str
+    rect: QRectF
+    rule: object = None
+
+
+def items(plan: Plan, frame: Frame) -> list[Item]:
+    """Topmost first. Of shapes that overlap the narrowest leads, or it could not be picked."""
+    geometry, reach = plan.geometry, QPointF(GATE, GATE)
+    points = {name: frame.point(point) for name, point in geometry.gates.items()}
+    standing = [Item("facility", f.slot.name, frame.rect(f.box)) for f in geometry.footprints]
+    for name, _, box, rule in geometry.zones:
+        rect = frame.rect(box)
+        lack = max(_NARROWEST_ZONE - rect.width(), 0) / 2
+        standing.append(Item("zone", name, rect.adjusted(-lack, 0, lack, 0), rule))
+    return [
+        *(Item("gate", name, QRectF(at - reach, at + reach)) for name, at in points.items()),
+        *(Item("gate", name, tag) for name, tag in gate_tags(plan, frame).items()),
+        *(Item("waiting", name, tag) for name, tag in waiting_places(plan, frame).items()),
+        *sorted(standing, key=lambda item: item.rect.width()),
+    ]
+
+
+def item_at(plan: Plan, frame: Frame, point: QPointF) -> Item | None:
+    return next((item for item in items(plan, frame) if item.rect.contains(point)), None)

@@ -1,0 +1,102 @@
+"""The hall in a DXF drawing: walls, zones, gates, the ruler, and what moves."""
+
+import math
+
+from ezdxf.layouts import Modelspace
+
+from cap_designer.files.exports.dxf_text import add_name, add_text, width_of
+from cap_designer.model.comparison import with_unit
+from cap_designer.model.geometry import moved_between
+from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import format_number, format_tick, round_step
+from cap_designer.model.plan_geometry import Box, PlanGeometry, Point
+from cap_designer.model.problem import Problem
+
+
+def add_box(space: Modelspace, box: Box, layer: str) -> None:
+    space.add_lwpolyline(box.corners, close=True, dxfattribs={"layer": layer})
+
+
+def add_arrowhead(space: Modelspace, behind: Point, tip: Point, size: float, layer: str) -> None:
+    if length := math.dist(behind, tip):
+        size = min(size, length)
+        x, y = (end + (start - end) * size / length for start, end in zip(behind, tip, strict=True))
+        points = [(x, y, 0.7 * size, 0), (*tip, 0, 0)]
+        space.add_lwpolyline(points, format="xyse", dxfattribs={"layer": layer})
+
+
+def add_hall(space: Modelspace, geometry: PlanGeometry, letter: float) -> None:
+    for start, end in geometry.walls:
+        space.add_line(start, end, dxfattribs={"layer": "WALLS"})
+    for name, _, box, _ in geometry.zones:
+        add_box(space, box, "KEEP_FREE")
+        hatch = space.add_hatch(color=256, dxfattribs={"layer": "KEEP_FREE"})  # 256: by layer
+        lines = [[45, (0, 0), (-letter, letter), []]]
+        hatch.set_pattern_fill("KEEP_FREE", color=256, pattern_type=2, definition=lines)
+        hatch.paths.add_polyline_path(box.corners)
+        # The name of a pillar may be wider than the pillar.
+        spare = max(2.8 * letter - box.width, 0) / 2
+        room = box._replace(left=box.left - spare, right=box.right + spare)
+        add_name(space, name, room, 0.8 * letter, "KEEP_FREE")
+    for name, (x, y) in geometry.gates.items():
+        diamond = [(x - letter, y), (x, y - letter), (x + letter, y), (x, y + letter)]
+        space.add_lwpolyline(diamond, close=True, dxfattribs={"layer": "GATES"})
+        outward = (x >= geometry.floor.right) - (x <= 0)
+        if outward:
+            add_text(space, name, (x + 2 * outward * letter, y), letter, "GATES", upright=True)
+        else:
+            add_text(space, name, (x + 1.5 * letter, y), letter, "GATES", centred=False)
+    for box in geometry.overlaps:
+        add_box(space, box, "OVERLAPS")
+
+
+def add_ruler(space: Modelspace, length: float, unit: str, y: float, letter: float) -> None:
+    layer = {"layer": "RULER"}
+    total = with_unit(length, unit)
+    step = round_step(max(2 * letter * width_of(format_number(length)), length / 100))
+    marks = [(n * step, format_tick(n * step, step)) for n in range(math.ceil(length / step))]
+    clear = length - letter * width_of(total)
+    space.add_line((0, y), (length, y), dxfattribs=layer)
+    for x, text in (*(mark for mark in marks if mark[0] < clear), (length, total)):
+        space.add_line((x, y), (x, y - letter), dxfattribs=layer)
+        add_text(space, text, (x, y - 2 * letter), 0.9 * letter, "RULER")
+
+
+def add_today(
+    space: Modelspace, geometry: PlanGeometry, today: Layout, layout: Layout, letter: float
+) -> None:
+    """Every place of today's layout, and an arrow from each one that is left."""
+    moved = set(moved_between(today, layout))
+    for slot, in_top_row, box, _ in geometry.footprints_of(today):
+        add_box(space, box, "TODAY")
+        if slot.name in moved:
+            strip = min(box.height / 3, 3 * letter)
+            back = box._replace(bottom=box.top - strip)
+            back = back if in_top_row else box._replace(top=box.bottom + strip)
+            add_name(space, slot.name, back, 0.7 * letter, "TODAY")
+            start, end = (_near_corridor(one) for one in (box, geometry.by_name[slot.name].box))
+            if start != end:
+                space.add_line(start, end, dxfattribs={"layer": "MOVES"})
+                add_arrowhead(space, start, end, 1.5 * letter, "MOVES")
+
+
+def _near_corridor(box: Box) -> Point:
+    x, y = box.centre
+    return x, y - math.copysign(0.3 * box.height, y)
+
+
+def add_waiting(
+    space: Modelspace, problem: Problem, layout: Layout, corner: Point, letter: float
+) -> Point:
+    """The facilities that are not placed, in a row from `corner`. Returns its far corner."""
+    (x, bottom), top = corner, corner[1]
+    if layout.unplaced:
+        add_text(
+            space, "Not placed", (x, bottom - 1.5 * letter), letter, "NOT_PLACED", centred=False
+        )
+    for facility in map(problem.facility, layout.unplaced):
+        box = Box(x, bottom, x + facility.length, bottom + (facility.depth or 11 * letter))
+        add_box(space, box, "NOT_PLACED")
+        add_name(space, facility.name, box, letter, "NOT_PLACED")
+        x, top = box.right + 2 * letter, max(top, box.top)
+    return x, top

@@ -1,0 +1,121 @@
+"""The figures of layouts as tables: one layout beside today's, and the whole front."""
+
+from collections.abc import Callable
+from operator import attrgetter
+from typing import NamedTuple
+
+from cap_designer.files.exports.subject import Subject, current_front
+from cap_designer.files.exports.tables import Cell, Column, Kind, Table
+from cap_designer.model.comparison import area_unit, in_unit, percent_change
+from cap_designer.model.layout import Layout
+from cap_designer.model.project import Project
+
+
+class Measure(NamedTuple):
+    """`relative` ones are counted from today's layout, so a change in percent means nothing."""
+
+    key: str
+    title: str
+    value: Callable[[Layout], float | None]
+    relative: bool = False
+    kind: Kind = "number"
+
+
+def measures(project: Project) -> dict[str, Measure]:
+    """By key, which for an objective is the objective's. A hall's size is no figure of a move."""
+    problem, of = project.problem, project.appraisal.of
+    unit, currency = problem.unit, problem.money.currency if problem.money else ""
+    found = [Measure("cost", "Handling cost", attrgetter("cost"))]
+    if problem.objective != "moving":
+        found += [
+            Measure("area", in_unit("Floor area", area_unit(unit)), attrgetter("area")),
+            Measure("length", in_unit("Length", unit), attrgetter("length")),
+            Measure("depth", in_unit("Depth", unit), attrgetter("depth")),
+            Measure(
+                "used",
+                "Floor used",
+                lambda one: one.floor_used and 100 * one.floor_used,
+                kind="share",
+            ),
+        ]
+    if project.today and (problem.has_gaps or problem.has_prices):
+        counted = "moves" if problem.has_prices else "moving"
+        found.append(Measure(counted, "Moves", lambda one: len(of(one).moved), True))
+        if problem.has_prices:
+            title = in_unit("Cost of moving", currency)
+            found.append(Measure("moving", title, lambda one: of(one).moving, True))
+    if problem.money:
+        found += [
+            Measure(
+                "yearly", in_unit("Yearly handling cost", currency), lambda one: of(one).yearly_cost
+            ),
+            Measure(
+                "saving",
+                in_unit("Yearly saving", currency),
+                lambda one: of(one).yearly_saving,
+                True,
+            ),
+            Measure("payback", "Payback (years)", lambda one: of(one).payback_years, True),
+        ]
+    return {measure.key: measure for measure in found}
+
+
+def traded_measure(project: Project) -> Measure:
+    """What a chart sets against the handling cost. Where nothing is traded, that is the length."""
+    problem = project.problem
+    nothing = problem.objective == "cost" or (
+        problem.objective == "area" and not problem.has_depths
+    )
+    known = measures(project)
+    length = Measure("length", in_unit("Length", problem.unit), attrgetter("length"))
+    return length if nothing else known.get(problem.objective, length)
+
+
+def figure_table(subject: Subject) -> Table:
+    """The key figures, beside those of the baseline where there is one."""
+    rows: list[list[Cell]] = []
+    for measure in summary_measures(subject):
+        value, was = (
+            measure.value(subject.layout),
+            subject.baseline and measure.value(subject.baseline),
+        )
+        title = f"{measure.title} (%)" if measure.kind == "share" else measure.title
+        rows.append([title, value, was, None if measure.relative else percent_change(value, was)])
+    columns = (
+        Column("Figure", "text"),
+        Column("This layout"),
+        Column(subject.baseline_title),
+        Column("Change", "change"),
+    )
+    return Table(columns, rows).without_empty_columns()
+
+
+def summary_measures(subject: Subject) -> list[Measure]:
+    """The rows of `figure_table`."""
+    return [m for m in measures(subject.project).values() if m.value(subject.layout) is not None]
+
+
+def front_table(project: Project) -> Table:
+    """The current front, cheapest first, with the changes against the baseline."""
+    baseline, known = project.appraisal.baseline, measures(project).values()
+    against = "today" if baseline is project.today else "baseline"
+
+    def change(measure: Measure, name: str) -> Measure:
+        was = baseline and measure.value(baseline)
+        title = f"{name} vs {against}"
+        return Measure(
+            "", title, lambda one: percent_change(measure.value(one), was), kind="change"
+        )
+
+    traded = traded_measure(project)
+    shown = [measure for measure in known if not measure.relative]
+    shown.append(change(shown[0], "Cost"))
+    if not traded.relative:
+        shown.append(change(traded, traded.key.capitalize()))
+    shown += [measure for measure in known if measure.relative]
+    columns = [Column(measure.title, measure.kind, measure.key) for measure in shown]
+    rows = [
+        (entry.number, *(measure.value(entry.layout) for measure in shown), entry.mark)
+        for entry in current_front(project)
+    ]
+    return Table([Column("Layout"), *columns, Column("Note", "text")], rows).without_empty_columns()

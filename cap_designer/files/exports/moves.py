@@ -1,0 +1,46 @@
+"""The move list as a table."""
+
+from cap_designer.files.exports.tables import Cell, Column, Table, yes_or_no
+from cap_designer.model.comparison import in_unit
+from cap_designer.model.layout import Layout
+from cap_designer.model.move_list import Action, move_list
+from cap_designer.model.place import Place
+from cap_designer.model.problem import Problem
+
+HOW_TO_READ = (
+    "Do the steps in this order, and each facility goes to a place that is free by then. "
+    "A position is the middle of the facility, read on the plan's ruler."
+)
+_TASKS: dict[Action, str] = {
+    "move": "Move",
+    "park": "Park out of the way",
+    "unpark": "Bring from parking",
+    "install": "Install (new)",
+}
+
+
+def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
+    """Prices are left out until some are entered."""
+
+    def columns(when: str) -> list[Column]:
+        position = Column(in_unit(f"Position {when}", problem.unit))
+        return [Column(f"Row {when}", "text"), position, Column(f"Rotated {when}", "text")]
+
+    def cells(place: Place | None) -> list[Cell]:
+        return [place.side, place.x, yes_or_no(place.rotated)] if place else [None] * 3
+
+    price = Column(in_unit("Price", problem.money.currency if problem.money else ""))
+    what = Column("Step"), Column("Facility", "text"), Column("Task", "text")
+    rows = [
+        [
+            number,
+            step.name,
+            _TASKS[step.action],
+            *cells(step.before),
+            *cells(None if step.action == "park" else step.after),
+            *([step.price] if problem.has_prices else []),
+        ]
+        for number, step in enumerate(move_list(problem, today, layout), 1)
+    ]
+    priced = [price] if problem.has_prices else []
+    return Table([*what, *columns("before"), *columns("after"), *priced], rows)
