@@ -7,7 +7,7 @@ from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.theme import LIGHT, elided, pen, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.comparison import Figure
+from cap_designer.model.key_figures import Figure
 
 HEIGHT = 70.0
 _GAP = 20.0
@@ -18,7 +18,7 @@ def paint_heading(painter: QPainter, rect: QRectF, subject: Subject) -> None:
     figures, size = subject.figures, 20
 
     def width(figure: Figure) -> float:
-        small = (text_width(text, 11) for text in (figure.label, subject.change_in_words(figure)))
+        small = (text_width(text, 11) for text in (figure.label, figure.remark))
         return 1.4 * _GAP + max(text_width(figure.text, size, True), *small)
 
     while size > 9 and sum(map(width, figures)) > _MOST_FIGURES_SHARE * rect.width():
@@ -37,5 +37,5 @@ def paint_heading(painter: QPainter, rect: QRectF, subject: Subject) -> None:
         write(painter, x, top + 9, one_line(figure.label), LIGHT.muted, anchor=0)
         write(painter, x, top + 31, one_line(figure.text), LIGHT.text, size, anchor=0, bold=True)
         colour = {True: LIGHT.good, False: LIGHT.bad, None: LIGHT.muted}[figure.better]
-        write(painter, x, top + 53, subject.change_in_words(figure), colour, anchor=0)
+        write(painter, x, top + 53, figure.remark, colour, anchor=0)
         x += width(figure)

@@ -127,6 +127,7 @@ def _problem(record: schema.ProjectRecord) -> Problem:
         objective=record.objective,
         name=record.name,
         unit=record.unit,
+        flow_unit=record.flow_unit,
         clearance=record.clearance,
         max_length=record.max_length,
         max_depth=record.max_depth,

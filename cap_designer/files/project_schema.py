@@ -145,6 +145,7 @@ class ProjectRecord(Struct, forbid_unknown_fields=True, kw_only=True):
     name: str = ""
     note: str = ""
     unit: str = "m"
+    flow_unit: str = ""
     objective: Objective = "area"
     corridor_width: float
     facilities: list[FacilityRecord]

@@ -48,6 +48,7 @@ def _record(project: Project) -> schema.ProjectRecord:
         name=problem.name,
         note=project.note,
         unit=problem.unit,
+        flow_unit=problem.flow_unit,
         objective=problem.objective,
         corridor_width=problem.corridor_width,
         facilities=[_facility(facility) for facility in problem.facilities],

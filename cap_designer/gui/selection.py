@@ -3,15 +3,16 @@
 from PySide6.QtCore import QObject, Signal
 
 from cap_designer.gui.document import Document
+from cap_designer.model.appraisal import Appraisal
 from cap_designer.model.comparison import cheapest_within
-from cap_designer.model.entries import Entry, found_entries, own_entries
-from cap_designer.model.front import balanced_index
+from cap_designer.model.entries import Entry, found_entries, front_axis, own_entries
 from cap_designer.model.layout import Layout
+from cap_designer.model.objectives import SecondObjective
 from cap_designer.model.result import Result
 
 
 class Selection(QObject):
-    """Shows the planner's pick, or else the balanced layout, or else today's."""
+    """Shows the planner's pick, or else the recommended layout, or else today's."""
 
     entries_changed = Signal()  # `layout_changed` follows if the shown entry is affected
     layout_changed = Signal()
@@ -25,6 +26,7 @@ class Selection(QObject):
         self._own = own_entries(document.project)
         self._show_flows = True
         self.result: Result | None = None  # of the run that is going on, or else of the last one
+        self.appraisal = Appraisal(document.problem)
         self.entries: list[Entry] = []
         self.entry: Entry | None = None
         self._forget()
@@ -67,6 +69,12 @@ class Selection(QObject):
     @property
     def today(self) -> Layout | None:
         return next((entry.layout for entry in self._own if entry.today), None)
+
+    @property
+    def axis(self) -> SecondObjective:
+        """What the layouts trade against the handling cost."""
+        problem = self._document.problem
+        return front_axis(problem, self.result.objective if self.result else problem.objective)
 
     @property
     def bookmark(self) -> str:
@@ -152,10 +160,10 @@ class Selection(QObject):
     def _refresh(self) -> None:
         live, earlier = self._document.live, self.result
         self.result = live if live and live.front else self._document.project.result
-        found = []
-        if self.result is not None:
-            stale = self.result.fingerprint != self._document.problem.fingerprint
-            found = found_entries(self.result, stale)
+        problem = self._document.problem
+        found = found_entries(self.result, problem) if self.result else []
+        current = self.result is not None and self.result.fingerprint == problem.fingerprint
+        self.appraisal = Appraisal(problem, self.result.front if self.result and current else ())
         same_problem = bool(
             earlier and self.result and earlier.fingerprint == self.result.fingerprint
         )
@@ -166,7 +174,7 @@ class Selection(QObject):
         # Where two of them are the same beaten layout, they share one entry.
         self._pick, self._worked_on, compared = (held[held.index(entry)] for entry in held)
         beaten = [e for i, e in enumerate(held) if e and e.kind == "beaten" and e not in held[:i]]
-        self.entries = [*self._own, *beaten, *found]
+        self.entries = [*self._own, *beaten, *(found[::-1] if self.axis.from_today else found)]
 
         shown, view = self.entry, (self.compared, self.editing)
         self.entry = self._worked_on or self._pick or self._default(found)
@@ -199,7 +207,10 @@ class Selection(QObject):
             return self._own[0] if self._own else None
         front, objective = self.result.front, self.result.objective
         index = cheapest_within(front, self._to_beat, objective) if self._to_beat else None
-        return found[balanced_index(front, objective) if index is None else index]
+        if index is not None:
+            return found[index]
+        roles = {entry.role: entry for entry in found}
+        return roles.get("recommended") or roles.get("balanced") or found[0]
 
 
 def _bookmark(entry: Entry) -> str:

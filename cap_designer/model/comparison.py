@@ -1,33 +1,16 @@
-"""A layout's figures against today's, what differs between two layouts, and where cost arises."""
+"""Changes in percent, which way a layout faces, and where its cost arises."""
 
-from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.model.front import balanced_index
 from cap_designer.model.geometry import flow_distances
-from cap_designer.model.layout import Arrangement, Layout, Slot
+from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.numbers import exceeds, format_number, localised
-from cap_designer.model.objectives import SECOND_OBJECTIVES, Objective
+from cap_designer.model.objectives import Objective
 from cap_designer.model.problem import Problem
-
-
-def front_marks(front: Sequence[Layout], objective: Objective) -> dict[int, str]:
-    """What the special layouts of a front are called, by index. A balanced one takes three."""
-    if len(front) < 2:
-        return dict.fromkeys(range(len(front)), "Cheapest" if objective == "cost" else "Best")
-    marks = {balanced_index(front, objective): "Balanced"}
-    return marks | {
-        0: "Cheapest",
-        len(front) - 1: SECOND_OBJECTIVES[objective].least_mark,
-    }
-
-
-def front_title(index: int, marks: Mapping[int, str]) -> str:
-    return f"{marks[index]} layout" if index in marks else f"Layout {index + 1}"
 
 
 def percent_change(value: float | None, today: float | None) -> float | None:
@@ -59,39 +42,6 @@ def in_unit(label: str, unit: str) -> str:
 
 def area_unit(unit: str) -> str:
     return f"{unit}²" if unit else ""
-
-
-class Figure(NamedTuple):
-    """A key figure, ready to print. `better` is None if it has not changed, or only in part."""
-
-    label: str
-    text: str
-    change: str
-    better: bool | None
-
-
-def key_figures(layout: Layout, unit: str, today: Layout | None = None) -> list[Figure]:
-    """Cost, area, length × depth and floor used; with unknown depths, cost and length."""
-
-    def figure(label: str, text: str, *attributes: str, more_is_better: bool = False) -> Figure:
-        percents = [
-            percent_change(getattr(layout, name), getattr(today, name, None)) for name in attributes
-        ]
-        changes = [format_change(percent) for percent in percents if percent is not None]
-        verdicts = {(p > 0) == more_is_better for p in percents if p and abs(p) >= 0.05}
-        better = verdicts.pop() if len(verdicts) == 1 else None
-        return Figure(label, text, " × ".join(changes), better)
-
-    cost = figure("Handling cost", format_number(layout.cost), "cost")
-    if layout.depth is None or layout.area is None:
-        return [cost, figure("Length", with_unit(layout.length, unit), "length")]
-    extent = f"{format_number(layout.length)} × {with_unit(layout.depth, unit)}"
-    return [
-        cost,
-        figure("Floor area", with_unit(layout.area, area_unit(unit)), "area"),
-        figure("Length × depth", extent, "length", "depth"),
-        figure("Floor used", f"{layout.floor_used or 0:.0%}", "floor_used", more_is_better=True),
-    ]
 
 
 def cheapest_within(front: Sequence[Layout], limit: Layout, objective: Objective) -> int | None:
@@ -147,45 +97,6 @@ class Facing:
         if abs(likest) <= count / 2:
             likest = max([likest, *map(likeness, self._seen)], key=lambda like: (abs(like), like))
         return likest < 0
-
-
-class Differences(NamedTuple):
-    moved: frozenset[str] = frozenset()
-    turned: frozenset[str] = frozenset()
-
-
-def differences(before: Layout, after: Layout) -> Differences:
-    """The fewest facilities that must move, and those that turn, to get from one to the other.
-
-    A facility that only slides along as others come and go has not moved.
-    """
-    was_rotated = {slot.name: slot.rotated for slot in before.slots}
-    stayed = _in_order(before.top, after.top) | _in_order(before.bottom, after.bottom)
-    return Differences(
-        moved=frozenset(slot.name for slot in after.slots) - stayed,
-        turned=frozenset(
-            slot.name
-            for slot in after.slots
-            if was_rotated.get(slot.name, slot.rotated) != slot.rotated
-        ),
-    )
-
-
-def _in_order(before: Sequence[Slot], after: Sequence[Slot]) -> set[str]:
-    """A longest common subsequence of two rows, by patience sorting."""
-    place = {slot.name: index for index, slot in enumerate(before)}
-    ends: list[int] = []
-    previous: dict[int, int | None] = {}
-    for index in (place[slot.name] for slot in after if slot.name in place):
-        length = bisect_left(ends, index)
-        previous[index] = ends[length - 1] if length else None
-        ends[length : length + 1] = [index]
-    names = set()
-    link = ends[-1] if ends else None
-    while link is not None:
-        names.add(before[link].name)
-        link = previous[link]
-    return names
 
 
 class FlowCost(NamedTuple):

@@ -19,7 +19,9 @@ class SecondObjective:
     key: Objective = "cost"
     choice = "Handling cost alone"  # how it is offered
     least_mark = "Cheapest"  # the layout at its end of the front
+    cheapest_mark = "Cheapest"  # the one at the other end
     implies_gaps = False
+    from_today = False  # whether its front leads away from today's layout
 
     def label(self, problem: Problem) -> str:
         return ""
@@ -77,7 +79,8 @@ class Moving(SecondObjective):
     key = "moving"
     choice = "Handling cost and moves from today's layout"
     least_mark = "Least moving"
-    implies_gaps = True
+    cheapest_mark = "Least handling"  # "cheapest" could mean to move
+    implies_gaps = from_today = True
 
     def label(self, problem: Problem) -> str:
         return "Cost of moving" if problem.has_prices else "Moves"

@@ -41,6 +41,7 @@ class Problem:
     objective: Objective
     name: str
     unit: str
+    flow_unit: str  # what the amounts count, such as "trips per day"
     clearance: float
     max_length: float | None
     max_depth: float | None
@@ -65,6 +66,7 @@ class Problem:
         objective: Objective = "area",
         name: str = "",
         unit: str = "m",
+        flow_unit: str = "",
         clearance: float = 0.0,
         max_length: float | None = None,
         max_depth: float | None = None,
@@ -103,6 +105,7 @@ class Problem:
             objective=objective,
             name=name,
             unit=unit,
+            flow_unit=flow_unit,
             today=_todays_arrangement(today, names),
             moving_cost=moving_cost,
             money=money,

@@ -28,7 +28,7 @@ def test_a_png_has_print_resolution_and_shows_the_facilities(tmp_path):
 
 def test_an_svg_of_the_plan_holds_names_and_figures_as_text(tmp_path):
     export(tmp_path / "a.svg", subject_of(shop()))
-    expected = {"Gear shop", "Saw", "Mill", "Pack", "125", "−53% vs today", "5 m", "13 m"}
+    expected = {"Gear shop", "Saw", "Mill", "Pack", "125", "−53% against today", "5 m", "13 m"}
     assert expected <= set(svg_texts(tmp_path / "a.svg"))
 
 

@@ -1,21 +1,16 @@
 import random
 from dataclasses import replace
-from itertools import combinations
 
 import pytest
 
 from cap_designer import Facility, Problem
 from cap_designer.model.comparison import (
     Facing,
-    Figure,
-    differences,
     format_change,
-    key_figures,
     percent_change,
     ranked_flows,
 )
 from cap_designer.model.geometry import measure
-from cap_designer.model.hand_edits import moved, rotated
 from cap_designer.model.layout import Arrangement
 from tests.problems import random_arrangement, random_problem
 
@@ -42,45 +37,6 @@ ROWS = Arrangement((("A", False), ("B", False), ("D", False)), (("C", False),))
 )
 def test_changes_in_percent(value, today, text):
     assert format_change(percent_change(value, today)) == text
-
-
-def test_key_figures_against_today():
-    today, layout = measure(SHOP, ROWS), measure(SHOP, rotated(ROWS, "A"))
-    assert key_figures(layout, "m", today) == [
-        Figure("Handling cost", "35", "−26%", True),
-        Figure("Floor area", "48 m²", "±0%", None),
-        Figure("Length × depth", "6 × 8 m", "−25% × +33%", None),
-        Figure("Floor used", "71%", "±0%", None),
-    ]
-    assert not any(figure.change for figure in key_figures(layout, "m"))
-
-
-def test_key_figures_without_depths_or_unit():
-    problem = Problem([Facility(name, 2) for name in "ABCD"], objective="length")
-    figures = key_figures(measure(problem, ROWS), "")
-    assert [figure[:2] for figure in figures] == [("Handling cost", "0"), ("Length", "6")]
-
-
-def test_those_that_only_slide_along_have_not_moved():
-    after = rotated(moved(ROWS, "A", "top", 2), "C")
-    assert differences(measure(SHOP, ROWS), measure(SHOP, after)) == ({"A"}, {"C"})
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_the_moved_ones_are_as_few_as_can_be(seed):
-    problem, rng = random_problem(seed, 7), random.Random(seed)
-    layouts = [measure(problem, random_arrangement(problem, rng)) for _ in range(2)]
-
-    def alike_without(names):
-        one, other = (
-            [[name for name, _ in row if name not in names] for row in layout.arrangement]
-            for layout in layouts
-        )
-        return one == other
-
-    found = differences(*layouts).moved
-    assert alike_without(found)
-    assert not any(alike_without(names) for names in combinations(problem.names, len(found) - 1))
 
 
 def test_flows_are_ranked_by_cost_and_add_up():

@@ -221,9 +221,8 @@ def _add_notes(
 ) -> float:
     """The title, the key figures and the broken rules, from `top` down. Returns where they end."""
     lines = [
-        f"{figure.label}: {figure.text}" + (f" ({change})" if change else "")
+        f"{figure.label}: {figure.text}" + (f" ({figure.remark})" if figure.remark else "")
         for figure in subject.figures
-        for change in [subject.change_in_words(figure)]
     ]
     lines += [line for text in (subject.sentence, *subject.remarks) for line in wrap(text, 80)]
     if not geometry.true_depths:

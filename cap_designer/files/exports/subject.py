@@ -5,10 +5,11 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from cap_designer.model.appraisal import years_text
-from cap_designer.model.comparison import Figure, key_figures, with_unit
+from cap_designer.model.comparison import with_unit
 from cap_designer.model.entries import Entry, found_entries, own_entries
 from cap_designer.model.errors import InputError
 from cap_designer.model.front import balanced_index
+from cap_designer.model.key_figures import Figure, key_figures
 from cap_designer.model.layout import Layout
 from cap_designer.model.numbers import format_number, localised
 from cap_designer.model.problem import Problem
@@ -72,10 +73,7 @@ class Subject:
 
     @cached_property
     def figures(self) -> list[Figure]:
-        return key_figures(self.layout, self.problem.unit, self.baseline)
-
-    def change_in_words(self, figure: Figure) -> str:
-        return f"{figure.change} vs {self.baseline_title.lower()}" if figure.change else ""
+        return key_figures(self.project.appraisal, self.layout)
 
     @cached_property
     def sentence(self) -> str:
@@ -139,7 +137,7 @@ class Subject:
 def current_front(project: Project) -> list[Entry]:
     if project.result is None or not project.front:
         return []
-    return found_entries(project.result, out_of_date=False)
+    return found_entries(project.result, project.problem)
 
 
 def front_origin(project: Project) -> str:

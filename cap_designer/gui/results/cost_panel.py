@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QSplitter
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.point_chart import PointChart
-from cap_designer.gui.results.wording import counted, plain_tip
+from cap_designer.gui.results.wording import plain_tip
 from cap_designer.gui.selection import Selection
 from cap_designer.model.comparison import FlowCost, in_unit, ranked_flows, with_unit
+from cap_designer.model.key_figures import counted
 from cap_designer.model.numbers import column_format, format_number, localised
 
 MOST_FLOWS = 1500

@@ -1,22 +1,20 @@
 """The front as a chart and as a table, with the planner's own layouts beside it."""
 
-import math
-
 from PySide6.QtCore import QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import QSplitter
 
 from cap_designer.drawing.theme import elided
 from cap_designer.gui.document import Document
+from cap_designer.gui.results.front_columns import Column, front_columns, size_of
 from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.point_chart import Marker, PointChart
 from cap_designer.gui.results.wording import entry_tip
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import area_unit, format_change, in_unit, percent_change
+from cap_designer.model.comparison import in_unit
 from cap_designer.model.entries import Entry
-from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import column_format
+from cap_designer.model.key_figures import cost_unit
 
-_SYMBOLS = {"Cheapest": "t", "Smallest": "t3", "Shortest": "t3", "Balanced": "d", "Best": "d"}
+_SYMBOLS = {"cheapest": "t", "least": "t3", "balanced": "d", "recommended": "d"}
 
 
 class FrontPanel(QSplitter):
@@ -26,8 +24,7 @@ class FrontPanel(QSplitter):
         super().__init__()
         self._document, self._selection = document, selection
         self._entries: list[Entry] = []
-        self._by_area = True
-        self._formats = [column_format(())] * 2
+        self._columns: list[Column] = []
         self.chart = PointChart(self._tip)
         self.table = ListTable(self._cells, self._tip, text_columns=1)
         self.setChildrenCollapsible(False)
@@ -36,7 +33,7 @@ class FrontPanel(QSplitter):
             view.picked.connect(self._pick)
             view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             self.addWidget(view)
-        self.setSizes([500, 440])
+        self.setSizes([460, 480])
         self.chart.customContextMenuRequested.connect(self._ask_for_point)
         self.table.customContextMenuRequested.connect(self._ask_for_row)
         self.chart.restyled.connect(self._refresh)
@@ -55,42 +52,29 @@ class FrontPanel(QSplitter):
         self._selection.pick(self._entries[index])
 
     def _tip(self, index: int) -> str:
-        return entry_tip(self._entries[index], self._document.problem.unit, self._selection.today)
-
-    def _size(self, layout: Layout) -> float:
-        """NaN for an area that is unknown, as while a new facility still lacks its depth."""
-        return (layout.area or math.nan) if self._by_area else layout.length
+        return entry_tip(self._entries[index], self._selection.appraisal)
 
     def _cells(self, index: int) -> list[str]:
-        entry, today = self._entries[index], self._selection.today
-        cost, size = entry.layout.cost, self._size(entry.layout)
-        cost_text = self._formats[0](cost)
-        size_text = "–" if math.isnan(size) else self._formats[1](size)
-        caption = f"⚠ {entry.caption}" if entry.breaks_rules else entry.caption
-        if today is None:
-            return [caption, cost_text, size_text]
-        changes = ["", ""]
-        if not (entry.today or entry.out_of_date):
-            measures = ("cost", "area" if self._by_area else "length")
-            pairs = ((getattr(entry.layout, name), getattr(today, name)) for name in measures)
-            changes = [format_change(percent_change(*pair)) for pair in pairs]
-        return [caption, cost_text, changes[0], size_text, changes[1]]
+        entry = self._entries[index]
+        # Beside a count of moves, a bare number would be read as one.
+        name = entry.mark or entry.title if self._selection.axis.from_today else entry.caption
+        warning = "⚠ " if entry.breaks_rules else ""
+        return [warning + name, *(column.text(entry) for column in self._columns)]
 
     def _refresh(self) -> None:
-        selection, problem = self._selection, self._document.problem
+        selection, problem, axis = self._selection, self._document.problem, self._selection.axis
         entries = self._entries = selection.entries
-        objective = selection.result.objective if selection.result else problem.objective
-        self._by_area = objective != "length" and bool(entries and entries[-1].layout.area)
-        unit = area_unit(problem.unit) if self._by_area else problem.unit
-        size = in_unit("Area" if self._by_area else "Length", unit)
-        points = [(self._size(entry.layout), entry.layout.cost) for entry in entries]
-        self._formats = [column_format([point[axis] for point in points]) for axis in (1, 0)]
-        change = [] if selection.today is None else ["Change"]
-        self.table.refill(["Layout", "Cost", *change, size, *change], len(entries))
+        self._columns = front_columns(selection.appraisal, axis, entries)
+        self.table.refill(["Layout", *(column.heading for column in self._columns)], len(entries))
+        money = problem.money
+        title = in_unit("Handling cost", cost_unit(problem))
         self.chart.name_axes(
-            in_unit("Floor area" if self._by_area else "Length", unit),
-            in_unit("Handling cost", f"amount × {problem.unit}" if problem.unit else ""),
+            in_unit(axis.label(problem), axis.unit(problem)),
+            in_unit("Yearly handling cost", money.currency) if money else title,
+            counting=axis.from_today and not problem.has_prices,
         )
+        scale = money.yearly(1.0) if money else 1.0
+        points = [(size_of(entry.layout, axis), scale * entry.layout.cost) for entry in entries]
         self._plot(points)
         current = next((i for i, entry in enumerate(entries) if entry is selection.entry), None)
         self.chart.mark_current(current)
@@ -103,8 +87,12 @@ class FrontPanel(QSplitter):
         for index, entry in enumerate(entries):
             name = elided(entry.caption, 11, 140) if entry.kind != "found" else entry.mark
             name += " (breaks a rule)" if entry.breaks_rules else ""
-            if entry.mark:
-                markers.append(Marker(index, _SYMBOLS[entry.mark], colour, name))
+            if entry.role == "recommended" and not entry.out_of_date:
+                markers.append(Marker(index, _SYMBOLS[entry.role], theme.good, name))
+            elif entry.role == "least" and entry.layout == self._selection.today:
+                continue  # today's own marker stands there
+            elif entry.role:
+                markers.append(Marker(index, _SYMBOLS[entry.role], colour, name))
             elif entry.kind == "kept":
                 markers.append(Marker(index, "s" if entry.today else "p", theme.kept, name))
             elif entry.kind == "draft":

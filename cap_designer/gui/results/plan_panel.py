@@ -1,20 +1,23 @@
 """The plan with its header and its key figures."""
 
+from dataclasses import replace
 from statistics import mean
 
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QVBoxLayout, QWidget
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.key_figures import KeyFigures
 from cap_designer.gui.results.plan_header import PlanHeader
 from cap_designer.gui.results.plan_view import PlanView
+from cap_designer.gui.results.wording import figures_of
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import key_figures
+from cap_designer.model.appraisal import Appraisal
 from cap_designer.model.problem import Problem
 
 # A plan that is more stretched than this needs all the width, and has height to spare.
 STRETCHED = 2.8
+LEAST_HEIGHT_BESIDE = 290  # for the header and a column of five figures
 
 
 class PlanPanel(QWidget):
@@ -42,24 +45,27 @@ class PlanPanel(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(event.rect(), self._view.theme.background)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_figures()
+
     def _place_figures(self) -> None:
-        beside = _usual_aspect(self._document.problem) < STRETCHED
+        slim = _usual_aspect(self._document.problem) < STRETCHED
+        beside = slim and self.height() >= LEAST_HEIGHT_BESIDE
         directions = QBoxLayout.Direction
         self._body.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
         self.figures.stand_beside(beside)
         self._view.put_captions_beside(beside)
 
     def _refresh(self) -> None:
-        entry, drag = self._selection.entry, self._view.drag
+        entry, drag, appraisal = self._selection.entry, self._view.drag, self._selection.appraisal
+        self.figures.setVisible(entry is not None and self._selection.compared is None)
         if entry is None:
             return
-        out_of_date = entry.out_of_date and drag is None
-        is_today = entry.today and (drag is None or self._selection.editing)
-        today = None if out_of_date or is_today else self._selection.today
-        layout = drag.layout if drag else entry.layout
-        figures = key_figures(layout, self._document.problem.unit, today)
-        self.figures.show_figures(figures, out_of_date)
-        self.figures.setVisible(self._selection.compared is None)
+        if drag:
+            entry = entry._replace(layout=drag.layout, out_of_date=False)
+            if entry.today and self._selection.editing:
+                appraisal = Appraisal(replace(appraisal.problem, today=drag.layout.placement))
+        self.figures.show_figures(figures_of(entry, appraisal), entry.out_of_date)
 
 
 def _usual_aspect(problem: Problem) -> float:
@@ -67,4 +73,5 @@ def _usual_aspect(problem: Problem) -> float:
     if not problem.facilities:
         return 1.0
     side = mean((f.length + (f.depth or f.length)) / 2 for f in problem.facilities)
-    return len(problem.facilities) / 2 * side / (3 * side + problem.corridor_width)
+    rows = 1 if problem.one_sided else 2
+    return len(problem.facilities) / rows * side / (1.5 * rows * side + problem.corridor_width)

@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from cap_designer.drawing.plan import Plan
 from cap_designer.gui.results.captions import Caption
-from cap_designer.gui.results.wording import dated_title
+from cap_designer.gui.results.wording import dated_title, figures_of
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import key_figures
 from cap_designer.model.entries import Entry
 from cap_designer.model.geometry import measure, moved_between, refit
-from cap_designer.model.layout import Layout
+from cap_designer.model.key_figures import Reference
 from cap_designer.model.problem import Problem
 
 
@@ -22,10 +21,10 @@ def plans_for(
         return [plan], []
     moved = frozenset(moved_between(other.layout, entry.layout))
     above = replace(_plan(problem, selection, other), marked=moved, legend=False)
-    comparable = not (entry.out_of_date or other.out_of_date)
+    upper = Reference((entry if other.out_of_date else other).layout, "the upper plan")
     return [above, replace(plan, before=other.layout)], [
-        _caption(other, None, problem.unit),
-        _caption(entry, other.layout if comparable else None, problem.unit),
+        Caption(dated_title(one), figures_of(one, selection.appraisal, upper))
+        for one in (other, entry)
     ]
 
 
@@ -42,7 +41,3 @@ def _plan(problem: Problem, selection: Selection, entry: Entry) -> Plan:
         selected=selection.facility,
         flow=selection.flow,
     )
-
-
-def _caption(entry: Entry, against: Layout | None, unit: str) -> Caption:
-    return Caption(dated_title(entry), key_figures(entry.layout, unit, against))

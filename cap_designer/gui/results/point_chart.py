@@ -29,6 +29,13 @@ class Marker(NamedTuple):
 
 
 class _Axis(pg.AxisItem):
+    counting = False
+
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        levels = super().tickSpacing(low, high, size)
+        whole = [(step, offset) for step, offset in levels if step % 1 == 0] or [(1.0, 0.0)]
+        return whole if self.counting else levels
+
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         return [format_tick(value, spacing) if value >= 0 else "" for value in values]
 
@@ -75,7 +82,9 @@ class PointChart(pg.PlotWidget):
     def theme(self) -> Theme:
         return theme_for(self.palette())
 
-    def name_axes(self, across: str, up: str) -> None:
+    def name_axes(self, across: str, up: str, counting: bool = False) -> None:
+        """With `counting`, only whole numbers stand across."""
+        self.getAxis("bottom").counting = counting
         if self._titles != (across, up):
             self._titles = across, up
             self._restyle()

@@ -7,9 +7,10 @@ from cap_designer.drawing.plan import Plan
 from cap_designer.drawing.theme import elided
 from cap_designer.gui.actions import menu_text
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import key_figures, with_unit
+from cap_designer.model.appraisal import Appraisal, years_text
+from cap_designer.model.comparison import with_unit
 from cap_designer.model.entries import Entry
-from cap_designer.model.layout import Layout
+from cap_designer.model.key_figures import Figure, Reference, counted, key_figures, own_figures
 from cap_designer.model.numbers import format_number
 from cap_designer.model.problem import Problem
 from cap_designer.model.result import Result
@@ -26,15 +27,18 @@ def menu_name(name: str) -> str:
     return menu_text(elided(name, 12, 260))
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{format_number(number)} {noun}{'' if number == 1 else 's'}"
+def figures_of(
+    entry: Entry, appraisal: Appraisal, against: Reference | None = None
+) -> list[Figure]:
+    if entry.out_of_date:
+        return own_figures(appraisal.problem, entry.layout)
+    return key_figures(appraisal, entry.layout, against)
 
 
-def entry_tip(entry: Entry, unit: str, today: Layout | None) -> str:
-    against = None if entry.today or entry.out_of_date else today
+def entry_tip(entry: Entry, appraisal: Appraisal) -> str:
     lines = [
-        f"{figure.label}: {figure.text}" + (f"  ({figure.change})" if figure.change else "")
-        for figure in key_figures(entry.layout, unit, against)
+        f"{figure.label}: {figure.text}" + (f"  ({figure.remark})" if figure.remark else "")
+        for figure in figures_of(entry, appraisal)
     ]
     lines += ["It breaks a rule"] if entry.breaks_rules else []
     return plain_tip(dated_title(entry), *lines)
@@ -101,6 +105,8 @@ def front_summary(selection: Selection, running: bool) -> str:
     layouts = counted(len(result.front), "layout")
     if out_of_date:
         return f"{layouts}, out of date"
+    if (money := selection.appraisal.problem.money) and selection.appraisal.no_move_pays:
+        return f"{layouts}; no move pays within {years_text(money.years)}"
     return f"{layouts}, proven optimal and complete" if result.proven else f"{layouts} found"
 
 

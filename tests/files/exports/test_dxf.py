@@ -41,7 +41,7 @@ def test_everything_is_at_true_size_on_its_layer(draw):
     flows = sorted(on(drawing, "FLOWS"), key=lambda line: -line.dxf.const_width)
     ends = [{line.get_points("xy")[0], line.get_points("xy")[-1]} for line in flows]
     assert ends == [{(2, 1), (1.5, -1)}, {(1.5, -1), (4, -1)}]
-    assert "Handling cost: 125 (−53% vs today)" in texts(drawing, "NOTES")
+    assert "Handling cost (amount × m): 125 (−53% against today)" in texts(drawing, "NOTES")
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,7 @@ class Desk:
 
     @property
     def figures(self):
-        return {figure.label: figure for figure in self.pane.plan_panel.figures.figures}
+        return {f.label.partition(" (")[0]: f for f in self.pane.plan_panel.figures.figures}
 
     def change(self, **changes):
         self.document.edit("Change", replace(self.project, **changes))

@@ -26,7 +26,7 @@ def test_todays_layout_is_entered_with_no_run(unsolved):
     desk.drag_to_start("Dock", "top")
     assert desk.project.today.arrangement == entered
     assert desk.project.draft == moved(entered, "Dock", "top", 0)
-    assert all(figure.change for figure in desk.figures.values())
+    assert all(figure.remark for figure in desk.figures.values())
 
 
 def test_a_run_shows_its_saving_against_today(unsolved, solved_shop):
@@ -37,7 +37,7 @@ def test_a_run_shows_its_saving_against_today(unsolved, solved_shop):
     desk.document.set_live(solved_shop.result)
     assert (desk.selection.title, desk.selection.editing) == ("Balanced layout", None)
     saving = format_change(percent_change(desk.selection.layout.cost, today.cost))
-    assert desk.figures["Handling cost"][2:] == (saving, True)
+    assert desk.figures["Handling cost"][2:4] == (saving, True)
     assert desk.rows()[desk.chart.current][2] == saving
     desk.click_point(0)
     assert desk.selection.layout == today

@@ -68,4 +68,5 @@ def test_the_views_agree_with_the_project(desk, qapp, seed):
             assert desk.pane.empty.isVisible()
             continue
         assert desk.plan.plans[-1].layout == layout == selection.entries[desk.chart.current].layout
-        assert selection.out_of_date or layout == desk.project.measured(layout.arrangement)
+        measured = desk.project.measured(layout.placement, selection.entry.today)
+        assert selection.out_of_date or layout == measured

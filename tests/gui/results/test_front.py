@@ -94,7 +94,7 @@ def test_the_pick_follows_a_renamed_facility(desk):
 def test_a_layout_with_no_area_is_listed_but_not_plotted(desk, qtbot):
     desk.pane.commands.enter_today.trigger()
     desk.document.edit("Add", edits.add_facilities(desk.project, [Facility("New", 3)]))
-    assert desk.rows()[0][3] == "–"
+    assert desk.rows()[0][1:] == ["–", "–"]
     assert np.isnan(desk.chart.points[0, 0])
     qtbot.keyClick(desk.chart, Qt.Key.Key_Right)
     assert desk.selection.title == "Smallest layout"

@@ -1,0 +1,73 @@
+"""What the table of layouts says of each: money where it is entered, else cost and size."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from cap_designer.model.appraisal import Appraisal, Payback, money_text, years_text
+from cap_designer.model.comparison import format_change, in_unit, percent_change
+from cap_designer.model.entries import Entry
+from cap_designer.model.key_figures import UNKNOWN
+from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import column_format, format_number
+from cap_designer.model.objectives import SecondObjective
+
+
+class Column(NamedTuple):
+    heading: str
+    text: Callable[[Entry], str]
+
+
+def size_of(layout: Layout, axis: SecondObjective) -> float:
+    """NaN where it is unknown: a facility is not placed, or still lacks its depth."""
+    size = axis.value(layout)
+    return math.nan if layout.unplaced or not (size or axis.from_today) else size
+
+
+def front_columns(
+    appraisal: Appraisal, axis: SecondObjective, entries: Sequence[Entry]
+) -> list[Column]:
+    problem, baseline = appraisal.problem, appraisal.baseline
+    payback = lru_cache(maxsize=1)(appraisal.of)
+
+    def numbers(heading: str, value: Callable[[Layout], float]) -> Column:
+        write = column_format([value(entry.layout) for entry in entries])
+        return Column(heading, lambda e: UNKNOWN if math.isnan(x := value(e.layout)) else write(x))
+
+    def against_baseline(heading: str, text: Callable[[Layout, Layout], str]) -> list[Column]:
+        def cell(entry: Entry) -> str:
+            silent = entry.today or entry.out_of_date or entry.layout.unplaced
+            return "" if silent or baseline is None else text(entry.layout, baseline)
+
+        return [Column(heading, cell)] if baseline else []
+
+    def change(value: Callable[[Layout], float]) -> list[Column]:
+        return against_baseline(
+            "Change", lambda *pair: format_change(percent_change(*(value(x) or None for x in pair)))
+        )
+
+    def in_money(heading: str, text: Callable[[Payback], str]) -> list[Column]:
+        return against_baseline(heading, lambda layout, _: text(payback(layout)))
+
+    heading = in_unit(axis.label(problem), axis.unit(problem))
+    sizes = [numbers(heading, lambda layout: size_of(layout, axis))]
+    if axis.from_today and problem.has_prices:
+        moves = Column("Moves", lambda entry: format_number(len(entry.layout.moved)))
+        sizes = [moves, sizes[0]._replace(heading=in_unit("Moving", axis.unit(problem)))]
+    if appraisal.judges_by_money:
+        savings = in_money("Yearly saving", lambda figures: money_text(figures.yearly_saving or 0))
+        paybacks = in_money("Payback", _payback_text) if problem.has_prices else []
+        return [*sizes, *savings, *paybacks]
+    costs = [numbers("Handling cost", _whole_cost), *change(lambda layout: layout.cost)]
+    return [*sizes, *costs] if axis.from_today else [*costs, *sizes, *change(axis.value)]
+
+
+def _whole_cost(layout: Layout) -> float:
+    return math.nan if layout.unplaced else layout.cost
+
+
+def _payback_text(figures: Payback) -> str:
+    if figures.payback_years is None:
+        return "never" if figures.gain else ""
+    return years_text(figures.payback_years)
