@@ -5,6 +5,8 @@ exit status. Only the chosen one is imported.
 """
 
 import argparse
+import errno
+import os
 import sys
 from collections.abc import Sequence
 from difflib import get_close_matches
@@ -39,7 +41,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return console.INTERRUPTED
     except OSError as error:  # files report as InputError, so this is standard output
         console.drop_output()
-        if isinstance(error, BrokenPipeError):
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
             return console.PIPE_CLOSED
         console.notice(f"{PROGRAM}: {error}")
         return console.FAILED

@@ -40,7 +40,7 @@ def printable(text: str) -> str:
 
 
 def notice(text: str) -> None:
-    with suppress(BrokenPipeError):
+    with suppress(OSError):  # a closed pipe, which on Windows is no BrokenPipeError
         print(printable(text), file=sys.stderr, flush=True)
 
 

@@ -1,6 +1,5 @@
 import json
 import signal
-import sys
 from dataclasses import replace
 
 import pytest
@@ -125,7 +124,6 @@ def test_a_console_without_unicode(spawn, saved):
     assert process.returncode == 0
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows reports a closed pipe in its own way")
 def test_a_closed_pipe_is_quiet_and_the_project_is_still_saved(spawn, saved, tmp_path):
     process = spawn("solve", saved(shop()), "-o", tmp_path / "out.json", *QUICK)
     process.stdout.close()

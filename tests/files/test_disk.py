@@ -1,4 +1,6 @@
 import errno
+import os
+from pathlib import Path
 
 import pytest
 
@@ -21,6 +23,35 @@ def test_unwritable_targets_are_named(tmp_path):
         write_bytes(tmp_path / "missing" / "plan.json", b"")
     with pytest.raises(InputError, match="not an ordinary file"):
         write_bytes(tmp_path, b"")
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows keeps others from an open file")
+@pytest.mark.parametrize("sharing", [0, 1, 3], ids=["none", "as Excel", "as a viewer"])
+def test_a_file_that_another_program_holds_open_is_left_whole(tmp_path, sharing):
+    import _winapi as windows
+
+    target = tmp_path / "plan.xlsx"
+    target.write_bytes(b"old")
+    held = windows.CreateFile(
+        str(target), windows.GENERIC_READ, sharing, 0, windows.OPEN_EXISTING, 0, 0
+    )
+    with pytest.raises(InputError, match=r"plan.xlsx.*open in another program.*close it"):
+        write_bytes(target, b"new")
+    if not sharing:
+        with pytest.raises(InputError, match="open in another program"):
+            read_bytes(target)
+    windows.CloseHandle(held)
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_file_that_is_held_only_for_a_moment_is_written(tmp_path, monkeypatch):
+    def refuse_once(source, target):
+        monkeypatch.undo()
+        raise PermissionError
+
+    monkeypatch.setattr(Path, "replace", refuse_once)
+    write_bytes(tmp_path / "plan.json", b"new")
+    assert (tmp_path / "plan.json").read_bytes() == b"new"
 
 
 def test_a_file_past_the_limit_is_refused(tmp_path):
