@@ -4,6 +4,7 @@
 python run.py                 open the window
 python run.py test [...]      run the tests; further arguments go to pytest
 python run.py install-study   add the optional extra `study`
+python run.py installer       build the Windows installer in dist/
 python run.py ...             anything else goes to `cap-designer`
 """
 
@@ -40,6 +41,9 @@ def main(arguments: "list[str]") -> int:
     if command == "test":
         os.chdir(ROOT)
         return hand_over(["-m", "pytest", *arguments[1:]])
+    if command == "installer":
+        os.chdir(ROOT)
+        return hand_over(["-m", "installer", *arguments[1:]])
     return hand_over(["-P", "-m", "cap_designer", *arguments])
 
 
@@ -50,7 +54,7 @@ def succeeds(*command: object) -> bool:
 
 def provide_qt_libraries(command: str) -> None:
     libraries = runpy.run_path(str(ROOT / "cap_designer/drawing/system_libraries.py"))
-    missing = libraries["missing_packages"](x11=command != "export")
+    missing = libraries["missing_packages"](x11=command not in ("export", "installer"))
     if missing and os.geteuid() == 0 and shutil.which("apt-get"):
         os.environ["DEBIAN_FRONTEND"] = "noninteractive"
         succeeds("apt-get", "update", "-qq")

@@ -5,9 +5,22 @@ import pytest
 from hypothesis import settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if os.name == "nt":  # where that platform finds no font by itself
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
+
+QUICK = ("model", "files", "drawing", "search/core", "gui/editing", "cli/test_main.py")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run a selection, in under a minute")
+
+
+def pytest_configure(config):
+    if config.getoption("--quick"):
+        config.args = [str(Path(__file__).parent / name) for name in QUICK]
 
 
 @pytest.fixture(scope="session")

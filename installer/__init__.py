@@ -1,0 +1,1 @@
+"""Builds the Windows installer: `python run.py installer`."""
