@@ -8,11 +8,12 @@ from typing import cast
 from cap_designer.cli import console
 from cap_designer.files.load import load_project
 from cap_designer.files.project_writer import write_project
-from cap_designer.files.tables.options import Kind, TableChoice
+from cap_designer.files.tables.options import OWN_KINDS, PICKED_ROLES, ROLES, Kind, TableChoice
 from cap_designer.model.errors import InputError
 from cap_designer.model.project import Project
 
-_TABLE = re.compile(r"(.+)=(facilities|chart|list|routes|ignore)(?::([0-9]{1,9}))?")
+_KINDS = (*(kind for kind in ROLES if kind not in OWN_KINDS), "ignore")
+_TABLE = re.compile(rf"(.+)=({'|'.join(_KINDS)})(?::([0-9]{{1,9}}))?")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,6 +66,20 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         default="once",
         help="count each pair of a wholly symmetric chart once (default), or both ways",
     )
+    add(
+        "--depth",
+        type=float,
+        metavar="D",
+        help="for a table of areas: each facility gets this depth, and may not rotate",
+    )
+    add(
+        "--closeness",
+        type=_closeness,
+        action="extend",
+        default=[],
+        metavar="A=64,E=16,...",
+        help="the flows that closeness ratings become; X=DISTANCE is how far apart X keeps a pair",
+    )
     add("--decimal", choices=("point", "comma"), help="the decimal mark of numbers stored as text")
     add("--encoding", metavar="NAME", help="of text files that are not Unicode, such as cp1250")
     add("--unit", help="of the project, and of sizes that state none, such as m, mm or ft")
@@ -74,8 +89,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="ROLE=HEADER",
-        help="pick a column by its header or letter; roles: name, length, depth, rotatable, side, "
-        "end, unit, from, to, amount, route, labels",
+        help=f"pick a column by its header or letter; roles: {', '.join(PICKED_ROLES)}",
     )
     add(
         "--table",
@@ -83,7 +97,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="SHEET=KIND[:ROW]",
-        help="what a sheet or text file holds: facilities, chart, list, routes or ignore; "
+        help=f"what a sheet or text file holds: {', '.join(_KINDS)}; "
         "ROW is its header row, or 0 for none",
     )
     add(
@@ -94,6 +108,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="SHEET:LINE",
         help="leave out a row (by number) or a column (by letter) of a sheet or text file",
     )
+    add("--skip-hidden", action="store_true", help="leave out hidden or filtered rows and columns")
     add("--add-flows", action="store_true", help="add up several flow tables")
     add("--keep-totals", action="store_true", help="read a row named like a total as a facility")
 
@@ -112,6 +127,9 @@ def load_inputs(arguments: argparse.Namespace) -> Project:
         skips=tuple(arguments.skip),
         add_flows=arguments.add_flows,
         keep_totals=arguments.keep_totals,
+        skip_hidden=arguments.skip_hidden,
+        depth=arguments.depth,
+        closeness=dict(arguments.closeness),
     )
     for notice in loaded.notices:
         console.notice(notice)
@@ -125,10 +143,18 @@ def _column(text: str) -> tuple[str, str]:
     return role.strip().lower(), header.strip()
 
 
+def _closeness(text: str) -> list[tuple[str, float]]:
+    try:
+        pairs = [item.split("=") for item in text.split(",")]
+        return [(letter.strip().upper(), float(value)) for letter, value in pairs]
+    except ValueError:
+        raise argparse.ArgumentTypeError("write LETTER=NUMBER, such as A=81,E=27,I=9") from None
+
+
 def _table(text: str) -> TableChoice:
     if not (parts := _TABLE.fullmatch(text)):
         raise argparse.ArgumentTypeError(
-            "write SHEET=KIND or SHEET=KIND:ROW, with facilities, chart, list, routes or ignore"
+            f"write SHEET=KIND or SHEET=KIND:ROW, where KIND is one of {', '.join(_KINDS)}"
         )
     kind = None if parts[2] == "ignore" else cast(Kind, parts[2])
     return TableChoice(parts[1], kind, int(parts[3]) if parts[3] else None)

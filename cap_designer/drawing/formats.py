@@ -31,7 +31,7 @@ def format_of(path: Path, motif: Motif = "plan") -> str:
 
 
 def export(
-    path: Path, subject: Subject, motif: Motif = "plan", *, decimal_comma: bool = False
+    path: Path, subject: Subject, motif: Motif = "plan", *, for_this_system: bool = False
 ) -> None:
     """Write the format that the path's suffix names. A failure leaves an old file whole."""
     suffix = format_of(path, motif)
@@ -55,4 +55,4 @@ def export(
     else:
         from cap_designer.files.exports.csv_file import write_csv
 
-        write_csv(path, subject, decimal_comma)
+        write_csv(path, subject, for_this_system)

@@ -2,8 +2,9 @@
 
 import codecs
 import re
-from typing import NamedTuple
+from collections.abc import Mapping
 
+from cap_designer.files.code_pages import TITLES, Guess, guess_code_page
 from cap_designer.model.errors import InputError
 
 _MARKS = (
@@ -13,40 +14,56 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_TITLES = {"utf-8": "UTF-8", "gb18030": "GBK", "cp1252": "Windows-1252"}
 _SAMPLE_BYTES = 200_000
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
-# What other code pages look like when read as Windows-1252: signs in words, or no plain letters.
-_NOT_WESTERN = re.compile(
-    r"[^\W\d_][\u201a\u0192\u201e\u2020\u2021\u02c6\u2030\xa3-\xa6\xb3\xb9\xbe\xbf][a-z]"
-    r"|[a-z][\u0160\u0152\u0178][a-z]|[^\x00-\x7f\xa0\u2013\u2014]{4}"
-)
+_COMMON = ("cp1252", "gb18030")  # taken even where another code page fits nearly as well
 
 
-class Decoded(NamedTuple):
-    text: str
-    notices: tuple[str, ...] = ()
-
-
-def decode(data: bytes, origin: str, encoding: str | None = None) -> Decoded:
+class Decoder:
     """A byte-order mark decides; then valid UTF-8; then `encoding`; then a guess, with a notice."""
+
+    def __init__(self, files: Mapping[str, bytes], encoding: str | None) -> None:
+        self._files, self._encoding = files, encoding
+        self._unicode = {name: _unicode(data, name, encoding) for name, data in files.items()}
+        others = [data for name, data in files.items() if not self._unicode[name]]
+        self.guess: Guess | None = guess_code_page(others) if others else None
+        self.notices: list[str] = []
+
+    def text(self, file: str) -> str:
+        encoding = self._unicode[file] or self._encoding or self._guessed(file)
+        return _decode_as(self._files[file], encoding, file)
+
+    def _guessed(self, file: str) -> str:
+        assert self.guess
+        likely = self.guess.likely
+        if not likely:
+            raise InputError(
+                f"{file}: the encoding of the text is unknown; save the file as UTF-8, "
+                "or choose its encoding (--encoding NAME)"
+            )
+        readings = [f"'{self.guess.example(name)}' in {TITLES[name]}" for name in likely[:4]]
+        flags = " or ".join(f"--encoding {name}" for name in likely[:4])
+        unsure = f"{file}: the encoding is not certain: the text reads {', or '.join(readings)}"
+        if len(likely) > 1 and likely[0] not in _COMMON:
+            raise InputError(f"{unsure}; choose the encoding ({flags})")
+        if not self.notices:
+            self.notices.append(
+                f"{unsure}. The first was taken; you can choose the encoding ({flags})."
+                if len(likely) > 1
+                else f"{file}: the text reads {readings[0]}, which is a guess; "
+                "if that looks wrong, choose another encoding (--encoding NAME)."
+            )
+        return likely[0]
+
+
+def _unicode(data: bytes, file: str, chosen: str | None) -> str | None:
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    certain = marked or _unmarked_utf16(data)
-    if not certain and not encoding and _CONTROL.search(data[:4096].decode("latin-1")):
-        raise InputError(f"{origin}: not a project file, an XLSX, XLS or ODS workbook, or text")
-    if certain or _is_utf8(data):
-        return Decoded(_decode_as(data, certain or "utf-8", origin))
-    if encoding:
-        return Decoded(_decode_as(data, encoding, origin))
-    guess = _guess(data[:_SAMPLE_BYTES])
-    text = _decode_as(data, guess, origin)
-    if guess == "cp1252" and (odd := _NOT_WESTERN.search(text, 0, _SAMPLE_BYTES)):
-        raise _wrong_encoding(origin, text[: odd.end()], "UTF-8, UTF-16, Windows-1252 or GBK")
-    word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[:_SAMPLE_BYTES])
-    example = f", as in '{word[0]}'" if word else ""
-    notice = f"the text was read as {_TITLES[guess]}{example}"
-    return Decoded(text, (f"{origin}: {notice}; you can choose another encoding (--encoding).",))
+    if certain := marked or _unmarked_utf16(data):
+        return certain
+    if not chosen and _CONTROL.search(data[:4096].decode("latin-1")):
+        raise InputError(f"{file}: not a project file, an XLSX, XLS or ODS workbook, or text")
+    return "utf-8" if _is_utf8(data) or (not chosen and _is_damaged_utf8(data)) else None
 
 
 def _decode_as(data: bytes, encoding: str, origin: str) -> str:
@@ -54,7 +71,9 @@ def _decode_as(data: bytes, encoding: str, origin: str) -> str:
         text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
     except UnicodeDecodeError as error:
         before = data[: error.start].decode(encoding, "replace")
-        raise _wrong_encoding(origin, before + "?", _TITLES.get(encoding, encoding)) from None
+        raise _wrong_encoding(
+            origin, before + "?", TITLES.get(encoding, encoding.upper())
+        ) from None
     except (LookupError, ValueError):
         raise InputError(f"'{encoding}' is not an encoding; try cp1250 or shift_jis") from None
     if (nul := text.find("\0")) >= 0:  # a crash can leave zeros where rows were
@@ -66,7 +85,7 @@ def _decode_as(data: bytes, encoding: str, origin: str) -> str:
 def _wrong_encoding(origin: str, text_so_far: str, encoding: str) -> InputError:
     return InputError(
         f"{origin}, line {len(text_so_far.splitlines())}: the text is not {encoding}; "
-        "save the file as UTF-8, or choose its encoding (--encoding)"
+        "save the file as UTF-8, or choose its encoding (--encoding NAME)"
     )
 
 
@@ -85,16 +104,6 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-def _guess(sample: bytes) -> str:
-    as_utf8 = "".join(_NOT_ASCII.findall(sample.decode("utf-8", "replace")))
-    if as_utf8.count("\ufffd") < len(as_utf8) / 4:
-        return "utf-8"  # damaged in places, which the error will name
-    # Western text often is valid GBK too, but gives rare characters, alone within Latin words.
-    text = sample.decode("gb18030", "replace")
-    votes = 0
-    for run in _NOT_ASCII.finditer(text):
-        around = text[max(run.start() - 1, 0) : run.end() + 1]
-        in_word = len(run[0]) == 1 and re.search("[a-z]", around)
-        common = 0 if in_word else len(run[0].encode("gb2312", "ignore")) // 2
-        votes += 2 * common - len(run[0])
-    return "gb18030" if votes > 0 else "cp1252"
+def _is_damaged_utf8(data: bytes) -> bool:
+    text = "".join(_NOT_ASCII.findall(data[:_SAMPLE_BYTES].decode("utf-8", "replace")))
+    return text.count("\ufffd") < len(text) / 4

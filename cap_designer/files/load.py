@@ -9,7 +9,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from cap_designer.files.decoding import decode
+from cap_designer.files.code_pages import Guess
+from cap_designer.files.decoding import Decoder
 from cap_designer.files.disk import read_bytes
 from cap_designer.files.literature import looks_like_instance, parse_instance
 from cap_designer.files.project_reader import looks_like_project, parse_project
@@ -35,6 +36,8 @@ class Inputs:
     sheets: list[Sheet] = field(default_factory=list)
     project: Project | None = None
     notices: list[str] = field(default_factory=list)
+    guess: Guess | None = None  # of the code page, where text is not Unicode
+    error: InputError | None = None
 
 
 def load(
@@ -45,6 +48,8 @@ def load(
     encoding: str | None = None,
     unit: str | None = None,
     columns: Mapping[str, str] | None = None,
+    depth: float | None = None,
+    closeness: Mapping[str, float] | None = None,
 ) -> Problem:
     """Read a project file, a literature instance, a workbook, or a facility and a flow table.
 
@@ -59,6 +64,8 @@ def load(
         encoding=encoding,
         unit=unit,
         columns=columns or {},
+        depth=depth,
+        closeness=closeness or {},
     )
     for notice in loaded.notices:
         logging.getLogger("cap_designer").warning("%s", notice)
@@ -82,6 +89,8 @@ def understand_inputs(
     """Flows with no facility table go into the project among the inputs, or the open problem."""
     from cap_designer.files.tables.understanding import Understanding, understand
 
+    if inputs.error:
+        return Understanding(error=inputs.error)
     if inputs.project and not inputs.sheets:
         account = Understanding(problem=inputs.project.problem)
     else:
@@ -101,30 +110,49 @@ def understand_inputs(
 def read_inputs(paths: Iterable[str | PathLike[str]], encoding: str | None = None) -> Inputs:
     """Each file is told by its content, not by its name."""
     inputs = Inputs()
-    files = list(dict.fromkeys(map(Path, paths)))
-    if not files:
-        raise InputError("no input file was given")
-    for path in files:
-        project = _read_file(path, encoding, inputs)
-        if project and inputs.project:
-            raise InputError(f"{path}: only one project or literature instance can be read at once")
-        inputs.project = project or inputs.project
+    try:
+        _read_files({path: read_bytes(path) for path in map(Path, paths)}, encoding, inputs)
+    except InputError as error:
+        inputs.sheets, inputs.error = [], error
     return inputs
 
 
-def _read_file(path: Path, encoding: str | None, inputs: Inputs) -> Project | None:
-    data = read_bytes(path)
-    if looks_like_project(data):
-        return parse_project(data, str(path))
-    # The table readers are imported late, to keep `import cap_designer` quick.
-    from cap_designer.files.tables.formats.workbook import looks_like_workbook, read_workbook
+def _read_files(files: dict[Path, bytes], encoding: str | None, inputs: Inputs) -> None:
+    if not files:
+        raise InputError("no input file was given")
+    texts = {str(path): data for path, data in files.items() if _is_text(data)}
+    decoder = Decoder(texts, encoding)
+    inputs.guess = decoder.guess
+    for path, data in files.items():
+        project = None
+        if looks_like_project(data):
+            project = parse_project(data, str(path))
+        elif str(path) in texts:
+            project = _read_text(path, data, decoder.text(str(path)), inputs)
+        else:
+            from cap_designer.files.tables.formats.workbook import read_workbook
 
-    if looks_like_workbook(data):
-        inputs.sheets += read_workbook(data, str(path))
-        return None
-    text, notices = decode(data, str(path), encoding)
+            inputs.sheets += read_workbook(data, str(path))
+        if project and inputs.project:
+            raise InputError(f"{path}: only one project or literature instance can be read at once")
+        inputs.project = project or inputs.project
+    inputs.notices += decoder.notices
+
+
+def _is_text(data: bytes) -> bool:
+    if looks_like_project(data):
+        return False
+    # The table readers are imported late, to keep `import cap_designer` quick.
+    from cap_designer.files.tables.formats.workbook import looks_like_workbook
+
+    return not looks_like_workbook(data)
+
+
+def _read_text(path: Path, data: bytes, text: str, inputs: Inputs) -> Project | None:
     if looks_like_instance(text):
-        return Project(parse_instance(text, str(path), path.stem))
+        problem, notices = parse_instance(text, str(path), path.stem)
+        inputs.notices += notices
+        return Project(problem)
     if not text.strip():
         raise InputError(f"{path}: the file is empty")
     if path.suffix.lower() == ".json":
@@ -132,9 +160,6 @@ def _read_file(path: Path, encoding: str | None, inputs: Inputs) -> Project | No
     if text.lstrip()[:9].lower().startswith(("<?xml", "<html", "<!doctype", "<table", "%pdf")):
         raise InputError(f"{path}: this is a web page, XML or PDF; save it as XLSX or CSV")
     from cap_designer.files.tables.formats.delimited import read_delimited
-    from cap_designer.files.tables.long_text import check_start
 
-    check_start(text, str(path))
     inputs.sheets.append(read_delimited(text, str(path)))
-    inputs.notices += notices
     return None

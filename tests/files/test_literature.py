@@ -38,7 +38,7 @@ def test_each_pair_counts_once(tmp_path, text, encoding):
         (SYMMETRIC.replace("5", "0"), "line 2: the length of facility 2 must be greater than 0"),
         (SYMMETRIC.replace("1 0 3", "1 0 -3"), "line 4: .* must not be negative"),
         (SYMMETRIC.replace("2 3 0", "2 9 0"), "line 4: .* symmetric or one triangle"),
-        ("1\n4\n0\n", "line 1: .* whole number from 2"),
+        ("1\n4 0\n", "line 1: .* whole number from 2"),
         ("5000000\n1 2 3\n", "line 1: .* the limit is 1,000"),
         ("3 4 5 6\n0 1 2\n1 0 3\n", "line 3: .* ends after 9 of 12"),
     ],

@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from cap_designer.files.tables.sheet import Cell, cell_text
 from cap_designer.files.tables.vocabulary import (
+    AREA_UNITS,
+    AXES,
     FILLER_WORDS,
     HEADER_WORDS,
     LONE_WORDS,
     PIVOT_PREFIX,
+    SIZE_LETTERS,
     UNITS,
     plain,
 )
@@ -27,10 +30,15 @@ _CHINESE = sorted((w for w in (*_WORDS, *UNITS) if w >= "\u4e00"), key=len, reve
 _TOKEN = re.compile("|".join((*_CHINESE, r"[\u4e00-\u9fff]|\d+|[^\W\d_\u4e00-\u9fff]+")))
 # German joins its words: Maschinenlänge, Transportmenge.
 _COMPOUND = re.compile(
-    r"(.{3,}?)[ns]?(lange|laenge|breite|tiefe|name|bezeichnung|nummer|nr|menge|anzahl|fluss|folge)"
+    r"(.{3,}?)[ns]?(lange|laenge|breite|flache|flaeche|tiefe|name"
+    r"|bezeichnung|nummer|nr|menge|anzahl|fluss|folge)"
 )
 _LETTER = re.compile(r"[^\W\d]")
 _BRACKETS = re.compile(r"[(\[【]([^)\]】]*)[)\]】]")
+_AREA_UNITS = "|".join(map(re.escape, sorted(AREA_UNITS, key=len, reverse=True)))
+_AREA_UNIT = re.compile(rf"(?<![a-z])({_AREA_UNITS})(?![a-z0-9])")
+_PER = re.compile(r"/ ?(m|sq|ft)|\b(per|pro|je)\b")
+_TIMES = re.compile(r" ?[x×*] ?| by ")
 
 
 class Heading(NamedTuple):
@@ -53,12 +61,38 @@ def heading(cell: Cell | None) -> Heading:
     text = PIVOT_PREFIX.sub("", text)
     if text in LONE_WORDS:
         return Heading(LONE_WORDS[text], _LOOSE)
+    if (area := _AREA_UNIT.search(text)) and not re.fullmatch(r"[A-Z]+2", cell.strip()):
+        role, rank = _role(_telling(tokens(_BRACKETS.sub(" ", text.replace(area[0], " ")))))
+        if role in ("", "area", "size", "amount") and not _PER.search(text):
+            return Heading("area", rank if role == "area" else 1, AREA_UNITS[area[0]])
     units = [UNITS.get(inner.strip().removeprefix("in ")) for inner in _BRACKETS.findall(text)]
     words = tokens(_BRACKETS.sub(" ", text))
     if len(words) > 1 and words[-1] in UNITS:
         units.append(UNITS[words.pop()])
-    role, rank = _role([word for word in words if word not in FILLER_WORDS and not word.isdigit()])
+    role, rank = _role(_telling(words))
+    if sides_named(cell):
+        role, rank = "size", 0
+    elif role == "size" and (axes := AXES.keys() & words):
+        role, rank = AXES[min(axes)], 1
+    elif words in (["dx"], ["dy"], ["dz"]):
+        role, rank = AXES[words[0][1]], 1
     return Heading(role, rank, next(filter(None, units), None))
+
+
+def sides_named(cell: Cell | None) -> list[str]:
+    """['length', 'width'] for a header such as 'L x W' or 'Size (length × width)'."""
+    for part in re.split(r"[()\[\],:]", plain(cell_text(cell)[:80])):
+        pieces = [tokens(piece) for piece in _TIMES.split(part)]
+        if 1 < len(pieces) < 4 and all(pieces):
+            words = [pieces[0][-1], *(piece[0] for piece in pieces[1:])]
+            sides = [SIZE_LETTERS.get(word) or _WORDS.get(word, ("",))[0] for word in words]
+            if set(sides) <= {*SIZES, "height"}:
+                return sides
+    return []
+
+
+def _telling(words: list[str]) -> list[str]:
+    return [word for word in words if word not in FILLER_WORDS and not word.isdigit()]
 
 
 def tokens(text: str) -> list[str]:
@@ -91,7 +125,9 @@ def _role(words: list[str]) -> tuple[str, int]:
     sizes, ends = roles.intersection(SIZES), roles & {"from", "to"}
     if not known or len(words) > 6 or len(sizes) > 1 or (len(ends) > 1 and not sizes):
         return "", _LOOSE
-    decisive = sizes or ends or roles & {"measure"}
+    if known[-1][0] == "size" and {"lot", "batch", "part", "order"} & set(words):
+        return "", _LOOSE
+    decisive = sizes or ends or roles & {"measure"} or roles & {"height"}
     role = decisive.pop() if decisive else known[-1][0]  # the last word is the noun: 'Machine ID'
     if "product" in roles and role in ("name", "id"):
         role = "product"

@@ -7,8 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cap_designer.files.tables.options import DecimalMark
-from cap_designer.files.tables.sheet import Cell, Place, Unreadable, quoted
-from cap_designer.files.tables.vocabulary import FLOW_UNIT, NO_FLOW, UNITS, plain
+from cap_designer.files.tables.sheet import Cell, Measure, Place, Unreadable, quoted
+from cap_designer.files.tables.vocabulary import NO_FLOW, is_unit, plain
+from cap_designer.model.numbers import localised
 
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: "-", 0x2013: "-"}
 _SIMPLE = re.compile(r"([0-9]{1,20})(?:([.,])([0-9]{1,20}))?")
@@ -16,8 +17,12 @@ _TYPED = re.compile(
     r"'?([+-]?[.,]?[0-9](?:[0-9.,]|[\s'\u2019](?=[0-9]{3}))*)([eE][+-]?[0-9]+)?\s*(.*)", re.DOTALL
 )
 _FEET_AND_INCHES = re.compile(
-    r"([0-9]+) ?(?:'|\u2032|ft)[ -]*([0-9]+(?:\.[0-9]+)?) ?(?:\"|\u2033|in)"
+    r"([0-9]+) ?(?:['\u2032\u2019]|ft\.?|feet)[ -]*([0-9]+(?:\.[0-9]+)?)"
+    r"(?:[ -]([0-9]+)/([1-9][0-9]?))?"
+    r" ?(?:[\"\u2033\u201d]|''|in\.?|inch(?:es)?)"
 )
+_TIMES = re.compile(r"[xX×*\uff58\uff0a]| by ")
+_RATING = re.compile(r"\s*([AEIOUX]|XX)(?:\s*[/(:,-]?\s*\d[\d\s,;]*\)?)?\s*", re.IGNORECASE)
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -60,12 +65,13 @@ def _typed_text(cell: str) -> Typed | None:
         return Typed(value, grouped) if mark == "." else Typed(grouped, value)
     text = cell.translate(_HALF_WIDTH).strip().strip("\u200b\ufeff")
     if imperial := _FEET_AND_INCHES.fullmatch(text):
-        feet = float(imperial[1]) + float(imperial[2]) / 12
+        inches = float(imperial[2]) + float(imperial[3] or 0) / float(imperial[4] or 1)
+        feet = float(imperial[1]) + inches / 12
         return Typed(feet, feet, "ft")
     if not (parts := _TYPED.fullmatch(text)):
         return None
     unit = plain(parts[3])
-    if unit.rstrip(".") not in UNITS and not FLOW_UNIT.fullmatch(unit):
+    if unit and not is_unit(unit.rstrip(".")):
         return None
     point, comma = (_value(pattern, parts[1], parts[2] or "") for pattern in _PATTERNS)
     return None if point is None and comma is None else Typed(point, comma, unit.rstrip("."))
@@ -80,6 +86,22 @@ def _value(pattern: re.Pattern[str], digits: str, exponent: str) -> float | None
     return float(f"{parts[1]}{whole or 0}.{parts[3] or 0}{exponent}")
 
 
+def sides(cell: Cell | None) -> list[str]:
+    """The two or three numbers of a cell such as '6 x 4 m'. Any other cell has none."""
+    parts = _TIMES.split(cell) if isinstance(cell, str) and len(cell) < 100 else []
+    return [part.strip() for part in parts] if 1 < len(parts) < 4 and all(map(typed, parts)) else []
+
+
+def is_size(cell: Cell | None) -> bool:
+    return typed(cell) is not None or bool(sides(cell))
+
+
+def rating(cell: Cell | None) -> str | None:
+    """The letter of a closeness rating, which may be followed by numbers that give reasons."""
+    found = _RATING.fullmatch(cell) if isinstance(cell, str) and len(cell) < 20 else None
+    return found[1][0].upper() if found else None
+
+
 def is_dash(cell: Cell | None) -> bool:
     """Whether the cell says "nothing here"."""
     return isinstance(cell, str) and cell.translate(_HALF_WIDTH).strip().lower() in NO_FLOW
@@ -87,7 +109,8 @@ def is_dash(cell: Cell | None) -> bool:
 
 def marks_shown(cells: Iterable[Cell]) -> set[DecimalMark]:
     """The decimal marks that some cell can only be read with."""
-    numbers = [number for number in map(typed, set(cells)) if number]
+    parts = (part for cell in set(cells) for part in sides(cell) or [cell])
+    numbers = [number for number in map(typed, parts) if number]
     marks: set[DecimalMark] = set()
     if any(number.comma is None for number in numbers):
         marks.add("point")
@@ -111,9 +134,10 @@ class NumberReader:
         if number is None:
             raise place.error(f"{what} must be a number, but is {quoted(cell)}")
         if number.ambiguous and not self.mark:
+            point, comma = (localised(value or 0, "g") for value in number[:2])
             raise place.error(
-                f"{quoted(cell)} is ambiguous: {number.point:g} with a decimal point, "
-                f"{number.comma:g} with a decimal comma; choose the decimal mark",
+                f"{quoted(cell)} is ambiguous: {point} with a decimal point, "
+                f"{comma} with a decimal comma; choose the decimal mark",
                 "--decimal point or --decimal comma",
             )
         value, other = number[:2] if self.mark == "point" else number[1::-1]
@@ -125,12 +149,12 @@ class NumberReader:
             raise place.error(f"{what} must be a finite number, but is {quoted(cell)}")
         if number.ambiguous and not self.first_ambiguous:
             self.first_ambiguous = (place, cell, value)
-        return value, number.unit
+        return float(value), cell.unit if isinstance(cell, Measure) else number.unit
 
     def bare(self, cell: Cell) -> float | None:
         """A short cut: the number, if it has no unit and `read` would have nothing to say."""
         if isinstance(cell, float):
-            return cell
+            return None if isinstance(cell, Measure) else cell
         number = typed(cell)
         if number is None or number.unit:
             return None

@@ -4,24 +4,30 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from cap_designer.files.tables.vocabulary import CLOSENESS
 from cap_designer.model.errors import InputError
+from cap_designer.model.numbers import not_negative, positive
 
-Kind = Literal["facilities", "chart", "list", "routes", "rules", "settings"]
+Kind = Literal["facilities", "chart", "list", "routes", "matrix", "quantities", "rules", "settings"]
 Symmetric = Literal["once", "both"]
 DecimalMark = Literal["point", "comma"]
 TableKey = tuple[Kind, int, int]  # kind, header row and first column
 
-FLOW_KINDS: tuple[Kind, ...] = ("chart", "list", "routes")
+FLOW_KINDS: tuple[Kind, ...] = ("chart", "list", "routes", "matrix")
 ROLES: dict[Kind, tuple[str, ...]] = {
-    "facilities": ("name", "length", "depth", "rotatable", "side", "end", "unit"),
+    "facilities": ("name", "length", "depth", "rotatable", "side", "end", "area", "unit"),
     "chart": ("labels",),
     "list": ("from", "to", "amount"),
-    "routes": ("route", "amount"),
+    "routes": ("route", "amount", "product", "order"),
+    "matrix": (),
+    "quantities": ("product", "amount"),
     "rules": ("rule", "first", "second", "distance"),
     "settings": ("setting", "value"),
 }
-OPTIONAL_ROLES = ("depth", "rotatable", "side", "end", "unit", "distance")
-ALL_ROLES = tuple(dict.fromkeys(role for roles in ROLES.values() for role in roles))
+# The roles that a table cannot do without. A facility table needs a length or an area.
+NEEDED_ROLES = ROLES | {"facilities": (), "routes": ("route",), "rules": ROLES["rules"][:3]}
+OWN_KINDS: tuple[Kind, ...] = ("rules", "settings")  # their columns are always the same
+PICKED_ROLES = tuple({role: 0 for kind in ROLES if kind not in OWN_KINDS for role in ROLES[kind]})
 
 
 @dataclass(frozen=True)
@@ -42,7 +48,10 @@ class TableChoice:
 
 @dataclass(frozen=True)
 class Options:
-    """`columns` holds a header or a letter by role; `skips` holds (sheet, row or column)."""
+    """`columns` holds a header or a letter by role; `skips` holds (sheet, row or column).
+
+    `depth` is for a table of areas. `closeness` holds flows by rating, and for X a distance.
+    """
 
     corridor_width: float | None = None
     symmetric: Symmetric = "once"
@@ -54,9 +63,19 @@ class Options:
     skips: tuple[tuple[str, str], ...] = ()
     add_flows: bool = False
     keep_totals: bool = False
+    skip_hidden: bool = False
+    depth: float | None = None
+    closeness: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.symmetric not in get_args(Symmetric):
             raise InputError(f"symmetric must be 'once' or 'both', but is {self.symmetric!r}")
         if self.decimal not in (None, *get_args(DecimalMark)):
             raise InputError(f"decimal must be 'point' or 'comma', but is {self.decimal!r}")
+        if self.depth is not None:
+            positive(self.depth, "the depth")
+        for letter, value in self.closeness.items():
+            if letter not in (*CLOSENESS, "X"):
+                raise InputError(f"a closeness rating is A, E, I, O, U or X, but not {letter!r}")
+            what = "the distance for X" if letter == "X" else f"the flow for {letter}"
+            not_negative(value, what)

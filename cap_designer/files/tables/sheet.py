@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import math
+import os
+import re
+import shlex
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.numbers import localised
 from cap_designer.model.problem import MAX_FACILITIES
 
 # Room for every flow between the most facilities, as a chart or as a list.
@@ -22,6 +27,17 @@ class Unreadable(NamedTuple):
 
     text: str
     cause: str
+
+
+class Measure(float):
+    """A number whose unit is shown by the cell's number format, such as `0 "mm"`."""
+
+    unit: str
+
+    def __new__(cls, value: float, unit: str) -> Measure:
+        number = super().__new__(cls, value)
+        number.unit = unit
+        return number
 
 
 Cell = str | float | Unreadable
@@ -45,7 +61,8 @@ def cell_text(cell: Cell | None) -> str:
 
 def quoted(cell: Cell | None) -> str:
     """A cell for a message: on one line, and cut short."""
-    text = " ".join(cell_text(cell)[:200].split())
+    unit = f" {cell.unit}" if isinstance(cell, Measure) else ""
+    text = " ".join(cell_text(cell)[:200].split()) + unit
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
 
 
@@ -67,10 +84,22 @@ class Place(NamedTuple):
     column: int
 
     def __str__(self) -> str:
-        return f"{self.sheet}, cell {column_letters(self.column)}{self.row + 1}"
+        return f"{self.sheet}, cell {self.address}"
+
+    @property
+    def address(self) -> str:
+        return f"{column_letters(self.column)}{self.row + 1}"
 
     def error(self, cause: str, flag: str = "") -> TableError:
         return TableError(f"{self}: {cause}", flag, self)
+
+
+def flag(option: str, value: str) -> str:
+    """An option as it must be typed. Windows' command prompt knows only double quotes."""
+    if re.fullmatch(r"[\w=:./,+-]+", value):
+        return f"{option}{'=' if value.startswith('-') else ' '}{value}"
+    safe = os.name == "nt" or not re.search(r'["$`!\\]', value)
+    return f'{option} "{value}"' if safe else f"{option} {shlex.quote(value)}"
 
 
 class TableError(InputError):
@@ -92,6 +121,10 @@ class Sheet:
     merges: dict[int, list[tuple[int, int]]] = field(default_factory=dict, repr=False)
     delimiter: str = ""
     widths: list[int] = field(default_factory=list, repr=False)  # a text file's fields by row
+    hidden_rows: set[int] = field(default_factory=set, repr=False)  # or filtered out
+    hidden_columns: set[int] = field(default_factory=set, repr=False)
+    cut_short: bool = False  # it lists far too many things, so only its start was read
+    address: str = ""  # the shortest name that no other sheet of the import answers to
 
     def __str__(self) -> str:
         return f"{self.file}, sheet '{self.name}'" if self.name else self.file
@@ -100,9 +133,25 @@ class Sheet:
     def title(self) -> str:
         return self.name or Path(self.file).name
 
+    @property
+    def _names(self) -> tuple[str, ...]:
+        in_file = (f"{file}/{self.name}" for file in (Path(self.file).name, self.file))
+        return self.title, *(in_file if self.name else ()), self.file, str(self)
+
     def answers_to(self, name: str) -> bool:
-        known = (str(self), self.title, self.file, f"{Path(self.file).name}/{self.name}")
-        return name.casefold() in map(str.casefold, known)
+        return name.casefold() in map(str.casefold, self._names)
+
+    def addressed_among(self, sheets: Sequence[Sheet]) -> Sheet:
+        others = [sheet for sheet in sheets if sheet is not self]
+        own = (name for name in self._names if not any(o.answers_to(name) for o in others))
+        self.address = next(own, str(self))
+        return self
+
+    def table_flag(self, kind: str) -> str:
+        return flag("--table", f"{self.address}={kind}")
+
+    def skip_flag(self, row_or_column: int | str) -> str:
+        return flag("--skip", f"{self.address}:{row_or_column}")
 
     def merge(self, column: int, top: int, bottom: int) -> None:
         if bottom > top:
@@ -127,29 +176,8 @@ class Sheet:
         return replace(self, rows={row: cells for row, cells in kept if cells})
 
 
-def too_large(sheet: Sheet, what: str) -> InputError:
+def too_large(sheet: Sheet, most: int, what: str) -> InputError:
     return InputError(
-        f"{sheet}: there are more than {what}; the limit is {MAX_FACILITIES:,} facilities "
-        "and the flows between them"
+        f"{sheet}: there are more than {localised(most, ',')} {what}; the limit is "
+        f"{localised(MAX_FACILITIES, ',')} facilities and the flows between them"
     )
-
-
-class Filler:
-    """Fills the sheets of one file, and refuses it as soon as it is too large."""
-
-    def __init__(self) -> None:
-        self._cells = self._rows = 0
-
-    def add_row(self, sheet: Sheet, row: int, cells: Cells, repeats: int = 1) -> None:
-        if not cells:
-            return
-        self._cells += len(cells) * repeats
-        self._rows += repeats
-        if len(cells) > MAX_CELLS_IN_ROW:
-            raise too_large(sheet, f"{MAX_CELLS_IN_ROW:,} filled cells in row {row + 1}")
-        if self._rows > MAX_ROWS:
-            raise too_large(sheet, f"{MAX_ROWS:,} rows")
-        if self._cells > MAX_CELLS:
-            raise too_large(sheet, f"{MAX_CELLS:,} filled cells")
-        for repeat in range(repeats):
-            sheet.rows[row + repeat] = cells

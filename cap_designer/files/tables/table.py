@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shlex
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -27,6 +26,7 @@ class Table:
     reach: int = 0
     rivals: dict[str, list[int]] = field(default_factory=dict)  # columns that fit a role as well
     picked: set[str] = field(default_factory=set)  # the roles that the planner has settled
+    guessed: set[str] = field(default_factory=set)  # those that no header names
     choice: TableChoice | None = None  # what the planner has said of it
     first_column: int = 0
     row_limit: int = _OPEN
@@ -37,6 +37,7 @@ class Table:
     undecided: set[str] = field(default_factory=set)  # roles for which several columns fit
     symmetric: bool = False
     has_totals: bool = False
+    rated: bool = False  # it holds closeness ratings
 
     def __str__(self) -> str:
         return (
@@ -47,6 +48,11 @@ class Table:
     def key(self) -> TableKey:
         return self.kind, self.header_row, self.left
 
+    @property
+    def size_column(self) -> int:
+        """The column that each facility has a size in, or -1."""
+        return self.columns.get("length", self.columns.get("area", -1))
+
     @cached_property
     def header(self) -> Cells:
         return self._within(self.sheet.rows.get(self.header_row, {}))
@@ -56,10 +62,15 @@ class Table:
         """The filled rows below the header, without the header's repeats on later pages."""
         rows = sorted(row for row in self.sheet.rows if self.header_row < row < self.row_limit)
         within = ((row, self._within(self.sheet.rows[row])) for row in rows)
-        return [(row, cells) for row, cells in within if cells and cells != self.header]
+        return [
+            (row, cells)
+            for row, cells in within
+            if cells and (cells != self.header or self.kind == "matrix")
+        ]
 
     def copy(self) -> Table:
-        return replace(self, columns=dict(self.columns), rivals=dict(self.rivals), picked=set())
+        columns, rivals = dict(self.columns), dict(self.rivals)
+        return replace(self, columns=columns, rivals=rivals, picked=set(), guessed=set())
 
     def covers(self, row: int, column: int) -> bool:
         return (
@@ -78,7 +89,7 @@ class Table:
         return column_letters(column) + ("" if header is None else f" {quoted(header)}")
 
     def skip_flag(self, row_or_column: int | str) -> str:
-        return f"--skip {shlex.quote(f'{self.sheet.title}:{row_or_column}')}"
+        return self.sheet.skip_flag(row_or_column)
 
     def _within(self, cells: Cells) -> Cells:
         if not self.first_column and self.column_limit == _OPEN:

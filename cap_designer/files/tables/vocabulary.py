@@ -8,13 +8,19 @@ HEADER_WORDS = {
     "length": ("length lengths len lange laenge 长度 长 長度 長",),
     "depth": ("depth depths tiefe 深度 进深 纵深 深",),
     "width": ("width widths breadth breite 宽度 面宽 宽 寬度 寬",),
+    "height": ("height heights hohe hoehe 高度 高",),
+    "size": (
+        "size sizes dimension dimensions dim dims footprint measurements grosse groesse masse "
+        "abmessung abmessungen 尺寸 大小",
+    ),
+    "area": ("area areas space flache flaeche platzbedarf flachenbedarf 面积 面積",),
     "name": (
         "name names bezeichnung benennung 名称 名稱 名字 名",
         "facility facilities machine machines department departments dept room rooms station "
         "workstation workcenter workcentre center centre equipment resource maschine maschinen "
         "anlage abteilung raum arbeitsplatz betriebsmittel einrichtung bereich "
         "设备 設備 设施 机器 机床 部门 车间 工位 房间 科室 作业单位",
-        "description label cell area activity beschreibung 区域 描述",
+        "description label cell activity beschreibung 区域 描述",
     ),
     "id": ("id no nr num number code key pos nummer kurzel 编号 序号 代码 代号 编码",),
     "from": (
@@ -31,14 +37,15 @@ HEADER_WORDS = {
         "quantity qty count volume demand loads load pallets units pieces pcs value menge anzahl "
         "stuckzahl stueckzahl stuck bedarf paletten wert 数量 數量 产量 需求量",
         "weight tons tonnes gewicht 重量 权重",
+        "closeness rating relationship relation rel bewertung 等级 关系",
     ),
     "route": (
         "route routes routing sequence path arbeitsplan arbeitsfolge reihenfolge ablauf folge "
         "工艺路线 路线 路径 流程",
-        "step steps operation operations op process schritt arbeitsgang ag 工序 步骤",
+        "step steps seq operation operations op process schritt arbeitsgang ag 工序 步骤",
     ),
     "product": (
-        "product products part parts item article sku produkt teil artikel 产品 零件 物料",
+        "product products part parts item article sku job produkt teil artikel 产品 零件 物料",
     ),
     "measure": (
         "distance distances cost costs price time entfernung entfernungen distanz distanzen "
@@ -53,6 +60,14 @@ HEADER_WORDS = {
 LONE_WORDS = {"start": "from", "an": "to"}
 PIVOT_PREFIX = re.compile(r"^(sum of|summe von|求和项:)\s*")
 SIZE_LETTERS = {"l": "length", "w": "width", "b": "width", "d": "depth", "t": "depth"}
+SIZE_LETTERS |= {"h": "height"}
+AXES = {"x": "length", "y": "depth", "z": "height"}  # as in 'Size X'
+# Figures that stand in facility tables, and that no guess may take for a size.
+NOT_A_SIZE = re.compile(
+    r"\b([xyz]\d?|c[xy]|staff|employees?|workers?|operators?|people|persons?|headcount|shifts?"
+    r"|power|capacity|year|floor|level|coord\w*|mitarbeiter|personal|leistung|baujahr|kw|kg)\b"
+    r"|人数|人员|功率|坐标"
+)
 FILLER_WORDS = frozenset(
     "the of in may can daily weekly monthly yearly annual der des".split()  # noqa: SIM905
 )
@@ -69,6 +84,12 @@ _UNIT_SPELLINGS = {
     "yd": "yard yards",
 }
 UNITS = {word: unit for unit, words in _UNIT_SPELLINGS.items() for word in (unit, *words.split())}
+# Each spelling of a unit of area, and the unit of its sides.
+AREA_UNITS = {
+    spelling.format(word): unit
+    for word, unit in UNITS.items()
+    for spelling in ("{}2", "{}^2", "sq {}", "sq. {}", "sq.{}", "sq{}", "square {}", "平方{}")
+} | {"qm": "m", "quadratmeter": "m", "sf": "ft", "平米": "m"}
 
 # What may follow a flow's number. Anything else is more likely a slip, such as 12O for 120.
 WEIGHT_UNIT = re.compile(r"kg|g|t|lbs?|tons?|tonne[ns]?|吨|千克|公斤")
@@ -77,6 +98,9 @@ FLOW_UNIT = re.compile(
     r"|fahrt(en)?|transporte?|stk|st|stuck|palette?n?|pal|次|件|个|趟|托|箱)?\.?"
     r"(\s*(/|per |pro |je |每)\s*(?P<period>[^\W\d]+))?"
 )
+
+# Muther's closeness ratings, from "absolutely necessary" to "unimportant". X is "undesirable".
+CLOSENESS = {"A": 64.0, "E": 16.0, "I": 4.0, "O": 1.0, "U": 0.0}
 
 NO_FLOW = frozenset([*"-x×/.\u2010\u2011\u2012–\u2014\u2015−\u2717\u2715无", "--", "---", "——"])
 
@@ -110,6 +134,11 @@ ENDS = {"start": "start", "anfang": "start", "起点": "start"}
 ENDS |= {"finish": "finish", "ende": "finish", "终点": "finish"}
 
 _MARKS = re.compile("[\u0300-\u036f\u200b-\u200f\u2060\ufeff\xad]")
+
+
+def is_unit(text: str) -> bool:
+    """Of a length, an area or a flow."""
+    return bool(text) and (text in UNITS or text in AREA_UNITS or bool(FLOW_UNIT.fullmatch(text)))
 
 
 def plain(text: str) -> str:

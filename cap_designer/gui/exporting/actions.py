@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QLocale, QObject, QStandardPaths, Qt, Signal
+from PySide6.QtCore import QObject, QStandardPaths, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
@@ -96,7 +96,7 @@ class ExportActions(QObject):
 
     def _write(self, path: Path, subject: Subject, motif: Motif) -> None:
         with _busy():
-            export(path, subject, motif, decimal_comma=QLocale().decimalPoint() == ",")
+            export(path, subject, motif, for_this_system=True)
         self._folder = path.parent
         self.exported.emit(f"Exported {path.name}")
 

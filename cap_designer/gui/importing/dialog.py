@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from cap_designer.files.load import Inputs
 from cap_designer.files.tables.sheet import Place, TableError
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.gui.editing.notice import Notice
@@ -147,7 +148,7 @@ class ImportDialog(QDialog):
         self._list_entries()
         if bool(sheets) == self.editor.isHidden():
             self._make_room(for_sheets=bool(sheets))
-        self.form.follow(account, not answer.inputs or any(sheet.delimiter for sheet in sheets))
+        self.form.follow(account, answer.inputs or Inputs())
         self.notices.setPlainText("\n".join(f"• {self._worded(text)}" for text in account.notices))
         if account.problem:
             self.verdict.inform(self._summary(account.problem))

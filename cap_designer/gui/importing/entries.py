@@ -13,6 +13,8 @@ KIND_TITLES: dict[Kind | None, str] = {
     "chart": "Flows: from-to chart",
     "list": "Flows: from, to, amount",
     "routes": "Flows: product routes",
+    "matrix": "Flows: matrix without names",
+    "quantities": "Quantities of the routes",
     "rules": "Rules",
     "settings": "Settings",
 }
@@ -59,6 +61,9 @@ class Entry:
         for other in columns:
             if other != role and column is not None and columns[other] == column:
                 columns[other] = columns.get(role)
+        for one, other in (("length", "area"), ("area", "length")):
+            if role == one and column is not None:
+                columns[other] = None
         self.choose_header_row(self.table.header_row + 1)
         assert self.choice
         self.choice = replace(self.choice, columns=columns | {role: column})

@@ -1,28 +1,23 @@
 """The choices that hold for the whole import."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QGridLayout,
+    QLabel,
+    QLineEdit,
+    QWidget,
+)
 
+from cap_designer.files.code_pages import TITLES, Guess
+from cap_designer.files.load import Inputs
 from cap_designer.files.tables.options import FLOW_KINDS, Options
 from cap_designer.files.tables.understanding import Understanding
-from cap_designer.files.tables.vocabulary import MILLIMETRES
+from cap_designer.files.tables.vocabulary import CLOSENESS, MILLIMETRES
 from cap_designer.gui.editing.cell_text import number_text, parse_optional
 from cap_designer.model.errors import InputError
-
-_ENCODINGS = {
-    "Automatic": None,
-    "Western (Windows-1252)": "cp1252",
-    "Simplified Chinese (GBK)": "gb18030",
-    "Traditional Chinese (Big5)": "cp950",
-    "Central European (1250)": "cp1250",
-    "Cyrillic (1251)": "cp1251",
-    "Greek (1253)": "cp1253",
-    "Turkish (1254)": "cp1254",
-    "Japanese (Shift JIS)": "cp932",
-    "Korean (949)": "cp949",
-    "MS-DOS (850)": "cp850",
-    "Macintosh": "mac_roman",
-}
 
 
 class OptionsForm(QWidget):
@@ -37,32 +32,63 @@ class OptionsForm(QWidget):
         self.decimal = _choice(
             {"Automatic": None, "Point: 1,200.5": "point", "Comma: 1.200,5": "comma"}
         )
-        self.encoding = _choice(_ENCODINGS)
+        self.encoding = _choice({"Automatic": None} | {title: key for key, title in TITLES.items()})
+        self.encoding.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.area_depth = QLineEdit()
+        self.closeness = {letter: QLineEdit() for letter in (*CLOSENESS, "X")}
+        self._ratings = self._arrange_ratings()
+        self.skip_hidden = QCheckBox("Leave &out hidden rows and columns")
         self.add_flows = QCheckBox("Add &up the flow tables")
         self.keep_totals = QCheckBox("A row named like a total is a facilit&y")
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow("Corridor &width", self.corridor_width)
+        form.addRow("De&pth of areas", self.area_depth)
         form.addRow("U&nit", self.unit)
         form.addRow("&Decimal mark", self.decimal)
         form.addRow("&Encoding", self.encoding)
         form.addRow("&Symmetric chart", self.symmetric)
+        form.addRow(self._ratings)
+        form.addRow(self.skip_hidden)
         form.addRow(self.add_flows)
         form.addRow(self.keep_totals)
-        self.corridor_width.textChanged.connect(self.changed)
+        for line in (self.corridor_width, self.area_depth, *self.closeness.values()):
+            line.textChanged.connect(self.changed)
         for box in (self.unit, self.symmetric, self.decimal, self.encoding):
             box.currentIndexChanged.connect(self.changed)
-        for check in (self.add_flows, self.keep_totals):
+        for check in (self.skip_hidden, self.add_flows, self.keep_totals):
             check.toggled.connect(self.changed)
-        self.follow(Understanding(), has_text_files=False)
+        self.follow(Understanding(), Inputs())
+
+    def _arrange_ratings(self) -> QWidget:
+        ratings = QWidget()
+        grid = QGridLayout(ratings)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(QLabel("Flow of each rating; distance for X"), 0, 0, 1, 6)
+        for number, (letter, line) in enumerate(self.closeness.items()):
+            row, column = divmod(number, 3)
+            line.setAccessibleName(f"Rating {letter}")
+            line.setPlaceholderText(number_text(CLOSENESS.get(letter)))
+            line.setMaximumWidth(4 * self.fontMetrics().height())
+            grid.addWidget(QLabel(letter), row + 1, 2 * column)
+            grid.addWidget(line, row + 1, 2 * column + 1)
+        return ratings
+
+    def _number(self, line: QLineEdit, what: str) -> float | None:
+        try:
+            return parse_optional(line.text(), self._unit)
+        except InputError as error:
+            raise InputError(f"{what}: {error}") from error
 
     def options(self) -> Options:
-        try:
-            width = parse_optional(self.corridor_width.text(), self._unit)
-        except InputError as error:
-            raise InputError(f"Corridor width: {error}") from error
+        ratings = {k: self._number(line, f"Rating {k}") for k, line in self.closeness.items()}
         return Options(
-            corridor_width=width,
+            corridor_width=self._number(self.corridor_width, "Corridor width"),
+            depth=self._number(self.area_depth, "Depth of areas"),
+            closeness={letter: value for letter, value in ratings.items() if value is not None},
+            skip_hidden=self.skip_hidden.isChecked(),
             symmetric=self.symmetric.currentData(),
             decimal=self.decimal.currentData(),
             encoding=self.encoding.currentData(),
@@ -71,23 +97,39 @@ class OptionsForm(QWidget):
             keep_totals=self.keep_totals.isChecked(),
         )
 
-    def follow(self, account: Understanding, has_text_files: bool) -> None:
+    def follow(self, account: Understanding, inputs: Inputs) -> None:
         """Offer only the choices that matter for these files."""
         if account.problem:
             self._unit = account.problem.unit
             width = number_text(account.problem.corridor_width)
             self.corridor_width.setPlaceholderText(f"{width} {self._unit}")
+            for facility in account.problem.facilities[:1]:
+                self.area_depth.setPlaceholderText(f"{number_text(facility.depth)} {self._unit}")
+        if inputs.guess:
+            self._preview_encodings(inputs.guess)
+        hidden = any(sheet.hidden_rows or sheet.hidden_columns for sheet in inputs.sheets)
+        has_areas = any("area" in table.columns for table in account.tables)
         kinds = [table.kind for table in account.tables]
         totals = any(t.kind == "facilities" and t.has_totals for t in account.tables)
         for field, matters in (
             (self.unit, "facilities" in kinds),
             (self.decimal, bool(kinds)),
-            (self.encoding, has_text_files),
+            (self.encoding, bool(inputs.guess or inputs.error)),
+            (self.area_depth, has_areas or bool(self.area_depth.text())),
+            (self._ratings, any(table.rated for table in account.tables)),
+            (self.skip_hidden, hidden),
             (self.symmetric, any(table.symmetric for table in account.tables)),
             (self.add_flows, sum(kind in FLOW_KINDS for kind in kinds) > 1),
             (self.keep_totals, totals or self.keep_totals.isChecked()),
         ):
             self._form.setRowVisible(field, matters)
+
+    def _preview_encodings(self, guess: Guess) -> None:
+        """Each choice shows how the names would read with it."""
+        for index, (encoding, title) in enumerate(TITLES.items(), 1):
+            self.encoding.setItemText(index, f"{title}: {guess.example(encoding)}")
+        view = self.encoding.view()
+        view.setMinimumWidth(view.sizeHintForColumn(0) + 2 * self.fontMetrics().height())
 
 
 def _choice(values: dict[str, str | None]) -> QComboBox:

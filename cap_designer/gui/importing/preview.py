@@ -3,7 +3,7 @@
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QFont
 
-from cap_designer.files.tables.sheet import Place, Sheet, cell_text, column_letters
+from cap_designer.files.tables.sheet import Measure, Place, Sheet, cell_text, column_letters
 from cap_designer.files.tables.table import Table
 from cap_designer.gui.editing.cell_text import number_text
 
@@ -14,6 +14,7 @@ ROLE_TITLES = {
     "name": "Name",
     "length": "Length",
     "depth": "Depth",
+    "area": "Area",
     "rotatable": "May rotate",
     "side": "Side",
     "end": "End",
@@ -23,6 +24,8 @@ ROLE_TITLES = {
     "to": "To",
     "amount": "Amount",
     "route": "Route",
+    "product": "Product",
+    "order": "Step number",
 }
 # Translucent, so that they suit a light and a dark theme.
 _HEADER = QColor(59, 130, 196, 90)
@@ -88,12 +91,14 @@ class SheetModel(QAbstractTableModel):
         cell = self.sheet.rows[row].get(column)
         if role == Role.DisplayRole:
             text = number_text(cell) if isinstance(cell, float) else cell_text(cell)[:200]
+            text += f" {cell.unit}" if isinstance(cell, Measure) else ""
             return f"⚠ {text}" if (row, column) == self._fault else text
         if role == Role.BackgroundRole:
             return self._background(row, column)
         if role == Role.FontRole:
             font = QFont()
             font.setBold(self._table is not None and row == self._table.header_row)
+            font.setItalic(row in self.sheet.hidden_rows or column in self.sheet.hidden_columns)
             font.setStrikeOut(bool({str(row + 1), column_letters(column)} & self._skipped))
             return font
         return None

@@ -15,12 +15,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.files.tables.options import OPTIONAL_ROLES, ROLES
+from cap_designer.files.tables.options import NEEDED_ROLES, OWN_KINDS, ROLES
 from cap_designer.files.tables.sheet import MAX_ROWS, Place, Sheet, column_letters
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry
 from cap_designer.gui.importing.preview import ROLE_TITLES, SheetModel
 
-_FIXED_KINDS = ("rules", "settings")  # their columns are always the same
 _MOST_COLUMNS_OFFERED = 100
 _ROLES_IN_A_ROW = 3
 
@@ -62,14 +61,9 @@ class TableEditor(QWidget):
             top.addWidget(field)
         top.addStretch()
         top.addWidget(self.skip_button)
-        roles = QGridLayout()
-        for of_kind in ROLES.values():
-            for number, role in enumerate(r for r in of_kind if r in self.columns):
-                row, column = divmod(number, _ROLES_IN_A_ROW)
-                if roles.indexOf(self.columns[role]) < 0:
-                    roles.addWidget(self._labels[role], row, 2 * column)
-                    roles.addWidget(self.columns[role], row, 2 * column + 1)
-                    roles.setColumnStretch(2 * column + 1, 1)
+        self._roles = roles = QGridLayout()
+        for number, role in enumerate(self.columns):
+            self._put(role, number)
         for box in self.columns.values():
             box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         layout = QVBoxLayout(self)
@@ -86,26 +80,35 @@ class TableEditor(QWidget):
         self.grid.scrollTo(self.model.fault_index())
         self.kind.clear()
         for kind, title in KIND_TITLES.items():
-            if kind not in _FIXED_KINDS or (entry.found and entry.found[0] == kind):
+            if kind not in OWN_KINDS or (entry.found and entry.found[0] == kind):
                 self.kind.addItem(title, kind)
         self.kind.setCurrentText(KIND_TITLES[entry.kind])
-        self.header_row.setEnabled(table is not None and table.kind not in _FIXED_KINDS)
+        self.header_row.setEnabled(table is not None and table.kind not in OWN_KINDS)
         with QSignalBlocker(self.header_row):
             self.header_row.setValue(table.header_row + 1 if table else 0)
+        shown = [role for role in (ROLES[table.kind] if table else ()) if role in self.columns]
+        if table and "unit" in shown and "unit" not in table.columns:
+            shown.remove("unit")  # rare, and so offered only where it was recognised
+        for number, role in enumerate(shown):
+            self._put(role, number)
         for role in self.columns:
-            self._show_role(role)
+            self._show_role(role, role in shown)
         self._offer_skip()
 
-    def _show_role(self, role: str) -> None:
+    def _put(self, role: str, number: int) -> None:
+        row, column = divmod(number, _ROLES_IN_A_ROW)
+        for offset, widget in enumerate((self._labels[role], self.columns[role])):
+            self._roles.removeWidget(widget)
+            self._roles.addWidget(widget, row, 2 * column + offset)
+        self._roles.setColumnStretch(2 * column + 1, 1)
+
+    def _show_role(self, role: str, shown: bool) -> None:
         table, box = self._entry.table, self.columns[role]
-        shown = table is not None and role in ROLES[table.kind]
-        if table and role == "unit":  # rare, and so offered only where it was recognised
-            shown = role in table.columns
         box.setVisible(shown)
         self._labels[role].setVisible(shown)
         box.clear()
         if table and shown:
-            box.addItem("none" if role in OPTIONAL_ROLES else "pick a column", None)
+            box.addItem("pick a column" if role in NEEDED_ROLES[table.kind] else "none", None)
             offered = {*self.model.columns[:_MOST_COLUMNS_OFFERED], *table.columns.values()}
             for column in sorted(offered):
                 box.addItem(table.column_title(column), column)

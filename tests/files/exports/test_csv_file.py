@@ -1,6 +1,11 @@
 import csv
 
+import pytest
+
+from cap_designer import load
+from cap_designer.files.exports import csv_file
 from cap_designer.files.exports.csv_file import write_csv
+from cap_designer.model.numbers import Notation
 from tests.subjects import named, shop, subject_of
 
 
@@ -14,9 +19,32 @@ def test_the_placements(tmp_path):
     )
 
 
-def test_a_decimal_comma_comes_with_semicolons(tmp_path):
-    write_csv(tmp_path / "a.csv", subject_of(shop()), decimal_comma=True)
-    assert b"Mill;bottom;1;0;1,5;3;3;5;no" in (tmp_path / "a.csv").read_bytes()
+@pytest.mark.parametrize(
+    ("decimal", "windows_setting", "row"),
+    [
+        (",", "", b"Mill;bottom;1;0;1,5;"),
+        (".", "", b"Mill,bottom,1,0,1.5,"),
+        (".", ";", b"Mill;bottom;1;0;1.5;"),  # as in Switzerland
+        (",", "|", b"Mill|bottom|1|0|1,5|"),
+        (",", ",", b"Mill;bottom;1;0;1,5;"),
+    ],
+)
+def test_the_marks_of_this_system(tmp_path, monkeypatch, decimal, windows_setting, row):
+    monkeypatch.setattr(csv_file, "notation", lambda: Notation(decimal, " "))
+    monkeypatch.setattr(csv_file, "_windows_list_separator", lambda: windows_setting)
+    write_csv(tmp_path / "a.csv", subject_of(shop()), for_this_system=True)
+    assert row in (tmp_path / "a.csv").read_bytes()
+
+
+def test_names_that_a_spreadsheet_would_convert_are_guarded_and_come_back(tmp_path):
+    guarded = ["007", "1-2", "1.10", "1/2", "3E5", "Mar 1", "SEPT2", "12:30", "TRUE", "1" * 16]
+    plain = ["7", "120", "Mill 2", "3D printer", "M1", "E5", "Marking 1"]
+    names = [*guarded, *plain, "=1+1", "'=x", "-A", '="a"']
+    write_csv(tmp_path / "a.csv", subject_of(named(names)))
+    with (tmp_path / "a.csv").open(encoding="utf-8-sig", newline="") as file:
+        written = {row["Facility"] for row in csv.DictReader(file)}
+    assert written >= {*plain, *(f'="{name}"' for name in guarded)}
+    assert set(load(tmp_path / "a.csv").names) == set(names)
 
 
 def test_no_name_can_run_as_a_formula_and_the_others_are_untouched(tmp_path):

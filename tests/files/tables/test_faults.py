@@ -42,7 +42,7 @@ TWO_AMOUNTS = (
         ("Press", '"Press', "line 3: a quotation mark is not closed"),
         ("Pack,3,4", "Pack,3,4\nTotal,99,99", "cell A6: 'Total' is not the sum of the rows above"),
         ("Pack,3,4", "Pack,3,4\nAverage,5.6,3.6", "cell A6: 'Average' looks like a summary"),
-        (FACILITIES, "Name,Size\nStore,9 x 5\n", "cell A1: no facility table was recognised"),
+        (FACILITIES, "Name,Size\nStore,9\nPress,5\n", "cell A1: no facility table was recognised"),
         ("4.5", "4500 ft", "cell B2: 9 has no unit, while other sizes are in ft"),
         ("Name,Length,Depth", "Nom,Longueur,Largeur", "cell A1: no facility table was recognised"),
     ],
@@ -94,7 +94,7 @@ def test_faults_of_facilities(tmp_path, old, new, message):
         (ROUTES.replace("20.5", ""), "B3: the quantity is missing"),
         (ROUTES + "Pin,4,\n", "C4: the route is missing"),
         (STEPS.replace("Step 4", "Last"), "F1: this column holds facilities"),
-        ("Part,Qty,Operation\nA,3,Store\nA,3,Press\n", "C2: no route has more than one step"),
+        ("Part,Qty,Operation\nA,3,Store\nB,3,Press\n", "C2: no route has more than one step"),
         (LIST.replace("From,To,Amount", "De,Vers,Voyages"), "A1: no flows were recognised"),
         (LIST.split("\n", 1)[1], "A1: no flows were recognised"),
     ],
@@ -204,7 +204,7 @@ FRENCH = FACILITIES.replace("Name,Length,Depth", "Nom,Longueur,Largeur")
         ),
         ((FACILITIES, LIST.split("\n", 1)[1]), {"tables": (TableChoice("b.csv", "list"),)}),
         (
-            (FACILITIES, STEPS.replace("Step", "Etape").replace("Quantity", "Nombre")),
+            (FACILITIES, STEPS.replace("Step", "Etape").replace("Product,Quantity", "Lot,Nombre")),
             {"tables": (TableChoice("b.csv", "routes"),)},
         ),
         ((FACILITIES, ROUTES.replace("Route", "Gamme")), {"columns": {"route": "Gamme"}}),
@@ -231,13 +231,6 @@ def test_a_choice_settles_what_was_refused(tmp_path, texts, choices):
     assert read_texts(tmp_path, *texts, **choices).project.problem == SHOP
 
 
-def test_another_code_page_is_asked_for(tmp_path):
-    data = renamed(FACILITIES, "Склад").encode("cp1251")
-    with pytest.raises(InputError, match=r"line 2: .*--encoding"):
-        read_texts(tmp_path, data)
-    assert read_texts(tmp_path, data, encoding="cp1251").project.problem.names[0] == "Склад"
-
-
 def test_more_than_the_limit_of_facilities(tmp_path):
     rows = [f"M{number},1,2\n" for number in range(1001)]
     assert (
@@ -254,7 +247,6 @@ NUMBERED = "Name,Length,Depth\n1,8,6\n2,6,4\n3,4,3\n"
 @pytest.mark.parametrize(
     "matrix",
     [
-        "0,1,2\n1,0,3\n2,3,0\n",
         ",1,2\n3,,1\n2,2,\n",
         "1,2,3\n1,0,1,2\n2,3,0,1\n3,2,2,0\n",  # its header lacks the corner
     ],

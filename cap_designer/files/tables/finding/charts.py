@@ -2,7 +2,7 @@
 
 from cap_designer.files.tables.headings import SIZES, heading, mentions
 from cap_designer.files.tables.names import Directory
-from cap_designer.files.tables.numbers import is_dash, typed
+from cap_designer.files.tables.numbers import is_dash, rating, typed
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
 
@@ -26,6 +26,7 @@ def chart_at(
         if len(labels) < (1 if declared or two_only else 2):
             continue
         holds_names = 2 * sum(_is_name(below[0].get(c), known) for c in labels) >= len(labels)
+        holds_names &= not _holds_ratings(header, labels, below, column)
         if not holds_names and len({header[c] for c in labels}) > len(labels) / 2:
             left = min(column, id_column) if len(ids) > 1 else column
             return Table(sheet, "chart", row, {"labels": column}, left, labels[-1])
@@ -36,12 +37,20 @@ def _chart_of_strangers(sheet: Sheet, row: int, header: Cells, below: list[Cells
     """A chart by its shape alone. Its reader can then say which name is unknown."""
     column = min(below[0])
     right = [c for c in sorted(header) if c > column]
-    if len(right) < 2 or not all(_is_amount(below[0].get(c)) for c in right):
+    if len(right) < 2 or not all(_is_amount(x := below[0].get(c)) or rating(x) for c in right):
         return None
     mirrored = {header[c] for c in right} & {cells.get(column) for cells in below}
     if _says_from_to(header.get(column)) or sum(not _is_amount(cell) for cell in mirrored) > 1:
         return Table(sheet, "chart", row, {"labels": column}, column, right[-1])
     return None
+
+
+def _holds_ratings(header: Cells, labels: list[int], below: list[Cells], column: int) -> bool:
+    """Facilities named A to E look like ratings, but a chart has its own names beside it too."""
+    across = {header[label] for label in labels}
+    cells = [below[0].get(label) for label in labels]
+    mirrored = all(row.get(column) in across for row in below[:2])
+    return mirrored and all(_is_amount(cell) or rating(cell) for cell in cells)
 
 
 def _label_columns(whole: Cells, header: Cells, below: list[Cells], known: Directory) -> list[int]:

@@ -3,21 +3,22 @@
 from collections.abc import Sequence
 
 from cap_designer.files.tables.finding.columns import is_letter
-from cap_designer.files.tables.options import ALL_ROLES, Options
+from cap_designer.files.tables.options import PICKED_ROLES, Options
 from cap_designer.files.tables.sheet import Sheet, column_index
 from cap_designer.files.tables.vocabulary import plain
 from cap_designer.model.errors import InputError
 
 
 def corrected(sheets: Sequence[Sheet], options: Options) -> list[Sheet]:
+    sheets = [sheet.addressed_among(sheets) for sheet in sheets]
     named = [choice.sheet for choice in options.tables] + [name for name, _ in options.skips]
     for name in named:
         if not any(sheet.answers_to(name) for sheet in sheets):
-            titles = ", ".join(f"'{sheet.title}'" for sheet in sheets)
+            titles = ", ".join(f"'{sheet.address}'" for sheet in sheets)
             raise InputError(f"there is no sheet or text file '{name}'; there is {titles}")
     for role, header in options.columns.items():
-        if role not in ALL_ROLES:
-            raise InputError(f"a column cannot be '{role}'; it can be {', '.join(ALL_ROLES)}")
+        if role not in PICKED_ROLES:
+            raise InputError(f"a column cannot be '{role}'; it can be {', '.join(PICKED_ROLES)}")
         if not is_letter(header) and not any(_holds(sheet, header) for sheet in sheets):
             raise InputError(f"no column is headed '{header}', which was picked as '{role}'")
     return [_skipped(sheet, options) for sheet in sheets]
@@ -30,7 +31,8 @@ def _holds(sheet: Sheet, text: str) -> bool:
 
 
 def _skipped(sheet: Sheet, options: Options) -> Sheet:
-    rows, columns = set(), set()
+    rows = set(sheet.hidden_rows if options.skip_hidden else ())
+    columns = set(sheet.hidden_columns if options.skip_hidden else ())
     for name, line in options.skips:
         if not sheet.answers_to(name):
             continue

@@ -1,16 +1,19 @@
 """Recognise facility tables, flow lists and routes by the words in their header row."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping
 
 from cap_designer.files.tables.headings import SIZES, Heading, heading, numbered
 from cap_designer.files.tables.names import Directory
-from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.numbers import is_size, sides, typed
 from cap_designer.files.tables.options import ROLES, Kind
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import SIZE_LETTERS, plain
+from cap_designer.files.tables.vocabulary import AREA_UNITS, SIZE_LETTERS, UNITS, plain
 
-_FLOW_ROLES = {"from", "route", "amount"}
+_FLOW_ROLES = {"from", "route", "amount", "product"}
+_SIZE_ROLES = {*SIZES, "letter", "size", "area"}
+_LETTER = re.compile(r"([a-z])(?:[ _/,]+(?:in )?(\w+))?")
 
 
 class Headers:
@@ -21,11 +24,20 @@ class Headers:
         self._headings: dict[Cell, Heading] = {}
 
     def facility_tables(self, sheet: Sheet, row: int) -> Iterator[Table]:
-        if self._roles(sheet.rows[row]).isdisjoint((*SIZES, "letter")):
+        header = sheet.rows[row]
+        # A lone header starts a table only where nothing but numbers follows.
+        lone = len(header) == 1 and len(sheet.rows) > 2 and row == next(iter(sheet.rows))
+        if lone and all(cells.keys() == header.keys() for cells in sheet.rows.values()):
+            table = self.table(sheet, row, header, "facilities")
+            if _has_sizes(table):
+                yield table
+        if self._roles(header).isdisjoint(_SIZE_ROLES):
             return
-        for cells in self._parts(sheet.rows[row]):
-            if self._heads_facilities(cells):
-                yield self.table(sheet, row, cells, "facilities")
+        for cells in self._parts(header):
+            if self._heads_facilities(cells) or self._may_head_facilities(cells):
+                table = self.table(sheet, row, cells, "facilities")
+                if self._heads_facilities(cells) or _has_sizes(table):
+                    yield table
 
     def flow_tables(
         self, sheet: Sheet, row: int, header: Cells, known: Directory
@@ -35,17 +47,17 @@ class Headers:
         for cells in self._parts(header):
             if kind := self._flow_kind(cells):
                 table = self.table(sheet, row, cells, kind)
-                key = cells[table.columns["from" if kind == "list" else "route"]]
+                key = cells[table.columns[ROLES[kind][0]]]
                 if key not in known or "amount" in table.columns:
                     yield table
+            elif kind := self._product_kind(sheet, row, cells, known):
+                yield self.table(sheet, row, cells, kind)
 
     def table(self, sheet: Sheet, row: int, cells: Cells, kind: Kind) -> Table:
         """A table with the columns that these header cells name, which may not be all it needs."""
         best = self._best(cells)
         if kind == "facilities":
-            if "length" not in best and "width" in best:
-                best["length"] = best.pop("width")
-            best.setdefault("depth", best.get("width", []))
+            self._choose_sizes(best, cells, _first_rows(sheet, row))
         route_is_picked = "route" in best and "route" in self._picked.values()
         if kind == "routes" and not route_is_picked and (steps := _steps(cells)):
             best["route"] = steps[:1]
@@ -54,6 +66,45 @@ class Headers:
         rivals = {role: fitting for role, fitting in found.items() if len(fitting) > 1}
         reach = max(columns.values(), default=0)
         return Table(sheet, kind, row, columns, min(cells, default=0), reach, rivals)
+
+    def _choose_sizes(self, best: dict[str, list[int]], cells: Cells, below: list[Cells]) -> None:
+        def holding(test: Callable[[Cell | None], object], *roles: str) -> list[int]:
+            columns = [c for role in roles for c in cells if self._heading(cells[c]).role == role]
+            return [column for column in columns if any(test(row.get(column)) for row in below)]
+
+        areas = holding(typed, "area")
+        if worded := [column for column in best.get("area", ()) if column not in areas]:
+            best.setdefault("name", worded)  # an area is also a part of the shop
+        if "length" not in best and "width" in best:
+            best["length"] = best.pop("width")
+            best.setdefault("depth", best.get("height", []))  # as on a drawing
+        best.setdefault("depth", best.get("width", []))
+        in_length_unit = [c for c in holding(typed, "size") if self._heading(cells[c]).unit]
+        in_area_unit = holding(_has_area_unit, "size")
+        if "length" not in best and (both := holding(sides, "size", "area") or in_length_unit):
+            best["length"] = both
+        best["area"] = [c for c in best.get("area", ()) if c in areas] or areas or in_area_unit
+        if "area" in self._picked.values() and best["area"]:
+            best["depth"] = []
+            best["length"] = best.get("length", []) if "length" in self._picked.values() else []
+        elif "length" in best:
+            best["area"] = []
+
+    def _may_head_facilities(self, cells: Cells) -> bool:
+        """'Size' and 'Area' mean many things, so the cells below must bear it out."""
+        best = self._best(cells)
+        worded = not _has_numbers(cells) and not self._flow_kind(cells) and "product" not in best
+        return worded and not best.keys().isdisjoint(("size", "area"))
+
+    def _product_kind(self, sheet: Sheet, row: int, cells: Cells, known: Directory) -> Kind | None:
+        """A table of products is routes if it names facilities, and else may hold quantities."""
+        best = self._best(cells)
+        if "product" not in best or _has_numbers(cells) or cells[best["product"][0]] in known:
+            return None
+        named = [c for c in cells if self._heading(cells[c]).role == "name"]
+        if any(below.get(c) in known for below in _first_rows(sheet, row)[:1] for c in named):
+            return "routes"
+        return "quantities" if "amount" in best or (len(cells) == 2 and "" in best) else None
 
     def _heading(self, cell: Cell) -> Heading:
         if cell not in self._headings:
@@ -78,7 +129,8 @@ class Headers:
         letters = {column: _letter(cell) for column, cell in cells.items() if _letter(cell)}
         # L, W and D are sizes, unless they are among the facilities A to Z.
         named = any(found.role in ("name", "id") for found in headings.values())
-        if named and set(letters.values()) <= {*SIZE_LETTERS, "h"} and not _has_numbers(cells):
+        named = named or {"w", "h"} <= set(letters.values())
+        if named and set(letters.values()) <= {*SIZE_LETTERS, *"xyz"} and not _has_numbers(cells):
             for column, letter in letters.items():
                 if headings[column].role == "letter":
                     headings[column] = Heading(SIZE_LETTERS[letter], 5)
@@ -105,7 +157,9 @@ class Headers:
     def _heads_facilities(self, cells: Cells) -> bool:
         best = self._best(cells)
         sizes = [self._heading(cells[best[size][0]]) for size in SIZES if size in best]
-        named = "name" in best or "id" in best
+        if "width" in best and "height" in best:
+            sizes.append(self._heading(cells[best["height"][0]]))
+        named = "name" in best or "id" in best or "area" in best
         if self._flow_kind(cells) and not ("name" in best and len(sizes) > 1):
             return False
         if _has_numbers(cells):
@@ -117,12 +171,17 @@ class Headers:
         if _has_numbers(cells):
             amount = "amount" in best and self._heading(cells[best["amount"][0]]).exact
             numbers = [cell_text(cells[column]) for column in _steps(cells)]
-            return "routes" if amount and numbers[:2] == ["1", "2"] else None
+            product = "product" in best and self._heading(cells[best["product"][0]]).exact
+            return "routes" if (amount or product) and numbers[:2] == ["1", "2"] else None
         if "from" in best and "to" in best:
             return "list"
         if "amount" in best and ("route" in best or _steps(cells)):
             return "routes"
-        return "routes" if "route" in best and "product" in best else None
+        if "product" in best and ("route" in best or _steps(cells)):
+            return "routes"
+        steps = [self._heading(cells[column]) for column in _steps(cells)]
+        is_series = len(steps) >= len(cells) - 1 and any(step.role == "route" for step in steps)
+        return "routes" if is_series and numbered(cells[_steps(cells)[0]])[1] == 1 else None
 
 
 def _letter(cell: Cell) -> str:
@@ -130,7 +189,22 @@ def _letter(cell: Cell) -> str:
     if not isinstance(cell, str):
         return ""
     text = cell.partition("(")[0].partition("[")[0].strip().lower()
-    return text if len(text) == 1 and "a" <= text <= "z" else ""
+    found = _LETTER.fullmatch(text)
+    return found[1] if found and found[2] in (None, *UNITS) else ""
+
+
+def _first_rows(sheet: Sheet, header_row: int) -> list[Cells]:
+    return [cells for step in range(1, 7) if (cells := sheet.rows.get(header_row + step))]
+
+
+def _has_sizes(table: Table) -> bool:
+    below = _first_rows(table.sheet, table.header_row)
+    return sum(is_size(cells.get(table.size_column)) for cells in below) >= min(2, len(below) or 1)
+
+
+def _has_area_unit(cell: Cell | None) -> bool:
+    number = typed(cell)
+    return getattr(cell, "unit", number and number.unit) in AREA_UNITS
 
 
 def _has_numbers(cells: Cells) -> bool:
@@ -145,7 +219,7 @@ def _steps(cells: Cells) -> list[int]:
     for column in sorted(cells):
         stem, number = numbered(cells[column])
         role = heading(cells[column]).role
-        if number is not None and role in ("route", "name", "") and not _is_period(stem):
+        if number is not None and role in ("route", "name", "area", "") and not _is_period(stem):
             series.setdefault(stem, []).append(column)
     return next((columns for columns in series.values() if len(columns) > 1), [])
 

@@ -1,22 +1,35 @@
 """Say what is wrong when a sheet's content was not recognised."""
 
-import re
-import shlex
 from collections.abc import Sequence
 
 from cap_designer.files.tables import own_sheets
-from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.numbers import is_size
 from cap_designer.files.tables.options import FLOW_KINDS, Options
 from cap_designer.files.tables.reading.context import Notices, listed
-from cap_designer.files.tables.sheet import Place, Sheet, TableError, cell_text, quoted
+from cap_designer.files.tables.sheet import (
+    Place,
+    Sheet,
+    TableError,
+    cell_text,
+    column_letters,
+    quoted,
+)
 from cap_designer.files.tables.table import Table
-
-_TWO_SIZES = re.compile(r"[\d.,]+ ?m{0,2} ?[x×*] ?\d")
 
 
 def no_facilities(sheets: Sequence[Sheet], flow_tables: Sequence[Table]) -> TableError:
     others = [sheet for sheet in sheets if all(table.sheet is not sheet for table in flow_tables)]
     filled = [sheet for sheet in others if sheet.rows]
+    for sheet in filled:
+        numbers = [cell for cells in sheet.rows.values() for cell in cells.values()]
+        if len(numbers) == len(sheet.rows) > 1 and all(map(is_size, numbers[1:])):
+            row, cells = next(iter(sheet.rows.items()))
+            letter = column_letters(min(cells))
+            return Place(sheet, row, min(cells)).error(
+                "these numbers could be the facilities' lengths or their areas; "
+                "write Length or Area above them, or pick the column as one of these",
+                f"--column length={letter} or --column area={letter}",
+            )
     if flow_tables and not any(map(_first_table_row, filled)):
         return TableError(
             f"{flow_tables[0]}: these are flows, but there is no table of facilities with their "
@@ -29,9 +42,9 @@ def no_facilities(sheets: Sequence[Sheet], flow_tables: Sequence[Table]) -> Tabl
         return TableError(f"{filled[0].file}: there is no table, project or literature instance")
     return place.error(
         f"no facility table was recognised; this row has {_cells(place)}. Head the columns "
-        "Name, Length and Depth, or pick them",
-        f"--column name=HEADER --column length=HEADER --column depth=HEADER, or "
-        f"{_flag(place.sheet, 'facilities')}",
+        "Name, Length and Depth, or Name and Area, or pick them",
+        "--column name=HEADER --column length=HEADER --column depth=HEADER, or "
+        f"{place.sheet.table_flag('facilities')}",
     )
 
 
@@ -55,7 +68,7 @@ def check_nothing_missed(
                 f"no flows were recognised; this row has {_cells(place)}. A chart has the "
                 "facilities' names on both axes, a list has From, To and Amount, and routes have "
                 "Route and Quantity. Otherwise say what it holds",
-                f"{_flag(sheet, 'chart')}, or list, routes or ignore",
+                f"{sheet.table_flag('chart')}, or matrix, list, routes or ignore",
             )
         if not any(other.rows for other in sheets if other.file == sheet.file):
             raise TableError(f"{sheet.file}: the file is empty")
@@ -69,14 +82,10 @@ def _first_table_row(sheet: Sheet) -> Place | None:
     """Where something starts that has rows, columns and numbers."""
     rows = [row for row in sorted(sheet.rows) if len(sheet.rows[row]) > 1][:50]
     texts = (cell_text(cell).strip() for row in rows for cell in sheet.rows[row].values())
-    if len(rows) < 2 or not any(typed(text) or _TWO_SIZES.match(text) for text in texts):
+    if len(rows) < 2 or not any(map(is_size, texts)):
         return None
     return Place(sheet, rows[0], min(sheet.rows[rows[0]]))
 
 
 def _cells(place: Place) -> str:
     return listed([quoted(cell) for cell in place.sheet.rows[place.row].values()])
-
-
-def _flag(sheet: Sheet, kind: str) -> str:
-    return f"--table {shlex.quote(f'{sheet.title}={kind}')}"

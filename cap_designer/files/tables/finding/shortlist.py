@@ -1,21 +1,23 @@
 """Of the tables that were found, those that are meant."""
 
-import shlex
 from collections.abc import Sequence
 
+from cap_designer.files.tables.finding.matrices import is_figure
 from cap_designer.files.tables.headings import mentions
 from cap_designer.files.tables.names import Directory, folded
-from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.numbers import is_dash, typed
 from cap_designer.files.tables.reading.context import Notices
 from cap_designer.files.tables.reading.route_text import rough_steps
 from cap_designer.files.tables.sheet import TableError, cell_text
 from cap_designer.files.tables.table import Table
 
+_NAMING_ROLES = ("labels", "from", "to", "route", "first", "second")
+
 
 def facility_table(tables: Sequence[Table], notices: Notices) -> Table | None:
     found = [table for table in tables if table.kind == "facilities"]
     flows = [table for table in tables if table.kind != "facilities"]
-    found = _narrowed(found, notices)
+    found = narrowed(found, notices)
     if len(found) > 1:
         named = {folded(cell_text(cell)) for table in flows for cell in _sample(table)}
         used = [
@@ -24,15 +26,18 @@ def facility_table(tables: Sequence[Table], notices: Notices) -> Table | None:
             if named & {folded(cell_text(c)) for c in table.values(table.columns.get("name", -1))}
         ]
         found = _only(found, used, "no flow names its facilities", notices)
+    sided = [table for table in found if "length" in table.columns]
+    found = _only(found, sided, "it has only areas", notices)
     if len({repr([cells for _, cells in table.body]) for table in found}) > 1:
         raise several(found, "facility tables")
     return next(iter(_only(found, found[:1], "it repeats another", notices)), None)
 
 
 def flow_tables(found: Sequence[Table], known: Directory, notices: Notices) -> list[Table]:
-    found = _narrowed(found, notices)
-    named = [table for table in found if any(cell in known for cell in _sample(table))]
+    found = narrowed(found, notices)
+    named = [t for t in found if t.kind == "matrix" or any(cell in known for cell in _sample(t))]
     found = _only(found, named, "it names no facility", notices)
+    found = _only(found, list(filter(_has_figures, found)), "it holds only words", notices)
     flows = [table for table in found if table.choice or not _is_about_distance(table)]
     if not flows and found:
         raise TableError(
@@ -54,10 +59,10 @@ def several(tables: Sequence[Table], what: str, other_way: str = "") -> TableErr
 
 
 def table_flag(table: Table, kind: str) -> str:
-    return f"--table {shlex.quote(f'{table.sheet.title}={kind}:{table.header_row + 1}')}"
+    return table.sheet.table_flag(f"{kind}:{table.header_row + 1}")
 
 
-def _narrowed(tables: Sequence[Table], notices: Notices) -> list[Table]:
+def narrowed(tables: Sequence[Table], notices: Notices) -> list[Table]:
     tables = [table for table in tables if table.body] or tables
     tables = _only(tables, [t for t in tables if t.choice], "another one was chosen", notices)
     return _only(tables, [t for t in tables if not t.sheet.hidden], "its sheet is hidden", notices)
@@ -73,17 +78,27 @@ def _only(tables: Sequence[Table], kept: list[Table], why: str, notices: Notices
 
 def _sample(table: Table) -> list[str]:
     """Some of what may be names in a flow table."""
-    columns = [column for role, column in table.columns.items() if role != "amount"]
+    columns = [column for role, column in table.columns.items() if role in _NAMING_ROLES]
     cells = (cells.get(column) for _, cells in table.body[:200] for column in columns)
     return [cell_text(step) for cell in cells if cell for step in rough_steps(cell)]
 
 
+def _has_figures(table: Table) -> bool:
+    """A chart may say how things are carried, such as by cart, rather than how many."""
+    if table.kind not in ("chart", "list") or table.choice:
+        return True
+    after = table.columns.get("labels", -1)
+    ends = [table.columns.get(role) for role in ("from", "to")]
+    cells = (x for _, row in table.body for c, x in row.items() if c > after and c not in ends)
+    return any(is_figure(cell) and not is_dash(cell) for cell in cells)
+
+
 def _is_about_distance(table: Table) -> bool:
     """Whether the chart's corner, its title or its sheet's name says so; the nearest decides."""
-    if table.kind != "chart":
+    if table.kind not in ("chart", "matrix"):
         return False
     rows = table.sheet.rows
-    above = [rows.get(table.header_row - up, {}) for up in (1, 2)]
+    above = [rows.get(table.header_row - up, {}) for up in range(table.kind == "chart", 3)]
     titles = [
         table.header.get(table.columns.get("labels", -1)),
         *(

@@ -6,10 +6,11 @@ from cap_designer.files.tables import own_sheets
 from cap_designer.files.tables.finding import columns
 from cap_designer.files.tables.finding.charts import ROWS_SAMPLED, chart_at
 from cap_designer.files.tables.finding.headers import Headers
+from cap_designer.files.tables.finding.matrices import is_figure, is_full_matrix, matrices
 from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.numbers import is_size, typed
 from cap_designer.files.tables.options import FLOW_KINDS, ROLES, Kind, Options, TableChoice
-from cap_designer.files.tables.sheet import Cells, Sheet, cell_text, too_large
+from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text, column_index, too_large
 from cap_designer.files.tables.table import NO_HEADER, Table, set_limits
 from cap_designer.model.problem import MAX_FACILITIES
 
@@ -37,22 +38,82 @@ class _Survey:
         self._headers = Headers(options.columns)
         self._own = own_files(sheets)
         self._sheets = sheets
+        self._choices = list(options.tables)
 
     def tables(self, names: Sequence[str]) -> list[Table]:
         # Flow tables are known by the names in them, so the facilities come first.
         first = {sheet: self._first_look(sheet) for sheet in self._sheets}
+        if not any(first.values()):
+            self._choose_by_letters("facilities", ("length", "area"), first)
         facility_tables = [
             table
             for sheet, found in first.items()
             for table in self._settled(sheet, list(map(Table.copy, found)), ("facilities",))
         ]
         known = _expected(facility_tables) if facility_tables else Directory([Names(names)])
-        tables = []
         for sheet, found in first.items():
             if self._is_searched(sheet):
                 self._add_flow_tables(sheet, found, known)
-            tables += self._settled(sheet, found, tuple(ROLES))
+        if not self._has(("routes",), first):
+            first = {s: [t for t in found if t.kind != "quantities"] for s, found in first.items()}
+        self._add_matrices(first, known)
+        self._choose_by_letters("list", ("from",), first)
+        self._choose_by_letters("routes", ("route",), first)
+        tables = [t for s, found in first.items() for t in self._settled(s, found, tuple(ROLES))]
+        for table in tables:
+            if table.kind == "routes":
+                columns.settle_steps(table, known)
         return tables
+
+    def _has(self, kinds: tuple[Kind, ...], found: dict[Sheet, list[Table]]) -> bool:
+        tables = [*(t for tables in found.values() for t in tables), *self._choices]
+        return any(table.kind in kinds for table in tables)
+
+    def _choose_by_letters(
+        self, kind: Kind, roles: tuple[str, ...], found: dict[Sheet, list[Table]]
+    ) -> None:
+        """Columns that are picked by letter, where no such table was found, imply one."""
+        letters = [self._options.columns.get(role, "") for role in roles]
+        letter = next(filter(columns.is_letter, letters), None)
+        settled = self._has(FLOW_KINDS, found) if kind in FLOW_KINDS else False
+        if not letter or settled or any(choice.kind == kind for choice in self._choices):
+            return
+        for sheet, tables in found.items():
+            others = list(tables)
+            self._add_flow_tables(sheet, others, Directory([Names(())]))
+            chosen = any(sheet.answers_to(choice.sheet) for choice in self._choices)
+            filled = sum(column_index(letter) in cells for cells in sheet.rows.values())
+            if (
+                filled > 1
+                and not (others or chosen or sheet.hidden)
+                and not _looks_like_flows(sheet)
+            ):
+                self._choices.append(TableChoice(sheet.address, kind))
+                return
+
+    def _add_matrices(self, found: dict[Sheet, list[Table]], known: Directory) -> None:
+        """Bare figures are taken for flows only where no table names the facilities."""
+        if any(choice.kind in FLOW_KINDS for choice in self._choices):
+            return
+        flows = [table for tables in found.values() for table in tables if table.kind in FLOW_KINDS]
+        if any(not all(map(typed, _labels(table))) for table in flows):
+            return
+        for sheet, tables in found.items():
+            if not self._is_searched(sheet) or any(map(sheet.answers_to, self._chosen_sheets)):
+                continue
+            for matrix in matrices(sheet, [t for t in tables if t not in flows], known):
+                charts = [
+                    t for t in flows if t.sheet is sheet and t.header_row >= matrix.header_row
+                ]
+                named = any(label in known for t in flows for label in _labels(t))
+                if not named or (charts and is_full_matrix(matrix, known)):
+                    tables[:] = [table for table in tables if table not in charts]
+                    _add(tables, matrix)
+
+    @property
+    def _chosen_sheets(self) -> list[str]:
+        """The sheets whose whole content the planner has settled."""
+        return [choice.sheet for choice in self._choices if choice.kind and not choice.replaces]
 
     def _own_kind(self, sheet: Sheet) -> Kind | None:
         kinds: Iterable[Kind] = (
@@ -101,7 +162,7 @@ class _Survey:
 
     def _settled(self, sheet: Sheet, found: list[Table], kinds: tuple[Kind, ...]) -> list[Table]:
         """The sheet's tables of these kinds, with the planner's choices in place of those found."""
-        choices = [choice for choice in self._options.tables if sheet.answers_to(choice.sheet)]
+        choices = [choice for choice in self._choices if sheet.answers_to(choice.sheet)]
         replaced = {choice.replaces for choice in choices if choice.kind}
         ignored = [t for t in found if any(_ignores(choice, t) for choice in choices)]
         standing = [table for table in found if table.key not in replaced]
@@ -118,16 +179,17 @@ class _Survey:
 
     def _chosen(self, sheet: Sheet, choice: TableChoice, found: list[Table]) -> Table:
         assert choice.kind
-        alike = [table for table in found if table.kind == choice.kind]
+        kind = "matrix" if (choice.kind, choice.header_row) == ("chart", 0) else choice.kind
+        alike = [table for table in found if table.kind == kind]
         if choice.header_row is not None:
             row = choice.header_row - 1
         else:
-            row = alike[0].header_row if alike else _likely_header_row(sheet, choice.kind)
+            row = alike[0].header_row if alike else _likely_header_row(sheet, kind)
         table = next((table for table in alike if table.header_row == row), None)
         if table is None:
             header = sheet.rows.get(row, {})
-            table = self._headers.table(sheet, row, header, choice.kind)
-            table.left, table.reach = 0, max(header, default=1)
+            table = self._headers.table(sheet, row, header, kind)
+            table.left, table.reach = 0, max(header or sheet.rows.get(row + 1, ()), default=1)
         table.choice = choice
         for role, column in choice.columns.items():
             columns.pick(table, role, column)
@@ -144,10 +206,14 @@ def _add(found: list[Table], table: Table) -> None:
     rows = table.sheet.rows
     above = [t for t in found if t.header_row < table.header_row and t.left == table.left]
     last = max(above, key=lambda t: t.header_row, default=None)
-    if last and table.kind != "chart" and rows[last.header_row] == rows[table.header_row]:
+    if (
+        last
+        and table.kind not in ("chart", "matrix")
+        and rows[last.header_row] == rows[table.header_row]
+    ):
         return
     if len(found) == _MAX_TABLES_ON_SHEET:
-        raise too_large(table.sheet, f"{_MAX_TABLES_ON_SHEET} tables")
+        raise too_large(table.sheet, _MAX_TABLES_ON_SHEET, "tables")
     found.append(table)
 
 
@@ -157,8 +223,8 @@ def _plainly_goes_on(sheet: Sheet, row: int, found: list[Table]) -> bool:
     if not found or above is None or found[-1].header_row >= row or cells.keys() != above.keys():
         return False
     table = found[-1]
-    number = cells.get(table.columns.get("length", table.columns.get("amount", -1)))
-    return cells.keys() <= sheet.rows[table.header_row].keys() and typed(number) is not None
+    number = cells.get(table.columns.get("amount", table.size_column))
+    return cells.keys() <= sheet.rows[table.header_row].keys() and is_size(number)
 
 
 def _unclaimed(sheet: Sheet, row: int, found: list[Table], known: Directory) -> Cells:
@@ -184,9 +250,24 @@ def _has_key(table: Table, cells: Cells, known: Directory) -> bool:
     """Whether a facility stands where the table's rows have one."""
     by_role = {role: cells.get(column) for role, column in table.columns.items()}
     if table.kind == "facilities":
-        sized = table.left in cells and typed(by_role.get("length")) is not None
+        sized = table.left in cells and is_size(cells.get(table.size_column))
         return sized and by_role.get("name") in known.names
     return any(by_role.get(role) in known for role in ("from", "labels", "route"))
+
+
+def _labels(table: Table) -> list[Cell]:
+    """What heads a flow table's columns, without a chart's corner."""
+    corner = table.columns.get("labels", -1)
+    header = table.sheet.rows.get(table.header_row, {})
+    return [cell for column, cell in header.items() if corner < column <= table.reach]
+
+
+def _looks_like_flows(sheet: Sheet) -> bool:
+    """A square of figures. A chart with names is recognised even before the facilities are."""
+    rows = list(sheet.rows.values())
+    return all(
+        len(cells) == len(rows) > 2 and all(map(is_figure, cells.values())) for cells in rows
+    )
 
 
 def _names_axes(table: Table, row: int) -> bool:
@@ -212,8 +293,15 @@ def _same_place(found: Table, chosen: Table) -> bool:
 
 
 def _likely_header_row(sheet: Sheet, kind: Kind) -> int:
-    row = min((row for row, cells in sheet.rows.items() if len(cells) > 1), default=NO_HEADER)
-    is_data = kind != "chart" and any(map(typed, sheet.rows.get(row, {}).values()))
+    if kind == "matrix":
+        worded = (
+            row for row, cells in sheet.rows.items() if not any(map(is_figure, cells.values()))
+        )
+        first = min(sheet.rows.keys() - set(worded), default=0)
+        return max((row for row in sheet.rows if row < first), default=NO_HEADER)
+    wide = (row for row, cells in sheet.rows.items() if len(cells) > 1)
+    row = min(wide, default=min(sheet.rows, default=NO_HEADER))
+    is_data = kind != "chart" and any(map(is_size, sheet.rows.get(row, {}).values()))
     return row - 1 if is_data else row
 
 
@@ -221,8 +309,12 @@ def _expected(tables: list[Table]) -> Directory:
     """The names in all that looks like a facility table, before it is known where each ends."""
     found: list[Names] = []
     for table in tables:
-        name, length = table.columns.get("name", -1), table.columns.get("length", -1)
-        rows = [cells for _, cells in table.body[: 2 * MAX_FACILITIES] if typed(cells.get(length))]
+        name, length = table.columns.get("name", -1), table.size_column
+        rows = [
+            cells for _, cells in table.body[: 2 * MAX_FACILITIES] if is_size(cells.get(length))
+        ]
         names = [cell_text(cells.get(name)) for cells in rows]
+        if name < 0:
+            names = [str(number) for number in range(1, len(rows) + 1)]
         found += columns.directory(table, rows, names).columns
     return Directory(found)

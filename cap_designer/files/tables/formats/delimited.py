@@ -6,34 +6,46 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from cap_designer.files.tables.formats.filler import Filler
 from cap_designer.files.tables.headings import heading
-from cap_designer.files.tables.sheet import MAX_ROWS, Cells, Filler, Sheet, too_large
+from cap_designer.files.tables.sheet import MAX_ROWS, Cells, Sheet, too_large
 from cap_designer.model.errors import InputError
 
 _DELIMITERS = "\t;,|"  # the earlier ones are less likely to stand within a cell
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)
+_GUARDED = re.compile(r"'+\s*[=+@-]")
+_NUMBERS_AND_BLANKS = re.compile(r" *[0-9.-]+( +[0-9.-]+)+ *")
 _MAX_LINE = 5_000_000
 
 
-def read_delimited(text: str, file: str, most_rows: int | None = None) -> Sheet:
+def read_delimited(text: str, file: str) -> Sheet:
     sheet = Sheet(file)
     if max(text.count("\n"), text.count("\r")) > 2 * MAX_ROWS:
-        raise too_large(sheet, f"{MAX_ROWS:,} rows")
+        raise too_large(sheet, MAX_ROWS, "rows")
     if declared := _DECLARED.match(text):
         text = "\n" + text[declared.end() :]  # rows keep the numbers of their lines
     sheet.delimiter = declared[1] if declared else _delimiter(text[:200_000])
     filler = Filler()
-    for row, fields in enumerate(islice(_records(text, sheet), most_rows)):
+    for row, fields in enumerate(_records(text, sheet)):
         sheet.widths.append(len(fields))
         if not any(fields):
             continue
         cells: Cells = {
-            column: field[2:-1] if field.startswith('="') and field.endswith('"') else field
+            column: _unguarded(field) if field[0] in "='" else field
             for column, field in enumerate(fields)
-            if field and not field.isspace()
+            if field.strip() not in ("", '=""')
         }
         filler.add_row(sheet, row, cells)
+        if sheet.cut_short:
+            break
     return sheet
+
+
+def _unguarded(field: str) -> str:
+    """Text without what keeps a spreadsheet from taking it for a number or a formula."""
+    if len(field) > 3 and field.startswith('="') and field.endswith('"'):
+        return field[2:-1].replace('""', '"')
+    return field[1:] if _GUARDED.match(field) else field
 
 
 def _split(lines: Iterable[str], delimiter: str, strict: bool = False) -> Iterator[list[str]]:
@@ -47,7 +59,7 @@ def _records(text: str, sheet: Sheet) -> Iterator[list[str]]:
     def lines() -> Iterator[str]:
         for line in io.StringIO(text, newline=""):
             if len(line) > _MAX_LINE:
-                raise too_large(sheet, f"{_MAX_LINE:,} characters in line {lines_before + 1}")
+                raise too_large(sheet, _MAX_LINE, f"characters in line {lines_before + 1}")
             record_lines.append(line)
             yield line
 
@@ -70,6 +82,8 @@ def _records(text: str, sheet: Sheet) -> Iterator[list[str]]:
 def _delimiter(sample: str) -> str:
     """The one that sets known headers apart, or else the first that most rows have."""
     lines = [line[:20_000] for line in islice(filter(str.strip, sample.splitlines()), 100)]
+    if len(lines) > 1 and all(map(_NUMBERS_AND_BLANKS.fullmatch, lines)):
+        return " "
     headed, split_rows = {}, {}
     for delimiter in _DELIMITERS:
         rows = [next(_split([line], delimiter)) for line in lines]

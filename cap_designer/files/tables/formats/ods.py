@@ -1,5 +1,7 @@
 """ODS, streamed cell by cell, so that empty rows repeated a million times cost nothing."""
 
+from cap_designer.files.tables.formats.filler import Filler
+from cap_designer.files.tables.formats.number_formats import as_shown
 from cap_designer.files.tables.formats.zipped import Attributes, LocalNames, Package
 from cap_designer.files.tables.sheet import (
     DATE,
@@ -7,12 +9,12 @@ from cap_designer.files.tables.sheet import (
     NO_VALUE,
     Cell,
     Cells,
-    Filler,
     Sheet,
     error_cell,
 )
 
 CONTENT = "content.xml"
+_LAST_COLUMN = 16_384
 _CELL_TAGS = ("table-cell", "covered-table-cell")
 # Comments and drawings have paragraphs of their own, which are not the cell's text.
 _ASIDES = ("annotation", "frame", "custom-shape", "shapes", "tracked-changes", "dde-links")
@@ -20,8 +22,13 @@ _ASIDES = ("annotation", "frame", "custom-shape", "shapes", "tracked-changes", "
 
 def read_ods(package: Package) -> list[Sheet]:
     reader = _Reader(package.file)
-    package.stream(CONTENT, reader.start, reader.end, reader.text)
+    for _ in package.stream(CONTENT, reader.start, reader.end, reader.text):
+        pass
     return reader.sheets
+
+
+def _is_hidden(attributes: Attributes) -> bool:
+    return attributes.get("table:visibility") in ("collapse", "filter")
 
 
 class _Reader:
@@ -36,7 +43,7 @@ class _Reader:
         self._cells: Cells = {}
         self._attributes: Attributes = {}
         self._paragraphs: list[str] = []
-        self._in_paragraph = False
+        self._in_paragraph = self._row_hidden = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
         tag = self._local[tag]
@@ -56,11 +63,17 @@ class _Reader:
         elif tag == "table-row":
             self._repeats = max(1, int(attributes.get("table:number-rows-repeated", 1)))
             self._column, self._cells = 0, {}
+            self._row_hidden = _is_hidden(attributes)
+        elif tag == "table-column":
+            first = self._column
+            self._column += int(attributes.get("table:number-columns-repeated", 1))
+            if _is_hidden(attributes):
+                self.sheets[-1].hidden_columns.update(range(first, min(self._column, _LAST_COLUMN)))
         elif tag == "table":
             name = attributes.get("table:name", f"Sheet{len(self.sheets) + 1}")
             hidden = attributes.get("table:style-name") in self._hidden_styles
             self.sheets.append(Sheet(self._file, name, hidden))
-            self._row = 0
+            self._row = self._column = 0
         elif tag == "style":
             self._style = attributes.get("style:name", "")
         elif tag == "table-properties" and attributes.get("table:display") == "false":
@@ -80,6 +93,8 @@ class _Reader:
             self._end_cell(covered=tag == "covered-table-cell")
         elif tag == "table-row":
             self._filler.add_row(self.sheets[-1], self._row, self._cells, self._repeats)
+            if self._row_hidden and self._row in self.sheets[-1].rows:
+                self.sheets[-1].hidden_rows.update(range(self._row, self._row + self._repeats))
             self._row += self._repeats
 
     def _end_cell(self, covered: bool) -> None:
@@ -99,7 +114,9 @@ class _Reader:
         if attributes.get("calcext:value-type") == "error":
             return error_cell(text)
         if kind in ("float", "percentage", "currency") and "office:value" in attributes:
-            return float(attributes["office:value"])
+            number = float(attributes["office:value"])
+            if number or self._paragraphs or "table:formula" not in attributes:
+                return as_shown(number, text)
         if kind in ("date", "time"):
             return DATE
         if kind == "boolean":

@@ -25,8 +25,8 @@ def read_workbook(data: bytes, file: str) -> list[Sheet]:
 
 def _read_zipped(data: bytes, file: str) -> list[Sheet]:
     package = Package(data, file)
-    if xlsx.WORKBOOK in package:
-        return xlsx.read_xlsx(package)
+    if workbook := xlsx.workbook_part(package):
+        return xlsx.read_xlsx(package, workbook)
     if ods.CONTENT in package:
         return ods.read_ods(package)
     raise InputError(f"{file}: not an XLSX, XLS or ODS workbook; save it as one of these")

@@ -4,7 +4,9 @@ import io
 
 import xlrd
 
-from cap_designer.files.tables.sheet import DATE, NO_VALUE, Cell, Cells, Filler, Sheet, error_cell
+from cap_designer.files.tables.formats.filler import Filler
+from cap_designer.files.tables.formats.number_formats import Reading, reading
+from cap_designer.files.tables.sheet import DATE, NO_VALUE, Cell, Cells, Sheet, error_cell
 
 _EMPTY_RESULT = (xlrd.XL_CELL_TEXT, "")
 
@@ -20,6 +22,8 @@ def read_xls(data: bytes, file: str) -> list[Sheet]:
     )
     # xlwt, which signs as "None", cannot calculate and stores empty text for every formula.
     never_calculated = book.user_name in ("None", "")
+    formats = {key: reading(found.format_str or "") for key, found in book.format_map.items()}
+    styles = [formats.get(style.format_key, float) for style in book.xf_list]
     filler = Filler()
     sheets = []
     for number in range(book.nsheets):
@@ -28,11 +32,13 @@ def read_xls(data: bytes, file: str) -> list[Sheet]:
         for row in range(source.nrows):
             typed = enumerate(zip(source.row_types(row), source.row_values(row), strict=True))
             cells: Cells = {
-                column: _cell(kind, value)
+                column: _cell(kind, value, styles[source.cell_xf_index(row, column)])
                 for column, (kind, value) in typed
                 if str(value).strip() or (never_calculated and (kind, value) == _EMPTY_RESULT)
             }
             filler.add_row(sheet, row, cells)
+        sheet.hidden_rows = {row for row, info in source.rowinfo_map.items() if info.hidden}
+        sheet.hidden_columns = {c for c, info in source.colinfo_map.items() if info.hidden}
         for top, below, column, _ in source.merged_cells:
             sheet.merge(column, top, below - 1)
         sheets.append(sheet)
@@ -40,11 +46,11 @@ def read_xls(data: bytes, file: str) -> list[Sheet]:
     return sheets
 
 
-def _cell(kind: int, value: str | float) -> Cell:
+def _cell(kind: int, value: str | float, style: Reading) -> Cell:
     if kind == xlrd.XL_CELL_DATE:
         return DATE
     if kind == xlrd.XL_CELL_ERROR:
         return error_cell(xlrd.error_text_from_code.get(value, "#N/A"))
     if kind == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if value else "FALSE"
-    return (value or NO_VALUE) if isinstance(value, str) else float(value)
+    return (value or NO_VALUE) if isinstance(value, str) else style(float(value))

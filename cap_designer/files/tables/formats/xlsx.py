@@ -6,71 +6,87 @@ error or a formula with no stored value as an empty cell, which would read as "n
 
 import posixpath
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
+from cap_designer.files.tables.formats.filler import Filler
+from cap_designer.files.tables.formats.number_formats import Reading, as_date, reading
 from cap_designer.files.tables.formats.zipped import Attributes, LocalNames, Package
 from cap_designer.files.tables.sheet import (
     DATE,
     NO_VALUE,
     Cell,
     Cells,
-    Filler,
     Sheet,
     column_index,
     error_cell,
 )
 
-WORKBOOK = "xl/workbook.xml"
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
-_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard', re.IGNORECASE)
+_TRUE = ("1", "true")
+_LAST_COLUMN = 16_384
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _SPAN = re.compile(r"([A-Z]{1,3})(\d+):[A-Z]+(\d+)")
 _DIGITS = "0123456789"
 _column = lru_cache(maxsize=None)(column_index)
 
 
-def read_xlsx(package: Package) -> list[Sheet]:
-    links = [link for _, link in package.elements("xl/_rels/workbook.xml.rels") if "Id" in link]
-    parts = {link["Id"]: _part(link["Target"]) for link in links}
-    by_type = {link["Type"].rpartition("/")[2]: parts[link["Id"]] for link in links}
-    reader = _Reader(_date_styles(package, by_type.get("styles", "")))
-    if (strings := by_type.get("sharedStrings", "")) in package:
-        package.stream(strings, reader.start, reader.end, reader.text)
+def workbook_part(package: Package) -> str | None:
+    """The part that lists the sheets. Programs name it freely."""
+    linked = (part for _, kind, part in _links(package, "") if kind == "officeDocument")
+    parts = (part for part in (*linked, "xl/workbook.xml") if part.endswith(".xml"))
+    has_sheets = (p for p in parts if any(tag == "sheets" for tag, _ in package.elements(p)))
+    return next(has_sheets, None)
+
+
+def read_xlsx(package: Package, workbook: str) -> list[Sheet]:
+    links = _links(package, workbook)
+    parts = {key: part for key, _, part in links}
+    by_type = {kind: part for _, kind, part in links}
+    elements = package.elements(workbook)
+    reader = _Reader(
+        _styles(package, by_type.get("styles", "")),
+        _SharedStrings(package, by_type.get("sharedStrings", "")),
+        any(tag == "calcPr" and found.get("fullCalcOnLoad") in _TRUE for tag, found in elements),
+    )
     sheets = []
-    never_calculated = False
-    for tag, attributes in package.elements(WORKBOOK):
+    for tag, attributes in elements:
         if tag == "sheet" and attributes.get("id"):
             hidden = attributes.get("state", "visible") != "visible"
             sheets.append(Sheet(package.file, attributes["name"], hidden))
             reader.begin(sheets[-1])
-            package.stream(parts[attributes["id"]], reader.start, reader.end, reader.text)
-        elif tag == "calcPr":
-            never_calculated = attributes.get("fullCalcOnLoad") in ("1", "true")
-    # Programs that cannot calculate store 0 for every formula, and ask for a recalculation.
-    if never_calculated and not reader.has_results:
-        for cells, column in reader.zero_formulas:
-            cells[column] = NO_VALUE
+            for _ in package.stream(parts[attributes["id"]], reader.start, reader.end, reader.text):
+                if sheets[-1].cut_short:
+                    break
     return sheets
 
 
-def _part(target: str) -> str:
-    return posixpath.normpath(posixpath.join("/xl", target)).lstrip("/")
+def _links(package: Package, part: str) -> list[tuple[str, str, str]]:
+    """The id, type and name of each part that this one links to."""
+    folder, name = posixpath.split(part)
+    return [
+        (
+            link["Id"],
+            link["Type"].rpartition("/")[2],
+            posixpath.normpath(posixpath.join("/", folder, link["Target"])).lstrip("/"),
+        )
+        for _, link in package.elements(posixpath.join(folder, "_rels", f"{name}.rels"))
+        if "Id" in link
+    ]
 
 
-def _date_styles(package: Package, part: str) -> set[str]:
-    is_date = dict.fromkeys(map(str, _DATE_FORMATS), True)
+def _styles(package: Package, part: str) -> dict[str, Reading]:
+    readings: dict[str, Reading] = dict.fromkeys(map(str, _DATE_FORMATS), as_date)
     formats: list[str] = []
-    in_cell_styles = False
+    section = ""
     for tag, attributes in package.elements(part):
-        if tag == "numFmt" and not in_cell_styles:
-            code = _LITERALS.sub("", attributes.get("formatCode", "")).lower()
-            dated = re.search("[dmyhs]", code) and not re.search(r"[#?]|^[0., ]+[a-z ]+$", code)
-            is_date[attributes["numFmtId"]] = bool(dated)
-        elif tag in ("cellXfs", "cellStyleXfs"):
-            in_cell_styles = tag == "cellXfs"
-        elif tag == "xf" and in_cell_styles:
+        if tag in ("numFmts", "cellXfs", "cellStyleXfs", "dxfs"):
+            section = tag
+        elif tag == "numFmt" and section == "numFmts":
+            readings[attributes["numFmtId"]] = reading(attributes.get("formatCode", ""))
+        elif tag == "xf" and section == "cellXfs":
             formats.append(attributes.get("numFmtId", "0"))
-    return {str(style) for style, number in enumerate(formats) if is_date.get(number)}
+    return {str(style): readings.get(number, float) for style, number in enumerate(formats)}
 
 
 def _unescaped(text: str) -> str:
@@ -80,20 +96,59 @@ def _unescaped(text: str) -> str:
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-class _Reader:
-    """Takes the XML events of the shared strings, and then of each sheet."""
+class _Text:
+    """Collects the text of a cell or a shared string, without its phonetic guides."""
 
-    def __init__(self, date_styles: set[str]) -> None:
-        self.has_results = False
-        self.zero_formulas: list[tuple[Cells, int]] = []
-        self._date_styles = date_styles
-        self._strings: list[str] = []
+    def __init__(self) -> None:
         self._local = LocalNames()
+        self._text = ""
+        self._collecting = self._phonetic = False
+
+    def text(self, text: str) -> None:
+        if self._collecting:
+            self._text += text
+
+
+class _SharedStrings(_Text):
+    """Parsed only as far as they are asked for, since a sheet may be cut short."""
+
+    def __init__(self, package: Package, part: str) -> None:
+        super().__init__()
+        self._strings: list[str] = []
+        self._steps: Iterator[None] = iter(())
+        if part in package:
+            self._steps = package.stream(part, self._start, self._end, self.text)
+
+    def __getitem__(self, index: int) -> str:
+        while index >= len(self._strings) and next(self._steps, True) is None:
+            pass
+        return self._strings[index]
+
+    def _start(self, tag: str, _attributes: Attributes) -> None:
+        tag = self._local[tag]
+        self._phonetic |= tag == "rPh"
+        self._collecting = tag == "t" and not self._phonetic
+
+    def _end(self, tag: str) -> None:
+        tag = self._local[tag]
+        self._collecting = False
+        if tag == "si":
+            self._strings.append(_unescaped(self._text))
+            self._text = ""
+        elif tag == "rPh":
+            self._phonetic = False
+
+
+class _Reader(_Text):
+    """Takes the XML events of each sheet in turn."""
+
+    def __init__(self, styles: dict[str, Reading], strings: _SharedStrings, stale: bool) -> None:
+        super().__init__()
+        self._styles, self._strings, self._stale = styles, strings, stale
         self._filler = Filler()
         self._attributes: Attributes = {}
         self._cells: Cells = {}
-        self._text = ""
-        self._collecting = self._phonetic = self._formula = False
+        self._formula = self._has_value = False
         self.begin(Sheet(""))
 
     def begin(self, sheet: Sheet) -> None:
@@ -104,24 +159,24 @@ class _Reader:
         if tag == "c":
             address = attributes.get("r")
             self._column = _column(address.rstrip(_DIGITS)[:4]) if address else self._column + 1
-            self._attributes, self._text, self._formula = attributes, "", False
+            self._attributes, self._text = attributes, ""
+            self._formula = self._has_value = False
         elif tag == "v" or tag == "t":
-            self._collecting = not self._phonetic
+            self._collecting, self._has_value = not self._phonetic, True
         elif tag == "row":
             self._row = int(attributes.get("r", self._row + 2)) - 1
             self._column, self._cells = -1, self._sheet.rows.get(self._row, {})
+            if attributes.get("hidden") in _TRUE or attributes.get("ht") == "0":
+                self._sheet.hidden_rows.add(self._row)
         elif tag == "f":
             self._formula = True
-        elif tag == "si":
-            self._text = ""
+        elif tag == "col" and attributes.get("hidden") in _TRUE:
+            first, last = int(attributes["min"]), min(int(attributes["max"]), _LAST_COLUMN)
+            self._sheet.hidden_columns.update(range(max(first, 1) - 1, last))
         elif tag == "rPh":
             self._phonetic = True
         elif tag == "mergeCell" and (span := _SPAN.fullmatch(attributes.get("ref", ""))):
             self._sheet.merge(_column(span[1]), int(span[2]) - 1, int(span[3]) - 1)
-
-    def text(self, text: str) -> None:
-        if self._collecting:
-            self._text += text
 
     def end(self, tag: str) -> None:
         tag = self._local[tag]
@@ -130,26 +185,23 @@ class _Reader:
             cell = self._cell()
             if not isinstance(cell, str) or cell.strip():
                 self._cells[self._column] = cell
-            if self._formula and cell == 0:
-                self.zero_formulas.append((self._cells, self._column))
-            elif self._formula and cell is not NO_VALUE:
-                self.has_results = True
         elif tag == "row":
             self._filler.add_row(self._sheet, self._row, self._cells)
             self._cells = {}
-        elif tag == "si":
-            self._strings.append(_unescaped(self._text))
         elif tag == "rPh":
             self._phonetic = False
 
     def _cell(self) -> Cell:
         kind, text = self._attributes.get("t", "n"), self._text
+        # Programs that cannot calculate store 0 or nothing, and ask for a recalculation.
+        if self._formula and (not self._has_value or (self._stale and text in ("", "0"))):
+            return NO_VALUE
         if kind in ("str", "inlineStr"):
             return _unescaped(text)
         if not text:
             return NO_VALUE if self._formula else ""
         if kind == "n":
-            return DATE if self._attributes.get("s", "0") in self._date_styles else float(text)
+            return self._styles.get(self._attributes.get("s", "0"), float)(float(text))
         if kind == "s":
             return self._strings[int(text)]
         if kind == "b":

@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from xml.parsers import expat
 
 from cap_designer.files.disk import MAX_FILE_BYTES
@@ -38,7 +38,8 @@ class Package:
         start: Callable[[str, Attributes], None],
         end: Callable[[str], None] | None = None,
         text: Callable[[str], None] | None = None,
-    ) -> None:
+    ) -> Iterator[None]:
+        """Parse the part a piece at each step, so that the caller can stop or pause."""
         part = self._parts[name.lower()]
         self._unpacked += part.file_size
         self._check_size(self._unpacked)
@@ -48,8 +49,9 @@ class Package:
         parser.CharacterDataHandler = text
         parser.EntityDeclHandler = _refuse_entity
         with self._zip.open(part) as file:
-            while chunk := file.read(1 << 20):
+            while chunk := file.read(1 << 16):
                 parser.Parse(chunk)
+                yield
         parser.Parse(b"", True)
 
     def elements(self, name: str) -> list[tuple[str, Attributes]]:
@@ -62,7 +64,8 @@ class Package:
                 found.append((local[tag], {local[key]: attributes[key] for key in attributes}))
 
         if name in self:
-            self.stream(name, start)
+            for _ in self.stream(name, start):
+                pass
         return found
 
     def _check_size(self, size: int) -> None:

@@ -1,18 +1,16 @@
 """A from-to chart, full or one triangle, with its rows and columns in any order."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.numbers import rating, typed
 from cap_designer.files.tables.reading.chart_axis import Axis, Lines
 from cap_designer.files.tables.reading.chart_direction import rows_receive
-from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.closeness import Rated, are_ratings, read_ratings
+from cap_designer.files.tables.reading.context import Chart, Context
 from cap_designer.files.tables.sheet import Cells, cell_text, quoted
 from cap_designer.files.tables.table import Table
-
-Chart = NDArray[np.float64]
 
 
 def read_chart(context: Context, known: Directory) -> Chart:
@@ -37,9 +35,29 @@ def read_chart(context: Context, known: Directory) -> Chart:
     across = Axis(context, columns, column_labels, receivers, vertical=False)
     sources, targets = down.facilities(across.named), across.facilities(down.named)
     _check_not_bare(table, list(sources.values()), list(targets.values()), len(senders.labels))
-    table.more_columns, table.rows_left_out = set(targets), rows.keys() - sources.keys()
+    return read_cells(context, known, rows, sources, targets)
 
-    chart = np.zeros((len(known.names.labels),) * 2)
+
+def read_cells(
+    context: Context,
+    known: Directory,
+    rows: Lines,
+    sources: dict[int, int],
+    targets: dict[int, int],
+) -> Chart:
+    """`sources` and `targets` hold the facility of each row and column that has one."""
+    table, count = context.table, len(known.names.labels)
+    table.more_columns, table.rows_left_out = set(targets), rows.keys() - sources.keys()
+    if any(map(rating, {cell for row in sources for cell in rows[row].values()})):
+        entries = [
+            Rated(source, targets[column], cell, table.place(row, column))
+            for row, source in sources.items()
+            for column, cell in rows[row].items()
+            if targets.get(column, source) != source
+        ]
+        if are_ratings(entry.cell for entry in entries):
+            return read_ratings(context, count, entries)
+    chart = np.zeros((count, count))
     for row, source in sources.items():
         for column, cell in rows[row].items():
             if (target := targets.get(column)) is None:
@@ -49,7 +67,7 @@ def read_chart(context: Context, known: Directory) -> Chart:
             elif context.numbers.loosely(cell):
                 text = f"{quoted(cell)} on the diagonal travels nowhere, and is left out"
                 context.notices.add(table.place(row, column), text, "cells on the diagonal")
-    if rows_receive(table):
+    if table.kind == "chart" and rows_receive(table):
         context.notices.add(table, "as its labels say, flows run from the columns to the rows")
         chart = chart.T
     return _count_pairs(context, chart)
@@ -93,7 +111,8 @@ def _check_not_bare(table: Table, sources: list[int], targets: list[int], count:
     if bare:
         raise table.place(table.header_row, label_column).error(
             "these numbers could be names or flows; a chart needs the facilities' names above "
-            "and beside it, with From/To in their corner"
+            "and beside it, with From/To in their corner. If it has no names, say so",
+            table.sheet.table_flag("matrix"),
         )
 
 

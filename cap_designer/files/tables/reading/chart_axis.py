@@ -4,9 +4,17 @@ from difflib import get_close_matches
 
 from cap_designer.files.tables.headings import SIZES, heading
 from cap_designer.files.tables.names import Names, folded
-from cap_designer.files.tables.numbers import adds_up, is_dash, typed
+from cap_designer.files.tables.numbers import adds_up, is_dash, rating, typed
 from cap_designer.files.tables.reading.context import Context, is_total
-from cap_designer.files.tables.sheet import Cell, Cells, Place, cell_text, column_letters, quoted
+from cap_designer.files.tables.sheet import (
+    NO_VALUE,
+    Cell,
+    Cells,
+    Place,
+    cell_text,
+    column_letters,
+    quoted,
+)
 from cap_designer.files.tables.vocabulary import plain
 
 Lines = dict[int, Cells]  # the chart's rows by number, or its columns
@@ -77,16 +85,20 @@ class Axis:
         """Whether the line is such as a note, remarks, sizes or a stray cell."""
         label = self._labels.get(line)
         cells = [cell for cross, cell in self._lines[line].items() if cross in crossing]
-        if not self.named or (label is not None and self._resembles_name(label)):
+        if (
+            not self.named
+            or label == NO_VALUE
+            or (label is not None and self._resembles_name(label))
+        ):
             return False
         if not self._vertical:
             if heading(label).exact and heading(label).role in (*SIZES, "id", "name"):
                 return True
             if label is None and line > max(self._labels) + 1 and len(cells) <= 1:
                 return True
-        return not any(isinstance(cell, float) or typed(cell) for cell in cells) and (
-            label is None or not cells or not all(map(is_dash, cells))
-        )
+        return not any(
+            typed(cell) or (label and rating(cell) not in (None, "X")) for cell in cells
+        ) and (label is None or not cells or not all(map(is_dash, cells)))
 
     def _resembles_name(self, label: Cell) -> bool:
         names = map(folded, self._names.labels)

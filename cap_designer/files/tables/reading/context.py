@@ -5,11 +5,22 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+import numpy as np
+from numpy.typing import NDArray
+
 from cap_designer.files.tables.headings import heading, tokens
-from cap_designer.files.tables.names import Names
+from cap_designer.files.tables.names import Names, tidy
 from cap_designer.files.tables.numbers import NumberReader, is_dash, typed
-from cap_designer.files.tables.options import OPTIONAL_ROLES, ROLES, Options
-from cap_designer.files.tables.sheet import Cell, Cells, Place, cell_text, quoted
+from cap_designer.files.tables.options import NEEDED_ROLES, ROLES, Options
+from cap_designer.files.tables.sheet import (
+    Cell,
+    Cells,
+    Measure,
+    Place,
+    Unreadable,
+    cell_text,
+    quoted,
+)
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import (
     FLOW_UNIT,
@@ -19,6 +30,9 @@ from cap_designer.files.tables.vocabulary import (
     WEIGHT_UNIT,
     plain,
 )
+from cap_designer.model.numbers import localised
+
+Chart = NDArray[np.float64]
 
 _SHOWN_OF_A_KIND = 5
 _BARE = ("", "")  # a flow with no unit and no period
@@ -40,7 +54,7 @@ class Notices:
         yield from dict.fromkeys(self._texts)
         for series, count in self._counts.items():
             if series and count > _SHOWN_OF_A_KIND:
-                yield f"The same goes for {count - _SHOWN_OF_A_KIND:,} more {series}."
+                yield f"The same goes for {localised(count - _SHOWN_OF_A_KIND, ',')} more {series}."
 
 
 def is_total(cell: Cell | None, *, exactly: bool = False) -> bool:
@@ -57,7 +71,7 @@ def _is_filler(cell: Cell) -> bool:
 
 
 def listed(texts: list[str], most: int = 5) -> str:
-    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    more = f" and {localised(len(texts) - most, ',')} more" if len(texts) > most else ""
     return ", ".join(texts[:most]) + more
 
 
@@ -70,6 +84,7 @@ class Context:
     numbers: NumberReader
     notices: Notices
     verbatim: bool
+    apart: set[tuple[int, int]] = field(default_factory=set)  # the pairs that are rated X
     _flow_units: dict[tuple[str, str], Cell] = field(default_factory=dict)
 
     def check_columns(self) -> None:
@@ -78,9 +93,10 @@ class Context:
         for role in ROLES[table.kind]:
             place = table.place(table.header_row, table.columns.get(role, table.left))
             flag = f"--column {role}=HEADER"
-            if role not in table.columns and role not in OPTIONAL_ROLES:
+            if role not in table.columns and role in NEEDED_ROLES[table.kind]:
                 raise place.error(f"no column was recognised as '{role}'; pick it", flag)
-            rivals = table.rivals.get(role, []) if role in ("length", "depth", "amount") else []
+            is_figure = role in ("length", "depth", "area", "amount") and role in table.columns
+            rivals = table.rivals.get(role, []) if is_figure else []
             if len({tuple(table.values(column)) for column in rivals}) > 1:
                 table.undecided.add(role)
                 titles = " or ".join(map(table.column_title, rivals[:5]))
@@ -97,10 +113,11 @@ class Context:
             and heading(cell).role not in ("id", "product")
             and any(True for _ in table.values(column))
         ]
-        if unused:
+        if unused or table.guessed:
             by_column = sorted(table.columns.items(), key=lambda item: item[1])
             read = ", ".join(f"{table.column_title(c)} as {role}" for role, c in by_column)
-            self.notices.add(table, f"columns read: {read}; not used: {listed(unused)}")
+            rest = f"; not used: {listed(unused)}" if unused else ""
+            self.notices.add(table, f"columns read: {read}{rest}")
 
     def note_matching(self, *columns: Names) -> None:
         for names in columns:
@@ -143,6 +160,14 @@ class Context:
             raise self.missing(row, role, what)
         return cell
 
+    def name(self, row: int, role: str, what: str) -> str:
+        cell = self.required(row, role, what)
+        if isinstance(cell, Unreadable):
+            raise self.place(row, role).error(f"{what} cannot be read: {cell.cause}")
+        if not (name := cell_text(cell) if self.verbatim else tidy(cell_text(cell))):
+            raise self.missing(row, role, what)
+        return name
+
     def missing(self, row: int, role: str, what: str) -> Exception:
         cause = f"{what} is missing; fill it in, or leave the row out"
         return self.place(row, role).error(cause, self.table.skip_flag(row + 1))
@@ -157,6 +182,8 @@ class Context:
         value, unit = self.numbers.read(cell, place, "the flow")
         if value < 0:
             raise place.error(f"the flow must not be negative, but is {quoted(cell)}")
+        if isinstance(cell, Measure) and not FLOW_UNIT.fullmatch(unit):
+            unit = ""  # a format that spills over from the sizes
         if value:
             self._check_flow_unit(cell, unit, place)
         return value

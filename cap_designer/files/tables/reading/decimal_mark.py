@@ -6,7 +6,7 @@ from cap_designer.files.tables.numbers import NumberReader, marks_shown
 from cap_designer.files.tables.options import DecimalMark
 from cap_designer.files.tables.table import Table
 
-_NUMBER_ROLES = ("length", "depth", "amount", "distance", "value")
+_NUMBER_ROLES = ("length", "depth", "area", "amount", "distance", "value")
 
 
 def number_reader(
@@ -29,6 +29,8 @@ def _marks(table: Table) -> set[DecimalMark]:
     columns = [table.columns[role] for role in _NUMBER_ROLES if role in table.columns]
     if table.kind == "chart":
         columns = list(range(table.columns.get("labels", 0) + 1, table.reach + 1))
+    if table.kind == "matrix":
+        columns = list(range(table.left, table.reach + 1))
     wanted = set(columns)
     return marks_shown(
         cell

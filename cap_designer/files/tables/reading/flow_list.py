@@ -1,11 +1,13 @@
 """A list of flows: from, to, amount. Repeats add up."""
 
+from itertools import islice
+
 import numpy as np
 
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import adds_up
-from cap_designer.files.tables.reading.chart import Chart
-from cap_designer.files.tables.reading.context import Context, is_total
+from cap_designer.files.tables.reading.closeness import Rated, are_ratings, read_ratings
+from cap_designer.files.tables.reading.context import Chart, Context, is_total
 from cap_designer.files.tables.sheet import Cells
 
 
@@ -20,6 +22,7 @@ def read_list(context: Context, known: Directory) -> Chart:
     chart = np.zeros((len(known.names.labels),) * 2)
     used = set(table.columns.values())
     so_far = 0.0
+    is_rated, ratings = are_ratings(islice(table.values(amounts), 1000)), []
     for row, cells in context.rows(used):
         sources, targets = (
             senders.matches(cells.get(sender)),
@@ -34,6 +37,10 @@ def read_list(context: Context, known: Directory) -> Chart:
         if amounts not in cells:
             raise context.missing(row, "amount", "the amount")
         source, target = sources[0], targets[0]
+        if is_rated:
+            if source != target:
+                ratings.append(Rated(source, target, cells[amounts], table.place(row, amounts)))
+            continue
         amount = context.amount(cells[amounts], row, amounts)
         so_far += amount
         chart[source, target] = float(chart[source, target]) + amount
@@ -42,7 +49,7 @@ def read_list(context: Context, known: Directory) -> Chart:
             context.notices.add(context.place(row, "to"), text, "such flows")
     context.note_matching(senders, receivers)
     context.note_unused_columns(used)
-    return chart
+    return read_ratings(context, len(chart), ratings) if is_rated else chart
 
 
 def _end(context: Context, row: int, role: str, names: Names) -> int:

@@ -4,6 +4,7 @@ import re
 
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.sheet import Cell, Place, quoted
+from cap_designer.model.numbers import localised
 
 _ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2192\u21d2\u21e8\u2794-\u27be\u27f6\u27f9»\u203a]+"
 _MARKS = (
@@ -32,7 +33,9 @@ def rough_steps(cell: Cell) -> list[Cell]:
 
 def split_route(text: str, names: Names, place: Place) -> Route:
     if len(text) > _LONGEST:
-        raise place.error(f"the route is longer than the limit of {_LONGEST:,} characters")
+        raise place.error(
+            f"the route is longer than the limit of {localised(_LONGEST, ',')} characters"
+        )
     present = [separator for separator in _SEPARATORS if separator.search(text.strip())]
     faults = []
     for separator in present:

@@ -1,4 +1,4 @@
-"""Product routes with a quantity: the steps in one cell, or one step a column."""
+"""Product routes: the steps in one cell, one step a column, or one step a row."""
 
 import re
 from itertools import pairwise
@@ -8,14 +8,16 @@ import numpy as np
 from cap_designer.files.tables.headings import heading, numbered
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import adds_up, is_dash, typed
-from cap_designer.files.tables.reading.chart import Chart
-from cap_designer.files.tables.reading.context import Context, is_total
+from cap_designer.files.tables.reading.context import Chart, Context, is_total
+from cap_designer.files.tables.reading.quantities import Quantities
+from cap_designer.files.tables.reading.route_rows import RouteRow, joined
 from cap_designer.files.tables.reading.route_text import rough_steps, split_route
 from cap_designer.files.tables.sheet import Cell, Cells, column_letters
 from cap_designer.files.tables.table import Table
 
 
-def read_routes(context: Context, known: Directory) -> Chart:
+def read_routes(context: Context, known: Directory, elsewhere: Quantities | None) -> Chart:
+    """`elsewhere` is for routes that have no quantities of their own."""
     context.check_columns()
     table = context.table
     step_columns = _step_columns(table, known)
@@ -23,32 +25,44 @@ def read_routes(context: Context, known: Directory) -> Chart:
     _check_other_columns(table, step_columns, known)
     in_steps = {cell for column in step_columns for cell in table.values(column)}
     names = known.best_for(step for cell in in_steps for step in rough_steps(cell))
+    used = {*step_columns, *table.columns.values()}
+    rows = _rows(context, step_columns, names)
+    if rows and all(len(row.steps) == 1 for row in rows):
+        rows = joined(context, rows)
+    if "amount" not in table.columns and not elsewhere:
+        context.notices.add(table, "the routes have no quantities, so each counts once")
     chart = np.zeros((len(known.names.labels),) * 2)
-    used = {*step_columns, table.columns["amount"]}
-    so_far, moves, lone_steps = 0.0, 0, []
-    for row, cells in context.rows(used):
+    for row, steps, amount in rows:
+        if "amount" not in table.columns:
+            amount = elsewhere.of(context, row) if elsewhere else 1.0
+        if amount is None:
+            raise context.missing(row, "amount", "the quantity")
+        for source, target in pairwise(steps):
+            if source != target:
+                chart[source, target] = float(chart[source, target]) + amount
+        if len(steps) == 1:
+            text = "the route has one step, so it adds no flow"
+            context.notices.add(context.place(row, "route"), text, "routes")
+    context.note_matching(names)
+    context.note_unused_columns(used)
+    return chart
+
+
+def _rows(context: Context, step_columns: list[int], names: Names) -> list[RouteRow]:
+    rows, so_far = [], 0.0
+    amounts = context.table.columns.get("amount")
+    for row, cells in context.rows(
+        {*step_columns} if amounts is None else {*step_columns, amounts}
+    ):
         steps = {c: cells[c] for c in step_columns if c in cells and not _is_gap(cells[c], names)}
         if _is_total(context, row, cells, list(steps.values()), names, so_far):
             context.leave_out(row, cells, "is a total")
             continue
-        route = _route(context, row, steps, names)
-        cell = context.required(row, "amount", "the quantity")
-        amount = context.amount(cell, row, table.columns["amount"])
-        so_far += amount
-        for source, target in pairwise(route):
-            moves += 1
-            if source != target:
-                chart[source, target] = float(chart[source, target]) + amount
-        if len(route) == 1:
-            lone_steps.append(context.place(row, "route"))
-    if lone_steps and not moves:
-        cause = "no route has more than one step; put all of a product's steps in one row"
-        raise lone_steps[0].error(cause)
-    for place in lone_steps:
-        context.notices.add(place, "the route has one step, so it adds no flow", "routes")
-    context.note_matching(names)
-    context.note_unused_columns(used)
-    return chart
+        route, cell = _route(context, row, steps, names), context.cell(row, "amount")
+        amount = None if cell is None or amounts is None else context.amount(cell, row, amounts)
+        so_far += amount or 0
+        rows.append(RouteRow(row, route, amount))
+    return rows
 
 
 def _step_columns(table: Table, known: Directory) -> list[int]:
@@ -58,7 +72,7 @@ def _step_columns(table: Table, known: Directory) -> list[int]:
     filled = {column for _, cells in table.body for column in cells}
     steps = [first]
     for column in sorted(filled | table.header.keys()):
-        if column <= first or column == table.columns["amount"]:
+        if column <= first or column in table.columns.values():
             continue
         if column in table.header:
             if numbered(table.header[column])[0] == stem:
@@ -76,7 +90,8 @@ def _step_columns(table: Table, known: Directory) -> list[int]:
 def _check_other_columns(table: Table, step_columns: list[int], known: Directory) -> None:
     """A step under a header that does not fit the series must not be lost."""
     for column in sorted({column for _, cells in table.body for column in cells}):
-        if column in step_columns or heading(table.header.get(column)).role in ("product", "id"):
+        is_read = column in step_columns or column in table.columns.values()
+        if is_read or heading(table.header.get(column)).role in ("product", "id"):
             continue
         cells = [cell for cell in table.values(column) if not is_dash(cell)]
         if cells and all(cell in known.names and not typed(cell) for cell in cells):

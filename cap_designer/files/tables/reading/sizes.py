@@ -4,9 +4,12 @@ import math
 from statistics import median
 from typing import NamedTuple
 
+from cap_designer.files.tables.headings import sides_named
+from cap_designer.files.tables.numbers import sides
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import Cell, Place, quoted
-from cap_designer.files.tables.vocabulary import MILLIMETRES, UNITS
+from cap_designer.files.tables.vocabulary import AREA_UNITS, MILLIMETRES, UNITS
+from cap_designer.model.numbers import format_number
 
 
 class Size(NamedTuple):
@@ -21,6 +24,41 @@ def read_size(context: Context, cell: Cell, place: Place, what: str, unit: str |
     if suffix and suffix not in UNITS:
         raise place.error(f"{what} must be a length, but is {quoted(cell)}")
     return Size(value, UNITS.get(suffix, unit), place)
+
+
+def read_area(context: Context, cell: Cell, place: Place, what: str, unit: str | None) -> Size:
+    """As the side of a square, which converts like any other size."""
+    value, suffix = context.numbers.read(cell, place, what)
+    if suffix and suffix not in AREA_UNITS:
+        raise place.error(f"{what} must be an area, but is {quoted(cell)}")
+    return Size(math.sqrt(max(value, 0)), AREA_UNITS.get(suffix, unit), place)
+
+
+def read_sides(
+    context: Context, cell: Cell, place: Place, what: str, unit: str | None
+) -> list[Size]:
+    """The length and depth of a cell such as '6 x 4 x 2 m'. A unit at the end holds for all."""
+    parts = sides(cell)
+    unit = read_size(context, parts[-1], place, what, unit).unit
+    sizes = [read_size(context, part, place, what, unit) for part in parts]
+    named = sides_named(context.table.header.get(place.column))
+    if len(named) == len(sizes):
+        order = ("length", "width", "depth", "height")
+        sizes = [sizes[at] for at in sorted(range(len(named)), key=lambda n: order.index(named[n]))]
+    elif len(sizes) > 2:
+        context.notices.add(context.table, "of three sizes, the last is taken for the height")
+    return sizes[:2]
+
+
+def depth_for_areas(context: Context, squares: list[float], unit: str) -> float:
+    """The planner's, or else one that makes the typical facility about square."""
+    if context.options.depth is not None:
+        depth, why = context.options.depth, ""
+    else:
+        depth, why = float(f"{median(squares or [1]):.2g}"), "; you can choose another (--depth D)"
+    text = f"each area gets the depth {format_number(depth)} {unit}, and may not rotate{why}"
+    context.notices.add(context.table, text)
+    return depth
 
 
 def convert(value: float, unit: str | None, target: str) -> float:
@@ -60,8 +98,8 @@ def _unit_of_bare(sizes: list[Size], stated: list[str]) -> str:
     ]
     if len(fitting) != 1:
         raise bare[0].place.error(
-            f"{bare[0].value:g} has no unit, while other sizes are in {' and '.join(stated)}; "
-            "choose the unit of such sizes",
-            "--unit",
+            f"{format_number(bare[0].value)} has no unit, while other sizes are in "
+            f"{' and '.join(stated)}; choose the unit of such sizes",
+            " or ".join(f"--unit {unit}" for unit in dict.fromkeys([*stated, "m"])),
         )
     return fitting[0]

@@ -1,0 +1,69 @@
+"""Recognise a matrix of flows that has no names, or has them along one side only."""
+
+from collections.abc import Sequence
+
+from cap_designer.files.tables.names import Directory
+from cap_designer.files.tables.numbers import is_dash, rating, typed
+from cap_designer.files.tables.sheet import Cell, Cells, Sheet
+from cap_designer.files.tables.table import Table
+
+
+def matrices(sheet: Sheet, found: Sequence[Table], known: Directory) -> list[Table]:
+    """Each block of figures that is no part of a table that was `found`."""
+    rows, blocks = sheet.rows, list[list[int]]()
+    goes_on = False
+    for row in sorted(rows):
+        if not _is_matrix_row(rows[row], known):
+            goes_on = False
+        elif goes_on and (row - 1 in rows or not found):
+            blocks[-1].append(row)
+        else:
+            blocks.append([row])
+            goes_on = True
+    tables = []
+    for block in blocks:
+        cells = [rows[row] for row in block]
+        columns = {column for line in cells for column in line}
+        above = rows.get(block[0] - 1, {})
+        headed = len(above) > 1
+        if len(block) < 2 or len(columns) < 2 or (headed and not _is_axis(above, known)):
+            continue
+        labelled = not all(is_figure(cell) for line in cells for cell in line.values())
+        if (found or labelled) and not _has_void_diagonal(cells, min(columns) + labelled):
+            continue
+        titles = (row for row in rows if row < block[0])
+        header_row = max(titles, default=-1) if headed or not found else block[0] - 1
+        tables.append(Table(sheet, "matrix", header_row, {}, min(columns), max(columns)))
+    return tables
+
+
+def is_full_matrix(table: Table, known: Directory) -> bool:
+    """Whether this is a bare matrix beyond doubt, though its numbers are facilities' names too."""
+    count = len(known.names.labels)
+    cells = [line for _, line in table.body]
+    is_square = len(cells) == count and all(len(line) == count for line in cells)
+    return is_square and _has_void_diagonal(cells, table.left)
+
+
+def is_figure(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(typed(cell) or is_dash(cell) or rating(cell))
+
+
+def is_void(cell: Cell | None) -> bool:
+    number = typed(cell)
+    return cell is None or is_dash(cell) or (number is not None and not any(number[:2]))
+
+
+def _is_matrix_row(cells: Cells, known: Directory) -> bool:
+    first, *rest = (cells[column] for column in sorted(cells))
+    return all(map(is_figure, rest)) and (is_figure(first) or first in known)
+
+
+def _is_axis(cells: Cells, known: Directory) -> bool:
+    """Names, or a corner and then numbers."""
+    _, *rest = (cells[column] for column in sorted(cells))
+    return all(cell in known for cell in cells.values()) or all(map(typed, rest))
+
+
+def _has_void_diagonal(cells: list[Cells], left: int) -> bool:
+    return all(is_void(line.get(left + number)) for number, line in enumerate(cells))

@@ -1,0 +1,40 @@
+"""What a cell's number format says about its number."""
+
+import re
+from collections.abc import Callable
+
+from cap_designer.files.tables.sheet import DATE, Cell, Measure
+from cap_designer.files.tables.vocabulary import is_unit, plain
+
+Reading = Callable[[float], Cell]
+
+_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard', re.IGNORECASE)
+_PIECE = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(?i:general)|(.)')
+
+
+def as_date(_number: float) -> Cell:
+    return DATE
+
+
+def reading(code: str) -> Reading:
+    """How to read a number that has this format of Excel's."""
+    bare = _LITERALS.sub("", code).lower()
+    if re.search("[dmyhs]", bare) and not re.search(r"[#?]|^[0., ]+[a-z ]+$", bare):
+        return as_date
+    shown = ""
+    for piece in _PIECE.finditer(code):
+        if piece[4] == ";":  # the formats of negative numbers, zero and text follow
+            break
+        if not piece[4] or piece[4] not in "0#?.,":
+            shown += "".join(filter(None, piece.groups()))
+    # Each comma after the digits divides by 1,000: with `0.0, "m"`, 6000 shows as 6.0 m.
+    commas = re.search(r"[0#?](,+)(?![0#?,])", bare.partition(";")[0])
+    divisor = 1000 ** len(commas[1]) if commas else 1
+    unit = plain(shown).strip("()[]. ")
+    return (lambda number: Measure(number / divisor, unit)) if is_unit(unit) else float
+
+
+def as_shown(number: float, shown: str) -> float:
+    """The number, with the unit that follows it in the text that the cell shows."""
+    unit = plain(re.sub(r"^[-\d.,\s]+", "", shown)).strip("()[]. ")
+    return Measure(number, unit) if is_unit(unit) else number

@@ -1,0 +1,43 @@
+"""The quantity of each product, in a table apart from the routes."""
+
+from cap_designer.files.tables.names import Names, folded
+from cap_designer.files.tables.reading.context import Context, is_total, listed
+from cap_designer.files.tables.sheet import quoted
+
+
+class Quantities:
+    def __init__(self, context: Context) -> None:
+        context.check_columns()
+        self._context = context
+        table = context.table
+        totals: dict[str, float] = {}
+        spellings: dict[str, str] = {}
+        for row, cells in context.rows(set(table.columns.values())):
+            if is_total(context.cell(row, "product"), exactly=True):
+                context.leave_out(row, cells, "is a total")
+                continue
+            name = context.name(row, "product", "the product")
+            name = spellings.setdefault(folded(name), name)
+            cell = context.required(row, "amount", "the quantity")
+            totals[name] = totals.get(name, 0) + context.amount(cell, row, table.columns["amount"])
+        self._products, self._amounts = Names(list(totals)), list(totals.values())
+        self._unused = dict(enumerate(totals))
+        context.note_unused_columns(set(table.columns.values()))
+
+    def of(self, routes: Context, row: int) -> float:
+        """The quantity of the product that this row of the routes names."""
+        product = routes.name(row, "product", "the product")
+        matches = self._products.matches(product)
+        if len(matches) != 1:
+            raise routes.place(row, "product").error(
+                f"{quoted(product)} has no quantity in {self._context.table}; "
+                "add it there, or leave the row out",
+                routes.table.skip_flag(row + 1),
+            )
+        self._unused.pop(matches[0], None)
+        return self._amounts[matches[0]]
+
+    def note(self) -> None:
+        unused = listed([quoted(name) for name in self._unused.values()])
+        rest = f"; there is no route for {unused}" if unused else ""
+        self._context.notices.add(self._context.table, f"the routes take these quantities{rest}")
