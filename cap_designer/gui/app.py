@@ -54,7 +54,7 @@ def begin(window: MainWindow, path: Path | None) -> None:
     elif path is not None:
         window.status.say(f"Your unsaved work was restored, so {path.name} was not opened.")
     window.runner.prepare()
-    window.document.opened.connect(window.runner.prepare)
+    window.document.changed.connect(window.runner.prepare)
 
 
 def _report_fault(

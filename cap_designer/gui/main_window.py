@@ -66,7 +66,13 @@ class MainWindow(QMainWindow):
         self.results.improve_requested.connect(self.controls.improve)
         large = self.results.plan_commands.large
         large.toggled.connect(self.editing.setHidden)
-        self.editing.find_bar.opening.connect(partial(large.setChecked, False))
+        self.editing.wanted.connect(partial(large.setChecked, False))
+        self.results.money_requested.connect(partial(self.editing.go_to, self.editing.money))
+        questions = self.controls.questions
+        questions.today_table_requested.connect(
+            partial(self.editing.go_to, self.editing.hall.today)
+        )
+        questions.today_plan_requested.connect(self.results.commands.enter_today.trigger)
         self.files.import_requested.connect(self.imports.import_files)
         self.files.leaving.connect(self.runner.stop_now)
         for remark in (

@@ -85,7 +85,7 @@ def _export_menu(window: QWidget, parts: Parts) -> QMenu:
     def explain() -> None:
         parts.document.commit_typing()
         cause = "The layout is out of date" if selection.entry else "There is no layout yet"
-        why_not.setText(f"{cause}: press Run first")
+        why_not.setText(f"{cause}: run a search first")
         why_not.setVisible(selection.entry is None or selection.out_of_date)
 
     menu.aboutToShow.connect(explain)

@@ -28,6 +28,7 @@ Keys = QKeySequence.StandardKey
 PROJECTS = "CAP Designer projects"
 NEW_CORRIDOR_WIDTH = 3.0
 SAMPLE_TITLES = {
+    "existing-hall": "&Existing hall",
     "machine-shop": "&Machine shop",
     "clinic": "&Clinic",
     "plant-30": "Plant of &30 facilities",
@@ -57,7 +58,7 @@ class ProjectFiles(QObject):
         """Open the last project, or the first time a sample."""
         last = recent.recent_files()[:1]
         if not (last and last[0].is_file() and self._open(last[0])):
-            self.open_sample("machine-shop")
+            self.open_sample("existing-hall")
 
     def new(self) -> None:
         if self.may_close():
@@ -83,7 +84,9 @@ class ProjectFiles(QObject):
 
     def open_sample(self, name: str) -> None:
         if self._open(SAMPLES / f"{name}.json"):
-            self.remarked.emit("This sample is invented. Press Run to find its best layouts.")
+            found = self._document.project.front
+            step = "Click a point of the chart to see its layout" if found else "Choose what to run"
+            self.remarked.emit(f"This sample is invented. {step}.")
 
     def save(self) -> bool:
         self._document.commit_typing()

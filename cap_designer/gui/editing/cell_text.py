@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import re
+import unicodedata
 from functools import cache
 
 from PySide6.QtCore import QLocale, QMimeData
@@ -41,6 +42,19 @@ def parse_number(text: str, unit: str = "") -> float:
 
 def parse_optional(text: str, unit: str = "") -> float | None:
     return parse_number(text, unit) if text.strip() else None
+
+
+def parse_price(text: str, currency: str) -> float | None:
+    """A spreadsheet copies a price with its currency, in front or behind."""
+    bare = "".join(letter for letter in text if unicodedata.category(letter) != "Sc")
+    return parse_optional(bare.strip().removeprefix(currency), currency)
+
+
+def parse_whole(text: str) -> int | None:
+    value = parse_optional(text)
+    if value is not None and not value.is_integer():
+        raise InputError(f"'{text}' is not a whole number")
+    return None if value is None else int(value)
 
 
 def is_number(text: str) -> bool:

@@ -24,13 +24,13 @@ def deletion_remark(before: Problem, after: Problem) -> str:
     if len(after.flows.names) >= len(before.flows.names):
         return ""
     left = set(after.flows.names)
-    gone = [f"'{name}'" for name in before.flows.names if name not in left]
-    who = ", ".join(gone[:MOST_NAMED])
+    gone = [name for name in before.flows.names if name not in left]
+    who = ", ".join(f"'{name}'" for name in gone[:MOST_NAMED])
     if len(gone) > MOST_NAMED:
         who += f" and {len(gone) - MOST_NAMED} more"
     counts = {
         "flow": len(before.flows) - len(after.flows),
-        "rule": len(before.adjacent + before.apart) - len(after.adjacent + after.apart),
+        "rule": len({rule for name in gone for rule in before.rules_naming(name)}),
     }
     lost = [f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count > 0]
     along = f", and with {'them' if gone[1:] else 'it'} {' and '.join(lost)}" if lost else ""

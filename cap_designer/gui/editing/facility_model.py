@@ -1,43 +1,46 @@
 """The facility table. Its last row is empty, and typing or pasting there adds facilities."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import Qt
-
 from cap_designer.files.tables.headings import SIZES, heading
 from cap_designer.files.tables.names import folded
-from cap_designer.files.tables.vocabulary import ENDS, NO, SIDES, YES, plain
-from cap_designer.gui.editing.cell_text import Block, number_text, parse_number, parse_optional
-from cap_designer.gui.editing.grid_model import EDITABLE, Cell, GridModel, Index, Role, at
+from cap_designer.files.tables.vocabulary import ENDS, plain
+from cap_designer.gui.editing.cell_text import (
+    Block,
+    number_text,
+    parse_number,
+    parse_optional,
+    parse_price,
+)
+from cap_designer.gui.editing.cell_words import parse_side, parse_yes, yes_text
+from cap_designer.gui.editing.grid_model import Cell, GridModel, at, by_row
 from cap_designer.model import edits
 from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
 from cap_designer.model.problem import check_facility_count
 from cap_designer.model.project import Project
 
-NAME, LENGTH, DEPTH, ROTATE, SIDE, END = range(6)
+NAME, LENGTH, DEPTH, ROTATE, SIDE, END, PRICE = range(7)
 NEW_LENGTH = 1.0
 _CHOICES = {SIDE: ("", "top", "bottom"), END: ("", "start", "finish")}
-_ANSWERS = {"": True, **YES, **NO}
-_TICK_BOX = EDITABLE & ~Qt.ItemFlag.ItemIsEditable | Qt.ItemFlag.ItemIsUserCheckable
-_CHECK_STATE = Role.CheckStateRole.value
 
 
 class FacilityModel(GridModel):
     subject = "facilities"
-    headings = ("Name", "Length", "Depth", "Rotate", "Side", "End")
+    headings = ("Name", "Length", "Depth", "May rotate", "Side", "End", "Moving price")
     tips = (
         "Each facility needs a name of its own",
         "Its size along the corridor",
         "Its size away from the corridor",
-        "Whether it may be rotated by 90 degrees",
+        "Whether a search may rotate it by 90 degrees",
         "Optional: the row in which it must stand, top or bottom",
         "Optional: start puts it first in its row, finish last",
+        "Optional: what it costs to move it from where it stands today",
     )
-    number_columns = (LENGTH, DEPTH)
+    number_columns = (LENGTH, DEPTH, PRICE)
+    tick_columns = (ROTATE,)
     choice_columns = (SIDE, END)
 
     def shape(self) -> tuple[int, int]:
@@ -50,31 +53,22 @@ class FacilityModel(GridModel):
         if column in (LENGTH, DEPTH):
             return number_text(facility.length if column == LENGTH else facility.depth)
         if column == ROTATE:
-            return "yes" if facility.rotatable else "no"
+            return yes_text(facility.rotatable)
+        if column == PRICE:
+            return number_text(facility.moving_cost)
         return {NAME: facility.name, SIDE: facility.side, END: facility.end}[column] or ""
 
     def placeholder(self, row: int, column: int) -> str:
         if row >= len(self.problem.facilities):
             return "Type or paste" if column == NAME else ""
+        facility = self.problem.facilities[row]
+        if column == PRICE and self.problem.has_prices:
+            usual = self.problem.cost_of_moving([facility.name])
+            return "fixed" if facility.fixed else number_text(usual)
         return "needed" if column == DEPTH and self.problem.objective == "area" else ""
 
     def choices(self, column: int) -> Sequence[str]:
         return _CHOICES[column]
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return _TICK_BOX if index.column() == ROTATE else EDITABLE
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if index.column() != ROTATE:
-            return super().data(index, role)
-        if role == _CHECK_STATE and (answer := self.text(index.row(), ROTATE)):
-            return Qt.CheckState.Checked if answer == "yes" else Qt.CheckState.Unchecked
-        return None
-
-    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if role == _CHECK_STATE:
-            value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else "no"
-        return super().setData(index, value)
 
     def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
         while len(block) > 1 and left == NAME and not any(block[-1]):
@@ -89,13 +83,11 @@ class FacilityModel(GridModel):
         return edits.delete_facilities(project, {names[row] for row in gone})
 
     def written(self, cells: Sequence[Cell]) -> Project:
-        lines: dict[int, dict[int, str]] = defaultdict(dict)
-        for row, column, text in cells:
-            lines[row][column] = text
+        lines = by_row(cells)
         project = self._respelled({line[NAME] for line in lines.values() if NAME in line}, lines)
         problem = project.problem
         facilities = list(problem.facilities)
-        taken = {*self.problem.names, *(line.get(NAME, "") for line in lines.values())}
+        taken = {*self.problem.flows.names, *(line.get(NAME, "") for line in lines.values())}
         rows = [row for row in sorted(lines) if row < len(facilities) or any(lines[row].values())]
         check_facility_count(len({*rows, *range(len(facilities))}))
         for row in rows:
@@ -133,13 +125,14 @@ class FacilityModel(GridModel):
             return {"length": parse_number(text, self.problem.unit)}
         if column == DEPTH:
             return {"depth": parse_optional(text, self.problem.unit)}
-        word = plain(text)
         if column == ROTATE:
-            if word not in _ANSWERS:
-                raise InputError(f"'{text}' is neither yes nor no")
-            return {"rotatable": _ANSWERS[word]}
-        field, words = ("side", SIDES) if column == SIDE else ("end", ENDS)
-        return {field: words.get(word, text or None)}
+            return {"rotatable": parse_yes(text, empty=True)}
+        if column == SIDE:
+            return {"side": parse_side(text)}
+        if column == END:
+            return {"end": ENDS.get(plain(text), text or None)}
+        money = self.problem.money
+        return {"moving_cost": parse_price(text, money.currency if money else "")}
 
     def is_heading(self, line: list[str], left: int) -> bool:
         roles = {column: heading(text).role for column, text in enumerate(line, left)}

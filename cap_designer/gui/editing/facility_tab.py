@@ -4,12 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QToolBar, QVBoxLayout, QWidget
 
 from cap_designer.gui.actions import ICON_SIZE, icon
 from cap_designer.gui.document import Document
-from cap_designer.gui.editing.delegates import TickDelegate
-from cap_designer.gui.editing.facility_model import NAME, NEW_LENGTH, ROTATE, FacilityModel
+from cap_designer.gui.editing.facility_model import NAME, NEW_LENGTH, FacilityModel
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.selection import Selection
 from cap_designer.model import edits
@@ -24,8 +23,6 @@ class FacilityTab(QWidget):
         self.model = FacilityModel(document)
         self.view = GridView(self.model)
         self.setFocusProxy(self.view)
-        self.view.setItemDelegateForColumn(ROTATE, TickDelegate(self.view))
-        self._size_columns()
         self._buttons = QToolBar()
         self._buttons.setIconSize(ICON_SIZE)
         self._buttons.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -33,8 +30,8 @@ class FacilityTab(QWidget):
         self._command("&Add facility", "Add", self.add, "Ins")
         self._command("D&uplicate facility", "Duplicate", self.duplicate, "Ctrl+D")
         self._command("&Delete facility", "Delete", self.delete, "Ctrl+Del")
-        self._command("Move u&p", "Up", partial(self.move_rows, -1), "Alt+Up")
-        self._command("Move do&wn", "Down", partial(self.move_rows, 1), "Alt+Down")
+        self._command("Move u&p the table", "Up", partial(self.move_rows, -1), "Alt+Up")
+        self._command("Move do&wn the table", "Down", partial(self.move_rows, 1), "Alt+Down")
         self.row_actions = self._buttons.actions()
         self.row_actions[2].setToolTip("Delete the facility, with its flows and rules (Ctrl+Del)")
         column = QVBoxLayout(self)
@@ -51,7 +48,7 @@ class FacilityTab(QWidget):
         """Add a facility below the selected one, and open its name for typing."""
         problem = self._document.problem
         row = max((problem.index[name] + 1 for name in self._names()), default=len(problem.names))
-        new = Facility(edits.unused_name(problem.index), NEW_LENGTH)
+        new = Facility(edits.unused_name(problem.flows.names), NEW_LENGTH)
         if self._edit("Add facility", lambda project: edits.add_facilities(project, [new], row)):
             self.view.setCurrentIndex(self.model.index(row, NAME))
             self.view.edit(self.view.currentIndex())
@@ -68,7 +65,9 @@ class FacilityTab(QWidget):
 
     def move_rows(self, step: int) -> None:
         names = self._names()
-        self._edit("Move facility", partial(edits.move_facilities, names=set(names), step=step))
+        self._edit(
+            "Reorder facilities", partial(edits.move_facilities, names=set(names), step=step)
+        )
         self._select(names)
 
     def _command(self, text: str, label: str, slot: Callable[[], None], keys: str) -> None:
@@ -81,12 +80,6 @@ class FacilityTab(QWidget):
         action.setIconText(label)
         action.setIcon(icon(label.lower()))
         self._buttons.addAction(action)
-
-    def _size_columns(self) -> None:
-        header = self.view.horizontalHeader()
-        for column, widest in enumerate(("Length", "Length", "Rotate", "bottom", "finish"), 1):
-            header.resizeSection(column, self.fontMetrics().horizontalAdvance(widest) + 11)
-        header.setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
 
     def _edit(self, description: str, edit: Callable[[Project], Project]) -> bool:
         return self.model.attempt(description, lambda: edit(self._document.project))

@@ -1,16 +1,19 @@
 """Single values of the problem, each in a field of its own."""
 
 from collections.abc import Callable
-from typing import cast
+from operator import attrgetter
+from typing import Any, NamedTuple, cast
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import number_text
 from cap_designer.model import edits
 from cap_designer.model.errors import InputError
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project
 
 
 def plain_label(text: str = "") -> QLabel:
@@ -19,27 +22,66 @@ def plain_label(text: str = "") -> QLabel:
     return label
 
 
+def hint_label(text: str, below: int = 0) -> QLabel:
+    label = plain_label(text)
+    label.setWordWrap(True)
+    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    label.setContentsMargins(0, 0, 0, below)
+    return label
+
+
+class Setting(NamedTuple):
+    """Where a field's value is in the problem, and how a new one gets there."""
+
+    read: Callable[[Problem], Any]
+    write: Callable[[Project, Any], Project]
+
+
+def of_problem(attribute: str) -> Setting:
+    return Setting(
+        attrgetter(attribute),
+        lambda project, value: edits.change_problem(project, **{attribute: value}),
+    )
+
+
+class Tick(QCheckBox):
+    """Edits an attribute of the problem that is true or false."""
+
+    def __init__(self, document: Document, attribute: str, label: str) -> None:
+        super().__init__(label)
+        self._document, self._setting = document, of_problem(attribute)
+        self.clicked.connect(self._commit)
+        document.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        self.setChecked(self._setting.read(self._document.problem))
+
+    def _commit(self, ticked: bool) -> None:
+        project = self._setting.write(self._document.project, ticked)
+        self._document.edit(f"Change '{self.text()}'", project)
+
+
 class Field(QLineEdit):
-    """Edits one attribute of the problem. `parse` gets the text and the problem's unit."""
+    """Edits one value of the problem. `parse` gets the text and the problem's unit."""
 
     refused = Signal(str)
 
     def __init__(
         self,
         document: Document,
-        attribute: str,
+        setting: Setting,
         label: str,
         parse: Callable[[str, str], object] = lambda text, unit: text.strip(),
+        *,
+        tip: str = "",
+        empty: str = "",
     ) -> None:
         super().__init__()
-        self._document, self._attribute, self._label, self._parse = (
-            document,
-            attribute,
-            label,
-            parse,
-        )
-        self._shown = ""
+        self._document, self._setting, self._parse = document, setting, parse
+        self.label, self._shown = label, ""
         self.setAccessibleName(label)
+        self.setToolTip(tip)
+        self.setPlaceholderText(empty)
         self.setAcceptDrops(False)  # a dropped file is for the window
         self.editingFinished.connect(self._commit)
         document.commit_requested.connect(self._commit)
@@ -47,11 +89,14 @@ class Field(QLineEdit):
         document.opened.connect(self._revert)
         self._revert()
 
-    def with_unit(self) -> QWidget:
-        """This field, followed by the problem's unit."""
-        both, unit = QWidget(), plain_label(self._document.problem.unit)
-        self._document.changed.connect(lambda: unit.setText(self._document.problem.unit))
-        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 10))
+    def with_unit(
+        self, unit_of: Callable[[Problem], str] = attrgetter("unit"), digits: int = 8
+    ) -> QWidget:
+        """This field, followed by its unit."""
+        both, unit = QWidget(), plain_label(unit_of(self._document.problem))
+        unit.setMinimumWidth(1)
+        self._document.changed.connect(lambda: unit.setText(unit_of(self._document.problem)))
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * digits))
         both.setFocusProxy(self)
         row = QHBoxLayout(both)
         row.setContentsMargins(0, 0, 0, 0)
@@ -72,7 +117,7 @@ class Field(QLineEdit):
         super().keyPressEvent(event)
 
     def _value_text(self) -> str:
-        value = getattr(self._document.problem, self._attribute)
+        value = self._setting.read(self._document.problem)
         return value if isinstance(value, str) else number_text(value)
 
     def _follow(self) -> None:
@@ -89,8 +134,8 @@ class Field(QLineEdit):
             return
         try:
             value = self._parse(self.text(), self._document.problem.unit)
-            project = edits.change_problem(self._document.project, **{self._attribute: value})
-            self._document.edit(f"Change {self._label.lower()}", project)
+            project = self._setting.write(self._document.project, value)
+            self._document.edit(f"Change {self.label.lower()}", project)
         except InputError as error:
-            self.refused.emit(f"{self._label}: {error}")
+            self.refused.emit(f"{self.label}: {error}")
         self._revert()

@@ -22,6 +22,7 @@ from cap_designer.model.project import Project
 class FlowModel(GridModel):
     subject = "flows"
     grows = False
+    wide_columns = ()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -57,7 +58,7 @@ class FlowModel(GridModel):
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if index.row() == index.column() and str(value).strip() not in (*BLANK, "0"):
-            self.refused.emit("A flow from a facility to itself travels nowhere")
+            self.refused.emit("A flow from a place to itself travels nowhere")
             return False
         return super().setData(index, value, role)
 

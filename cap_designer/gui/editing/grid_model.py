@@ -7,11 +7,14 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
+from cap_designer.files.tables.names import folded
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import Block
+from cap_designer.gui.editing.cell_words import parse_yes, yes_text
 from cap_designer.gui.editing.consequences import deletion_remark, require_distinct_names
 from cap_designer.gui.editing.pasting import Cancelled, respelled
 from cap_designer.model.errors import InputError
+from cap_designer.model.flows import unknown_facility
 from cap_designer.model.project import Project
 
 Index = QModelIndex | QPersistentModelIndex
@@ -19,12 +22,15 @@ Cell = tuple[int, int, str]  # row, column, text
 Role = Qt.ItemDataRole
 
 ROOT = QModelIndex()
-EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 # Roles arrive as plain numbers, thousands of times for each repaint.
 _DISPLAY, _EDIT = Role.DisplayRole.value, Role.EditRole.value
 _FOREGROUND, _ALIGNMENT = Role.ForegroundRole.value, Role.TextAlignmentRole.value
+_CHECK_STATE = Role.CheckStateRole.value
+_TICKS = (Qt.CheckState.Unchecked, Qt.CheckState.Checked)
 
 
 @contextmanager
@@ -44,11 +50,19 @@ def cells_of(block: Block, top: int, left: int) -> list[Cell]:
     ]
 
 
+def by_row(cells: Sequence[Cell]) -> dict[int, dict[int, str]]:
+    lines: dict[int, dict[int, str]] = {}
+    for row, column, text in cells:
+        lines.setdefault(row, {})[column] = text
+    return lines
+
+
 class GridModel(QAbstractTableModel):
     """A table of the document's problem. Subclasses say what a cell reads and what it changes."""
 
     refused = Signal(str)
     remarked = Signal(str)
+    edited = Signal()
 
     subject = ""  # for the names of undo steps
     grows = True  # its last row is empty, for new entries
@@ -56,6 +70,9 @@ class GridModel(QAbstractTableModel):
     tips: Sequence[str] = ()
     number_columns: Sequence[int] = ()
     choice_columns: Sequence[int] = ()
+    tick_columns: Sequence[int] = ()  # their text is "yes" or "no", or empty for no box
+    locked_columns: Sequence[int] = ()
+    wide_columns: Sequence[int] = (0,)  # they share the room that the others leave
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -98,6 +115,15 @@ class GridModel(QAbstractTableModel):
         now = respelled(text for _, column, text in cells if column in numeric)
         return [(r, c, now.get(text, text) if c in numeric else text) for r, c, text in cells]
 
+    def facility_named(self, text: str) -> str:
+        """The facility that is meant, whatever the capitals."""
+        if text in self.problem.index:
+            return text
+        for name in self.problem.names:
+            if folded(name) == folded(text):
+                return name
+        raise InputError(unknown_facility(text, self.problem.names))
+
     def cell_of(self, name: str) -> tuple[int, int] | None:
         """Where Find goes for a facility or gate."""
         columns = [at for at in range(self._columns) if at not in self.number_columns]
@@ -135,6 +161,7 @@ class GridModel(QAbstractTableModel):
             self.refused.emit(f"{outcome}{error}")
             return False
         self.document.edit(description, project)
+        self.edited.emit()
         if remark := deletion_remark(before, project.problem):
             self.remarked.emit(remark)
         return True
@@ -161,9 +188,14 @@ class GridModel(QAbstractTableModel):
         return 0 if parent.isValid() else self._columns
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return EDITABLE
+        if index.column() in self.tick_columns:
+            return _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable
+        return _SELECTABLE if index.column() in self.locked_columns else EDITABLE
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if index.column() in self.tick_columns:
+            answer = role == _CHECK_STATE and self.text(index.row(), index.column())
+            return _TICKS[parse_yes(answer)] if answer else None
         if role == _DISPLAY:
             row, column = index.row(), index.column()
             return self.text(row, column) or self.placeholder(row, column)
@@ -176,6 +208,8 @@ class GridModel(QAbstractTableModel):
         return None
 
     def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
+        if role == _CHECK_STATE:
+            value = yes_text(Qt.CheckState(value) == Qt.CheckState.Checked)
         cell = (index.row(), index.column(), str(value).strip())
         if cell[2] == self.text(*cell[:2]):  # keeps the digits that a cell does not show
             return True
@@ -183,10 +217,14 @@ class GridModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return (section + 1 if section + 1 < self._rows else "+") if role == _DISPLAY else None
+            for_new = self.grows and section + 1 == self._rows
+            return ("+" if for_new else section + 1) if role == _DISPLAY else None
         if role == Role.ToolTipRole and self.tips:
             return self.tips[section]
-        return self.headings[section] if role == _DISPLAY else None
+        if role != _DISPLAY:
+            return None
+        title = self.headings[section]
+        return title if section in self.wide_columns else title.replace(" ", "\n")
 
     def refresh(self) -> None:
         """Show the present problem. Unlike a reset, this keeps the cursor and the scrolling."""

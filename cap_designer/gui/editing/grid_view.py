@@ -32,12 +32,14 @@ from PySide6.QtWidgets import (
 
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.editing.cell_text import OWN_CELLS, Block, block_data, parse_block
+from cap_designer.gui.editing.column_widths import ColumnWidths
 from cap_designer.gui.editing.delegates import (
     ARROWS,
     ENTER,
     ArrowsLeave,
     ChoiceDelegate,
     TextDelegate,
+    TickDelegate,
 )
 from cap_designer.gui.editing.grid_model import GridModel
 
@@ -57,6 +59,8 @@ class GridView(QTableView):
         self.setItemDelegate(TextDelegate(self))
         for column in grid.choice_columns:
             self.setItemDelegateForColumn(column, ChoiceDelegate(self))
+        for column in grid.tick_columns:
+            self.setItemDelegateForColumn(column, TickDelegate(self))
         self.setAccessibleName(grid.subject.capitalize())
         self.setWordWrap(False)
         self.setShowGrid(False)
@@ -72,6 +76,8 @@ class GridView(QTableView):
         self.add_command("Copy with &headings", self.copy_with_headings)
         self.add_command("&Paste", self.paste, Keys.Paste)
         self.add_command("C&lear", self.clear, Keys.Delete)
+        if grid.wide_columns:
+            ColumnWidths(self, grid)
         grid.refused.connect(self._note_refusal)
         grid.document.commit_requested.connect(self.commit_editor)
         grid.document.opened.connect(self._start_over)
@@ -138,6 +144,9 @@ class GridView(QTableView):
 
     def clear(self) -> None:
         self.grid.clear([(row, column, "") for row, column in self._selected_cells()])
+
+    def delete_rows(self) -> None:
+        self.grid.clear([(row, 0, "") for row in self.selected_rows()])
 
     def commit_editor(self) -> None:
         if editor := self._editor():
@@ -228,7 +237,9 @@ class GridView(QTableView):
         """Without a current cell, typing would go nowhere."""
         if not self.currentIndex().isValid():
             flag = QItemSelectionModel.SelectionFlag.NoUpdate
-            self.selectionModel().setCurrentIndex(self.grid.index(0, 0), flag)
+            self.selectionModel().setCurrentIndex(
+                self.grid.index(0, len(self.grid.locked_columns)), flag
+            )
 
     def _selected_columns(self) -> list[int]:
         spans = self.selected_spans()

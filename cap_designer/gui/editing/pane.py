@@ -1,6 +1,6 @@
-"""The whole left side: the three tabs, what they have to say, and the fields below them."""
+"""The whole left side: the tabs, what they have to say, and the fields below them."""
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from cap_designer.gui.document import Document
@@ -9,6 +9,8 @@ from cap_designer.gui.editing.fields import Field
 from cap_designer.gui.editing.find_bar import FindBar
 from cap_designer.gui.editing.flow_view import FlowView
 from cap_designer.gui.editing.grid_view import GridView
+from cap_designer.gui.editing.hall_tab import HallTab
+from cap_designer.gui.editing.money_tab import MoneyTab
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.editing.problem_form import ProblemForm
 from cap_designer.gui.editing.rules_tab import RulesTab
@@ -19,6 +21,8 @@ MOST_CONFLICTS = 4
 
 
 class EditingPane(QWidget):
+    wanted = Signal()  # something in it is to be shown, even if the plan fills the window
+
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
         self._document, self._selection = document, selection
@@ -26,6 +30,8 @@ class EditingPane(QWidget):
         self.facilities = FacilityTab(document, selection)
         self.flows = FlowView(document)
         self.rules = RulesTab(document)
+        self.hall = HallTab(document, selection)
+        self.money = MoneyTab(document)
         self.form = ProblemForm(document)
         self.notice, self.conflict_list = Notice(), Notice()
         self.find_bar = FindBar(document)
@@ -33,6 +39,8 @@ class EditingPane(QWidget):
         self.tabs.addTab(self.facilities, "Facilities")
         self.tabs.addTab(self.flows, "Flows")
         self.tabs.addTab(self.rules, "Rules")
+        self.tabs.addTab(self.hall, "Hall")
+        self.tabs.addTab(self.money, "Money")
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 6, 2, 4)
         column.addWidget(self.tabs, 1)
@@ -44,6 +52,7 @@ class EditingPane(QWidget):
         for field in self.findChildren(Field):
             field.refused.connect(self.notice.warn)
         self.tabs.currentChanged.connect(self.notice.dismiss)
+        self.find_bar.opening.connect(self.wanted)
         self.find_bar.found.connect(self._show_name)
         self.find_bar.closed.connect(lambda: self.tabs.currentWidget().setFocus())
         document.changed.connect(self._follow)
@@ -64,13 +73,24 @@ class EditingPane(QWidget):
         self.tabs.setCurrentIndex(number)
         self.tabs.currentWidget().setFocus()
 
+    def go_to(self, part: QWidget) -> None:
+        """Open the tabs that hold a table or a field, and give it the focus."""
+        self._document.commit_typing()
+        self.wanted.emit()
+        self._reveal(part)
+        part.setFocus()
+
+    def _reveal(self, part: QWidget) -> None:
+        for tabs in self.findChildren(QTabWidget):
+            for page in map(tabs.widget, range(tabs.count())):
+                if page and page.isAncestorOf(part):
+                    tabs.setCurrentWidget(page)
+
     def _show_name(self, name: str) -> None:
-        """In the present tab if the name is there, or else in the first that has it."""
-        for tab in (self.tabs.currentWidget(), *map(self.tabs.widget, range(self.tabs.count()))):
-            views = [tab] if isinstance(tab, GridView) else tab.findChildren(GridView)
-            if any(view.show_name(name) for view in views):
-                self.tabs.setCurrentWidget(tab)
-                break
+        """In a table that is in sight if the name is there, or else in the first that has it."""
+        views = [self.facilities.view, self.hall.gates]
+        views[:0] = (view for view in self.findChildren(GridView) if view.isVisible())
+        self._reveal(next(view for view in views if view.show_name(name)))
         self._selection.select_facility(name if name in self._document.problem.index else None)
         self.find_bar.line.setFocus()
 

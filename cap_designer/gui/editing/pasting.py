@@ -11,7 +11,7 @@ from cap_designer.gui.editing.cell_text import number_text
 from cap_designer.gui.messages import message_box
 
 Answer = TypeVar("Answer")
-_UNIT_AFTER = re.compile(r"(?<=\d)(?=\D*$)")
+_PARTS = re.compile(r"([^\d.,]{0,9})([\d.,](?:.{0,99}\d)?)(\D*)")
 
 
 class Cancelled(Exception):
@@ -37,9 +37,10 @@ def respelled(texts: Iterable[str]) -> dict[str, str]:
 
     As in an import, a number that fits only one mark decides for all. Otherwise the planner does.
     """
-    parts = {text: _UNIT_AFTER.split(text, maxsplit=1) for text in dict.fromkeys(texts)}
-    numbers = {text: n for text, (digits, *_) in parts.items() if (n := typed(digits))}
-    marks = marks_shown(parts[text][0] for text in numbers)
+    # A unit or a currency may stand on either side of the digits.
+    parts = {text: found for text in dict.fromkeys(texts) if (found := _PARTS.fullmatch(text))}
+    numbers = {text: number for text in parts if (number := typed(parts[text][2]))}
+    marks = marks_shown(parts[text][2] for text in numbers)
     doubtful = next((text for text, number in numbers.items() if number.ambiguous), None)
     if doubtful and len(marks) != 1:
         point, comma = map(number_text, numbers[doubtful][:2])
@@ -48,8 +49,8 @@ def respelled(texts: Iterable[str]) -> dict[str, str]:
         by_comma = ask(f"Which number is '{doubtful}'?", why, answers) == "comma"
     else:
         by_comma = marks == {"comma"}
-    return {
-        text: number_text(comma if point is None or (by_comma and comma is not None) else point)
-        + "".join(parts[text][1:])
+    values = {
+        text: comma if point is None or (by_comma and comma is not None) else point
         for text, (point, comma, _) in numbers.items()
     }
+    return {text: parts[text][1] + number_text(values[text]) + parts[text][3] for text in values}

@@ -13,10 +13,11 @@ from PySide6.QtWidgets import (
 )
 
 from cap_designer.gui.document import Document
-from cap_designer.gui.editing.cell_text import number_text, parse_number, parse_optional
+from cap_designer.gui.editing.cell_text import number_text, parse_number, parse_whole
 from cap_designer.gui.editing.grid_model import at
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.editing.scrolling import Scrolling
+from cap_designer.gui.running.offers import usable_methods
 from cap_designer.model.errors import InputError
 from cap_designer.model.project import Settings
 from cap_designer.search.methods import METHODS
@@ -39,7 +40,7 @@ class AdvancedDialog(QDialog):
         self.setWindowTitle("Advanced search settings")
         self._document = document
         self.method = QComboBox()
-        for method in METHODS.values():
+        for method in map(METHODS.__getitem__, usable_methods(document.problem)):
             title = METHOD_TITLES.get(method.name)
             self.method.addItem(f"{title} ({method.label})" if title else method.label, method.name)
         self.seed, self.threads, self.notice = QLineEdit(), QLineEdit(), Notice()
@@ -114,7 +115,4 @@ class AdvancedDialog(QDialog):
 
 def _whole(field: QLineEdit, label: str) -> int | None:
     with at(label):
-        value = parse_optional(field.text())
-        if value is not None and not value.is_integer():
-            raise InputError(f"'{field.text()}' is not a whole number")
-    return None if value is None else int(value)
+        return parse_whole(field.text())

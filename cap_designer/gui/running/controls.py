@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QToolBar, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QToolBar, QWidget
 
 from cap_designer.gui.actions import add_all, make_action
 from cap_designer.gui.document import Document
@@ -15,10 +15,11 @@ from cap_designer.gui.editing.cell_text import number_text, parse_number
 from cap_designer.gui.messages import sentence, show_error
 from cap_designer.gui.running import jobs
 from cap_designer.gui.running.advanced import AdvancedDialog
+from cap_designer.gui.running.offers import prover_for
+from cap_designer.gui.running.questions import Questions
 from cap_designer.gui.running.runner import Runner
 from cap_designer.model.errors import InputError
 from cap_designer.model.layout import Layout
-from cap_designer.search.methods import PROVABLE_FACILITIES
 
 TIMES = (1, 3, 10, 30, 60, 300, 1800)
 # macOS keeps Cmd+F5 for its screen reader.
@@ -30,6 +31,7 @@ class RunControls(QObject):
     def __init__(self, window: QWidget, document: Document, runner: Runner) -> None:
         super().__init__(window)
         self._window, self._document, self._runner = window, document, runner
+        self.questions = Questions(window, document, runner)
         self._make_actions()
         self.time = _time_box()
         self.time.activated.connect(self._commit_time)
@@ -44,7 +46,8 @@ class RunControls(QObject):
 
     def fill(self, toolbar: QToolBar) -> list[QAction]:
         """Add the commands, and return those that can do without their words."""
-        add_all(toolbar, [self.run, self.stop])
+        toolbar.addWidget(QLabel(" Run: "))
+        add_all(toolbar, [self.questions.plan_new, self.questions.improve_today, self.stop])
         toolbar.addWidget(self.time)
         toolbar.addSeparator()
         # The toolbar offers these only once there is a front to go on from.
@@ -63,8 +66,8 @@ class RunControls(QObject):
     def _make_actions(self) -> None:
         start = self._runner.start
         self.run = make_action(
-            self, "&Run", partial(start, jobs.run), "F5", "Ctrl+R", icon_name="run",
-            tip="Search for the best layouts",
+            self, "&Run", self.questions.repeat, "F5", "Ctrl+R",
+            tip="Answer the question that is shown in bold",
         )  # fmt: skip
         self.stop = make_action(
             self, "&Stop", self._runner.stop, "Shift+F5", icon_name="stop",
@@ -76,7 +79,7 @@ class RunControls(QObject):
         )  # fmt: skip
         self.prove = make_action(
             self, "&Prove optimal", partial(start, jobs.prove), icon_name="prove",
-            tip=f"Rule out every better layout, for up to {PROVABLE_FACILITIES} facilities",
+            tip="Rule out every better layout. This is possible only for small problems.",
         )  # fmt: skip
         self.advanced = make_action(
             self,
@@ -84,14 +87,17 @@ class RunControls(QObject):
             self._show_advanced,
             tip="The method, its parameters, seed and threads",
         )
-        self.actions = [self.run, self.stop, None, self.longer, self.prove, None, self.advanced]
+        self.actions = [
+            *(self.questions.plan_new, self.questions.improve_today, None),
+            *(self.run, self.stop, None, self.longer, self.prove, None, self.advanced),
+        ]
         self._offers: dict[QAction, QAction] = {}
 
     def _follow(self) -> None:
         project, idle = self._document.project, not self._runner.busy
         result = None if project.out_of_date else project.result
         unproven = result is not None and not result.proven
-        small = 2 <= len(project.problem.names) <= PROVABLE_FACILITIES
+        small = prover_for(project.problem) is not None
         self.run.setEnabled(idle)
         self.stop.setEnabled(not idle)
         self.longer.setEnabled(idle and unproven)
@@ -122,7 +128,6 @@ class RunControls(QObject):
     def _show_advanced(self) -> None:
         dialog = AdvancedDialog(self._window, self._document)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.accepted.connect(self._runner.prepare)
         dialog.open()
 
     def _report(self, headline: str, text: str, details: str) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from threading import Event
 
+from cap_designer.gui.running.offers import method_for, prover_for
 from cap_designer.model.comparison import Facing
 from cap_designer.model.front import non_dominated
 from cap_designer.model.hand_edits import table_order
@@ -13,7 +14,6 @@ from cap_designer.model.project import Project, Settings
 from cap_designer.model.result import Progress, Result
 from cap_designer.search.solve import solve
 
-PROOF_METHOD = "exact"
 # A proof goes on until it is complete or stopped.
 PROOF_SECONDS = 365 * 24 * 3600.0
 
@@ -71,7 +71,8 @@ def run(project: Project) -> Job:
     previous = project.result.front if project.result and project.out_of_date else ()
     today = project.today
     start = previous + ((today,) if today else ())
-    return Job("Run", project.problem, project.settings, _facing(project), start)
+    settings = replace(project.settings, method=method_for(project))
+    return Job("Run", project.problem, settings, _facing(project), start)
 
 
 def search_longer(project: Project) -> Job:
@@ -85,14 +86,17 @@ def improve(project: Project, layout: Layout) -> Job:
 
 def prove(project: Project) -> Job:
     job = _going_on("Prove optimal", project, project.front)
-    return replace(job, settings=replace(job.settings, method=PROOF_METHOD, time=PROOF_SECONDS))
+    prover = prover_for(project.problem)
+    if prover is None:  # an edit has come between the command and its start
+        return job
+    return replace(job, settings=replace(job.settings, method=prover, time=PROOF_SECONDS))
 
 
 def _going_on(name: str, project: Project, start: tuple[Layout, ...]) -> Job:
     earlier = None if project.out_of_date else project.result
     # The last search's seed would only find the same layouts again.
     seed = earlier.seed + 1 if earlier else project.settings.seed
-    settings = replace(project.settings, seed=seed)
+    settings = replace(project.settings, method=method_for(project), seed=seed)
     return Job(name, project.problem, settings, _facing(project), start, earlier)
 
 

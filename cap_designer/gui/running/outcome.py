@@ -30,6 +30,8 @@ def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: b
     seconds = result.seconds - (job.earlier.seconds if job.earlier else 0.0)
     ending = "Stopped after" if stopped and not result.proven else "Finished in"
     text = f"{ending} {localised(seconds, '.1f')} s with {layouts(len(result.front))}"
+    if job.timed and job.settings.method != before.settings.method:
+        text = f"The chosen method cannot solve this here, so the standard search ran. {text}"
     if job.to_beat and result.front:
         return f"{text}. {_improvement(job.problem, job.to_beat, result)}"
     if job.earlier:
@@ -47,11 +49,11 @@ def _improvement(problem: Problem, start: Layout, result: Result) -> str:
     objective = result.objective
     index = cheapest_within(result.front, start, objective)
     if index is None:
-        return "None of them is as small as the one you started from."
+        return "None of them beats the one you started from."
     best = result.front[index]
-    pairs = {"cost": (best.cost, start.cost)}
-    if objective != "cost":
-        pairs[objective] = best.size(objective), start.size(objective)
+    pairs = {"handling cost": (best.cost, start.cost)}
+    if label := problem.second_objective.label(problem):
+        pairs[label.lower()] = best.size(objective), start.size(objective)
     gained = any(exceeds(before, after) for after, before in pairs.values())
     if not gained and not violations(problem, start):
         return "None of them beats the one you started from."
@@ -66,7 +68,8 @@ def why_empty(problem: Problem, result: Result) -> tuple[str, str]:
         if result.proven
         else "No layout was found that meets all the rules."
     )
-    advice = "Loosen a rule." if result.proven else "Loosen a rule, or give the search more time."
+    advice = "Loosen a rule" if problem.max_moves is None else "Allow more moves or loosen a rule"
+    advice += "." if result.proven else ", or give the search more time."
     broken = violations(problem, result.closest) if result.closest else []
     lines = [f"• {violation.message}." for violation in broken[:MOST_VIOLATIONS]]
     if len(broken) > MOST_VIOLATIONS:

@@ -9,24 +9,24 @@ import sys
 
 from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
 
-from cap_designer.gui.running.worker import Loader
+from cap_designer.gui.running.worker import Kernels, Loader
 
 _COMPILE = (
     "import sys; from cap_designer.search.methods import find_method; "
-    "find_method(sys.argv[1]).compiled()"
+    "find_method(sys.argv[1]).compiled(sys.argv[2] == 'True')"
 )
-_loaded: set[str] = set()  # kernels belong to the process, not to a window
+_loaded: set[Kernels] = set()  # kernels belong to the process, not to a window
 
 
 class Preparation(QObject):
-    ready = Signal(str)  # the method
-    failed = Signal(str, str, str)  # the method, a message, and details
+    ready = Signal(object)  # the kernels
+    failed = Signal(object, str, str)  # the kernels, a message, and details
     loaded = Signal()  # a thread has finished loading, well or not
     busy_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._queue: list[str] = []  # the first is being prepared
+        self._queue: list[Kernels] = []  # the first is being prepared
         self._loader: Loader | None = None
         self._compiler = QProcess(self)
         environment = QProcessEnvironment.systemEnvironment()
@@ -46,12 +46,12 @@ class Preparation(QObject):
     def loading(self) -> bool:
         return self._loader is not None
 
-    def request(self, method: str) -> None:
-        """`ready` or `failed` follows, and at once if the method is loaded."""
-        if method in _loaded:
-            self.ready.emit(method)
-        elif method not in self._queue:
-            self._queue.append(method)
+    def request(self, kernels: Kernels) -> None:
+        """`ready` or `failed` follows, and at once if they are loaded."""
+        if kernels in _loaded:
+            self.ready.emit(kernels)
+        elif kernels not in self._queue:
+            self._queue.append(kernels)
             if len(self._queue) == 1:
                 self._compile_next()
 
@@ -64,7 +64,7 @@ class Preparation(QObject):
 
     def _compile_next(self) -> None:
         if self._queue:
-            self._compiler.start(sys.executable, ["-P", "-c", _COMPILE, self._queue[0]])
+            self._compiler.start(sys.executable, ["-P", "-c", _COMPILE, *map(str, self._queue[0])])
         self.busy_changed.emit()
 
     def _load_without_child(self, error: QProcess.ProcessError) -> None:
@@ -84,10 +84,10 @@ class Preparation(QObject):
         loader.wait()
         loader.deleteLater()
         self.loaded.emit()
-        method = self._queue.pop(0)
+        kernels = self._queue.pop(0)
         self._compile_next()
         if loader.error:
-            self.failed.emit(method, loader.error, loader.details)
+            self.failed.emit(kernels, loader.error, loader.details)
         else:
-            _loaded.add(method)
-            self.ready.emit(method)
+            _loaded.add(kernels)
+            self.ready.emit(kernels)

@@ -8,10 +8,12 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from cap_designer.gui.document import Document
 from cap_designer.gui.running import outcome
 from cap_designer.gui.running.jobs import Job
+from cap_designer.gui.running.offers import method_for
 from cap_designer.gui.running.preparation import Preparation
-from cap_designer.gui.running.worker import Search
+from cap_designer.gui.running.worker import Kernels, Search
 from cap_designer.model.errors import InputError
 from cap_designer.model.front import non_dominated
+from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
 from cap_designer.search.solve import require_solvable
@@ -32,6 +34,7 @@ class Runner(QObject):
         self._document = document
         self._waiting: Plan | None = None  # until its method is ready
         self._search: Search | None = None
+        self._prepared: Kernels | None = None
         # Reports that come faster than they can be drawn are skipped, all but the latest.
         self._latest: tuple[Result, float] | None = None
         self._drawing = QTimer(self, singleShot=True, interval=BREATH_MS)
@@ -53,8 +56,21 @@ class Runner(QObject):
         return self._search.job if self._search else None
 
     def prepare(self) -> None:
-        """Get the project's method ready, so that Run need not wait."""
-        self.preparation.request(self._document.project.settings.method)
+        """Get ready what the project needs now, so that Run need not wait."""
+        project = self._document.project
+        needed = Kernels(method_for(project), project.problem.has_gaps)
+        if needed != self._prepared:
+            self._prepared = needed
+            self.preparation.request(needed)
+
+    def can_solve(self, problem: Problem) -> bool:
+        """If not, the planner is told why."""
+        try:
+            require_solvable(problem)
+        except InputError as error:
+            self.failed.emit(NOT_STARTED, str(error), "")
+            return False
+        return True
 
     def start(self, plan: Plan) -> None:
         if self.busy:
@@ -63,7 +79,7 @@ class Runner(QObject):
         if job := self._solvable(plan):
             self._waiting = plan
             self.state_changed.emit()
-            self.preparation.request(job.settings.method)
+            self.preparation.request(_kernels(job))
 
     def stop(self) -> None:
         """End the search. Its front so far is kept."""
@@ -91,20 +107,15 @@ class Runner(QObject):
         self._document.set_waiting(self._waiting is not None)
 
     def _solvable(self, plan: Plan) -> Job | None:
-        try:
-            require_solvable(self._document.problem)
-        except InputError as error:
-            self.failed.emit(NOT_STARTED, str(error), "")
-            return None
-        return plan(self._document.project)
+        return plan(self._document.project) if self.can_solve(self._document.problem) else None
 
-    def _begin(self, method: str) -> None:
+    def _begin(self, kernels: Kernels) -> None:
         plan, self._waiting = self._waiting, None
         # The job is made anew, since the planner may have gone on editing during the wait.
         job = plan and self._solvable(plan)
-        if job and job.settings.method != method:
+        if job and _kernels(job) != kernels:
             self._waiting = plan
-            self.preparation.request(job.settings.method)
+            self.preparation.request(_kernels(job))
         elif job:
             self._search = Search(self, job)
             self._search.found.connect(self._note)
@@ -113,12 +124,12 @@ class Runner(QObject):
             self._search.start()
         self.state_changed.emit()
 
-    def _give_up(self, method: str, message: str, details: str) -> None:
+    def _give_up(self, kernels: Kernels, message: str, details: str) -> None:
         """A method that fails to load is worth a message only to someone who asked for it."""
         if self._waiting is None:
             return
-        wanted = self._waiting(self._document.project).settings.method
-        if wanted != method:
+        wanted = _kernels(self._waiting(self._document.project))
+        if wanted != kernels:
             self.preparation.request(wanted)
             return
         self._waiting = None
@@ -182,3 +193,7 @@ class Runner(QObject):
             result = replace(result, proven=result.proven or whole)
         document.edit(job.name, replace(document.project, result=result))
         return True
+
+
+def _kernels(job: Job) -> Kernels:
+    return Kernels(job.settings.method, job.problem.has_gaps)

@@ -4,6 +4,7 @@ import os
 import sys
 import traceback
 from threading import Event
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QThread, Signal
 
@@ -13,6 +14,13 @@ from cap_designer.model.result import Progress, Result
 from cap_designer.search.methods import find_method
 
 STACK_BYTES = 16 * 2**20  # macOS gives a thread 512 KB, too little to compile in
+
+
+class Kernels(NamedTuple):
+    """What a search needs compiled: its method's code, for rows with gaps or without."""
+
+    method: str
+    gaps: bool
 
 
 class Worker(QThread):
@@ -38,12 +46,12 @@ class Worker(QThread):
 
 
 class Loader(Worker):
-    def __init__(self, parent: QObject, method: str) -> None:
+    def __init__(self, parent: QObject, kernels: Kernels) -> None:
         super().__init__(parent)
-        self._method = method
+        self._kernels = kernels
 
     def work(self) -> None:
-        find_method(self._method).compiled()
+        find_method(self._kernels.method).compiled(self._kernels.gaps)
 
 
 class Search(Worker):

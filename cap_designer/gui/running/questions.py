@@ -1,0 +1,93 @@
+"""The two questions that a run can answer. Each is one click."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from cap_designer.gui.actions import make_action
+from cap_designer.gui.document import Document
+from cap_designer.gui.messages import message_box
+from cap_designer.gui.running import jobs
+from cap_designer.gui.running.runner import Runner
+from cap_designer.model import edits
+from cap_designer.model.objectives import Objective
+from cap_designer.model.project import Project
+
+
+class Questions(QObject):
+    today_table_requested = Signal()
+    today_plan_requested = Signal()
+
+    def __init__(self, window: QWidget, document: Document, runner: Runner) -> None:
+        super().__init__(window)
+        self._window, self._document, self._runner = window, document, runner
+        self._for_new: Objective | None = None  # what was last minimised in a new layout
+        self.plan_new = make_action(
+            self, "Plan a &new layout", self._plan_new, icon_name="run",
+            tip="Search for the best layouts, wherever the facilities stand today",
+        )  # fmt: skip
+        self.improve_today = make_action(
+            self, "&Improve today's layout", self._improve_today, icon_name="run",
+            tip="Search for the few moves that save most",
+        )  # fmt: skip
+        document.opened.connect(self._forget)
+        document.changed.connect(self._follow)
+        runner.state_changed.connect(self._follow)
+        self._follow()
+
+    def repeat(self) -> None:
+        """Ask the question that the project is set to."""
+        self._document.commit_typing()
+        if self._document.problem.objective == "moving":
+            self._improve_today()
+        else:
+            self._runner.start(jobs.run)
+
+    def _plan_new(self) -> None:
+        self._document.commit_typing()
+        project = self._document.project
+        objective = self._for_new or ("area" if project.problem.has_depths else "length")
+        project = edits.change_problem(project, objective=objective, max_moves=None)
+        self._ask(self.plan_new.iconText(), project)
+
+    def _improve_today(self) -> None:
+        self._document.commit_typing()
+        project = self._document.project
+        if (project.today and project.today.slots) or len(project.problem.names) < 2:
+            self._ask(self.improve_today.iconText(), edits.set_objective(project, "moving"))
+        else:
+            self._explain_today()
+
+    def _ask(self, question: str, project: Project) -> None:
+        if self._runner.can_solve(project.problem):
+            self._document.edit(f"Switch to '{question}'", project)
+            self._runner.start(jobs.run)
+
+    def _explain_today(self) -> None:
+        box = message_box(
+            self._window,
+            "First enter where the facilities stand today.",
+            "Drag them to their places on the plan, or type each one's row and position in the "
+            "Hall tab. File > Import also reads side and position columns of a facility table.",
+        )
+        box.setIcon(QMessageBox.Icon.Information)
+        for label, signal in (
+            ("Place them on the &plan", self.today_plan_requested),
+            ("&Type their positions", self.today_table_requested),
+        ):
+            box.addButton(label, QMessageBox.ButtonRole.AcceptRole).clicked.connect(signal)
+        box.addButton(QMessageBox.StandardButton.Cancel)
+        box.open()
+
+    def _forget(self) -> None:
+        self._for_new = None
+
+    def _follow(self) -> None:
+        objective = self._document.problem.objective
+        if objective != "moving":
+            self._for_new = objective
+        present = self.improve_today if objective == "moving" else self.plan_new
+        for action in (self.plan_new, self.improve_today):
+            action.setEnabled(not self._runner.busy)
+            font = action.font()
+            font.setBold(action is present)
+            action.setFont(font)
