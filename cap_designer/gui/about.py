@@ -12,12 +12,13 @@ STEPS = """\
 2. Flows: enter how much goes from each row's facility to each column's. \
 File > Import reads both tables from your own spreadsheets.
 
-3. Rules, if you have any: the site's size, neighbours, and pairs to keep apart.
+3. For an empty site, press "Plan a new layout".
 
-4. Press Run. Each point on the front is a layout that no other beats in both cost and size. \
-Click one to see its plan, and drag facilities to try your own ideas.
+4. For a hall that you have, enter under Hall its size and where each facility stands, or drag \
+them on the plan. Under Money you can enter prices. Then press "Improve today's layout".
 
-5. Export gives pictures, a report, a CAD drawing or a workbook."""
+5. Click a point of the chart to see its plan. Export gives pictures, a report, a CAD drawing \
+or a workbook."""
 
 
 def show_steps(window: QWidget) -> None:

@@ -48,9 +48,9 @@ def test_the_export_menu_says_why_it_offers_nothing(window):
         menu.close()
         return next(action.text() for action in menu.actions() if action.isVisible())
 
-    assert first_entry() == "There is no layout yet: press Run first"
+    assert first_entry() == "There is no layout yet: run a search first"
     window.results.commands.enter_today.trigger()
-    assert "Run" not in first_entry()
+    assert "search" not in first_entry()
 
 
 def test_the_window_fits_a_small_screen_at_150_percent(qtbot, window):

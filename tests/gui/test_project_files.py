@@ -21,7 +21,7 @@ def typing(window):
 
 def test_the_first_start_shows_a_sample_and_later_ones_the_last_project(window, tmp_path):
     window.files.resume()
-    assert (window.document.title, window.document.path) == ("Machine shop", None)
+    assert (window.document.title, window.document.path) == ("Existing hall", None)
     window.files.save_to(tmp_path / "R&D.json")
     window.files.new()
     window.files.resume()

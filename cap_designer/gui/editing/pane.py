@@ -7,7 +7,7 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.editing.facility_tab import FacilityTab
 from cap_designer.gui.editing.fields import Field
 from cap_designer.gui.editing.find_bar import FindBar
-from cap_designer.gui.editing.flow_view import FlowView
+from cap_designer.gui.editing.flow_tab import FlowTab
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.editing.hall_tab import HallTab
 from cap_designer.gui.editing.money_tab import MoneyTab
@@ -28,7 +28,8 @@ class EditingPane(QWidget):
         self._document, self._selection = document, selection
         self._problem = document.problem
         self.facilities = FacilityTab(document, selection)
-        self.flows = FlowView(document)
+        self.flow_tab = FlowTab(document)
+        self.flows = self.flow_tab.view
         self.rules = RulesTab(document)
         self.hall = HallTab(document, selection)
         self.money = MoneyTab(document)
@@ -37,7 +38,7 @@ class EditingPane(QWidget):
         self.find_bar = FindBar(document)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.facilities, "Facilities")
-        self.tabs.addTab(self.flows, "Flows")
+        self.tabs.addTab(self.flow_tab, "Flows")
         self.tabs.addTab(self.rules, "Rules")
         self.tabs.addTab(self.hall, "Hall")
         self.tabs.addTab(self.money, "Money")
@@ -59,7 +60,8 @@ class EditingPane(QWidget):
         document.opened.connect(self._greet)
 
     def sizeHint(self) -> QSize:
-        return QSize(self.fontMetrics().horizontalAdvance("bottom") * 5 + 245, 600)
+        wanted = self.fontMetrics().horizontalAdvance("bottom") * 5 + 245
+        return QSize(min(wanted, round(0.4 * self.screen().availableSize().width())), 600)
 
     def minimumSizeHint(self) -> QSize:
         """Long notices must not make the window taller than a small screen."""

@@ -41,6 +41,7 @@ class ProblemForm(QWidget):
 
     def _assemble(self) -> None:
         unit_label, sizes = QLabel("&Unit"), QHBoxLayout()
+        sizes.setSpacing(6)
         unit_label.setBuddy(self.unit)
         width_label = QLabel("&Corridor width")
         width_label.setBuddy(self.corridor_width)

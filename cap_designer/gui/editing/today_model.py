@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import folded
 from cap_designer.gui.editing.cell_text import Block, number_text, parse_number
 from cap_designer.gui.editing.cell_words import parse_side, parse_yes, yes_text
@@ -67,7 +66,9 @@ class TodayModel(GridModel):
 
     def is_heading(self, line: list[str], left: int) -> bool:
         position = line[POSITION - left] if 0 <= POSITION - left < len(line) else ""
-        return super().is_heading(line, left) or heading(position).role != ""
+        in_words = position != "" and not any(map(str.isdigit, position))
+        is_data = line[0] in self.problem.index or line[0] in SIDES or left == POSITION
+        return super().is_heading(line, left) or (in_words and not is_data)
 
     def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
         """A block that begins with names goes by them, wherever the cursor is."""

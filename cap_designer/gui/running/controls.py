@@ -49,7 +49,6 @@ class RunControls(QObject):
         toolbar.addWidget(QLabel(" Run: "))
         add_all(toolbar, [self.questions.plan_new, self.questions.improve_today, self.stop])
         toolbar.addWidget(self.time)
-        toolbar.addSeparator()
         # The toolbar offers these only once there is a front to go on from.
         for action in (self.longer, self.prove):
             offer = make_action(self, action.text(), action.trigger)

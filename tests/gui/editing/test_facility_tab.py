@@ -63,7 +63,7 @@ def test_a_first_row_is_not_mistaken_for_headings(window, view):
     [
         ("A\t1\t2\nB\t3\toops\n", "Row 2, Depth: 'oops'"),
         ("Name\tDepth\tLength\nA\t1\t2\n", "File > Import"),
-        ("A\t1\t2\t\t\t\textra\n", "7 columns wide"),
+        ("A\t1\t2\t\t\t\t\textra\n", "8 columns wide"),
         ("".join(f"N{n}\t1\t1\n" for n in range(1001)), "the limit is 1,000"),
     ],
     ids=["cell", "order", "width", "limit"],
@@ -79,7 +79,7 @@ def test_flows_stay_with_their_names_when_the_table_comes_back_sorted(window, vi
     click_cell(view, 0, 0)
     keys("{Ctrl+A}{Ctrl+C}")
     lines = [line for line in QApplication.clipboard().text().splitlines() if line.strip()]
-    assert lines[0] == "Saw\t6\t4\tyes\t\t"
+    assert lines[0] == "Saw\t6\t4\tyes\t\t\t"
     paste("\n".join(sorted(lines)))
     assert window.document.problem.names == ("Mill", "Pack", "Paint", "Saw")
     assert window.document.problem.fingerprint == small_shop().fingerprint

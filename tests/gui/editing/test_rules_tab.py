@@ -9,15 +9,11 @@ def rules(window):
     return window.editing.rules
 
 
-def test_site_and_clearance_are_typed_emptied_and_undone(window, rules):
-    keys("30\t20.5\t0.25\n")
-    problem = window.document.problem
-    assert (problem.max_length, problem.max_depth, problem.clearance) == (30, 20.5, 0.25)
+def test_the_clearance_is_typed_and_undone(window, rules):
+    keys("0.25\n")
+    assert window.document.problem.clearance == 0.25
     keys("{Ctrl+Z}")
     assert (window.document.problem.clearance, rules.clearance.text()) == (0, "0")
-    rules.max_length.setFocus()
-    keys("{Ctrl+A}{Del}\n")
-    assert window.document.problem.max_length is None
 
 
 def test_a_refused_field_says_why_and_keeps_the_old_value(window):

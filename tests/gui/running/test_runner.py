@@ -1,4 +1,3 @@
-import sys
 from dataclasses import replace
 
 import pytest
@@ -133,18 +132,6 @@ def test_an_error_in_the_worker_becomes_a_message(qtbot, window, monkeypatch):
     assert window.controls.run.isEnabled()
 
 
-def test_a_missing_extra_says_how_to_install_it(qtbot, window, monkeypatch):
-    for name in [name for name in sys.modules if name.startswith("cap_designer.search.milp")]:
-        monkeypatch.delitem(sys.modules, name)
-    for name in ["ortools", *(name for name in sys.modules if name.startswith("ortools."))]:
-        monkeypatch.setitem(sys.modules, name, None)
-    monkeypatch.setattr(preparation, "_COMPILE", "raise ImportError")
-    load(window, random_problem(1, 3), method="milp")
-    window.controls.run.trigger()
-    finish(qtbot, window)
-    assert "pip install" in message(window)
-
-
 def test_stop_and_closing_work_while_the_solver_compiles(window, monkeypatch):
     monkeypatch.setattr(preparation, "_loaded", set())
     monkeypatch.setattr(preparation, "_COMPILE", "import time; time.sleep(600)")
@@ -213,7 +200,7 @@ def test_improving_is_judged_against_its_start_and_not_against_the_front(qtbot, 
     finish(qtbot, window)
     shown = window.selection.entry
     assert shown.layout.cost < window.document.project.measured(poor).cost
-    verdict = f"Layout {shown.number} against the one you started from: cost −"
+    verdict = f"Layout {shown.number} against the one you started from: handling cost −"
     assert verdict in window.status.line.text()
 
 

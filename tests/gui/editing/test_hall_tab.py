@@ -1,0 +1,125 @@
+import pytest
+
+from cap_designer import Gate, Place, Zone
+from tests.gui.planner import click_cell, keys, paste, small_shop
+
+
+@pytest.fixture
+def hall(window):
+    window.editing.show_tab(3)
+    return window.editing.hall
+
+
+@pytest.fixture
+def enter(window, hall):
+    """Open one of the hall's tables at a cell."""
+
+    def enter(view, row=0, column=0):
+        window.editing.go_to(view)
+        click_cell(view, row, column)
+
+    return enter
+
+
+def undo_all(window):
+    window.document.undo_stack.setIndex(0)
+    return window.document.problem
+
+
+def test_sizes_are_typed_and_undone(window, hall):
+    keys("40\t7\t6.5\t20\t \t ")
+    problem = window.document.problem
+    assert (problem.max_length, problem.max_row_depth, problem.max_depth) == (40, (7, 6.5), 20)
+    assert problem.one_sided
+    assert problem.gaps
+    assert undo_all(window) == small_shop()
+    assert (hall.length.text(), hall.gaps.isChecked()) == ("", False)
+
+
+def test_zones_are_typed_shifted_and_deleted(window, hall, enter):
+    enter(hall.zones)
+    keys("Exit\t7\t9\tbot\nAisle\t20\t22.5\n")
+    assert window.document.problem.keep_free == (
+        Zone("Exit", 7, 9, "bottom"),
+        Zone("Aisle", 20, 22.5),
+    )
+    assert (hall.gaps.isChecked(), hall.gaps.isEnabled()) == (True, False)
+    enter(hall.zones, 0, 1)
+    keys("12\n{Ctrl+Del}")
+    assert window.document.problem.keep_free == (Zone("Exit", 12, 14, "bottom"),)
+    assert undo_all(window) == small_shop()
+
+
+def test_a_gate_has_flows_that_follow_it(window, hall, enter):
+    enter(hall.gates)
+    keys("In\t0\nOut\t30\ttop\n{Ctrl+2}")
+    paste("In\tSaw\t5\nPack\tOut\t6\n")
+    enter(hall.gates, 1)
+    keys("Dock\n")
+    assert window.document.problem.gates == (Gate("In", 0), Gate("Dock", 30, "top"))
+    enter(hall.gates)
+    keys("{Del}")
+    assert "Deleted 'In', and with it 1 flow" in window.editing.notice.text()
+    assert set(window.document.problem.flows) - set(small_shop().flows) == {("Pack", "Dock", 6)}
+    keys("{Ctrl+1}{Ctrl+F}doc")
+    assert hall.gates.isVisible()
+    assert undo_all(window) == small_shop()
+
+
+def test_todays_layout_is_typed_and_shown(window, hall, enter):
+    enter(hall.today, 0, 1)
+    keys("t\t4.5\nb\t10\t \nb\n")
+    assert window.selection.layout.places == {
+        "Saw": Place("top", 4.5),
+        "Mill": Place("bottom", 10, rotated=True),
+        "Paint": Place("bottom", 15),
+    }
+    assert window.selection.layout.unplaced == ("Pack",)
+    enter(hall.today, 1, 2)
+    keys("{Del}")
+    assert window.document.project.today.places.keys() == {"Saw", "Paint"}
+    assert window.document.project.today.places["Paint"].x == 15
+    assert undo_all(window) == small_shop()
+
+
+def test_todays_layout_is_pasted_by_name(window, hall, enter):
+    enter(hall.today, 2, 1)
+    paste("Name\tSide\tPosition\npack\toben\t2,125\nSaw\tbottom\t3,5\n")
+    assert window.document.project.today.places == {
+        "Pack": Place("top", 2.125),
+        "Saw": Place("bottom", 3.5),
+    }
+
+
+def test_a_facility_fixed_where_it_stands_follows_a_correction(window, hall, enter):
+    enter(hall.today, 0, 1)
+    keys("b\t4\t\t ")
+    enter(hall.today, 0, 2)
+    keys("5\n")
+    assert window.document.problem.facility("Saw").fixed == Place("bottom", 5)
+    enter(hall.fixed, 0, 2)
+    keys("20\n")
+    enter(hall.today, 0, 2)
+    keys("6\n")
+    assert window.document.problem.facility("Saw").fixed == Place("bottom", 20)
+    assert window.document.project.today.places["Saw"].x == 6
+
+
+@pytest.mark.parametrize(
+    ("table", "text", "reason"),
+    [
+        ("zones", "Exit\t9\t7\n", "Zone 1: the zone 'Exit' must end after it starts"),
+        ("zones", "Exit\t7\t9\tleft\n", "'top', 'bottom' or 'both'"),
+        ("gates", "Saw\t0\n", "both named 'Saw'"),
+        ("gates", "saw\t0\n", "'saw' is too like 'Saw'"),
+        ("gates", "In\tleft\n", "Gate 1, Position: 'left' is not a number"),
+        ("fixed", "Saw\ttop\t3\nSaw\ttop\t9\n", "only one place"),
+        ("today", "Saw\ttop\t3\nMil\ttop\t9\n", "did you mean 'Mill'?"),
+        ("today", "Saw\t\t3\n", "'Saw': its row is missing"),
+    ],
+)
+def test_a_bad_row_is_named_and_changes_nothing(window, hall, enter, table, text, reason):
+    enter(getattr(hall, table))
+    paste(text)
+    assert reason in window.editing.notice.text()
+    assert not window.document.modified
