@@ -84,6 +84,10 @@ def traffic(problem: Problem) -> Traffic:
     return Traffic(problem.flows.names, sources, targets, chart)
 
 
+def lane_room(geometry: PlanGeometry) -> float:
+    return max(geometry.corridor.height, LEAST_LANE_SHARE * geometry.floor.height)
+
+
 def flow_routes(geometry: PlanGeometry, exchanges: Sequence[Exchange]) -> list[Route]:
     """Lead each exchange along a lane of its own. Quadratic in their number.
 
@@ -102,7 +106,7 @@ def flow_routes(geometry: PlanGeometry, exchanges: Sequence[Exchange]) -> list[R
     doors = list(map(ends, ordered))
     spans = [(min(one[0], other[0]), max(one[0], other[0])) for one, other in doors]
     above, below = _stacked(spans), _stacked(spans[::-1])[::-1]
-    half = max(geometry.corridor.top, LEAST_LANE_SHARE * geometry.floor.height / 2)
+    half = lane_room(geometry) / 2
     routes = []
     for exchange, (one, other), over, under in zip(ordered, doors, above, below, strict=True):
         lane = half * (under - over) / (over + under + 2)

@@ -1,6 +1,5 @@
 import re
 from dataclasses import replace
-from unicodedata import normalize
 
 import pytest
 from pypdf import PdfReader
@@ -8,6 +7,7 @@ from pypdf import PdfReader
 from cap_designer.drawing.report import write_report
 from cap_designer.drawing.report.pagination import BODY
 from cap_designer.drawing.report.sections import lay_out
+from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import KeptLayout
 from tests.problems import random_problem
 from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
@@ -17,10 +17,8 @@ from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
 def pages(qapp, tmp_path):
     def pages(subject):
         write_report(tmp_path / "a.pdf", subject)
-        return [
-            " ".join(normalize("NFKC", page.extract_text()).replace("m2", "m²").split())
-            for page in PdfReader(tmp_path / "a.pdf").pages
-        ]
+        texts = (page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)
+        return [" ".join(text.replace("ﬁ", "fi").replace("ﬂ", "fl").split()) for text in texts]
 
     return pages
 
@@ -82,6 +80,6 @@ def test_names_are_whole_and_plain(pages):
 
 def test_a_long_layout_and_todays_each_get_the_height_that_their_names_need(pages):
     project = sampled(random_problem(1, 60, density=0.05))
-    today = KeptLayout("Today", project.front[-1].arrangement, today=True)
+    today = KeptLayout("Today", Arrangement(*project.front[0].arrangement[::-1]), today=True)
     compared = pages(subject_of(replace(project, kept=(today,))))[0]
     assert sorted(re.findall(r"F\d+", compared)) == sorted(2 * project.problem.names)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from cap_designer.model.flow_routes import Route, Traffic, flow_routes, traffic
+from cap_designer.model.flow_routes import Route, Traffic, flow_routes, lane_room, traffic
 from cap_designer.model.geometry import moved_between
 from cap_designer.model.hall_plan import Hall, hall_of
 from cap_designer.model.layout import Layout
@@ -14,7 +14,7 @@ from cap_designer.model.problem import Problem
 from cap_designer.model.rules import Violation, violations
 
 MOST_FLOW_LINES = 100
-MOST_QUIET_FLOW_LINES = 12  # beside the arrows of moves
+FEW_FLOW_LINES = 15
 MOST_OVERLAPS = 300
 # A site far larger than the layout is cut off, so that the facilities stay readable.
 MOST_SITE_MARGIN = 0.5
@@ -145,7 +145,11 @@ class Plan:
         """The flow lines that are on show whatever is selected."""
         if self.traffic is None or not self.show_flows:
             return []
-        most = MOST_QUIET_FLOW_LINES if self.quiet else MOST_FLOW_LINES
+        # A long hall's corridor is thin in the picture, and many lines would merge into a band.
+        room = 1500 * lane_room(self.geometry) / self.geometry.floor.right
+        most = (
+            FEW_FLOW_LINES if self.quiet else int(min(max(room, FEW_FLOW_LINES), MOST_FLOW_LINES))
+        )
         return flow_routes(self.geometry, self.traffic.heaviest(most))
 
     @cached_property

@@ -95,7 +95,10 @@ def _paint_callouts(
             continue
         back = frame.y - (callout.box.top if above else callout.box.bottom) * frame.scale
         name, start, bend = callout.name, edge + outward * LEADER, edge
-        bold, ink = name in plan.focus, _ink(plan, callout, theme)
+        bold, ink = (
+            name in plan.focus or (name in plan.moved and row.upright),
+            _ink(plan, callout, theme),
+        )
         if row.upright:
             room = row.band - LEADER
             lack = text_width(name, size) + 1 - room

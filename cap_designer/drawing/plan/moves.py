@@ -71,8 +71,10 @@ def _curve(shift: Shift, frame: Frame, number: int) -> tuple[QPointF, QPointF, Q
     start += QPointF(toward * min(0.2 * frame.scale * old.box.width, abs(span) / 4), 0)
     tip -= QPointF(toward * min(0.35 * frame.scale * new.box.width, abs(span) / 4), 0)
     half = max(abs(frame.y - tip.y()) - inset, 6.0)
-    dip = half * (0.2 + 0.35 * (number % 3)) if same_row else 0.0
-    lane = frame.y + (dip if new.in_top_row else -dip)
+    # Those that go right keep below those that go left, so that two ways do not coincide.
+    lane = frame.y + half * toward * (0.7 + 0.25 * (number % 3))
+    if same_row:
+        lane = lane / 2 + (frame.y + (half if new.in_top_row else -half)) / 2
     lead = (tip.x() - start.x()) * 0.12
     return start, QPointF(start.x() + lead, lane), QPointF(tip.x() - lead, lane), tip
 

@@ -19,7 +19,7 @@ SECTION = 32.0
 _PADDING = 10.0
 _ROW_PADDING = 4.0
 _MOST_CELL_LINES = 6
-_ROWS_TOGETHER = 3  # at either end of a table that runs over pages
+_ROWS_TOGETHER = 6  # at either end of a table that runs over pages
 
 
 class Pages:

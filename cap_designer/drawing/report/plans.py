@@ -4,16 +4,16 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan import Frame, Plan, fit_frame, paint_plan, plan_height
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.plan.legend import legend_height, paint_legend
 from cap_designer.drawing.plan.text import write
-from cap_designer.drawing.report.pages import LINE, SECTION, TEXT, Pages
+from cap_designer.drawing.report.pages import LINE, SECTION, Pages
 from cap_designer.drawing.report.pagination import BODY, Block
-from cap_designer.drawing.theme import LIGHT, elided
+from cap_designer.drawing.theme import LIGHT, elided, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.comparison import with_unit
@@ -23,7 +23,9 @@ from cap_designer.model.numbers import format_number
 MOST_IN_A_ROW = 40  # more than these cannot be read across one page
 IN_A_STRETCH = 30
 _OVERLAP = 60.0
-_CAPTION = LINE + 6
+_CAPTION = LINE + 12
+_PAIR_SCALE = 0.8  # smaller lettering leaves more room for the two floors
+_COST, _COST_LABEL = 16, "Handling cost"
 
 
 def add_plan(pages: Pages, subject: Subject) -> None:
@@ -60,52 +62,73 @@ def add_before_and_after(pages: Pages, subject: Subject, before: Layout) -> None
     plans = [shown(before, legend=False), shown(subject.layout, before=before, legend=False)]
     captions = [_caption("Before", subject, before), _caption("After", subject, subject.layout)]
     legend = legend_height(after, BODY.width())
-    tallest = max(plan_height(plan, BODY.width()) for plan in plans)
-    height = min(2 * (tallest + _CAPTION) + legend, BODY.height())
+    tallest = max(plan_height(plan, BODY.width() / _PAIR_SCALE) for plan in plans)
+    height = min(2 * (tallest + _CAPTION) * _PAIR_SCALE + legend, BODY.height())
 
     def paint(painter: QPainter, rect: QRectF) -> None:
-        _paint_pair(painter, rect.adjusted(0, 0, 0, -legend), plans, captions)
+        painter.save()
+        painter.translate(rect.topLeft())
+        painter.scale(_PAIR_SCALE, _PAIR_SCALE)
+        room = QSizeF(rect.width(), rect.height() - legend) / _PAIR_SCALE
+        _paint_pair(painter, room, plans, captions)
+        painter.restore()
         paint_legend(painter, after, rect, LIGHT)
 
     pages.add(Block(height, paint, give=max(height - 0.45 * BODY.height(), 0.0)))
 
 
-def _caption(when: str, subject: Subject, layout: Layout) -> str:
+def _caption(when: str, subject: Subject, layout: Layout) -> tuple[str, str]:
     if layout.unplaced:
-        return when
+        return when, ""
     appraisal = subject.project.appraisal
     yearly = appraisal.of(layout).yearly_cost
     cost = format_number(layout.cost) if yearly is None else f"{appraisal.in_money(yearly)} a year"
-    return f"{when}: handling costs {cost}"
+    return when, one_line(cost)
 
 
 def _paint_pair(
-    painter: QPainter, rect: QRectF, plans: Sequence[Plan], captions: Sequence[str]
+    painter: QPainter, room: QSizeF, plans: Sequence[Plan], captions: Sequence[tuple[str, str]]
 ) -> None:
-    """One above the other or side by side, whichever is larger."""
-    stacked = QRectF(0, 0, rect.width(), rect.height() / 2 - _CAPTION)
-    tallest = max(plan_height(plan, rect.width() / 2) for plan in plans)
-    beside = QRectF(0, 0, rect.width() / 2, min(tallest, rect.height() - _CAPTION))
-    frames, view = max(
-        ((matching_frames(plans, [view, view]), view) for view in (stacked, beside)),
-        key=lambda way: way[0][0].scale,
+    """One above the other or side by side, with captions above or beside: whichever is largest."""
+    width, height = room.width(), room.height()
+    column = max(text_width(text, _COST, True) for text in (_COST_LABEL, *(c for _, c in captions)))
+    tallest = min(max(plan_height(plan, width / 2) for plan in plans), height - _CAPTION)
+    top = (height - tallest + _CAPTION) / 2
+    ways = (
+        [QRectF(0, y + _CAPTION, width, height / 2 - _CAPTION) for y in (0, height / 2)],
+        [QRectF(column, y, width - column, height / 2) for y in (0, height / 2)],
+        [QRectF(x, top, width / 2, tallest) for x in (0, width / 2)],
     )
-    place = view.adjusted(0, 0, 0, _CAPTION).translated(rect.topLeft())
-    if view is beside:
-        place.translate(0, (rect.height() - place.height()) / 2)
-    for plan, caption, frame in zip(plans, captions, frames, strict=True):
-        _paint_captioned(plan, caption, frame, painter, place)
-        place.translate(QPointF(place.width(), 0) if view is beside else QPointF(0, place.height()))
+    views = max(ways, key=lambda views: _frames(plans, views)[0].scale)
+    for plan, (when, cost), frame, view in zip(
+        plans, captions, _frames(plans, views), views, strict=True
+    ):
+        if views is ways[1]:
+            _paint_in(painter, view, plan, frame)
+            x, y = 0, view.top() + frame.y
+            write(painter, x, y - 30, when, LIGHT.text, 24, anchor=0, bold=True)
+            write(painter, x, y + 2, cost and _COST_LABEL, LIGHT.muted, 14, anchor=0)
+            write(painter, x, y + 22, cost, LIGHT.text, _COST, anchor=0, bold=True)
+        else:
+            caption = f"{when}: {_COST_LABEL.lower()} {cost}" if cost else when
+            _paint_captioned(plan, caption, frame, painter, view.adjusted(0, -_CAPTION, 0, 0))
+
+
+def _frames(plans: Sequence[Plan], views: Sequence[QRectF]) -> list[Frame]:
+    return matching_frames(plans, [QRectF(QPointF(), view.size()) for view in views])
 
 
 def _paint_captioned(
     plan: Plan, caption: str, frame: Frame, painter: QPainter, rect: QRectF
 ) -> None:
-    """`frame` is for a view at the origin."""
-    text = elided(one_line(caption), TEXT + 1, rect.width(), True)
+    text = elided(one_line(caption), _COST, rect.width(), True)
     y = rect.top() + _CAPTION - LINE / 2
-    write(painter, rect.center().x(), y, text, LIGHT.text, TEXT + 1, bold=True)
-    view = rect.adjusted(0, _CAPTION, 0, 0)
+    write(painter, rect.center().x(), y, text, LIGHT.text, _COST, bold=True)
+    _paint_in(painter, rect.adjusted(0, _CAPTION, 0, 0), plan, frame)
+
+
+def _paint_in(painter: QPainter, view: QRectF, plan: Plan, frame: Frame) -> None:
+    """`frame` is for a view at the origin."""
     painter.save()
     painter.setClipRect(view)
     paint_plan(painter, view, plan, frame=frame.shifted(view.topLeft()))

@@ -45,17 +45,11 @@ def measures(project: Project) -> dict[str, Measure]:
             title = in_unit("Cost of moving", currency)
             found.append(Measure("moving", title, lambda one: of(one).moving, True))
     if problem.money:
+        cost, saving = (in_unit(f"Yearly {what}", currency) for what in ("handling cost", "saving"))
         found += [
-            Measure(
-                "yearly", in_unit("Yearly handling cost", currency), lambda one: of(one).yearly_cost
-            ),
-            Measure(
-                "saving",
-                in_unit("Yearly saving", currency),
-                lambda one: of(one).yearly_saving,
-                True,
-            ),
-            Measure("payback", "Payback (years)", lambda one: of(one).payback_years, True),
+            Measure("yearly", cost, lambda one: of(one).yearly_cost, kind="money"),
+            Measure("saving", saving, lambda one: of(one).yearly_saving, True, "money"),
+            Measure("payback", "Payback (years)", lambda one: of(one).payback_years, True, "years"),
         ]
     return {measure.key: measure for measure in found}
 

@@ -18,7 +18,7 @@ from cap_designer.model.problem import Problem
 
 Cell = str | float | None
 # A share and a change are both in percent.
-Kind = Literal["text", "number", "share", "change"]
+Kind = Literal["text", "number", "share", "change", "money", "years"]
 
 
 class Column(NamedTuple):
@@ -56,11 +56,16 @@ def _texts(cells: Sequence[Cell], kind: Kind) -> list[str]:
             return one_line(cell or "")
         if kind == "change":
             return format_change(cell)
+        if kind == "years":
+            return localised(cell, ",.2f")
+        if kind == "money" and large:
+            return localised(cell, "z,.0f")
         if kind == "share":
             return f"{localised(cell, '.1f')}%"
         return lined_up(cell)
 
-    lined_up = column_format(numbers_in(cells))
+    numbers = numbers_in(cells)
+    lined_up, large = column_format(numbers), any(abs(one) >= 100 for one in numbers)
     return list(map(text, cells))
 
 

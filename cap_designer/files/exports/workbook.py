@@ -28,7 +28,7 @@ from cap_designer.model.numbers import common_decimals
 
 _Range = list[object]  # sheet, first row and column, last row and column
 
-_FORMATS_BY_KIND = {"text": "@", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
+_FORMATS_BY_KIND = {"text": "@", "years": "0.00", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
 _WIDEST_COLUMN = 48
 _MEASURED_ROWS = 1000
 _FIGURES_TOP = 3  # the row of the key figures' header on Summary
@@ -152,7 +152,7 @@ def _write_table(
 
 
 def _number_format(kind: tables.Kind, cells: list[tables.Cell]) -> str:
-    if kind != "number":
+    if kind in _FORMATS_BY_KIND:
         return _FORMATS_BY_KIND[kind]
     decimals = common_decimals(tables.numbers_in(cells))
     return "General" if decimals is None else f"#,##0.{'0' * decimals}".rstrip(".")
