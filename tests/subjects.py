@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 
-from cap_designer import Facility, Problem, Result
+from cap_designer import Facility, Gate, Money, Place, Problem, Result, Zone
 from cap_designer.files.exports.subject import Subject, choose_entry
 from cap_designer.model.front import non_dominated
 from cap_designer.model.geometry import measure
@@ -41,6 +41,36 @@ def shop(proven=False, **changes):
         KeptLayout("As built", rows("Saw Mill", "Pack"), today=True),
     )
     return with_front(replace(problem, **changes), arrangements, proven, kept=kept)
+
+
+TODAY = {"Saw": Place("top", 3), "Mill": Place("top", 17), "Furnace": Place("bottom", 16)}
+EXCHANGED = TODAY | {"Saw": TODAY["Mill"], "Mill": TODAY["Saw"]}
+
+
+def hall(today=TODAY, **changes):
+    """Worked by hand. Today costs 10 × 18 + 20 × 15 = 480, or 48,000 EUR a year.
+
+    With Saw and Mill exchanged, for 9,000 EUR, it is 10 × 4 + 20 × 3 = 100, or 10,000 EUR a year.
+    """
+    problem = Problem(
+        [
+            Facility("Saw", 4, 3, moving_cost=4000),
+            Facility("Mill", 4, 2, moving_cost=5000),
+            Facility("Furnace", 6, 4, fixed=TODAY["Furnace"]),
+        ],
+        [("Goods in", "Mill", 10), ("Saw", "Furnace", 20)],
+        2,
+        objective="moving",
+        name="Old hall",
+        max_length=20,
+        max_row_depth={"top": 5, "bottom": 4},
+        keep_free=[Zone("Fire exit", 4, 7, "bottom"), Zone("Pillar", 10, 10.5)],
+        gates=[Gate("Goods in", 0)],
+        money=Money(0.5, 200, 3, "EUR"),
+    )
+    project = Project(replace(problem, **changes)).with_today(Arrangement.of(today))
+    arrangements = [Arrangement.of(places) for places in (TODAY, EXCHANGED)]
+    return with_front(project.problem, arrangements, kept=project.kept)
 
 
 def sampled(problem, **rest):

@@ -1,5 +1,6 @@
 """A layout as plain shapes. x runs from the rows' start; y is 0 on the corridor's axis, and up."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,8 +9,9 @@ from statistics import median
 from typing import NamedTuple
 
 from cap_designer.model.geometry import door_x
-from cap_designer.model.hall_plan import Hall
+from cap_designer.model.hall_plan import Hall, hall_of
 from cap_designer.model.layout import Layout, Slot
+from cap_designer.model.numbers import round_step
 from cap_designer.model.problem import Problem
 
 Point = tuple[float, float]
@@ -186,25 +188,25 @@ class PlanGeometry:
 
 
 def plan_geometry(
-    layout: Layout, hall: Hall | None = None, room: tuple[float, float] = (0.0, 0.0)
+    layout: Layout, problem: Problem | None = None, spare: bool = False
 ) -> PlanGeometry:
-    """Where no wall says otherwise, the hall has at least the length and row depth of `room`."""
+    """`spare` leaves room for any facility in both rows, where no wall is in the way."""
+    hall = problem and hall_of(problem)
+    if hall is None and (spare or not (layout.top and layout.bottom)):
+        hall = Hall(problem.max_length if problem else None)
     half, stand_in = layout.corridor_width / 2, None
     if layout.depth is None and layout.slots:
         lengths = [slot.length for slot in layout.slots]
-        stand_in = max(median(lengths), sum(lengths) / 24)
-        stand_in = min(
-            [stand_in, *filter(None, (hall.top_depth, hall.bottom_depth) if hall else ())]
-        )
+        walls = filter(None, (hall.top_depth, hall.bottom_depth) if hall else ())
+        stand_in = min([max(median(lengths), sum(lengths) / 24), *walls])
         half = half or 0.4 * stand_in
     footprints = _footprints(layout, half, stand_in)
-    outline = bounds([Box(0.0, -half, layout.length, half), *(f.box for f in footprints)])
-    if hall is None and not (layout.top and layout.bottom):
-        hall = Hall()
-    floor = outline if hall is None else _floor(hall, outline, half, room)
-    return PlanGeometry(
-        footprints, outline, floor, Box(0.0, -half, floor.right, half), stand_in, hall
-    )
+    floor = outline = bounds([Box(0.0, -half, layout.length, half), *(f.box for f in footprints)])
+    if hall is not None:
+        to_place = problem.facilities if problem and (spare or not layout.slots) else ()
+        floor = _floor(hall, outline, half, [max(f.length, f.depth or 0.0) for f in to_place])
+    corridor = Box(0.0, -half, floor.right, half)
+    return PlanGeometry(footprints, outline, floor, corridor, stand_in, hall)
 
 
 def _footprints(layout: Layout, half: float, stand_in: float | None) -> tuple[Footprint, ...]:
@@ -219,13 +221,20 @@ def _footprints(layout: Layout, half: float, stand_in: float | None) -> tuple[Fo
     return tuple(footprints)
 
 
-def _floor(hall: Hall, outline: Box, half: float, room: tuple[float, float]) -> Box:
+def _floor(hall: Hall, outline: Box, half: float, sides: Sequence[float]) -> Box:
+    """`sides` are the longer sides of the facilities that there must be room for."""
+    longest = max(sides, default=0.0)
     ends = (*(zone.end for zone in hall.zones), *(gate.x for gate in hall.gates))
-    length = hall.length or max(outline.right, room[0], *ends) or BARE_LENGTH
+    length = max((outline.right, *ends))
+    if sides:
+        wanted = max(length + longest, 0.7 * sum(sides))
+        step = round_step(wanted / 10)
+        length = step * math.ceil(wanted / step)
+    length = hall.length or length or BARE_LENGTH
     used = outline.top - half, -outline.bottom - half
     for_empty_row = max(used) or hall.top_depth or hall.bottom_depth or length / 5
     top, bottom = (
-        max(depth, room[1]) or for_empty_row if wall is None else wall
+        max(depth, longest) or for_empty_row if wall is None else wall
         for wall, depth in zip((hall.top_depth, hall.bottom_depth), used, strict=True)
     )
     return Box(0.0, -half - bottom, length, half + top)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage
 from cap_designer import Facility, InputError, Problem
 from cap_designer.drawing.formats import FORMATS, export
 from cap_designer.drawing.theme import LIGHT
-from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
+from tests.subjects import AWKWARD_NAMES, EXCHANGED, hall, named, sampled, shop, subject_of
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -83,3 +83,25 @@ def test_a_locked_target_stays_whole(tmp_path, monkeypatch, suffix):
     with pytest.raises(InputError, match="open in another program"):
         export(target, subject_of(shop()))
     assert (list(tmp_path.iterdir()), target.read_bytes()) == ([target], b"old")
+
+
+@pytest.mark.parametrize("layout", [None, "today"])
+@pytest.mark.parametrize("placed", [0, 2])
+def test_an_unfinished_hall_exports_in_every_format(tmp_path, placed, layout):
+    subject = subject_of(hall(dict(list(EXCHANGED.items())[:placed])), layout)
+    for suffix in FORMATS:
+        export(tmp_path / f"a{suffix}", subject)
+    export(tmp_path / "front.svg", subject, "front")
+    assert {"Furnace", "Fire exit", "Goods in"} <= set(svg_texts(tmp_path / "a.svg"))
+    assert (b"Furnace,not placed" in (tmp_path / "a.csv").read_bytes()) == (layout == "today")
+
+
+def test_the_front_of_a_hall_is_in_money_or_else_in_whole_moves(tmp_path):
+    export(tmp_path / "a.svg", subject_of(hall()), "front")
+    expected = {"Cost of moving (EUR)", "Yearly handling cost (EUR)", "Chosen: Recommended"}
+    assert expected <= set(svg_texts(tmp_path / "a.svg"))
+    free = [replace(one, moving_cost=None) for one in hall().problem.facilities]
+    export(tmp_path / "a.svg", subject_of(hall(facilities=free, money=None)), "front")
+    texts = svg_texts(tmp_path / "a.svg")
+    assert texts[texts.index("0") :][:3] == ["0", "1", "2"]
+    assert "Moves" in texts

@@ -4,44 +4,24 @@ from itertools import pairwise
 
 import pytest
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QImage, QPainter
 
 from cap_designer import Facility, Problem
-from cap_designer.drawing.plan import Plan, fit_frame, paint_plan, plan_height
+from cap_designer.drawing.plan import Plan, fit_frame, plan_height
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.plan.names import place_names, spread
 from cap_designer.drawing.theme import DARK, LIGHT
 from cap_designer.model.geometry import measure
 from cap_designer.model.hand_edits import rotated, table_order
 from cap_designer.model.layout import Arrangement
+from tests.drawing.recording import RECT, painted
 from tests.problems import random_arrangement, random_problem, with_random_rules
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
-RECT = QRectF(0, 0, 900, 400)
 NAMES = ("<b>R&D</b>", "=1+1", "锯床", "Saw")
 SHOP = Problem(
     map(Facility, NAMES, (8, 6, 7, 7), (6, 3, 5, 4)), [("=1+1", "Saw", 40), ("锯床", "Saw", 4)], 3
 )
-
-
-class Recorder(QPainter):
-    """Paints as usual, and notes every text."""
-
-    def __init__(self, device):
-        super().__init__(device)
-        self.texts = []
-
-    def drawText(self, point, text):
-        self.texts.append(text)
-        super().drawText(point, text)
-
-
-def painted(plan, rect=RECT, theme=LIGHT):
-    image = QImage(rect.size().toSize(), QImage.Format.Format_RGB32)
-    with Recorder(image) as painter:
-        paint_plan(painter, rect, plan, theme)
-    return image, painter.texts
 
 
 def plan_of(problem, **options):

@@ -4,13 +4,14 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
+from cap_designer import Money
 from cap_designer.drawing.report import write_report
-from cap_designer.drawing.report.pagination import BODY
+from cap_designer.drawing.report.pagination import BODY, least_fill
 from cap_designer.drawing.report.sections import lay_out
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import KeptLayout
 from tests.problems import random_problem
-from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
+from tests.subjects import AWKWARD_NAMES, hall, named, sampled, shop, subject_of
 
 
 @pytest.fixture
@@ -83,3 +84,40 @@ def test_a_long_layout_and_todays_each_get_the_height_that_their_names_need(page
     today = KeptLayout("Today", Arrangement(*project.front[0].arrangement[::-1]), today=True)
     compared = pages(subject_of(replace(project, kept=(today,))))[0]
     assert sorted(re.findall(r"F\d+", compared)) == sorted(2 * project.problem.names)
+
+
+def test_the_manager_reads_what_to_move_and_when_it_pays_on_the_first_page(pages):
+    first, *rest = pages(subject_of(hall()))
+    for expected in ("Mill and Saw", "9,000 EUR", "38,000 EUR", "3 months", "48,000 EUR a year"):
+        assert expected in first
+    steps = [
+        "1 Mill Park out of the way top 17 no",
+        "2 Saw Move top 3 no top 17 no 4,000",
+        "3 Mill Bring from parking top 17 no top 3 no 5,000",
+    ]
+    assert " ".join(steps) in " ".join([first, *rest])
+    assert "Kept free Fire exit bottom 4.0 7.0" in " ".join(rest)
+
+
+def test_it_says_so_where_no_move_pays(pages):
+    first, *rest = pages(subject_of(hall(money=Money(0.01, 200, 3, "EUR"))))
+    assert "no move pays within 3 years" in first
+    assert "pays back in 11.8 years" in first
+    assert "The moves" not in " ".join([first, *rest])
+
+
+def test_another_layout_than_the_recommended_one_says_which_that_is(pages):
+    first = pages(subject_of(hall(), "today"))[0]
+    assert "The recommended layout is number 1." in first
+    assert "Keep today" not in first
+
+
+@pytest.mark.parametrize("count", [2, 3, 5, 8, 11, 14, 19, 26, 33, 47])
+def test_no_page_is_nearly_empty(qapp, count):
+    project = sampled(random_problem(count, count, density=0.3))
+    mirrored = Arrangement(*project.front[0].arrangement[::-1])
+    inside = BODY.adjusted(-1, -1, 1, 1)
+    for one in (project, project.with_today(mirrored)):
+        report = lay_out(subject_of(one))
+        assert least_fill(report) > 0.35
+        assert all(inside.contains(rect) for page in report for rect, _ in page)

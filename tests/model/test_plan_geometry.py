@@ -4,12 +4,13 @@ from itertools import combinations
 
 import pytest
 
-from cap_designer import Facility, Problem
+from cap_designer import Facility, Place, Problem
 from cap_designer.model.flow_routes import flow_routes, traffic
 from cap_designer.model.geometry import measure
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.plan_geometry import Box, plan_geometry
 from tests.problems import random_arrangement, random_problem
+from tests.subjects import TODAY, hall
 
 SHOP = Problem(
     [Facility("A", 4, 3), Facility("B", 2, 6), Facility("C", 5, 1)],
@@ -67,3 +68,35 @@ def test_routes_join_the_doors_within_the_corridor_on_lanes_of_their_own(seed):
         (a, b), (c, d) = (sorted(x for x, _ in route.points[1:3]) for route in (one, other))
         if max(a, c) < min(b, d):
             assert one.points[1][1] != other.points[1][1]
+
+
+def in_hall(places, **changes):
+    problem = replace(hall().problem, **changes)
+    return plan_geometry(measure(problem, Arrangement.of(places)), problem)
+
+
+def test_a_halls_floor_zones_and_gates_worked_by_hand():
+    geometry = in_hall(TODAY)
+    assert (geometry.floor, len(geometry.walls)) == ((0, -5, 20, 6), 4)
+    assert [z.box for z in geometry.zones] == [(4, -5, 7, -1), (10, 1, 10.5, 6), (10, -5, 10.5, -1)]
+    assert (geometry.gates, geometry.overlaps) == ({"Goods in": (0, 0)}, [])
+
+
+def test_a_one_sided_corridor_ends_at_its_wall():
+    geometry = in_hall({"Saw": TODAY["Saw"]}, one_sided=True, max_row_depth=None)
+    assert geometry.floor == (0, -1, 20, 4)
+    assert ((20, -1), (0, -1)) in geometry.walls
+    assert [zone.name for zone in geometry.zones] == ["Pillar"]
+
+
+@pytest.mark.parametrize(
+    ("mill", "overlap"),
+    [
+        (Place("top", 6), (4, 1, 5, 3)),
+        (Place("bottom", 8), (6, -3, 7, -1)),
+        (Place("top", 19), (20, 1, 21, 3)),
+    ],
+    ids=["a facility", "a zone", "a wall"],
+)
+def test_an_overlap_is_the_floor_that_is_shared_with(mill, overlap):
+    assert in_hall(TODAY | {"Mill": mill}).overlaps == [overlap]

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from cap_designer.model.flow_routes import Route, Traffic, flow_routes, lane_room, traffic
 from cap_designer.model.geometry import moved_between
-from cap_designer.model.hall_plan import Hall, hall_of
 from cap_designer.model.layout import Layout
 from cap_designer.model.plan_geometry import Box, Footprint, PlanGeometry, bounds, plan_geometry
 from cap_designer.model.problem import Problem
@@ -58,16 +57,7 @@ class Plan:
 
     @cached_property
     def geometry(self) -> PlanGeometry:
-        problem = self.problem
-        if problem is None:
-            return plan_geometry(self.layout)
-        hall = hall_of(problem)
-        if not self.spare and self.layout.slots:
-            return plan_geometry(self.layout, hall)
-        sides = [max(one.length, one.depth or 0.0) for one in problem.facilities]
-        longest = max(sides, default=0.0)
-        length = max(self.layout.length + longest, 0.6 * sum(sides))
-        return plan_geometry(self.layout, hall or Hall(problem.max_length), (length, longest))
+        return plan_geometry(self.layout, self.problem, self.spare)
 
     @cached_property
     def site(self) -> Box | None:

@@ -12,7 +12,8 @@ from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
 from cap_designer.drawing.plan.dimensions import ruler_ticks
 from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.signs import hatch, outline, paint_overlap
-from cap_designer.drawing.theme import Theme, pen
+from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.theme import Theme, pen, text_width
 from cap_designer.model.plan_geometry import Footprint
 
 Placed = Sequence[tuple[Footprint, QRectF]]
@@ -35,6 +36,25 @@ def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, them
             painter.fillRect(frame.rect(gap), theme.clearance)
     painter.fillRect(frame.rect(geometry.corridor), theme.corridor)
     outline(painter, floor, pen(theme.muted, 0.6))
+    _name_empty_rows(painter, plan, frame, theme)
+
+
+def _name_empty_rows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
+    floor, corridor = frame.rect(plan.geometry.floor), frame.rect(plan.geometry.corridor)
+    strips = (
+        ("Top row", plan.layout.top, floor.top(), corridor.top()),
+        ("Corridor", plan.layout.slots, corridor.top(), corridor.bottom()),
+        ("Bottom row", plan.layout.bottom, corridor.bottom(), floor.bottom()),
+    )
+    zones = [frame.rect(zone.box) for zone in plan.geometry.zones]
+    for name, standing, top, bottom in strips:
+        if not standing:
+            painter.setPen(pen(theme.muted, 0.6, dashed=True))
+            painter.drawLine(QLineF(floor.left(), top, floor.right(), top))
+            width = text_width(name, SMALL)
+            place = QRectF(floor.left() + 12, top + 1, width, bottom - top - 2)
+            if place.height() > SMALL and not any(map(place.intersects, zones)):
+                write(painter, place.left(), place.center().y(), name, theme.muted, anchor=0)
 
 
 def paint_overlaps(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:

@@ -13,7 +13,7 @@ from cap_designer.drawing.plan.moves import bold_arrows
 from cap_designer.drawing.plan.signs import paint_arrowhead
 from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.theme import Theme, faded, pen, text_width
-from cap_designer.model.flow_routes import MOST_AMOUNTS, Route
+from cap_designer.model.flow_routes import MOST_AMOUNTS, Route, lane_room
 
 THINNEST = 0.6
 BEND = 8.0
@@ -54,7 +54,7 @@ def _paint_route(
     corners = [frame.point(point) for point in route.points]
     painter.strokePath(_rounded(corners), pen(colour, width))
     leg = QLineF(*map(frame.point, route.longest_leg))
-    size = min(4.0 + 1.7 * width, leg.length() / 2)
+    size = min(4.0 + 2.3 * width, leg.length() / 2)
     short = min(0.5, (BEND + 2) / (leg.length() or 1))  # the head ends before the bend
     solid = faded(colour, min(1.0, 1.4 * colour.alphaF()))
     paint_arrowhead(painter, leg.pointAt(max(1 - short, 0.75)), leg.p1(), size, solid)
@@ -81,7 +81,8 @@ def paint_amounts(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> 
     arrows = [] if plan.focus else bold_arrows(plan, frame)
     routes = plan.focus_routes if plan.focus else plan.routes
     heaviest = sorted(routes, key=lambda route: -route.exchange.amount)
-    for route in heaviest[: None if plan.focus else MOST_AMOUNTS]:
+    thin = lane_room(plan.geometry) * frame.scale < AMOUNT_SIZE  # they would hide facilities
+    for route in heaviest[: None if plan.focus else 2 if thin else MOST_AMOUNTS]:
         exchange, leg = route.exchange, QLineF(*map(frame.point, route.longest_leg))
         places = [leg.pointAt(share) for share in (0.5, 0.35, 0.65, 0.2)]
         partner = exchange.target if exchange.source == plan.selected else exchange.source

@@ -35,15 +35,15 @@ def paint_walls(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
 
 def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
     """Where each gate's name stands: outside an end wall, or else in the corridor beside it."""
-    floor, corridor = frame.rect(plan.extent), frame.rect(plan.geometry.corridor)
-    margin = (frame.room.width - floor.width()) / 2
+    extent, corridor = frame.rect(plan.extent), frame.rect(plan.geometry.corridor)
+    margin = (frame.room.width - extent.width()) / 2
     points = {name: frame.point(point) for name, point in plan.geometry.gates.items()}
     widths = {n: text_width(elided(n, SMALL, LONGEST_TAG, True), SMALL, True) + 12 for n in points}
     groups: dict[int, list[str]] = {-1: [], 0: [], 1: []}
     for name, point in sorted(points.items(), key=lambda item: (item[1].x(), item[1].y())):
-        groups[(point.x() > floor.right() - 1) - (point.x() < floor.left() + 1)].append(name)
+        groups[(point.x() > corridor.right() - 1) - (point.x() < corridor.left() + 1)].append(name)
     tags = {}
-    for outward, edge in ((-1, floor.left()), (1, floor.right())):
+    for outward, edge in ((-1, extent.left()), (1, extent.right())):
         names = groups[outward]
         flat = all(widths[name] + _TAG_GAP + 2 * TAG_HEIGHT < margin for name in names)
         sizes = [(widths[n], TAG_HEIGHT) if flat else (TAG_HEIGHT, widths[n]) for n in names]
@@ -54,10 +54,10 @@ def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
     names = groups[0]
     wanted = [points[name].x() + _TAG_GAP + widths[name] / 2 for name in names]
     wanted = [
-        x if x + widths[name] / 2 < floor.right() else 2 * points[name].x() - x
+        x if x + widths[name] / 2 < extent.right() else 2 * points[name].x() - x
         for name, x in zip(names, wanted, strict=True)
     ]
-    xs = spread(wanted, [widths[name] + 2 for name in names], floor.left(), floor.right())
+    xs = spread(wanted, [widths[name] + 2 for name in names], extent.left(), extent.right())
     reach = max(corridor.height() - TAG_HEIGHT - 4, 0) / 2
     for name, x in zip(names, xs, strict=True):
         y = frame.y + max(-reach, min(points[name].y() - frame.y, reach))

@@ -66,11 +66,12 @@ def _curve(shift: Shift, frame: Frame, number: int) -> tuple[QPointF, QPointF, Q
     same_row = old.in_top_row == new.in_top_row
     if same_row and abs(span) < max(_LEAST_CURVE, frame.scale * new.box.width):
         return start, (2 * start + tip) / 3, (start + 2 * tip) / 3, tip
+    tip = _inside(new, frame, inset / 3)
     # Clear of the doors, so that the arrows of an exchange do not end on each other.
     toward = 1 if span > 0 else -1
     start += QPointF(toward * min(0.2 * frame.scale * old.box.width, abs(span) / 4), 0)
     tip -= QPointF(toward * min(0.35 * frame.scale * new.box.width, abs(span) / 4), 0)
-    half = max(abs(frame.y - tip.y()) - inset, 6.0)
+    half = max(abs(frame.y - tip.y()) - inset / 3, 6.0)
     # Those that go right keep below those that go left, so that two ways do not coincide.
     lane = frame.y + half * toward * (0.7 + 0.25 * (number % 3))
     if same_row:

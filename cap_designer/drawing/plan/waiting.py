@@ -34,9 +34,12 @@ def _arranged(plan: Plan, width: float) -> dict[str, QRectF]:
     pitch = max(NARROWEST, min(wanted, WIDEST, crowded))
     abreast = max(1, int(room / pitch + 1e-6))
     left += max(0.0, room - pitch * len(plan.waiting)) / 2
+    shown = plan.waiting[: abreast * MOST_LINES]
+    if plan.selected in plan.waiting[len(shown) :]:
+        shown[-1] = plan.selected
     return {
         name: QRectF(left + at % abreast * pitch, at // abreast * LINE, pitch - GAP, LINE - GAP)
-        for at, name in enumerate(plan.waiting[: abreast * MOST_LINES])
+        for at, name in enumerate(shown)
     }
 
 

@@ -17,7 +17,6 @@ from cap_designer.files.exports.dxf_hall import add_arrowhead, add_box
 from cap_designer.files.exports.dxf_text import FONT, STYLE, add_name, add_text
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.flow_routes import MOST_AMOUNTS, flow_routes, traffic
-from cap_designer.model.hall_plan import hall_of
 from cap_designer.model.numbers import format_number, notation
 from cap_designer.model.plan_geometry import (
     Box,
@@ -73,7 +72,7 @@ def cad_unit(unit: str) -> InsertUnits:
 
 def write_dxf(path: Path, subject: Subject) -> None:
     problem, layout, today = subject.problem, subject.layout, subject.project.today
-    geometry = plan_geometry(layout, hall_of(problem))
+    geometry = plan_geometry(layout, problem)
     boxes = [footprint.box for footprint in geometry.footprints] or [geometry.floor]
     # All lettering and spacing follows the size of a typical facility, whatever the unit.
     letter = median(min(box.width, box.height) for box in boxes) / 11
@@ -82,14 +81,14 @@ def write_dxf(path: Path, subject: Subject) -> None:
     space = drawing.modelspace()
     _add_corridor(space, geometry.corridor)
     dxf_hall.add_hall(space, geometry, letter)
-    for footprint in geometry.footprints:
-        _add_facility(space, footprint, letter, _note(subject, geometry, footprint))
     if site is not None:
         add_box(space, site, "SITE")
     ground = bounds([geometry.floor, geometry.outline, site or geometry.floor])
     if today is not None and not subject.entry.today:
         dxf_hall.add_today(space, geometry, today, layout, letter)
         ground = bounds([ground, *(old.box for old in geometry.footprints_of(today))])
+    for footprint in geometry.footprints:
+        _add_facility(space, footprint, letter, _note(subject, geometry, footprint))
     _add_flows(space, subject, geometry, letter)
     # A packed layout would be hard to read under the outlines of today's.
     hidden = [] if geometry.hall else ["TODAY", "MOVES"]
@@ -176,7 +175,8 @@ def _add_flows(space: Modelspace, subject: Subject, geometry: PlanGeometry, lett
     for route in flow_routes(geometry, exchanges):
         exchange, leg = route.exchange, route.longest_leg
         width = room / 12 * exchange.amount / exchanges[0].amount
-        space.add_lwpolyline(route.points, dxfattribs={"layer": "FLOWS", "const_width": width})
+        drawn = width if width > room / 100 else 0.0  # a hairline shows at any zoom
+        space.add_lwpolyline(route.points, dxfattribs={"layer": "FLOWS", "const_width": drawn})
         for start, end in (leg, leg[::-1]) if exchange.back else (leg,):
             tip = Vec2(start).lerp(end, 0.85)
             add_arrowhead(space, start, (tip.x, tip.y), 3 * width + room / 12, "FLOW_LABELS")

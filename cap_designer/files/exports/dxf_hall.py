@@ -67,13 +67,12 @@ def add_today(
 ) -> None:
     """Every place of today's layout, and an arrow from each one that is left."""
     moved = set(moved_between(today, layout))
-    for slot, in_top_row, box, _ in geometry.footprints_of(today):
+    for slot, _, box, door in geometry.footprints_of(today):
         add_box(space, box, "TODAY")
         if slot.name in moved:
-            strip = min(box.height / 3, 3 * letter)
-            back = box._replace(bottom=box.top - strip)
-            back = back if in_top_row else box._replace(top=box.bottom + strip)
-            add_name(space, slot.name, back, 0.7 * letter, "TODAY")
+            x, y = _near_corridor(box)
+            height = min(0.7 * letter, 0.9 * box.width / width_of(slot.name))
+            add_text(space, slot.name, (x, (y + door[1]) / 2), height, "TODAY")
             start, end = (_near_corridor(one) for one in (box, geometry.by_name[slot.name].box))
             if start != end:
                 space.add_line(start, end, dxfattribs={"layer": "MOVES"})

@@ -89,8 +89,6 @@ class Subject:
         if missing := len(self.layout.unplaced):
             who = "1 facility is" if missing == 1 else f"{format_number(missing)} facilities are"
             remarks.append(f"{who} not placed, so the handling cost is incomplete.")
-        if self.broken_rules:
-            remarks.append("This layout breaks rules, and cannot be built as it is.")
         if self.problem.money and self.front and appraisal.baseline:
             advised = self.front[appraisal.recommended_index]
             if advised.layout != self.layout or not self.sentence:

@@ -1,8 +1,9 @@
 import ezdxf
 import pytest
 
+from cap_designer import Place
 from cap_designer.files.exports.dxf import write_dxf
-from tests.subjects import AWKWARD_NAMES, named, shop, subject_of
+from tests.subjects import AWKWARD_NAMES, hall, named, shop, subject_of
 
 
 @pytest.fixture
@@ -22,12 +23,13 @@ def on(drawing, layer):
 
 
 def boxes(drawing, layer):
-    assert all(shape.closed for shape in on(drawing, layer))
-    return [(*min(s.get_points("xy")), *max(s.get_points("xy"))) for s in on(drawing, layer)]
+    shapes = on(drawing, layer).query("LWPOLYLINE")
+    assert all(shape.closed for shape in shapes)
+    return [(*min(s.get_points("xy")), *max(s.get_points("xy"))) for s in shapes]
 
 
 def texts(drawing, layer):
-    return [entity.plain_text() for entity in on(drawing, layer)]
+    return [entity.plain_text() for entity in on(drawing, layer).query("TEXT MTEXT")]
 
 
 def test_everything_is_at_true_size_on_its_layer(draw):
@@ -74,3 +76,24 @@ def test_each_name_asks_for_a_font_that_has_its_script(draw):
     drawing = draw(subject_of(named(list(fonts))))
     labels = on(drawing, "LABELS")
     assert {t.plain_text(): drawing.styles.get(t.dxf.style).dxf.font for t in labels} == fonts
+
+
+def test_the_hall_and_todays_places_have_layers_of_their_own(draw):
+    drawing = draw(subject_of(hall()))
+    corners = {tuple(wall.dxf.start.vec2) for wall in on(drawing, "WALLS")}
+    assert corners == {(0, -5), (0, 6), (20, 6), (20, -5)}
+    assert boxes(drawing, "KEEP_FREE")[0] == (4, -5, 7, -1)
+    assert boxes(drawing, "TODAY") == [(1, 1, 5, 4), (15, 1, 19, 3), (13, -5, 19, -1)]
+    assert texts(drawing, "TODAY") == ["Saw", "Mill"]
+    assert texts(drawing, "GATES") == ["Goods in"]
+    assert texts(drawing, "RULER")[-1] == "20 m"
+    assert sorted(texts(drawing, "FLOW_LABELS")) == ["10", "20"]
+    assert texts(drawing, "NOTES")[:3] == ["moved", "moved", "fixed"]
+    assert drawing.layers.get("TODAY").is_on()
+
+
+def test_what_is_not_placed_stands_outside_the_hall(draw):
+    drawing = draw(subject_of(hall({"Saw": Place("bottom", 5)}), "today"))
+    assert texts(drawing, "NOT_PLACED") == ["Not placed", "Mill", "Furnace"]
+    assert all(bottom > 6 for _, bottom, _, _ in boxes(drawing, "NOT_PLACED"))
+    assert boxes(drawing, "OVERLAPS") == [(4, -4, 7, -1)]

@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import InputError, solve
+from cap_designer import InputError, Money, solve
 from cap_designer.files.exports.subject import Subject, choose_entry, front_origin
 from cap_designer.model.front import balanced_index
 from cap_designer.model.project import KeptLayout, Project
 from tests.problems import random_problem
-from tests.subjects import rows, shop, subject_of
+from tests.subjects import hall, rows, shop, subject_of
 
 
 def edited(project):
@@ -76,3 +76,10 @@ def test_only_a_proven_front_is_called_so():
     assert "Proven optimal" in front_origin(shop(proven=True))
     assert "Proven" not in front_origin(shop())
     assert "Proven" not in front_origin(edited(shop(proven=True)))
+
+
+@pytest.mark.parametrize(("rate", "moves"), [(0.5, 2), (0.01, 0)])
+def test_with_money_the_default_is_the_recommended_layout(rate, moves):
+    project = hall(money=Money(rate, 200))
+    assert len(subject_of(project).moved) == moves
+    assert choose_entry(project, "recommended") == choose_entry(project, None)

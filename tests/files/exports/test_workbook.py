@@ -7,7 +7,7 @@ from cap_designer import load
 from cap_designer.files.exports.workbook import write_workbook
 from cap_designer.files.load import load_project
 from tests.problems import random_problem, with_random_rules
-from tests.subjects import AWKWARD_NAMES, named, sampled, shop, subject_of
+from tests.subjects import AWKWARD_NAMES, hall, named, sampled, shop, subject_of
 
 
 @pytest.fixture
@@ -89,3 +89,20 @@ def test_a_flow_that_is_changed_in_excel_comes_back(tmp_path):
     book["Flows"]["C2"] = 70
     book.save(tmp_path / "a.xlsx")
     assert list(load(tmp_path / "a.xlsx").flows) == [("Saw", "Mill", 70), ("Mill", "Pack", 10)]
+
+
+def test_a_hall_adds_money_the_moves_and_its_walls(sheets):
+    book = sheets(subject_of(hall()))
+    summary = {row[0]: row[1] for row in book["Summary"]}
+    money = ("Yearly handling cost (EUR)", "Yearly saving (EUR)", "Cost of moving (EUR)")
+    assert [summary[figure] for figure in ("Moves", *money)] == [2, 10000, 38000, 9000]
+    assert summary["Payback (years)"] == pytest.approx(9 / 38)
+    assert book["Moves"][1:] == [
+        (1, "Mill", "Park out of the way", "top", 17, "no", None, None, None, None),
+        (2, "Saw", "Move", "top", 3, "no", "top", 17, "no", 4000),
+        (3, "Mill", "Bring from parking", "top", 17, "no", "top", 3, "no", 5000),
+    ]
+    assert [row[-2:] for row in book["Placements"]] == [
+        *(("Fixed", "Moved"), ("no", "yes"), ("no", "yes"), ("yes", "no"))
+    ]
+    assert ("Gate", "Goods in", "middle", 0, None, None) in book["Hall plan"]
