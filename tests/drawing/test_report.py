@@ -29,7 +29,7 @@ def test_the_first_page_stands_on_its_own(pages):
     for expected in (
         "Gear shop",
         "125",
-        "−53% vs today",
+        "−53% against today",
         "65 m²",
         "Saw",
         "13 m",
@@ -96,7 +96,7 @@ def test_the_manager_reads_what_to_move_and_when_it_pays_on_the_first_page(pages
         "3 Mill Bring from parking top 17 no top 3 no 5,000",
     ]
     assert " ".join(steps) in " ".join([first, *rest])
-    assert "Kept free Fire exit bottom 4.0 7.0" in " ".join(rest)
+    assert "Kept free Fire exit bottom 4 7.0" in " ".join(rest)
 
 
 def test_it_says_so_where_no_move_pays(pages):
