@@ -55,13 +55,16 @@ class Job:
         """The result with these finds. Of equal layouts the earlier stays, and so does a pick."""
         earlier, objective = self.earlier, self.problem.objective
         front = self.facing.turn(front)
+        if earlier:
+            front = non_dominated(earlier.front + front, objective)
         return Result(
-            front=non_dominated(earlier.front + front, objective) if earlier else front,
+            front=front,
             method=self.settings.method,
             objective=objective,
             seed=self.settings.seed,
             seconds=seconds + (earlier.seconds if earlier else 0.0),
-            proven=bool(earlier and earlier.proven),
+            # A proof ends where a layout is found that beats one of its own.
+            proven=bool(earlier and earlier.proven and set(earlier.front) <= set(front)),
             fingerprint=self.problem.fingerprint,
         )
 

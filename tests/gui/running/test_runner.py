@@ -11,7 +11,15 @@ from cap_designer.model.front import non_dominated
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import KeptLayout, Project, Settings
 from cap_designer.search.methods import find_method
-from tests.gui.planner import answer, click_cell, finish, keys, message, wait_for_layouts
+from tests.gui.planner import (
+    answer,
+    click_cell,
+    finish,
+    keys,
+    message,
+    small_shop,
+    wait_for_layouts,
+)
 from tests.problems import random_problem
 
 
@@ -205,6 +213,7 @@ def test_improving_is_judged_against_its_start_and_not_against_the_front(qtbot, 
 
 
 def test_a_run_that_finds_a_proven_front_again_keeps_the_proof(qtbot, window):
+    load(window, small_shop(), time=60)  # so small a search ends once it has seen all
     window.controls.prove.trigger()
     proof = finish(qtbot, window)
     window.controls.run.trigger()
