@@ -16,6 +16,7 @@ from cap_designer.files.exports.subject import Subject
 from cap_designer.model.appraisal import years_text
 from cap_designer.model.comparison import in_unit
 from cap_designer.model.entries import Entry, own_entries
+from cap_designer.model.key_figures import cost_unit
 
 _TEXT = 12
 _RING = 11.0
@@ -35,13 +36,13 @@ class _Dot(NamedTuple):
 
 
 def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
-    project, chosen, unit = subject.project, subject.entry, subject.problem.unit
+    project, chosen = subject.project, subject.entry
     others = [e for e in own_entries(project) if e.kind == "kept" and not e.layout.unplaced]
     if chosen not in (*subject.front, *others):
         others.append(chosen)
     entries = [*subject.front, *others]
     traded, known = traded_measure(project), measures(project)
-    title = in_unit("Handling cost", f"amount × {unit}" if unit else "")
+    title = in_unit("Handling cost", cost_unit(project.problem))
     handling = known.get("yearly") or known["cost"]._replace(title=title)
     sizes, costs = ([one.value(e.layout) or 0.0 for e in entries] for one in (traded, handling))
     longest = max(text_width(text, _TEXT) for _, text in Axis.around(sizes).ticks())

@@ -191,7 +191,7 @@ def plan_geometry(
     layout: Layout, problem: Problem | None = None, spare: bool = False
 ) -> PlanGeometry:
     """`spare` leaves room for any facility in both rows, where no wall is in the way."""
-    hall = problem and hall_of(problem)
+    hall = hall_of(problem) if problem else None
     if hall is None and (spare or not (layout.top and layout.bottom)):
         hall = Hall(problem.max_length if problem else None)
     half, stand_in = layout.corridor_width / 2, None

@@ -15,7 +15,7 @@ from cap_designer.model.fingerprint import fingerprint_of
 from cap_designer.model.flows import Flows, unknown_facility
 from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.money import Money
-from cap_designer.model.numbers import TOLERANCE, not_negative
+from cap_designer.model.numbers import TOLERANCE, format_number, not_negative
 from cap_designer.model.objectives import OBJECTIVES, SECOND_OBJECTIVES, Objective, SecondObjective
 from cap_designer.model.place import SIDES, Place, Side, check_choice
 from cap_designer.model.rules import KINDS, Gate, Rule, Zone
@@ -28,7 +28,10 @@ MAX_FACILITIES = 1000
 
 def check_facility_count(count: int) -> None:
     if count > MAX_FACILITIES:
-        raise InputError(f"there are {count:,} facilities; the limit is {MAX_FACILITIES:,}")
+        raise InputError(
+            f"there are {format_number(count)} facilities; "
+            f"the limit is {format_number(MAX_FACILITIES)}"
+        )
 
 
 @dataclass(frozen=True, init=False)
@@ -96,7 +99,8 @@ class Problem:
         )
         if len(self.gates) > MAX_FACILITIES:
             raise InputError(
-                f"there are {len(self.gates):,} gates; the limit is {MAX_FACILITIES:,}"
+                f"there are {format_number(len(self.gates))} gates; "
+                f"the limit is {format_number(MAX_FACILITIES)}"
             )
         vars(self).update(
             facilities=facilities,

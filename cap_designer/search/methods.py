@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
-from cap_designer.model.numbers import not_negative
+from cap_designer.model.numbers import format_number, not_negative
 from cap_designer.model.objectives import OBJECTIVES, Objective
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import DEFAULT_METHOD
@@ -36,7 +36,8 @@ class Parameter:
             kind = "a whole number" if whole else "a number"
             raise InputError(
                 f"the parameter {self.name} must be {kind} "
-                f"from {self.least:g} to {self.most:g}, but is {number:g}"
+                f"from {format_number(self.least)} to {format_number(self.most)}, "
+                f"but is {format_number(number)}"
             )
         return int(number) if whole else number
 

@@ -136,7 +136,7 @@ class Plan:
         if self.traffic is None or not self.show_flows:
             return []
         # A long hall's corridor is thin in the picture, and many lines would merge into a band.
-        room = 1500 * lane_room(self.geometry) / self.geometry.floor.right
+        room = 1000 * lane_room(self.geometry) / self.geometry.floor.right
         most = (
             FEW_FLOW_LINES if self.quiet else int(min(max(room, FEW_FLOW_LINES), MOST_FLOW_LINES))
         )

@@ -51,22 +51,22 @@ def paint_ruler(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme
 
 
 def paint_dimensions(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    """A hall has its rows' depths beside the corridor's width; a bare layout its whole depth."""
+    """The corridor's width, the rows' depths, and the layout's where no walls bound it."""
     geometry, extent = plan.geometry, frame.rect(plan.extent)
     floor, corridor, hall = frame.rect(geometry.floor), frame.rect(geometry.corridor), geometry.hall
     tags = gate_tags(plan, frame).values()
     left = min([extent.left(), *(tag.left() + 4 for tag in tags)]) - OFFSET
     right = max([extent.right(), *(tag.right() - 4 for tag in tags)]) + OFFSET
-    chain = [(corridor.bottom(), corridor.top(), plan.layout.corridor_width)]
-    if hall and hall.top_depth:
-        chain.append((corridor.top(), floor.top(), hall.top_depth))
-    if hall and hall.bottom_depth:
-        chain.append((floor.bottom(), corridor.bottom(), hall.bottom_depth))
-    for low, high, size in chain:
-        if size:
-            line = QLineF(left, low, left, high)
-            _paint_dimension(painter, line, with_unit(size, plan.unit), -1, theme)
     walled = hall and hall.top_depth is not None and hall.bottom_depth is not None
+    rows_at = right if walled else left
+    for x, low, high, size in (
+        (left, corridor.bottom(), corridor.top(), plan.layout.corridor_width),
+        (rows_at, corridor.top(), floor.top(), hall.top_depth if hall else None),
+        (rows_at, floor.bottom(), corridor.bottom(), hall.bottom_depth if hall else None),
+    ):
+        if size:
+            text = with_unit(size, plan.unit)
+            _paint_dimension(painter, QLineF(x, low, x, high), text, 1 if x == right else -1, theme)
     if plan.layout.depth and plan.layout.slots and not walled:
         outline = frame.rect(geometry.outline)
         within_site = not hall and extent.right() - outline.right() > 2.5 * OFFSET

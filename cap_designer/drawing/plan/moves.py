@@ -65,7 +65,7 @@ def _curve(shift: Shift, frame: Frame, number: int) -> tuple[QPointF, QPointF, Q
     span = tip.x() - start.x()
     same_row = old.in_top_row == new.in_top_row
     if same_row and abs(span) < max(_LEAST_CURVE, frame.scale * new.box.width):
-        return start, (2 * start + tip) / 3, (start + 2 * tip) / 3, tip
+        return start, start + (tip - start) / 3, tip - (tip - start) / 3, tip
     tip = _inside(new, frame, inset / 3)
     # Clear of the doors, so that the arrows of an exchange do not end on each other.
     toward = 1 if span > 0 else -1

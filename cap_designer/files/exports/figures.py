@@ -26,7 +26,7 @@ def measures(project: Project) -> dict[str, Measure]:
     problem, of = project.problem, project.appraisal.of
     unit, currency = problem.unit, problem.money.currency if problem.money else ""
     found = [Measure("cost", "Handling cost", attrgetter("cost"))]
-    if problem.objective != "moving":
+    if not problem.second_objective.from_today:
         found += [
             Measure("area", in_unit("Floor area", area_unit(unit)), attrgetter("area")),
             Measure("length", in_unit("Length", unit), attrgetter("length")),
@@ -69,10 +69,8 @@ def figure_table(subject: Subject) -> Table:
     """The key figures, beside those of the baseline where there is one."""
     rows: list[list[Cell]] = []
     for measure in summary_measures(subject):
-        value, was = (
-            measure.value(subject.layout),
-            subject.baseline and measure.value(subject.baseline),
-        )
+        value = measure.value(subject.layout)
+        was = measure.value(subject.baseline) if subject.baseline else None
         title = f"{measure.title} (%)" if measure.kind == "share" else measure.title
         rows.append([title, value, was, None if measure.relative else percent_change(value, was)])
     columns = (
@@ -95,7 +93,7 @@ def front_table(project: Project) -> Table:
     against = "today" if baseline is project.today else "baseline"
 
     def change(measure: Measure, name: str) -> Measure:
-        was = baseline and measure.value(baseline)
+        was = measure.value(baseline) if baseline else None
         title = f"{name} vs {against}"
         return Measure(
             "", title, lambda one: percent_change(measure.value(one), was), kind="change"

@@ -31,7 +31,7 @@ _Range = list[object]  # sheet, first row and column, last row and column
 _FORMATS_BY_KIND = {"text": "@", "years": "0.00", "share": "0.0%", "change": "+0.0%;-0.0%;0.0%"}
 _WIDEST_COLUMN = 48
 _MEASURED_ROWS = 1000
-_FIGURES_TOP = 3  # the row of the key figures' header on Summary
+_FIGURES_TOP = 4  # the row of the key figures' header on Summary
 
 
 def write_workbook(path: Path, subject: Subject) -> None:
@@ -56,12 +56,13 @@ def _add_summary(book: Workbook, subject: Subject) -> None:
     sheet.hide_gridlines(2)
     write_text(sheet, 0, 0, subject.name, book.add_format({"bold": True, "font_size": 16}))
     write_text(sheet, 1, 0, subject.title, book.add_format({"font_size": 12}))
+    write_text(sheet, 2, 0, subject.sentence, book.add_format({"bold": True}))
     figures = figure_table(subject)
     _write_table(book, sheet, figures, top=_FIGURES_TOP)
     broken = subject.broken_rules
-    texts = [subject.sentence, *subject.remarks, subject.cost_basis, subject.project.note]
+    texts = [*subject.remarks, subject.cost_basis, subject.project.note]
     if subject.before:
-        texts.insert(1, f"{subject.moved_in_words} The sheet Moves lists them. {moves.HOW_TO_READ}")
+        texts.insert(0, f"{subject.moved_in_words} The sheet Moves lists them. {moves.HOW_TO_READ}")
     lines = [
         *(line for text in texts for line in textwrap.wrap(text, 100)),
         front_origin(subject.project),

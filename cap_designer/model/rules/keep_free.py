@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from cap_designer.model.errors import InputError
-from cap_designer.model.numbers import not_negative
+from cap_designer.model.numbers import format_number, not_negative
 from cap_designer.model.place import SIDES, Side, check_choice, check_name
 from cap_designer.model.rules.base import Rule, Violation, distance_text
 
@@ -36,7 +36,7 @@ class Zone(Rule):
         if self.end <= self.start:
             raise InputError(
                 f"the zone '{self.name}' must end after it starts, "
-                f"but runs from {self.start:g} to {self.end:g}"
+                f"but runs from {format_number(self.start)} to {format_number(self.end)}"
             )
         if self.side is not None:
             check_choice(self.side, SIDES, f"the side of the zone '{self.name}'")
