@@ -2,27 +2,37 @@
 
 from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from functools import cache
+from typing import Any
 
 from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus.dispatcher import Dispatcher
+from cap_designer.search.miss_plus.gaps.strategy import GapStrategy
+from cap_designer.search.miss_plus.gaps.task import GapAnnealer
 from cap_designer.search.miss_plus.packed_strategy import PackedStrategy
 from cap_designer.search.miss_plus.packed_task import PackedAnnealer
+from cap_designer.search.miss_plus.strategy import Annealer, Strategy
 from cap_designer.search.run import Run
 
 POLL_SECONDS = 0.02
 
 
 @cache
-def compile_kernels() -> None:
-    run = rehearsal()
-    PackedAnnealer(run.instance).perform(
-        PackedStrategy(run.instance, run.archive, run.starts, 0).plan()
-    )
+def compile_kernels(gaps: bool = False) -> None:
+    run = rehearsal(gaps=gaps)
+    strategy, annealer = _parts(run)
+    strategy.absorb(annealer.perform(strategy.plan()))
+
+
+def _parts(run: Run) -> tuple[Strategy[Any], Annealer[Any]]:
+    given = run.instance, run.archive, run.starts, run.seed
+    if run.instance.gaps:
+        return GapStrategy(*given), GapAnnealer(run.instance)
+    return PackedStrategy(*given), PackedAnnealer(run.instance)
 
 
 def search(run: Run) -> bool:
-    strategy = PackedStrategy(run.instance, run.archive, run.starts, run.seed)
-    dispatcher = Dispatcher(strategy, PackedAnnealer(run.instance), run.rounds, run.threads)
+    strategy, annealer = _parts(run)
+    dispatcher = Dispatcher(strategy, annealer, run.rounds, run.threads)
     with ThreadPoolExecutor(run.threads, "miss-plus") as pool:
         try:
             workers = [pool.submit(dispatcher.work) for _ in range(run.threads)]
