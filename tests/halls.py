@@ -191,3 +191,12 @@ def awkward_problem(seed):
     return _with_older_rules(
         problem, example, rng, lambda *span: unit * draw(*span) * rng.randint(0, 1)
     )
+
+
+def uncovered(points, front):
+    """The (cost, size) points that no point of the front equals or beats."""
+    return [
+        (float(cost), float(size))
+        for cost, size in points
+        if not any(c <= cost * (1 + 1e-9) + 1e-9 and s <= size * (1 + 1e-9) for c, s in front)
+    ]

@@ -70,7 +70,7 @@ def enumerated_points(problem):
     codes = np.array([(*order, *[0] * count, 1) for order in itertools.permutations(range(count))])
     for rotated in itertools.product(*(range(1 + f.can_rotate) for f in problem.facilities)):
         codes[:, count:-1] = rotated
-        for split in range(1, count):
+        for split in range(1, count + 1):
             codes[:, -1] = split
             archive.offer(codes)
     return archive.points

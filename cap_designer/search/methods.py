@@ -114,7 +114,7 @@ METHODS = {
         Method("miss-plus", "MISS+", "cap_designer.search.miss_plus.search", (), KINDS, OBJECTIVES),
         Method("miss", "MISS", "cap_designer.search.miss.search", MISS_PARAMETERS),
         Method("exact", "Exact", "cap_designer.search.exact.search"),
-        Method("milp", "MILP", "cap_designer.search.milp.search"),
+        Method("milp", "MILP", "cap_designer.search.milp.search", (), KINDS, OBJECTIVES),
     )
 }
 

@@ -1,1 +1,1 @@
-"""The paper's mixed-integer model (§1.3) on CP-SAT: a check that shares no search code."""
+"""The paper's mixed-integer model (§1.3), with the rules of a hall, on CP-SAT."""

@@ -1,77 +1,85 @@
-"""Decimal sizes and flows as whole numbers, with nothing rounded."""
+"""Lengths and prices as the whole numbers that CP-SAT counts in, and small enough for it.
+
+CP-SAT 9.15 calls feasible models infeasible when its own arithmetic overflows. That happens
+where a coefficient times another variable's bound passes 2**63, as in area = depth × length, and
+where the coefficients of the Booleans in a conditional constraint add up to 2**31. So the model
+multiplies no two lengths, and no length or sum of prices in a constraint is above LARGEST.
+"""
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fractions import Fraction
 
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
+import numpy as np
 
-# CP-SAT reports its objective as a float, which holds whole numbers exactly up to about here.
-LARGEST = 2**53
+from cap_designer.model.numbers import TOLERANCE
+from cap_designer.search.core.grid import common_unit, decimal
+from cap_designer.search.core.instance import AREA, LENGTH, MOVING, Instance
 
-
-def decimal(value: float) -> Fraction:
-    """The number as it was typed. Digits past the 15th are rounding error, as in 0.1 + 0.2."""
-    return Fraction(f"{value:.15g}")
-
-
-@dataclass(frozen=True)
-class Scaled:
-    """Sizes are even multiples of `unit`, so that each door is at a whole number too."""
-
-    unit: Fraction
-    weights: dict[tuple[int, int], int]  # by pair of facilities, the lower number first
-    longest: int  # no length or depth of a layout is greater
-
-    def whole(self, size: float | None) -> int:
-        return int(decimal(size or 0) / self.unit)
-
-    def at_most(self, limit: float | None) -> int:
-        return self.longest if limit is None else min(self.whole(limit), self.longest)
-
-    def at_least(self, distance: float) -> int:
-        return min(math.ceil(decimal(distance) / self.unit), self.longest + 1)
+LARGEST = 2**28
+LARGEST_COST = 2**54  # only the objective may be larger
+# Where numbers had to be rounded, figures closer than this share of their size count as equal.
+ROUNDED_TOLERANCE = 1e-6
 
 
-def scale(problem: Problem) -> Scaled:
-    sizes = {"the corridor width": problem.corridor_width, "the clearance": problem.clearance}
-    for facility in problem.facilities:
-        sizes[f"the length of '{facility.name}'"] = facility.length
-        sizes[f"the depth of '{facility.name}'"] = facility.depth or 0.0
-    unit = _common_unit(sizes.values()) / 2
-    longest = decimal(problem.corridor_width) + sum(
-        decimal(max(f.length, f.depth or 0)) + decimal(problem.clearance)
-        for f in problem.facilities
-    )
-    flows = [flow for flow in problem.flows if flow.source != flow.target]
-    amounts = {f"the flow from '{flow.source}' to '{flow.target}'": flow.amount for flow in flows}
-    flow_unit = _common_unit(amounts.values())
-    weights: dict[tuple[int, int], int] = {}
-    for source, target, amount in flows:
-        one, other = sorted((problem.index[source], problem.index[target]))
-        weights[one, other] = weights.get((one, other), 0) + int(decimal(amount) / flow_unit)
-    scaled = Scaled(unit, weights, int(longest / unit))
-    if scaled.longest**2 > LARGEST:
-        raise _refusal(sizes)
-    if 2 * scaled.longest * sum(weights.values()) > LARGEST:
-        raise _refusal(amounts)
-    return scaled
+class Scale:
+    """A unit in which all `values` are whole, or else the one in which `most` is `largest`."""
+
+    def __init__(self, values: Iterable[Fraction], most: Fraction, largest: int = LARGEST) -> None:
+        unit = common_unit(values)
+        self.exact = most <= largest * unit
+        self.unit = unit if self.exact else most / largest
+        self.tolerance = TOLERANCE if self.exact else ROUNDED_TOLERANCE
+
+    def down(self, value: Fraction) -> int:
+        return math.floor(value / self.unit)
+
+    def below(self, limit: float) -> int:
+        """The greatest number of units that is less than `limit` by more than the tolerance."""
+        return math.ceil(Fraction(limit * (1 - self.tolerance)) / self.unit) - 1
 
 
-def _common_unit(values: Iterable[float]) -> Fraction:
-    """The largest number of which all these are whole multiples."""
-    fractions = [decimal(value) for value in values]
-    numerator = math.gcd(*(fraction.numerator for fraction in fractions))
-    return Fraction(numerator or 1, math.lcm(*(fraction.denominator for fraction in fractions)))
+class LengthScale(Scale):
+    """For sizes and positions along the corridor.
+
+    No layout of the front is longer than `longest` units. Rounding changes no distance by more
+    than `error` units.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        self._digits = 3 - int(math.log10(instance.slack))
+        places = instance.gates[instance.gate_weights.any(axis=0), 0].tolist()
+        places += [*instance.fixed_x, *instance.blocked[:, 1:].flat]
+        places += [*instance.today[:, 1]] if counts_moves(instance) else []
+        places = [x for x in places if x > 0]  # which leaves out NaN too
+        longest = float(np.sum(instance.lengths.max(axis=1) + instance.clearance))
+        spacings = [instance.clearance]
+        if instance.gaps:
+            longest += max(places, default=0.0) + instance.apart_distance.sum()
+            spacings += [*instance.apart_distance]
+            spacings += [instance.max_length] if instance.max_length < longest else []
+            spacings += [instance.length_step] if instance.objective in (LENGTH, AREA) else []
+        longest = min(longest, instance.max_length)
+        halves = [self.typed(length) / 2 for length in instance.lengths.flat]
+        widest = self.typed(max(longest, instance.lengths.max() + instance.clearance))
+        super().__init__([*halves, *map(self.typed, places + spacings)], widest)
+        # In a packed row the errors of all the facilities add up.
+        self.error = 0 if self.exact else 2 if instance.gaps else 3 * len(instance.side)
+        self.longest = math.ceil(self.typed(longest) / self.unit) + self.error
+
+    def typed(self, length: float) -> Fraction:
+        """Without the noise that a sum or difference of typed numbers has."""
+        return decimal(round(float(length), self._digits))
+
+    def nearest(self, length: float, share: Fraction = Fraction(1)) -> int:
+        return round(self.typed(length) * share / self.unit)
+
+    def between(self, least: float, most: float) -> tuple[int, int]:
+        """The limits of a distance in units, widened by the rounding error."""
+        far = float(2 * (self.longest + 1) * self.unit)  # a farther limit would say no more
+        lower, upper = (self.typed(max(-far, min(x, far))) / self.unit for x in (least, most))
+        return math.ceil(lower) - self.error, math.floor(upper) + self.error
 
 
-def _refusal(values: dict[str, float]) -> InputError:
-    finest = max(values, key=lambda what: decimal(values[what]).denominator)
-    largest = max(values, key=lambda what: values[what])
-    beside = "" if finest == largest else f" beside {largest} ({values[largest]:.15g})"
-    return InputError(
-        f"the method milp counts in whole numbers, and {finest} ({values[finest]:.15g}) "
-        f"needs too many digits{beside}; round the values, or use the method exact"
-    )
+def counts_moves(instance: Instance) -> bool:
+    return instance.objective == MOVING or instance.max_moves < len(instance.side)
