@@ -15,6 +15,7 @@ from cap_designer.model.rules import Violation, violations
 MOST_FLOW_LINES = 100
 FEW_FLOW_LINES = 15
 MOST_OVERLAPS = 300
+MOST_ARROWS = 60
 # A site far larger than the layout is cut off, so that the facilities stay readable.
 MOST_SITE_MARGIN = 0.5
 FREE_ASPECT = 2.5  # up to this shape, a longer picture costs the facilities no room
@@ -91,6 +92,12 @@ class Plan:
         now, moved = self.geometry.by_name, set(moved_between(self.before, self.layout))
         old = self.geometry.footprints_of(self.before)
         return [Shift(one, now[one.slot.name]) for one in old if one.slot.name in moved]
+
+    @cached_property
+    def arrows(self) -> list[Shift]:
+        """The moves that are drawn: where there are very many, only a selected facility's."""
+        few = len(self.shifts) <= MOST_ARROWS
+        return [shift for shift in self.shifts if few or shift.new.slot.name in self.focus]
 
     @cached_property
     def moved(self) -> frozenset[str]:

@@ -50,7 +50,7 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
     problem, geometry = plan.problem, plan.geometry
     marks = {mark for slot in plan.layout.slots for mark in marks_of(plan, slot)}
     yield from ((mark, caption) for mark, caption in _CHANGES.items() if mark in marks)
-    if plan.shifts:
+    if plan.arrows:
         yield "old place", "Stood here"
     if geometry.overlaps:
         yield "overlap", "Overlap"

@@ -61,7 +61,7 @@ def _paint_label(
     wide, tall = (height, width) if label.upright else (width, height)
     clash = max(0.0, label.inset + 1 - (rect.height() - tall) / 2) if label.inset else 0.0
     x, y = rect.center().x(), rect.center().y() + (clash if shape.in_top_row else -clash)
-    if width and (slot is None or plan.shifts):  # clear of hatching and outlines
+    if width and (slot is None or plan.arrows):  # clear of hatching and outlines
         backing = QRectF(x - wide / 2 - 2, y - tall / 2 - 1, wide + 4, tall + 2)
         fill = look_of(plan, shape.name, theme)[1] if slot else theme.floor
         painter.fillRect(backing.intersected(rect.adjusted(1, 1, -1, -1)), fill)

@@ -22,12 +22,12 @@ def _opacity(plan: Plan, shift: Shift) -> float:
 
 
 def paint_old_places(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    for shift in plan.shifts:
+    for shift in plan.arrows:
         paint_old_place(painter, frame.rect(shift.old.box), theme, _opacity(plan, shift))
 
 
 def paint_move_arrows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    for number, shift in enumerate(plan.shifts):
+    for number, shift in enumerate(plan.arrows):
         opacity = _opacity(plan, shift)
         colour, width = faded(theme.changed_edge, opacity), 0.6 + 1.6 * opacity
         start, *_, behind, tip = points = _curve(shift, frame, number)

@@ -16,9 +16,10 @@ from cap_designer.drawing.report.pagination import BODY, Block
 from cap_designer.drawing.theme import LIGHT, elided, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.comparison import with_unit
+from cap_designer.model.comparison import in_unit, with_unit
 from cap_designer.model.key_figures import cost_unit
 from cap_designer.model.layout import Layout
+from cap_designer.model.numbers import format_number
 
 MOST_IN_A_ROW = 40  # more than these cannot be read across one page
 IN_A_STRETCH = 30
@@ -83,7 +84,7 @@ def _caption(when: str, subject: Subject, layout: Layout) -> tuple[str, str]:
     appraisal = subject.project.appraisal
     yearly = appraisal.of(layout).yearly_cost
     if yearly is None:
-        return when, one_line(with_unit(layout.cost, cost_unit(subject.problem)))
+        return when, one_line(in_unit(format_number(layout.cost), cost_unit(subject.problem)))
     return when, one_line(f"{appraisal.in_money(yearly)} a year")
 
 
