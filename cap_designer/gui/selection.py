@@ -1,5 +1,7 @@
 """What the planner is looking at. None of it is part of the project, or undone."""
 
+from typing import Literal
+
 from PySide6.QtCore import QObject, Signal
 
 from cap_designer.gui.document import Document
@@ -9,6 +11,10 @@ from cap_designer.model.entries import Entry, found_entries, front_axis, own_ent
 from cap_designer.model.layout import Layout
 from cap_designer.model.objectives import SecondObjective
 from cap_designer.model.result import Result
+from cap_designer.model.rules import Gate, Zone
+
+Fixture = Zone | Gate  # a part of the building that can be selected on the plan
+Tool = Literal["zone", "gate"]  # what the next press on the plan draws
 
 
 class Selection(QObject):
@@ -17,7 +23,8 @@ class Selection(QObject):
     entries_changed = Signal()  # `layout_changed` follows if the shown entry is affected
     layout_changed = Signal()
     facility_changed = Signal()
-    view_changed = Signal()  # `show_flows`, `flow`, `compared` or `editing`
+    view_changed = Signal()  # what is drawn or highlighted, `tool`, `compared` or `editing`
+    remarked = Signal(str)  # what an edit on the plan did beyond what can be seen
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -37,6 +44,9 @@ class Selection(QObject):
 
     def _forget(self) -> None:
         self.facility: str | None = None
+        self.fixture: Fixture | None = None
+        self.tool: Tool | None = None
+        self._show_moves: bool | None = None
         self.flow: tuple[str, str] | None = None
         self.compared: Entry | None = None
         self.editing: str | None = None  # the kept layout that hand edits change in place
@@ -97,8 +107,29 @@ class Selection(QObject):
         self._show_flows = show
         self.view_changed.emit()
 
+    @property
+    def show_moves(self) -> bool:
+        """Until the planner says otherwise, where the layouts are found by moving from today's."""
+        return self.axis.from_today if self._show_moves is None else self._show_moves
+
+    @show_moves.setter
+    def show_moves(self, show: bool) -> None:
+        self._show_moves = show
+        self.view_changed.emit()
+
+    def choose_tool(self, tool: Tool | None) -> None:
+        self.tool = tool
+        self.view_changed.emit()
+
+    def select_fixture(self, fixture: Fixture) -> None:
+        self.select_facility(None)
+        self.fixture = fixture
+        self.view_changed.emit()
+
     def select_facility(self, name: str | None) -> None:
-        self.select_flow(None)
+        if self.flow or self.fixture:
+            self.flow = self.fixture = None
+            self.view_changed.emit()
         if name != self.facility:
             self.facility = name
             self.facility_changed.emit()
@@ -138,13 +169,14 @@ class Selection(QObject):
             self._own = own_entries(project)
         if same_problem and project.draft not in (None, before.draft):
             self._worked_on = self._own[-1] if self._own else None
-        facility, flow, names = self.facility, self.flow, project.problem.index
-        self.facility = facility if facility in names else None
-        self.flow = flow if flow and all(name in names for name in flow) else None
+        facility, flow, fixture, problem = self.facility, self.flow, self.fixture, project.problem
+        self.facility = facility if facility in problem.index else None
+        self.flow = flow if flow and all(name in problem.flows.names for name in flow) else None
+        self.fixture = fixture if fixture and fixture in problem.rules else None
         self._refresh()  # first, so that no listener sees the old layout with the new problem
         if self.facility != facility:
             self.facility_changed.emit()
-        if self.flow != flow:
+        if (self.flow, self.fixture) != (flow, fixture):
             self.view_changed.emit()
 
     def _follow_run(self) -> None:

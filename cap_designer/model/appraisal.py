@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from cap_designer.model.comparison import percent_text
 from cap_designer.model.front import balanced_index
 from cap_designer.model.geometry import moved_between, today_of
 from cap_designer.model.layout import Layout
@@ -106,7 +107,7 @@ class Appraisal:
             return f"{task}."
         if not exceeds(baseline.cost, layout.cost):
             return f"{task}: this saves no handling cost."
-        share = f"{format_number(round(100 * (1 - layout.cost / baseline.cost), 1))}%"
+        share = percent_text(100 * (1 - layout.cost / baseline.cost))
         if figures.yearly_saving is None:
             return f"{task}: this cuts the handling cost by {share}."
         saves = f"saves {self.in_money(figures.yearly_saving)} a year ({share})"

@@ -28,8 +28,13 @@ def format_change(percent: float | None) -> str:
         return ""
     if abs(percent) < 0.05:
         return "±0%"
-    digits = localised(abs(percent), ",.0f" if abs(percent) >= 9.95 else ",.1f")
-    return f"{'+' if percent > 0 else '−'}{digits}%"
+    if abs(percent) < 0.05:
+        return "±0%"
+    return f"{'+' if percent > 0 else '−'}{percent_text(abs(percent))}"
+
+
+def percent_text(percent: float) -> str:
+    return localised(percent, ",.0f" if percent >= 9.95 else ",.1f") + "%"
 
 
 def with_unit(value: float, unit: str) -> str:

@@ -88,6 +88,8 @@ def _marks(appraisal: Appraisal, second: SecondObjective) -> dict[int, tuple[Rol
     if not (appraisal.judges_by_money and second.from_today):
         marks[balanced_index(front, second.key)] = "balanced", "Balanced"
     marks[len(front) - 1] = "least", second.least_mark
+    if second.from_today and not front[-1].moved:
+        marks[len(front) - 1] = "least", "No move"
     marks[0] = "cheapest", second.cheapest_mark
     if len(front) == 1 and second.label(appraisal.problem):
         marks[0] = "balanced", "Best"

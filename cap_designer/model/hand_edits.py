@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from cap_designer.model.layout import Arrangement, Layout, Row
-from cap_designer.model.place import Side
+from cap_designer.model.place import Place, Side
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import KeptLayout, Project
 
@@ -30,21 +30,22 @@ def moved(arrangement: Arrangement, name: str, side: Side, index: int) -> Arrang
     place = next(place for row in arrangement for place in row if place[0] == name)
     top, bottom = ([other for other in row if other != place] for row in arrangement)
     (top if side == "top" else bottom).insert(max(index, 0), place)
-    return Arrangement(tuple(top), tuple(bottom)) if top and bottom else arrangement
+    emptied = (arrangement.top and not top) or (arrangement.bottom and not bottom)
+    return arrangement if emptied else Arrangement(tuple(top), tuple(bottom))
 
 
-def dropped(layout: Layout, name: str, side: Side, x: float) -> Arrangement:
-    """Put a facility into a row, at the place that brings its door nearest to `x`."""
+def dropped(layout: Layout, name: str, wanted: Place) -> Arrangement:
+    """Put a facility into a row, as near to the wanted place as packing allows."""
     length = next(slot.length for slot in layout.slots if slot.name == name)
     clearance = next(
         (row[1].left - row[0].right for row in (layout.top, layout.bottom) if len(row) > 1), 0.0
     )
     doors = [length / 2]
-    for slot in layout.top if side == "top" else layout.bottom:
+    for slot in layout.rows[wanted.side]:
         if slot.name != name:
             doors.append(doors[-1] + slot.length + clearance)
-    index = min(range(len(doors)), key=lambda index: abs(doors[index] - x))
-    return moved(layout.arrangement, name, side, index)
+    index = min(range(len(doors)), key=lambda index: abs(doors[index] - wanted.x))
+    return moved(layout.arrangement, name, wanted.side, index)
 
 
 def rotated(arrangement: Arrangement, name: str) -> Arrangement:
@@ -52,10 +53,6 @@ def rotated(arrangement: Arrangement, name: str) -> Arrangement:
         return tuple((member, turned != (member == name)) for member, turned in row)
 
     return Arrangement(turn(arrangement.top), turn(arrangement.bottom))
-
-
-def unused_name(project: Project, stem: str) -> str:
-    return project.unused_layout_name(stem)
 
 
 def keep(project: Project, name: str, arrangement: Arrangement) -> Project:

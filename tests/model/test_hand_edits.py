@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import Facility, Problem
+from cap_designer import Facility, Place, Problem
 from cap_designer.model import hand_edits
 from cap_designer.model.errors import InputError
 from cap_designer.model.geometry import measure
@@ -43,12 +43,12 @@ def test_a_dropped_facility_lands_as_near_as_it_can(seed):
 
     for side in ("top", "bottom"):
         best = min(miss(hand_edits.moved(layout.arrangement, name, side, i)) for i in range(8))
-        assert miss(hand_edits.dropped(layout, name, side, x)) == pytest.approx(best)
+        assert miss(hand_edits.dropped(layout, name, Place(side, x))) == pytest.approx(best)
 
 
 def test_kept_layouts_have_their_own_names_and_one_today():
     project = hand_edits.keep(Project(), " Plan ", rows("A", "B"))
-    project = hand_edits.keep(project, hand_edits.unused_name(project, "Plan"), rows("B", "A"))
+    project = hand_edits.keep(project, project.unused_layout_name("Plan"), rows("B", "A"))
     project = hand_edits.mark_today(hand_edits.mark_today(project, "Plan"), "Plan 2")
     assert [(kept.name, kept.today) for kept in project.kept] == [("Plan", False), ("Plan 2", True)]
     with pytest.raises(InputError, match="already a kept layout named 'Plan'"):

@@ -97,8 +97,8 @@ def test_a_layout_that_lacks_a_facility_claims_no_saving_and_is_not_the_baseline
 @pytest.mark.parametrize(
     ("price", "expected"),
     [
-        (700, ["Recommended", "", "Least moving"]),  # moving B too saves 750 in three years
-        (4000, ["Least handling", "Recommended", "Least moving"]),
+        (700, ["Recommended", "", "No move"]),  # moving B too saves 750 in three years
+        (4000, ["Least handling", "Recommended", "No move"]),
         (15001, ["Least handling", "", "Recommended"]),  # moving A saves 15,000
     ],
 )
@@ -107,7 +107,7 @@ def test_the_layout_that_gains_most_is_recommended(price, expected):
 
 
 def test_without_money_the_balanced_layout_is_marked():
-    assert marks(HALL) == ["Least handling", "Balanced", "Least moving"]
+    assert marks(HALL) == ["Least handling", "Balanced", "No move"]
 
 
 def test_the_sentence_says_when_no_move_pays():

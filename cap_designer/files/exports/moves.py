@@ -11,7 +11,7 @@ HOW_TO_READ = (
     "Do the steps in this order, and each facility goes to a place that is free by then. "
     "A position is the middle of the facility, read on the plan's ruler."
 )
-_TASKS: dict[Action, str] = {
+TASKS: dict[Action, str] = {
     "move": "Move",
     "park": "Park out of the way",
     "unpark": "Bring from parking",
@@ -35,7 +35,7 @@ def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
         [
             number,
             step.name,
-            _TASKS[step.action],
+            TASKS[step.action],
             *cells(step.before),
             *cells(None if step.action == "park" else step.after),
             *([step.price] if problem.has_prices else []),

@@ -1,6 +1,6 @@
 """A tinted line of text that is there only while it has something to say."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from cap_designer.gui.messages import sentence
@@ -31,6 +31,11 @@ class Notice(QLabel):
     def dismiss(self) -> None:
         self.clear()
         self.hide()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ApplicationPaletteChange:
+            self.setStyleSheet(self.styleSheet())  # a style sheet keeps the colours that it found
+        return super().event(event)
 
     def _say(self, text: str, colour: str) -> None:
         self.setStyleSheet(_STYLE.format(colour))

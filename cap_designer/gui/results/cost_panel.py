@@ -49,7 +49,7 @@ class CostPanel(QSplitter):
 
     def summary(self) -> str:
         if self._selection.out_of_date:
-            return "Out of date: press Run"
+            return "Out of date"
         count = len(self._document.problem.flows)
         flows = counted(count, "flow")
         if len(self._flows) <= LEADING:

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.document import Document
+from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.results.wording import menu_name
 from cap_designer.gui.selection import Selection
 from cap_designer.model import hand_edits
 from cap_designer.model.entries import Entry
-from cap_designer.model.geometry import refit
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import Project
 
@@ -23,7 +23,9 @@ from cap_designer.model.project import Project
 class LayoutActions(QObject):
     improve_requested = Signal(object)
 
-    def __init__(self, document: Document, selection: Selection, parent: QWidget) -> None:
+    def __init__(
+        self, document: Document, selection: Selection, editor: HandEditor, parent: QWidget
+    ) -> None:
         super().__init__(parent)
         self._document, self._selection, self._widget = document, selection, parent
         self.keep = self._command("&Keep…", self._keep, "Ctrl+K", tip="Keep it under a name")
@@ -35,7 +37,13 @@ class LayoutActions(QObject):
         self.improve = self._command(
             "&Improve from here", self._improve, tip="Search on, starting from this layout"
         )
-        self.enter_today = make_action(self, "&Enter today's layout", self._enter_today)
+        self.enter_today = make_action(
+            self,
+            "&Enter today's layout",
+            editor.enter_today,
+            icon_name="today",
+            tip="Place the facilities where they stand now",
+        )
         self.finish = make_action(self, "Done", self._finish)
         self.stop_comparing = make_action(self, "Stop comparing", self._stop_comparing)
         self.compare_menu = QMenu("&Compare with", parent)
@@ -120,7 +128,9 @@ class LayoutActions(QObject):
             self._selection.pick(entries[max(0, min(index, len(entries) - 1))])
 
     def _arrangement(self, entry: Entry) -> Arrangement:
-        return refit(self._document.problem, entry.layout.arrangement)
+        project = self._document.project
+        layout = project.measured(entry.layout.placement, entry.today)
+        return layout.placement if project.problem.has_gaps else layout.arrangement
 
     def _with_kept(self, entry: Entry, name: str) -> Project:
         project = hand_edits.keep(self._document.project, name, self._arrangement(entry))
@@ -128,7 +138,6 @@ class LayoutActions(QObject):
 
     def _ask_name(self, title: str, suggestion: str, apply: Callable[[str], None]) -> None:
         field = QLineEdit(suggestion)
-        field.selectAll()
         Prompt(self._widget, title, {"Name": field}, lambda: apply(field.text().strip())).open()
 
     def _keep(self, entry: Entry) -> None:
@@ -136,7 +145,7 @@ class LayoutActions(QObject):
             self._document.edit(f"Keep {name}", self._with_kept(entry, name))
             self._selection.work_on(name)
 
-        suggestion = hand_edits.unused_name(self._document.project, "Alternative")
+        suggestion = self._document.project.unused_layout_name("Alternative")
         self._ask_name("Keep layout", suggestion, apply)
 
     def _rename(self, entry: Entry) -> None:
@@ -161,31 +170,25 @@ class LayoutActions(QObject):
             self._document.edit("Unmark today's layout", hand_edits.mark_today(project, None))
             return
         if entry.kind != "kept":
-            name = hand_edits.unused_name(project, "Today")
+            name = project.unused_layout_name("Today")
             project = self._with_kept(entry, name)
         self._document.edit("Mark today's layout", hand_edits.mark_today(project, name))
         self._selection.work_on(name)
-
-    def _enter_today(self) -> None:
-        self._document.commit_typing()
-        project = self._document.project
-        name = next((kept.name for kept in project.kept if kept.today), None)
-        if name is None:
-            name = hand_edits.unused_name(project, "Today")
-            project = hand_edits.keep(project, name, hand_edits.table_order(project.problem))
-            self._document.edit("Enter today's layout", hand_edits.mark_today(project, name))
-        self._selection.work_on(name, in_place=True)
 
     def _rearrange(self, entry: Entry) -> None:
         self._selection.work_on(entry.title, in_place=True)
 
     def _finish(self) -> None:
-        self._selection.work_on(self._selection.editing)
+        entry = self._selection.entry
+        if entry and entry.today and not entry.layout.slots:
+            self._delete(entry)  # nothing was entered
+        else:
+            self._selection.work_on(self._selection.editing)
 
     def _stop_comparing(self) -> None:
         self._selection.compare_with(None)
 
     def _improve(self, entry: Entry) -> None:
-        layout = self._document.project.measured(entry.layout.arrangement)
+        layout = self._document.project.measured(entry.layout.placement)
         self._selection.await_improvement(layout)
         self.improve_requested.emit(layout)

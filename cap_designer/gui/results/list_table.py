@@ -133,7 +133,10 @@ class ListTable(QTableView):
         """By a few rows only: measuring them all would stall a run."""
         model, metrics = self._model, self.fontMetrics()
         count, names = model.rowCount(), model.text_columns
-        rows = [model.headings, *map(self._cells, {0, count // 2, count - 1} if count else ())]
+        rows = [
+            model.headings,
+            *map(self._cells, {*range(0, count, count // 12 + 1), count - 1} - {-1}),
+        ]
         widths = [
             max(metrics.horizontalAdvance(row[column]) for row in rows) + 16
             for column in range(names, len(model.headings))

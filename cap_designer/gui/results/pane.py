@@ -1,8 +1,8 @@
 """The right side of the window."""
 
 from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabWidget
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from cap_designer.gui.actions import add_all
 from cap_designer.gui.document import Document
@@ -10,8 +10,11 @@ from cap_designer.gui.editing.fields import plain_label
 from cap_designer.gui.results.cost_panel import CostPanel
 from cap_designer.gui.results.empty_state import EmptyState
 from cap_designer.gui.results.front_panel import FrontPanel
+from cap_designer.gui.results.hall_actions import HallActions
+from cap_designer.gui.results.hall_editor import HallEditor
 from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.layout_actions import LayoutActions
+from cap_designer.gui.results.moves_panel import MovesPanel
 from cap_designer.gui.results.plan_actions import PlanActions
 from cap_designer.gui.results.plan_header import PlanHeader
 from cap_designer.gui.results.plan_panel import PlanPanel
@@ -23,28 +26,37 @@ from cap_designer.model.entries import Entry
 
 COMPARING_HEIGHT = 680
 LEAST_USEFUL_HEIGHT = 170  # of the chart and the table
+SHARES = [6700, 3300]  # of the height, for the plan and the lists
+LOW = 470  # in a lower pane the plan and the lists take turns
+NARROW = 640  # a narrower one has no room for the summary beside the tabs
+UNLIMITED = 16_777_215
 
 
-class ResultsPane(QStackedWidget):
+class ResultsPane(QSplitter):
+    """The plan, and below it the lists, or while there is no layout the next step."""
+
     improve_requested = Signal(object)
     money_requested = Signal()
 
     def __init__(self, document: Document, selection: Selection) -> None:
-        super().__init__()
+        super().__init__(Qt.Orientation.Vertical)
         self._document, self._selection = document, selection
-        editor = HandEditor(document, selection)
-        self.plan = PlanView(document, selection, editor)
-        self.commands = LayoutActions(document, selection, self)
+        editor, hall = HandEditor(document, selection), HallEditor(document, selection, self)
+        self.plan = PlanView(document, selection, editor, hall)
+        self.commands = LayoutActions(document, selection, editor, self)
         self.plan_commands = PlanActions(selection, editor, self.plan)
-        self.header = PlanHeader(document, selection, self.commands, self.plan_commands)
-        editor.draft_kept.connect(self.header.tell_of_kept_draft)
+        self.hall_commands = HallActions(document, selection, editor, hall, self.plan)
+        commands = self.commands, self.plan_commands, self.hall_commands
+        self.header = PlanHeader(document, selection, *commands)
         self.plan_panel = PlanPanel(document, selection, self.header, self.plan)
         self.front = FrontPanel(document, selection)
+        self.moves = MovesPanel(document, selection)
         self.costs = CostPanel(document, selection)
-        self.empty = EmptyState(self.commands.enter_today)
+        self.empty = EmptyState()
         self.summary = plain_label()
         self.tabs = QTabWidget()
-        self._splitter = QSplitter(Qt.Orientation.Vertical)
+        self._plan_tab = QWidget()  # in a low pane, it leaves the room to the plan above
+        self._below = QStackedWidget()
         self._before_comparing: QByteArray | None = None
         self._assemble()
 
@@ -52,87 +64,125 @@ class ResultsPane(QStackedWidget):
         self.layout_actions: list[QAction | None] = [
             *(self.commands.show_menu.menuAction(), self.commands.previous, self.commands.next),
             *(None, *self.commands.for_shown(), None, self.commands.enter_today),
-            *(None, *self.plan_commands.for_facility()),
+            *(*self.hall_commands.for_hall(), self.hall_commands.place_the_rest),
+            *(None, *self._facility_actions()),
         ]
         self.commands.improve_requested.connect(self.improve_requested)
+        for action in (self.commands.enter_today, self.commands.rearrange):
+            action.triggered.connect(lambda: self.plan.setFocus())
+        self.header.prices.clicked.connect(self.money_requested)
         self.plan_commands.large.toggled.connect(self._enlarge_plan)
         self.plan.menu_requested.connect(self._show_plan_menu)
         self.front.menu_requested.connect(self._show_layout_menu)
-        self.tabs.currentChanged.connect(self._refresh)
-        self.costs.refreshed.connect(self._refresh)
-        selection.entries_changed.connect(self._refresh)
+        for signal in (
+            self.tabs.currentChanged,
+            self.moves.refreshed,
+            self.costs.refreshed,
+            selection.entries_changed,
+        ):
+            signal.connect(self._refresh)
         selection.view_changed.connect(self._make_room)
+        selection.view_changed.connect(self._take_turns)
         self._refresh()
 
     def _assemble(self) -> None:
         self.summary.setContentsMargins(0, 0, 8, 3)
         self.tabs.setDocumentMode(True)
+        self.tabs.addTab(self._plan_tab, "Plan")
         self.tabs.addTab(self.front, "Layouts")
-        self.tabs.addTab(self.costs, "Why it costs what it does")
-        self.tabs.setMinimumWidth(420)  # a long summary must not widen the window
+        self.tabs.setTabVisible(0, False)
+        self.tabs.addTab(self.moves, "Move list")
+        self.tabs.addTab(self.costs, "Costliest flows")
+        self.tabs.setMinimumSize(420, 1)  # a long summary must not widen the window
         self.tabs.setCornerWidget(self.summary)
-        self._splitter.addWidget(self.plan_panel)
-        self._splitter.addWidget(self.tabs)
-        self._splitter.setCollapsible(0, False)
-        self._splitter.setSizes([6200, 3800])
-        self.addWidget(self.empty)
+        self._below.setMinimumHeight(self.tabs.tabBar().sizeHint().height())
+        self._below.addWidget(self.empty)
+        self._below.addWidget(self.tabs)
+        self.addWidget(self.plan_panel)
+        self.addWidget(self._below)
+        self.setCollapsible(0, False)
+        self.setSizes(SHARES)
         self.setFocusProxy(self.plan)
-        self.addWidget(self._splitter)
+
+    def _facility_actions(self) -> list[QAction]:
+        hall = self.hall_commands
+        return [*hall.for_facility(), *self.plan_commands.for_facility(), hall.take_out]
 
     def save_state(self, settings: QSettings) -> None:
         settings.setValue("results/show_flows", self._selection.show_flows)
-        settings.setValue("results/split", self._before_comparing or self._splitter.saveState())
+        if self.height() >= LOW:
+            settings.setValue("results/split", self._before_comparing or self.saveState())
         settings.setValue("results/front_split", self.front.saveState())
 
     def restore_state(self, settings: QSettings) -> None:
         self._selection.show_flows = bool(settings.value("results/show_flows", True, bool))
-        for key, splitter in (("split", self._splitter), ("front_split", self.front)):
+        for key, splitter in (("split", self), ("front_split", self.front)):
             if isinstance(state := settings.value(f"results/{key}"), QByteArray):
                 splitter.restoreState(state)
 
     def _enlarge_plan(self, large: bool) -> None:
-        self.tabs.setHidden(large)
+        self._take_turns()
         if large:
             self.plan.setFocus()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if (low := self.height() < LOW) != self.tabs.isTabVisible(0):
+            self.tabs.setTabVisible(0, low)
+            self.tabs.setCurrentWidget(self._plan_tab if low else self.front)
+            if not low:
+                self.setSizes(SHARES)
+        self._take_turns()
+
+    def _take_turns(self) -> None:
+        selection, low = self._selection, self.tabs.isTabVisible(0)
+        entering = bool(selection.editing or selection.tool or selection.entry is None)
+        alone = self.plan_commands.large.isChecked() or (low and entering)
+        planned = alone or self.tabs.currentWidget() is self._plan_tab
+        self._below.setHidden(alone)
+        bar = self.tabs.tabBar().sizeHint().height() if low and planned else 0
+        self._below.setMaximumHeight(bar or UNLIMITED)
+        self.summary.setHidden(self.width() < NARROW)
+        self.plan_panel.economise(low, with_plan=planned or not low)
+
     def _refresh(self) -> None:
-        selection = self._selection
+        selection, tabs = self._selection, self.tabs
+        self._below.setCurrentWidget(tabs if selection.entry else self.empty)
+        tabs.setTabVisible(tabs.indexOf(self.moves), selection.appraisal.today is not None)
+        self._take_turns()
         if selection.entry is None:
             self.empty.describe(self._document.problem, self._document.searching)
-            self.setCurrentWidget(self.empty)
-            self.plan_commands.large.setChecked(False)
-            return
-        self.setCurrentWidget(self._splitter)
-        if self.tabs.currentWidget() is self.costs:
-            self.summary.setText(self.costs.summary())
+        elif isinstance(shown := tabs.currentWidget(), MovesPanel | CostPanel):
+            self.summary.setText(shown.summary())
         else:
             self.summary.setText(front_summary(selection, self._document.searching))
 
     def _make_room(self) -> None:
         """Two plans get more of the height than one."""
         comparing = self._selection.compared is not None
-        if comparing and self._before_comparing is None:
-            self._before_comparing = self._splitter.saveState()
+        if comparing and self._before_comparing is None and self.height() >= LOW:
+            self._before_comparing = self.saveState()
             rest = self.height() - max(COMPARING_HEIGHT, self.plan_panel.height())
             rest = rest if rest >= LEAST_USEFUL_HEIGHT else 0
-            self._splitter.setSizes([self.height() - rest, rest])
+            self.setSizes([self.height() - rest, rest])
         elif not comparing and self._before_comparing is not None:
-            self._splitter.restoreState(self._before_comparing)
+            self.restoreState(self._before_comparing)
             self._before_comparing = None
-        if self._selection.editing:
-            self.plan.setFocus()
 
     def _context_menu(self) -> QMenu:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         return menu
 
-    def _show_plan_menu(self, where: QPoint, for_facility: bool) -> None:
-        menu = self._context_menu()
-        if for_facility and self._selection.facility:
-            add_all(menu, [*self.plan_commands.for_facility(), None])
+    def _show_plan_menu(self, where: QPoint, for_selected: bool) -> None:
+        menu, hall = self._context_menu(), self.hall_commands
+        if for_selected and self._selection.facility:
+            add_all(menu, [*self._facility_actions(), None])
             add_rules(menu, self._document, self._selection.facility, self)
+        elif for_selected:
+            add_all(menu, [hall.change, hall.delete])
         else:
+            add_all(menu, [self.commands.enter_today, *hall.for_hall(), None])
             add_all(menu, [*self.commands.for_shown(), None, *self.view_actions])
         menu.popup(where)
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 
 from cap_designer.gui.actions import make_action
+from cap_designer.gui.results.gesture import snapping_for
 from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.plan_canvas import ZOOM_STEP
 from cap_designer.gui.results.plan_view import PlanView
@@ -19,6 +20,10 @@ class PlanActions(QObject):
         keys = QKeySequence.StandardKey
         self.flows = make_action(self, "Flo&w lines", self._toggle_flows, "Ctrl+L")
         self.flows.setCheckable(True)
+        tip = "Show what moves from today's layout"
+        self.arrows = make_action(self, "&Arrows of moves", self._toggle_arrows, tip=tip)
+        self.arrows.setCheckable(True)
+        self.arrows.setIconText("Moves")
         zoom_in, zoom_out = (partial(self._zoom, step) for step in (ZOOM_STEP, 1 / ZOOM_STEP))
         self.zoom_in = make_action(self, "Zoom &in", zoom_in, keys.ZoomIn, "Ctrl+=")
         self.zoom_out = make_action(self, "Zoom &out", zoom_out, keys.ZoomOut)
@@ -33,9 +38,11 @@ class PlanActions(QObject):
         self.large.setIconText("Large")
         self.rotate = make_action(self, "&Rotate", editor.rotate, "R")
         self.moves = [
-            make_action(self, "Move &left", partial(editor.move_along, -1), "Shift+Left"),
-            make_action(self, "Move ri&ght", partial(editor.move_along, 1), "Shift+Right"),
-            make_action(self, "Move acr&oss", editor.move_across, "Shift+Up", "Shift+Down"),
+            make_action(self, "Move &left", partial(self._move_along, -1), "Shift+Left"),
+            make_action(self, "Move ri&ght", partial(self._move_along, 1), "Shift+Right"),
+            make_action(
+                self, "Move to the &other row", editor.move_across, "Shift+Up", "Shift+Down"
+            ),
         ]
         for action in self.for_facility():
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -53,20 +60,25 @@ class PlanActions(QObject):
         return [self.rotate, *self.moves]
 
     def for_view(self) -> list[QAction | None]:
-        return [self.flows, None, self.zoom_in, self.zoom_out, self.fit, self.large]
+        return [self.flows, self.arrows, None, self.zoom_in, self.zoom_out, self.fit, self.large]
 
     def _toggle_flows(self) -> None:
         self._selection.show_flows = self.flows.isChecked()
 
+    def _toggle_arrows(self) -> None:
+        self._selection.show_moves = self.arrows.isChecked()
+
+    def _move_along(self, step: int) -> None:
+        self._editor.move_along(step, snapping_for(self._view.frames()[-1]).grid)
+
     def _zoom(self, factor: float) -> None:
         self._view.zoom_by(factor)
-        if self._view.plans:
-            self._view.reveal(self._view.plans[-1].focus)
+        self._view.reveal(self._view.plans[-1].focus)
 
     def _enable(self) -> None:
         self.flows.setChecked(self._selection.show_flows)
-        for action in (self.zoom_in, self.zoom_out, self.fit, self.large):
-            action.setEnabled(self._selection.entry is not None)
+        self.arrows.setChecked(self._selection.show_moves)
+        self.arrows.setVisible(self._selection.appraisal.today is not None)
         self.rotate.setEnabled(self._editor.can_rotate())
         for action in self.moves:
-            action.setEnabled(self._editor.can_move())
+            action.setEnabled(self._editor.shown_place() is not None)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from cap_designer.drawing.plan import Frame, Plan, paint_plan
+from cap_designer.drawing.plan import Frame, Item, Plan, item_at, items, paint_plan
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.plan.legend import legend_height
 from cap_designer.drawing.theme import Theme, theme_for
@@ -90,10 +90,10 @@ class PlanCanvas(QWidget):
         pairs = zip(self.panels(), self._fitted_frames(), strict=True)
         return [QPointF(panel.center().x(), frame.y) for panel, frame in pairs]
 
-    def facility_at(self, point: QPointF) -> str | None:
+    def item_at(self, point: QPointF) -> Item | None:
         for plan, frame, panel in zip(self.plans, self.frames(), self.panels(), strict=True):
             if panel.contains(point):
-                return plan.geometry.name_at(*frame.on_floor(point))
+                return item_at(plan, frame, point)
         return None
 
     def facility_rect(self, name: str) -> QRectF:
@@ -128,11 +128,12 @@ class PlanCanvas(QWidget):
         self._redraw()
 
     def reveal(self, names: Sequence[str]) -> None:
-        """Pan so that these facilities are in sight."""
+        """Pan so that these facilities or gates are in sight."""
         if self.zoom > 1 and names:
             rect, panel = QRectF(), self.panels()[-1]
-            for name in names:
-                rect = rect.united(self.facility_rect(name))
+            for item in items(self.plans[-1], self.frames()[-1]):
+                if item.name in names and item.rule is None:
+                    rect = rect.united(item.rect)
             if not panel.contains(rect.center()):
                 self.pan_by(panel.center() - rect.center())
 

@@ -1,7 +1,9 @@
 """Above the plan: which layout it is, what can be done with it, and what to beware of."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QMenu,
@@ -17,14 +19,29 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.editing.fields import plain_label
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.results import wording
+from cap_designer.gui.results.hall_actions import HallActions
 from cap_designer.gui.results.layout_actions import LayoutActions
 from cap_designer.gui.results.plan_actions import PlanActions
 from cap_designer.gui.selection import Selection
 
+ROOM_FOR_ICONS, ROOM_FOR_ZOOM = 760, 620
+
+
+class _Tools(QToolBar):
+    """What a narrow window has no room for goes behind its arrow."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """No panel of its own. A style sheet for that would miss a change of theme."""
+
 
 class PlanHeader(QWidget):
     def __init__(
-        self, document: Document, selection: Selection, layouts: LayoutActions, plan: PlanActions
+        self,
+        document: Document,
+        selection: Selection,
+        layouts: LayoutActions,
+        plan: PlanActions,
+        hall: HallActions,
     ) -> None:
         super().__init__()
         self._document, self._selection = document, selection
@@ -39,13 +56,16 @@ class PlanHeader(QWidget):
         self.subtitle.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.notice = Notice()
         self.done = _button(layouts.finish, flat=False)
+        self.place_the_rest = _button(hall.place_the_rest, flat=False)
+        self.prices = QToolButton()
+        self.prices.setText("Enter prices…")
+        self.prices.setToolTip("With prices, you see what the moves save and when they pay back")
         self.improve = _button(layouts.improve, flat=False)
         self._stop_comparing = _button(layouts.stop_comparing, flat=False)
-        self.tools = QToolBar()  # what a narrow window has no room for goes behind its arrow
-        self.tools.setIconSize(ICON_SIZE)
-        self.tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.tools.setStyleSheet("QToolBar { border: none; padding: 0 }")
-        add_all(self.tools, [layouts.enter_today])
+        self.tools = _Tools()
+        self.tools.setContentsMargins(0, 0, 0, 0)
+        add_all(self.tools, [*hall.for_hall(), *hall.for_facility()])
+        self._enter_today = _button(layouts.enter_today)
         more = QMenu(self)
         add_all(more, [*layouts.for_shown(), None, layouts.enter_today])
 
@@ -56,13 +76,26 @@ class PlanHeader(QWidget):
         row.addWidget(self.subtitle, 1)
         row.addWidget(_menu_button("Keep, compare ▾", more))
         row.addSpacing(10)
-        for action in (plan.flows, plan.zoom_out, plan.zoom_in, plan.fit, plan.large):
-            row.addWidget(_button(action))
+        self._zooming = [_button(action) for action in (plan.zoom_out, plan.zoom_in, plan.fit)]
+        for button in (
+            _button(plan.flows),
+            _button(plan.arrows),
+            *self._zooming,
+            _button(plan.large),
+        ):
+            row.addWidget(button)
         tools = QHBoxLayout()
         tools.setContentsMargins(4, 0, 6, 2)
         tools.setSpacing(4)
+        tools.addWidget(self._enter_today)
         tools.addWidget(self.tools, 1)
-        for button in (self.done, self.improve, self._stop_comparing):
+        for button in (
+            self.place_the_rest,
+            self.done,
+            self.prices,
+            self.improve,
+            self._stop_comparing,
+        ):
             tools.addWidget(button)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -72,31 +105,54 @@ class PlanHeader(QWidget):
         column.addWidget(self.notice)
         selection.entries_changed.connect(self._refresh)
         selection.view_changed.connect(self._refresh)
+        selection.remarked.connect(self.notice.inform)
         self._refresh()
 
-    def tell_of_kept_draft(self, name: str) -> None:
-        self.notice.inform(f"The layout that you had edited before is kept as '{name}'.")
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for button in self._zooming:
+            button.setVisible(self.width() >= ROOM_FOR_ZOOM)
+        style, roomy = Qt.ToolButtonStyle, self.width() >= ROOM_FOR_ICONS
+        for widget in (self.tools, self._enter_today):
+            widget.setIconSize(ICON_SIZE)
+            widget.setToolButtonStyle(
+                style.ToolButtonTextBesideIcon if roomy else style.ToolButtonTextOnly
+            )
 
     def _refresh(self) -> None:
-        selection, entry = self._selection, self._selection.entry
-        if entry is None:
-            return
-        self.title.setText(f"{wording.menu_name(entry.title)} ▾")
-        self.subtitle.setText(wording.subtitle(entry, selection.result))
-        self.done.setVisible(selection.editing is not None)
-        self.improve.setVisible(entry.kind == "draft" and selection.compared is None)
-        self._stop_comparing.setVisible(selection.compared is not None)
-        text = wording.notice(selection, running=self._document.searching)
-        if not text:
+        selection, entry, problem = self._selection, self._selection.entry, self._document.problem
+        self.title.setText(f"{wording.menu_name(entry.title)} ▾" if entry else "No layout yet")
+        self.title.setEnabled(entry is not None)
+        self.subtitle.setText(wording.subtitle(entry, selection.result) if entry else "")
+        editing, comparing = selection.editing is not None, selection.compared is not None
+        self.done.setVisible(editing)
+        self._enter_today.setVisible(not editing)
+        self.place_the_rest.setVisible(editing and bool(entry and entry.layout.unplaced))
+        self.improve.setVisible(bool(entry and entry.kind == "draft") and not comparing)
+        self._stop_comparing.setVisible(comparing)
+        unpriced = selection.axis.from_today and not (problem.money and problem.has_prices)
+        self.prices.setVisible(unpriced and bool(entry and entry.kind == "found") and not comparing)
+        warning = wording.warning(selection, running=self._document.searching)
+        if hint := wording.hint(selection):
+            self._say(self.notice.inform, hint)
+        elif warning:
+            self._say(self.notice.warn, warning)
+        elif not comparing and (answer := wording.answer(selection)):
+            self._say(self.notice.inform, answer)
+        else:
             self.notice.dismiss()
-        elif not self.notice.text().endswith(text):
-            (self.notice.inform if selection.editing else self.notice.warn)(text)
+
+    def _say(self, how: Callable[[str], None], text: str) -> None:
+        if text not in self.notice.text():  # restyling it ten times a second would slow a run
+            how(text)
 
 
 def _button(action: QAction, flat: bool = True) -> QToolButton:
     button = QToolButton()
     button.setDefaultAction(action)
     button.setAutoRaise(flat)
+    action.visibleChanged.connect(lambda: button.setVisible(action.isVisible()))
+    if not action.isVisible():
+        button.hide()
     button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     return button
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from statistics import mean
 
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.key_figures import KeyFigures
@@ -27,6 +27,7 @@ class PlanPanel(QWidget):
         super().__init__()
         self._document, self._selection, self._view = document, selection, view
         self.figures = KeyFigures()
+        self._low = False
         self._body = QBoxLayout(QBoxLayout.Direction.TopToBottom)
         self._body.addWidget(view, 1)
         self._body.addWidget(self.figures)
@@ -45,12 +46,23 @@ class PlanPanel(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(event.rect(), self._view.theme.background)
 
+    def economise(self, low: bool, with_plan: bool) -> None:
+        """In a low window the plan has no legend, and may give its place to a list."""
+        self._view.show_legend(not low)
+        if (low, with_plan) != (self._low, not self._view.isHidden()):
+            self._low = low
+            self._view.setVisible(with_plan)
+            policy = QSizePolicy.Policy
+            self.setSizePolicy(policy.Preferred, policy.Preferred if with_plan else policy.Maximum)
+            self._place_figures()
+            self._refresh()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_figures()
 
     def _place_figures(self) -> None:
         slim = _usual_aspect(self._document.problem) < STRETCHED
-        beside = slim and self.height() >= LEAST_HEIGHT_BESIDE
+        beside = slim and not self._low and self.height() >= LEAST_HEIGHT_BESIDE
         directions = QBoxLayout.Direction
         self._body.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
         self.figures.stand_beside(beside)
@@ -58,12 +70,13 @@ class PlanPanel(QWidget):
 
     def _refresh(self) -> None:
         entry, drag, appraisal = self._selection.entry, self._view.drag, self._selection.appraisal
-        self.figures.setVisible(entry is not None and self._selection.compared is None)
+        crowded = self._selection.compared or (self._low and self._selection.editing)
+        self.figures.setVisible(entry is not None and not crowded)
         if entry is None:
             return
         if drag:
             entry = entry._replace(layout=drag.layout, out_of_date=False)
-            if entry.today and self._selection.editing:
+            if drag.enters_today:
                 appraisal = Appraisal(replace(appraisal.problem, today=drag.layout.placement))
         self.figures.show_figures(figures_of(entry, appraisal), entry.out_of_date)
 

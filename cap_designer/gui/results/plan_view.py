@@ -1,5 +1,6 @@
-"""The plan on the screen: select, drag and look up facilities, by mouse and by keyboard."""
+"""The plan on the screen: select, drag and look up what is on it, by mouse and by keyboard."""
 
+from dataclasses import replace
 from typing import cast
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
@@ -10,31 +11,48 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QWheelEvent,
 )
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from cap_designer.drawing.plan import Item
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.drag import Drag
+from cap_designer.gui.results.gesture import Gesture, snapping_for
+from cap_designer.gui.results.hall_editor import HallEditor
+from cap_designer.gui.results.hall_gestures import (
+    GateGesture,
+    ZoneGesture,
+    held_edge,
+    paint_handles,
+)
 from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.plan_canvas import PlanCanvas
+from cap_designer.gui.results.plan_keys import ARROWS, neighbour
 from cap_designer.gui.results.plans import plans_for
-from cap_designer.gui.results.wording import facility_facts, plain_tip
-from cap_designer.gui.selection import Selection
+from cap_designer.gui.results.wording import facility_facts, fixture_facts, plain_tip
+from cap_designer.gui.selection import Fixture, Selection
+from cap_designer.model.rules import Zone
 
-_ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
+Cursor, Button = Qt.CursorShape, Qt.MouseButton
 
 
 class PlanView(PlanCanvas):
     previewed = Signal()  # `drag` has begun, ended or found another landing place
-    menu_requested = Signal(QPoint, bool)  # where, and whether for the selected facility
+    menu_requested = Signal(QPoint, bool)  # where, and whether for what is selected
+    activated = Signal()  # a double click on what is selected
 
-    def __init__(self, document: Document, selection: Selection, editor: HandEditor) -> None:
+    def __init__(
+        self, document: Document, selection: Selection, editor: HandEditor, hall: HallEditor
+    ) -> None:
         super().__init__()
-        self._document, self._selection, self._editor = document, selection, editor
-        self.drag: Drag | None = None
+        self._document, self._selection = document, selection
+        self._editor, self._hall, self._problem = editor, hall, document.problem
+        self._gesture: Gesture | None = None
         self._pressed_at: QPointF | None = None
-        self._pressed_on: tuple[str, QPointF] | None = None  # a facility, and its centre
+        self._pressed_on: Item | None = None
         self._panned = False
+        self._legend = True
         self.setAccessibleName("Plan")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
@@ -45,145 +63,190 @@ class PlanView(PlanCanvas):
         selection.view_changed.connect(self._show_focus)
         self._refresh()
 
+    @property
+    def drag(self) -> Drag | None:
+        return self._gesture if isinstance(self._gesture, Drag) else None
+
+    def show_legend(self, show: bool) -> None:
+        if show != self._legend:
+            self._legend = show
+            self._refresh()
+
     def _refresh(self) -> None:
-        entry = self._selection.entry
-        if entry and self.drag:
-            entry = entry._replace(layout=self.drag.layout, out_of_date=False)
-        if entry is None:
-            self.show_plans([])
-        else:
-            self.show_plans(*plans_for(self._document.problem, self._selection, entry))
+        plans, captions = plans_for(
+            self._document.problem, self._selection, self._editor, self.drag
+        )
+        self.show_plans(
+            plans if self._legend else [replace(p, legend=False) for p in plans], captions
+        )
 
     def _show_focus(self) -> None:
         self._refresh()
-        if self.plans and self._pressed_at is None:
+        if self._pressed_at is None:
             self.reveal(self.plans[-1].focus)
 
     def _start_afresh(self) -> None:
-        if self.drag and self.drag.problem is not self._document.problem:
-            self._end_drag()
+        if self._problem is not self._document.problem:
+            self._problem = self._document.problem
+            self._end_gesture()
         self._refresh()
 
+    def _fixture(self, item: Item) -> Fixture | None:
+        if item.kind == "gate":
+            return next(gate for gate in self._problem.gates if gate.name == item.name)
+        return cast(Fixture | None, item.rule)
+
+    def _select(self, item: Item | None) -> bool:
+        """Whether it is something of the present problem."""
+        if item and (fixture := self._fixture(item)):
+            self._selection.select_fixture(fixture)
+        elif item and item.name in self._problem.index:
+            self._selection.select_facility(item.name)
+        else:
+            return False
+        return True
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self.drag or event.button() == Qt.MouseButton.RightButton:
+        if self._gesture or event.button() == Button.RightButton:
             return
         self._document.commit_typing()
         point = self._pressed_at = event.position()
         self._pressed_on, self._panned = None, False
-        name = self.facility_at(point)
-        if event.button() == Qt.MouseButton.LeftButton and name in self._document.problem.index:
-            if self.panels()[-1].contains(point):
-                self._pressed_on = name, self.facility_rect(name).center()
-            self._selection.select_facility(name)
+        if event.button() != Button.LeftButton:
+            return
+        item, editable = self.item_at(point), self.panels()[-1].contains(point)
+        if self._selection.tool and editable:
+            self._begin(point)
+        elif self._select(item) and editable:
+            self._pressed_on = item
+
+    def _begin(self, point: QPointF) -> None:
+        item, start = self._pressed_on, (self.plans[-1], self.frames()[-1], point)
+        if item is None:
+            tool = ZoneGesture if self._selection.tool == "zone" else GateGesture
+            self._gesture = tool(*start, self._hall)
+        elif isinstance(fixture := self._fixture(item), Zone):
+            self._gesture = ZoneGesture(*start, self._hall, fixture)
+        elif fixture:
+            self._gesture = GateGesture(*start, self._hall, fixture)
+        elif self._editor.can_move(item.name):
+            self._gesture = Drag(*start, item.name, self._problem, self._editor)
+        if self._gesture:
+            self.hold_still(True)
+            self._preview()
+
+    def _preview(self) -> None:
+        self._refresh()
+        self.previewed.emit()
+        self.update()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
         if self._pressed_at is None:
-            over = self.facility_at(point) is not None
-            self.setCursor(Qt.CursorShape.OpenHandCursor if over else Qt.CursorShape.ArrowCursor)
+            self.setCursor(self._cursor_at(point))
             return
         step = point - self._pressed_at
-        moving = self.drag or self._panned
+        moving = self._gesture or self._panned
         if not moving and step.manhattanLength() < QApplication.startDragDistance():
             return
-        self.setCursor(Qt.CursorShape.ClosedHandCursor)
-        if self._pressed_on:
-            self._drag_to(point, self._pressed_on[0], self._pressed_on[1] - self._pressed_at)
+        if self.cursor().shape() in (Cursor.ArrowCursor, Cursor.OpenHandCursor):
+            self.setCursor(Cursor.ClosedHandCursor)
+        if self._pressed_on and not self._gesture:
+            self._begin(self._pressed_at)
+        if self._gesture:
+            exact = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
+            if self._gesture.follow(point, snapping_for(self.frames()[-1], exact)):
+                self._preview()
+            self.update()
         else:
             self._pressed_at, self._panned = point, True
             self.pan_by(step)
 
-    def _drag_to(self, point: QPointF, name: str, grip: QPointF) -> None:
-        begins = self.drag is None
-        if self.drag is None:
-            if (base := self._editor.base()) is None:
-                return
-            self.hold_still(True)
-            self.drag = Drag(self._document.problem, base, name, grip)
-        if self.drag.follow(point, self.frames()[-1]) or begins:
-            self._refresh()
-            self.previewed.emit()
-        self.update()
+    def _cursor_at(self, point: QPointF) -> Cursor:
+        if self._selection.tool:
+            return Cursor.CrossCursor
+        if (item := self.item_at(point)) is None:
+            return Cursor.ArrowCursor
+        zone, frame = item.rule, self.frames()[-1]
+        resizes = isinstance(zone, Zone) and held_edge(zone, frame, point) is not None
+        return Cursor.SizeHorCursor if resizes else Cursor.OpenHandCursor
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.RightButton or self._pressed_at is None:
+        if event.button() == Button.RightButton or self._pressed_at is None:
             return
-        drag, clicked = self.drag, not (self._panned or self._pressed_on)
-        self._end_drag()
-        if drag and drag.has_moved:
-            self._editor.apply(f"Move {drag.name}", drag.layout.arrangement)
-        elif clicked and self.facility_at(event.position()) is None:
+        gesture, clicked = self._gesture, not (self._panned or self._pressed_on)
+        self._end_gesture()
+        if gesture:
+            self._selection.choose_tool(None)
+            gesture.finish()
+        elif clicked and self.item_at(event.position()) is None:
             self._selection.select_facility(None)
 
-    def _end_drag(self) -> None:
+    def _end_gesture(self) -> None:
         self._pressed_at = self._pressed_on = None
         self.unsetCursor()
-        if self.drag:
-            self.drag = None
+        if self._gesture:
+            self._gesture = None
             self.hold_still(False)
-            self._refresh()
-            self.previewed.emit()
+            self._preview()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if self.facility_at(event.position()) is None:
-            self.fit()
-        else:
+        if self._selection.tool or event.button() != Button.LeftButton:
             self.mousePressEvent(event)
+        elif self._select(self.item_at(event.position())):
+            self.activated.emit()
+        else:
+            self.fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if not self._gesture:
+            super().wheelEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape and self.drag:
-            self._end_drag()
+        if event.key() == Qt.Key.Key_Escape and (self._gesture or self._selection.tool):
+            self._end_gesture()
+            self._selection.choose_tool(None)
         elif event.key() == Qt.Key.Key_Escape:
             self._selection.select_facility(None)
-        elif event.key() in _ARROWS and self.plans and not self.drag:
-            name = self._neighbour(event.key())
-            if name in self._document.problem.index:
+        elif event.key() in ARROWS and not self._gesture:
+            name = neighbour(self.plans[-1], self._selection.facility, event.key())
+            if name in self._problem.index:
                 self._selection.select_facility(name)
         else:
             super().keyPressEvent(event)
 
-    def _neighbour(self, key: int) -> str:
-        layout = self.plans[-1].layout
-        here = self.plans[-1].geometry.by_name.get(self._selection.facility or "")
-        if here is None:
-            return layout.slots[0].name
-        if key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
-            row = layout.top if key == Qt.Key.Key_Up else layout.bottom
-            return min(row, key=lambda slot: abs(slot.x - here.slot.x)).name
-        row = layout.top if here.in_top_row else layout.bottom
-        index = row.index(here.slot) + (1 if key == Qt.Key.Key_Right else -1)
-        return row[max(0, min(index, len(row) - 1))].name
-
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if self.drag or not self.plans:
+        if self._gesture:
             return
+        self._selection.choose_tool(None)
         point, name = event.pos(), self._selection.facility
+        selected = bool(name or self._selection.fixture)
         if event.reason() == QContextMenuEvent.Reason.Mouse:
-            name = self.facility_at(QPointF(point))
+            selected = self._select(self.item_at(QPointF(point)))
         elif name in self.plans[-1].geometry.by_name:
             point = self.facility_rect(name).center().toPoint()
-        if known := name in self._document.problem.index:
-            self._selection.select_facility(name)
-        self.menu_requested.emit(self.mapToGlobal(point), known)
+        self.menu_requested.emit(self.mapToGlobal(point), selected)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and self.drag:
+        if event.type() == QEvent.Type.ShortcutOverride and self._gesture:
             event.accept()  # no command may change the layout under the pointer
             return True
         if event.type() != QEvent.Type.ToolTip:
             return super().event(event)
-        asked = cast(QHelpEvent, event)
-        name = self.facility_at(QPointF(asked.pos()))
-        if name is not None and name in self.plans[-1].geometry.by_name:
-            tip = plain_tip(*facility_facts(self.plans[-1], name))
-            QToolTip.showText(asked.globalPos(), tip, self)
-        else:
-            QToolTip.hideText()
+        asked, tip = cast(QHelpEvent, event), ""
+        if item := self.item_at(QPointF(asked.pos())):
+            if fixture := self._fixture(item):
+                tip = plain_tip(*fixture_facts(fixture, self._problem))
+            else:
+                tip = plain_tip(*facility_facts(self.plans[-1], item.name))
+        QToolTip.showText(asked.globalPos(), tip, self)
         return True
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if self.drag:
-            landing = self.facility_rect(self.drag.name)
-            with QPainter(self) as painter:
-                self.drag.paint(painter, landing, self.frames()[-1], self.theme)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self._gesture:
+                self._gesture.paint(painter, self.theme)
+            else:
+                paint_handles(painter, self.plans[-1], self.frames()[-1], self.theme)

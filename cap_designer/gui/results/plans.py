@@ -4,40 +4,67 @@ from dataclasses import replace
 
 from cap_designer.drawing.plan import Plan
 from cap_designer.gui.results.captions import Caption
+from cap_designer.gui.results.drag import Drag
+from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.wording import dated_title, figures_of
 from cap_designer.gui.selection import Selection
 from cap_designer.model.entries import Entry
-from cap_designer.model.geometry import measure, moved_between, refit
+from cap_designer.model.geometry import measure, moved_between, without_deleted
+from cap_designer.model.hall_plan import hall_of
 from cap_designer.model.key_figures import Reference
+from cap_designer.model.layout import Layout
 from cap_designer.model.problem import Problem
+from cap_designer.model.rules import Gate
 
 
 def plans_for(
-    problem: Problem, selection: Selection, entry: Entry
+    problem: Problem, selection: Selection, editor: HandEditor, drag: Drag | None
 ) -> tuple[list[Plan], list[Caption]]:
-    """The plan of `entry`; in a comparison, the other one above it, and a caption for both."""
-    plan, other = _plan(problem, selection, entry), selection.compared
-    if other is None:
+    """The shown layout's plan; in a comparison, the other above it, and a caption for both."""
+    entry, other = selection.entry, selection.compared
+    if drag:
+        plan = _plan(drag.layout, drag.problem, selection)
+    elif entry is None:
+        plan = _plan(editor.base(), problem, selection)
+    else:
+        plan = _plan_of(entry, problem, selection)
+    if entry is None or selection.editing:
+        free = entry is None or entry.today or problem.has_gaps
+        plan = replace(plan, spare=free)
+    if entry is None or other is None:
+        todays = entry is None or (entry.today and (not drag or drag.enters_today))
+        if selection.show_moves and not todays:
+            plan = replace(plan, before=selection.appraisal.today)
         return [plan], []
-    moved = frozenset(moved_between(other.layout, entry.layout))
-    above = replace(_plan(problem, selection, other), marked=moved, legend=False)
-    upper = Reference((entry if other.out_of_date else other).layout, "the upper plan")
+    moved = frozenset(moved_between(other.layout, plan.layout))
+    above = replace(_plan_of(other, problem, selection), marked=moved, legend=False)
+    lower = entry._replace(layout=drag.layout, out_of_date=False) if drag else entry
+    upper = Reference((lower if other.out_of_date else other).layout, "the upper plan")
     return [above, replace(plan, before=other.layout)], [
         Caption(dated_title(one), figures_of(one, selection.appraisal, upper))
-        for one in (other, entry)
+        for one in (other, lower)
     ]
 
 
-def _plan(problem: Problem, selection: Selection, entry: Entry) -> Plan:
-    # After a mere change of rules an old layout still measures the same, and can show them.
-    fits = not entry.out_of_date or entry.layout == measure(
-        problem, refit(problem, entry.layout.arrangement)
-    )
+def _plan_of(entry: Entry, problem: Problem, selection: Selection) -> Plan:
+    """An old layout shows the present rules if it still has its shape, and a hall in any case."""
+    if not entry.out_of_date:
+        return _plan(entry.layout, problem, selection)
+    old, now = entry.layout, measure(problem, without_deleted(problem, entry.layout.placement))
+    same_shape = (old.slots, old.corridor_width) == (now.slots, now.corridor_width)
+    if same_shape or selection.tool or hall_of(problem):
+        return _plan(now, problem, selection)
+    return Plan(old, unit=problem.unit, selected=selection.facility)
+
+
+def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
+    fixture = selection.fixture
     return Plan(
-        entry.layout,
-        problem if fits else None,
-        unit=problem.unit,
+        layout,
+        problem,
         show_flows=selection.show_flows,
-        selected=selection.facility,
+        selected=fixture.name if isinstance(fixture, Gate) else selection.facility,
+        selected_rule=fixture,
         flow=selection.flow,
+        spare=selection.tool is not None,
     )

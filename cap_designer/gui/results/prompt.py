@@ -3,11 +3,14 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
+from cap_designer.gui.editing.cell_text import number_text, parse_number
 from cap_designer.gui.editing.fields import plain_label
 from cap_designer.gui.editing.notice import Notice
+from cap_designer.model.comparison import in_unit
 from cap_designer.model.errors import InputError
+from cap_designer.model.place import SIDES, Side
 
 
 class Prompt(QDialog):
@@ -32,6 +35,8 @@ class Prompt(QDialog):
             form.addRow(plain_label(label), field)
         form.addRow(self.notice)
         form.addRow(buttons)
+        if isinstance(first := next(iter(fields.values())), QLineEdit):
+            first.selectAll()
 
     def accept(self) -> None:
         try:
@@ -41,3 +46,33 @@ class Prompt(QDialog):
             self.adjustSize()
         else:
             super().accept()
+
+
+class NumberField(QLineEdit):
+    """Its complaints begin with its label."""
+
+    def __init__(self, label: str, value: float | None, unit: str, if_empty: str = "") -> None:
+        super().__init__(number_text(value))
+        self.label, self._unit = in_unit(label, unit), unit
+        self.setPlaceholderText(if_empty)
+
+    def number(self) -> float:
+        try:
+            return parse_number(self.text(), self._unit)
+        except InputError as error:
+            raise InputError(f"{self.label}: {error}") from error
+
+    def optional(self) -> float | None:
+        return self.number() if self.text().strip() else None
+
+
+class SideField(QComboBox):
+    """`neither` names the choice of no side, where there is one."""
+
+    def __init__(self, side: Side | None, neither: str = "") -> None:
+        super().__init__()
+        self.addItems(["Top", "Bottom", *([neither] if neither else [])])
+        self.setCurrentIndex((*SIDES, None).index(side))
+
+    def side(self) -> Side | None:
+        return (*SIDES, None)[self.currentIndex()]

@@ -3,59 +3,57 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QWidget
+from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.document import Document
-from cap_designer.gui.editing.cell_text import parse_number
-from cap_designer.gui.results.prompt import Prompt
-from cap_designer.gui.results.wording import menu_name, partner
+from cap_designer.gui.messages import sentence
+from cap_designer.gui.results.prompt import NumberField, Prompt
+from cap_designer.gui.results.wording import menu_name
 from cap_designer.model import edits
-from cap_designer.model.comparison import in_unit, with_unit
 from cap_designer.model.numbers import positive
 from cap_designer.model.project import Project
+from cap_designer.model.rules import Rule
 
 _OWN_RULES = (
-    ("Never rotate", "rotatable", False, True),
-    ("Always in the top row", "side", "top", None),
-    ("Always in the bottom row", "side", "bottom", None),
-    ("Always at the start", "end", "start", None),
-    ("Always at the finish", "end", "finish", None),
+    ("Never rotate", "rotatable", False),
+    ("Always in the top row", "side", "top"),
+    ("Always in the bottom row", "side", "bottom"),
+    ("Always first in its row", "end", "start"),
+    ("Always last in its row", "end", "finish"),
 )
 
 
 def add_rules(menu: QMenu, document: Document, name: str, parent: QWidget) -> None:
     """A rule that holds is ticked, and choosing it again lifts it."""
     problem = document.problem
-    facility = problem.facilities[problem.index[name]]
+    rules = problem.rules_naming(name)
 
-    def add(text: str, holds: bool, edit: Callable[[Project], Project]) -> None:
-        description = f"Change the rules of {name}"
-        action = make_action(menu, text, lambda: document.edit(description, edit(document.project)))
+    def add(text: str, rule: Rule | None, impose: Callable[[], Project] | None = None) -> None:
+        def toggle() -> None:
+            project = document.project
+            if rule:
+                project = project.with_problem(rule.lifted(project.problem))
+            elif impose:
+                project = impose()
+            document.edit(f"Change the rules of {name}", project)
+
+        action = make_action(menu, text, toggle)
         action.setCheckable(True)
-        action.setChecked(holds)
+        action.setChecked(rule is not None)
         menu.addAction(action)
 
-    for text, field, ruled, free in _OWN_RULES:
-        holds = getattr(facility, field) == ruled
-        add(text, holds, partial(_set_field, name, field, free if holds else ruled))
-    for pair in problem.adjacent:
-        if name in pair:
-            lift = partial(edits.remove_adjacent, first=pair[0], second=pair[1])
-            add(f"Next to {menu_name(partner(pair, name))}", True, lift)
-    for pair, distance in problem.apart:
-        if name in pair:
-            lift = partial(edits.remove_apart, first=pair[0], second=pair[1])
-            apart = menu_name(with_unit(distance, problem.unit))
-            add(f"{apart} apart from {menu_name(partner(pair, name))}", True, lift)
+    for text, field, value in _OWN_RULES:
+        holds = getattr(problem.facility(name), field) == value
+        rule = next((rule for rule in rules if holds and rule.key == field), None)
+        add(text, rule, partial(edits.change_facility, document.project, name, **{field: value}))
+    for rule in rules:
+        if len(rule.names) > 1:
+            add(menu_name(sentence(rule.words(problem, name)).removesuffix(".")), rule)
     for text, ask in (("Keep next to…", _ask_adjacent), ("Keep apart from…", _ask_apart)):
         action = make_action(menu, text, partial(ask, document, name, parent))
         action.setEnabled(len(problem.facilities) > 1)
         menu.addAction(action)
-
-
-def _set_field(name: str, field: str, value: object, project: Project) -> Project:
-    return edits.change_facility(project, name, **{field: value})
 
 
 def _others(document: Document, name: str) -> QComboBox:
@@ -77,12 +75,15 @@ def _ask_adjacent(document: Document, name: str, parent: QWidget) -> None:
 
 
 def _ask_apart(document: Document, name: str, parent: QWidget) -> None:
-    other, distance, unit = _others(document, name), QLineEdit(), document.problem.unit
+    other, distance = (
+        _others(document, name),
+        NumberField("By at least", None, document.problem.unit),
+    )
 
     def apply() -> None:
-        least = positive(parse_number(distance.text(), unit), "the distance")
+        least = positive(distance.number(), "the distance")
         project = edits.add_apart(document.project, name, other.currentText(), least)
         document.edit(f"Keep {name} apart from {other.currentText()}", project)
 
-    fields = {"Keep apart from": other, in_unit("By at least", unit): distance}
+    fields = {"Keep apart from": other, distance.label: distance}
     Prompt(parent, f"Rule for {name}", fields, apply).open()

@@ -14,6 +14,7 @@ from cap_designer.model.key_figures import Figure, Reference, counted, key_figur
 from cap_designer.model.numbers import format_number
 from cap_designer.model.problem import Problem
 from cap_designer.model.result import Result
+from cap_designer.model.rules import Rule
 
 
 def plain_tip(heading: str, *lines: str) -> str:
@@ -49,36 +50,28 @@ def dated_title(entry: Entry) -> str:
 
 
 def facility_facts(plan: Plan, name: str) -> Iterator[str]:
-    slot = plan.geometry.by_name[name].slot
+    yield name
+    if (slot := plan.layout.by_name.get(name)) is None:
+        yield "Not placed. Drag it onto the plan, or double-click to type its position"
+        return
     size = with_unit(slot.depth or slot.length, plan.unit)
     size = f"{format_number(slot.length)} × {size}" if slot.depth else f"{size} long"
-    yield name
     yield size + (", rotated" if slot.rotated else "")
-    yield f"Door at {with_unit(slot.x, plan.unit)}"
-    if plan.problem is not None:
-        yield from (f"Rule: {rule}" for rule in _rules_of(plan.problem, name))
+    stretch = f"{format_number(slot.left)} to {with_unit(slot.right, plan.unit)}"
+    yield f"From {stretch}, middle at {with_unit(slot.x, plan.unit)}"
+    if problem := plan.problem:
+        yield from (f"Rule: {rule.words(problem, name)}" for rule in problem.rules_naming(name))
     yield from (f"Broken: {v.message}" for v in plan.violations if name in v.facilities)
     yield "Drag to move it, right-click for more"
 
 
-def _rules_of(problem: Problem, name: str) -> Iterator[str]:
-    facility = problem.facilities[problem.index[name]]
-    if not facility.rotatable:
-        yield "may not rotate"
-    if facility.side:
-        yield f"in the {facility.side} row"
-    if facility.end:
-        yield f"at the {facility.end} of its row"
-    for pair in problem.adjacent:
-        if name in pair:
-            yield f"next to {partner(pair, name)}"
-    for pair, distance in problem.apart:
-        if name in pair:
-            yield f"{with_unit(distance, problem.unit)} apart from {partner(pair, name)}"
+def fixture_facts(fixture: Rule, problem: Problem) -> tuple[str, str]:
+    return fixture.words(problem), "Drag to move it, double-click to rename or change it"
 
 
-def partner(pair: tuple[str, str], name: str) -> str:
-    return pair[pair[0] == name]
+def question(from_today: bool) -> str:
+    """The toolbar's button that starts a search."""
+    return '"Improve today\'s layout"' if from_today else '"Plan a new layout"'
 
 
 def subtitle(entry: Entry, result: Result | None) -> str:
@@ -101,7 +94,11 @@ def front_summary(selection: Selection, running: bool) -> str:
         if running:
             return "Searching…"
         failed = result is not None and not out_of_date
-        return "None found that meets the rules" if failed else "Press Run to find better layouts"
+        return (
+            "None found that meets the rules"
+            if failed
+            else f"Press {question(selection.appraisal.today is not None)}"
+        )
     layouts = counted(len(result.front), "layout")
     if out_of_date:
         return f"{layouts}, out of date"
@@ -110,19 +107,45 @@ def front_summary(selection: Selection, running: bool) -> str:
     return f"{layouts}, proven optimal and complete" if result.proven else f"{layouts} found"
 
 
-def notice(selection: Selection, running: bool) -> str:
-    """What the planner must know about the shown layout, if anything."""
-    if selection.editing:
-        where = "they stand today" if selection.entry and selection.entry.today else "you want them"
-        return f"Drag the facilities to where {where}. R rotates the selected one."
+def hint(selection: Selection) -> str:
+    """How to go on with what the planner has begun on the plan."""
+    entry = selection.entry
+    if selection.tool == "zone":
+        return "Drag along the stretch to keep free. For both rows, drag across the corridor."
+    if selection.tool == "gate":
+        return "Click where the gate is: at an end of the corridor, or on one of its sides."
+    if not (selection.editing and entry):
+        return ""
+    where = "it stands today" if entry.today else "you want it"
+    unsized = entry.today and selection.appraisal.problem.max_length is None
+    drag = 'Set the "Hall size". Then drag' if unsized else "Drag"
+    return f"{drag} each facility to where {where}, or double-click it to type its position."
+
+
+def warning(selection: Selection, running: bool) -> str:
+    """What is amiss with the shown layout, if anything."""
     if selection.out_of_date:
-        advice = "" if running else " Press Run to update it."
-        return f"Out of date: the problem has changed since this layout was found.{advice}"
+        button = question(selection.appraisal.problem.second_objective.from_today)
+        advice = "" if running else f" Press {button}."
+        return f"Out of date: the project has changed since this layout was found.{advice}"
     if selection.entry and selection.entry.kind == "closest":
         if selection.result and selection.result.proven:
             return "It is proven that no layout meets every rule. Loosen a rule."
         return "No layout was found that meets every rule. Loosen a rule, or search longer."
     return ""
+
+
+def answer(selection: Selection) -> str:
+    """What to do to get from today's layout to the shown one, and what that brings."""
+    appraisal, entry = selection.appraisal, selection.entry
+    if entry is None or not (selection.axis.from_today or appraisal.judges_by_money):
+        return ""
+    if entry.today:
+        return appraisal.baseline_note
+    parts = [appraisal.sentence(entry.layout), appraisal.baseline_note]
+    if entry.role == "recommended" and any(e.today and e.breaks_rules for e in selection.entries):
+        parts.append("Today's layout breaks a rule, so it cannot stay as it is.")
+    return " ".join(filter(None, parts))
 
 
 def empty_state(problem: Problem, running: bool) -> tuple[str, str]:
@@ -141,10 +164,9 @@ def empty_state(problem: Problem, running: bool) -> tuple[str, str]:
         )
     if not len(problem.flows):
         return "Now add the flows", (
-            "On the Flows tab, enter how much travels from each facility to the others. "
-            "Then press Run."
+            "On the Flows tab, enter how much travels from each facility to the others."
         )
-    return "Press Run to find layouts", (
-        f"It places the {len(problem.facilities)} facilities on both sides of the corridor, "
-        "and shows the best layouts here."
+    return "Ready to search", (
+        'Press "Plan a new layout". Or, if the hall is already there, drag the facilities to where '
+        'they stand, and press "Improve today\'s layout".'
     )

@@ -4,9 +4,10 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QToolButton
 
 from cap_designer import Facility, Problem
+from cap_designer.drawing.plan import items
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.pane import ResultsPane
 from cap_designer.gui.results.prompt import Prompt
@@ -73,7 +74,20 @@ class Desk:
 
     def centre(self, name):
         QApplication.processEvents()
-        return self.plan.facility_rect(name).center().toPoint()
+        found = items(self.plan.plans[-1], self.plan.frames()[-1])
+        return next(item for item in found if item.name == name).rect.center().toPoint()
+
+    def at(self, x, y):
+        """Where a point of the floor is on the screen."""
+        QApplication.processEvents()
+        return self.plan.frames()[-1].point((x, y)).toPoint()
+
+    def press(self, text):
+        """Click a button that is to be seen above the plan."""
+        QApplication.processEvents()
+        buttons = self.pane.header.findChildren(QToolButton)
+        (button,) = (button for button in buttons if button.text() == text and button.isVisible())
+        self.click(button)
 
     def click(self, widget, position=None):
         self.qtbot.mouseClick(widget, LEFT, pos=position or widget.rect().center())
@@ -93,7 +107,10 @@ class Desk:
         self.click(self.plan, self.centre(name))
 
     def drag(self, name, to, release=True):
-        self.qtbot.mousePress(self.plan, LEFT, pos=self.centre(name))
+        self.drag_from(self.centre(name), to, release)
+
+    def drag_from(self, start, to, release=True):
+        self.qtbot.mousePress(self.plan, LEFT, pos=start)
         self.qtbot.mouseMove(self.plan, to)
         if release:
             self.qtbot.mouseRelease(self.plan, LEFT, pos=to)
@@ -118,9 +135,15 @@ class Desk:
         return next((p for p in self.pane.findChildren(Prompt) if p.isVisible()), None)
 
     def answer(self, text):
-        field = self.prompt().findChild(QLineEdit)
-        field.selectAll()
-        self.qtbot.keyClicks(field, text)
+        self.fill({self.prompt().findChild(QLineEdit).accessibleName(): text})
+
+    def fill(self, answers):
+        self.qtbot.waitUntil(lambda: self.prompt().isAncestorOf(QApplication.focusWidget()))
+        fields = {field.accessibleName(): field for field in self.prompt().findChildren(QLineEdit)}
+        for label, text in answers.items():
+            field = fields[label]
+            field.selectAll()
+            self.qtbot.keyClicks(field, text)
         self.qtbot.keyClick(field, Qt.Key.Key_Return)
 
 

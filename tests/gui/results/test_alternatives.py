@@ -7,7 +7,7 @@ from cap_designer import Facility
 from cap_designer.model import edits
 from cap_designer.model.comparison import format_change, percent_change
 from cap_designer.model.geometry import moved_between
-from cap_designer.model.hand_edits import moved, table_order
+from cap_designer.model.hand_edits import moved
 
 
 def keep(desk, name):
@@ -15,23 +15,24 @@ def keep(desk, name):
     desk.answer(name)
 
 
-def test_todays_layout_is_entered_with_no_run(unsolved):
-    desk, start = unsolved, table_order(unsolved.project.problem)
-    desk.click(desk.pane.empty.today)
-    assert desk.project.today.arrangement == start
-    desk.drag_to_start("Mill", "bottom")
-    entered = moved(start, "Mill", "bottom", 0)
-    assert (desk.project.today.arrangement, desk.project.draft) == (entered, None)
+def test_todays_layout_keeps_its_gaps_where_other_layouts_are_packed(unsolved):
+    desk = unsolved
+    desk.press("Enter today's layout")
+    desk.drag("Mill", desk.at(20.1, -3))
+    desk.click(desk.pane.header.place_the_rest)
+    entered = desk.project.today
+    assert (entered.places["Mill"].x, desk.project.draft) == (20, None)
     desk.click(desk.pane.header.done)
     desk.drag_to_start("Dock", "top")
-    assert desk.project.today.arrangement == entered
-    assert desk.project.draft == moved(entered, "Dock", "top", 0)
+    assert desk.project.today == entered
+    assert desk.project.draft == moved(entered.arrangement, "Dock", "top", 0)
     assert all(figure.remark for figure in desk.figures.values())
 
 
 def test_a_run_shows_its_saving_against_today(unsolved, solved_shop):
     desk = unsolved
-    desk.click(desk.pane.empty.today)
+    desk.press("Enter today's layout")
+    desk.click(desk.pane.header.place_the_rest)
     today = desk.project.today
     assert not any(figure.change for figure in desk.figures.values())
     desk.document.set_live(solved_shop.result)

@@ -14,7 +14,7 @@ LEFT, SHIFT = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
 def test_a_click_selects_a_facility_and_shows_its_flows(desk):
     desk.click_facility("Saw")
     assert desk.selection.facility == "Saw"
-    assert sorted(route.amount for route in desk.plan.plans[0].focus_routes) == [40, 50]
+    assert sorted(route.exchange.amount for route in desk.plan.plans[0].focus_routes) == [40, 50]
     assert desk.project.draft is None
     desk.click(desk.plan, QPoint(3, 3))
     assert desk.selection.facility is None

@@ -131,14 +131,14 @@ def test_problems_without_depths_are_plotted_against_length(desk, objective):
 def test_an_empty_pane_names_the_next_step(unsolved):
     empty, problem = unsolved.pane.empty, unsolved.project.problem
     assert empty.isVisible()
-    assert empty.heading.text() == "Press Run to find layouts"
+    assert empty.heading.text() == "Ready to search"
     unsolved.change(problem=replace(problem, flows=[]))
     assert empty.heading.text() == "Now add the flows"
     unsolved.change(problem=replace(problem, facilities=[*problem.facilities, Facility("New", 2)]))
     assert empty.heading.text() == "Now add the depths"
     unsolved.change(problem=Problem())
     assert empty.heading.text() == "Start with the facilities"
-    assert not empty.today.isVisible()
+    assert not unsolved.pane.commands.enter_today.isEnabled()
 
 
 def test_picking_a_costly_flow_highlights_it_on_the_plan(desk):
@@ -150,11 +150,11 @@ def test_picking_a_costly_flow_highlights_it_on_the_plan(desk):
     assert sum(listed) == pytest.approx(desk.selection.layout.cost)
     desk.click(costs.table.viewport(), desk.row_centre(1, costs.table))
     (route,) = desk.plan.plans[0].focus_routes
-    assert set(route.between) == set(rows[1][:2])
+    assert set(route.exchange[:2]) == set(rows[1][:2])
     desk.click_point(0, costs.chart)
     assert desk.plan.plans[0].focus == tuple(rows[0][:2])
     assert costs.table.currentIndex().row() == 0
-    desk.pane.tabs.setCurrentIndex(0)
+    desk.pane.tabs.setCurrentWidget(desk.pane.front)
     assert desk.plan.plans[0].focus == ()
 
 
@@ -235,6 +235,7 @@ def test_hover_values_stay_while_the_pointer_rests(desk, qtbot):
 
 def test_a_click_on_today_before_the_first_run_does_not_hide_its_result(unsolved, solved_shop):
     unsolved.pane.commands.enter_today.trigger()
+    unsolved.pane.hall_commands.place_the_rest.trigger()
     unsolved.click_point(0)
     unsolved.document.set_live(solved_shop.result)
     assert unsolved.selection.title == "Balanced layout"

@@ -148,7 +148,7 @@ def test_stop_and_closing_work_while_the_solver_compiles(window, monkeypatch):
     assert window.results.empty.heading.text() == "Searching…"
     window.controls.stop.trigger()
     assert not window.runner.busy
-    assert window.results.empty.heading.text() == "Press Run to find layouts"
+    assert window.results.empty.heading.text() == "Ready to search"
     assert window.close()
     assert window.findChild(QProcess).state() == QProcess.ProcessState.NotRunning
 

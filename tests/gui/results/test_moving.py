@@ -1,0 +1,109 @@
+from dataclasses import replace
+
+import pytest
+
+from cap_designer import Facility, Money, Place
+from cap_designer.model import edits
+from cap_designer.model.project import Project
+from cap_designer.model.result import Result
+from tests.gui.results.conftest import Desk
+from tests.model.test_key_figures import A_MOVED, HALL, PRICED, front, layout
+
+
+def solved(problem, layouts=None):
+    result = Result(layouts or front(problem), "miss", "moving", 1, 1.0, False, problem.fingerprint)
+    return Project(result=result).with_problem(problem)
+
+
+@pytest.fixture
+def priced(qtbot):
+    return Desk(qtbot, solved(PRICED))
+
+
+def test_with_money_the_recommended_layout_is_shown_with_its_payback(priced):
+    assert priced.selection.title == "Recommended layout"
+    assert priced.figures["Payback"].text == "10 months"
+    assert priced.pane.header.notice.text().startswith("Move A: this costs 4,000 EUR")
+    assert priced.rows() == [
+        ["Today", "0", "0", "", ""],
+        ["No move", "0", "0", "0", ""],
+        ["Recommended", "1", "4,000", "5,000", "10 months"],
+        ["Least handling", "2", "8,000", "5,250", "1.5 years"],
+    ]
+    assert priced.chart.getAxis("bottom").labelText == "Cost of moving (EUR)"
+    assert priced.chart.points[priced.chart.current].tolist() == [4000, 775]
+    assert not priced.pane.header.prices.isVisible()
+
+
+def test_without_prices_the_axis_counts_moves_and_prices_are_offered(qtbot):
+    desk = Desk(qtbot, solved(HALL))
+    across = desk.chart.getAxis("bottom")
+    assert (across.labelText, desk.chart.points[:, 0].tolist()) == ("Moves", [0, 0, 1, 2])
+    assert all(step % 1 == 0 for step, _ in across.tickSpacing(0, 2, 400))
+    with qtbot.waitSignal(desk.pane.money_requested):
+        desk.click(desk.pane.header.prices)
+    desk.document.edit("Price", edits.change_problem(desk.project, moving_cost=50))
+    assert desk.selection.out_of_date
+    assert desk.chart.points[:, 0].tolist() == [0, 0, 50, 100]
+
+
+def test_a_change_of_money_moves_the_recommendation_with_no_new_search(priced):
+    priced.document.edit("Money", edits.change_problem(priced.project, money=Money(0.001, 250)))
+    assert (priced.selection.title, priced.selection.layout.moved) == ("Recommended layout", ())
+    assert "no move pays within 3 years" in priced.pane.header.notice.text()
+    assert "no move pays" in priced.pane.summary.text()
+
+
+def test_the_plan_shows_what_moves_until_that_is_switched_off(priced):
+    assert priced.plan.plans[0].moved == {"A"}
+    priced.press("Moves")
+    assert priced.plan.plans[0].moved == set()
+
+
+def test_a_facility_that_is_dragged_back_has_not_moved(qtbot):
+    problem = replace(
+        PRICED, max_length=30, today={"A": Place("top", 21.37), "B": Place("bottom", 11)}
+    )
+    desk = Desk(qtbot, solved(problem, (layout(problem, A_MOVED),)))
+    desk.drag("A", desk.at(21.5, 1))
+    assert (desk.selection.title, desk.selection.layout.moved) == ("Edited by hand", ())
+
+
+def test_the_move_list_says_which_to_park(qtbot):
+    swapped = layout(PRICED, {"A": Place("bottom", 11, True), "B": Place("top", 22)})
+    desk = Desk(qtbot, solved(PRICED, (swapped,)))
+    moves = desk.pane.moves
+    desk.pane.tabs.setCurrentWidget(moves)
+    assert desk.rows(moves) == [
+        ["1. Park out of the way", "B", "bottom row, at 11 m", "", ""],
+        ["2. Move", "A", "top row, at 22 m", "bottom row, at 11 m, rotated", "4,000 EUR"],
+        ["3. Bring from parking", "B", "where it is parked", "top row, at 22 m", "4,000 EUR"],
+    ]
+    desk.click(moves.viewport(), desk.row_centre(1, moves))
+    assert desk.plan.plans[0].focus == ("A",)
+
+
+def test_the_baseline_is_explained_when_today_lacks_a_facility(qtbot):
+    problem = PRICED.renamed(lambda name: name, [*PRICED.facilities, Facility("New", 2, 2)])
+    new = {"New": Place("top", 30)}
+    desk = Desk(qtbot, solved(problem, (layout(problem, A_MOVED | new), layout(problem, new))))
+    notice = desk.pane.header.notice.text()
+    assert notice.startswith("Move A, and install New")
+    assert "Today's layout lacks New, so savings are counted against the baseline" in notice
+    assert desk.figures["Yearly handling cost"].remark == "−87% against the baseline"
+
+
+def test_in_a_comparison_a_facility_that_only_slides_has_moved(priced):
+    priced.selection.compare_with(priced.selection.entries[-1])
+    assert [plan.moved for plan in priced.plan.plans] == [{"B"}, {"B"}]
+
+
+def test_in_a_low_window_the_plan_and_the_lists_take_turns(priced, qtbot):
+    pane = priced.pane
+    pane.resize(520, 360)
+    qtbot.waitUntil(lambda: not priced.chart.isVisible() and priced.plan.height() > 150)
+    pane.tabs.setCurrentWidget(pane.front)
+    qtbot.waitUntil(lambda: not priced.plan.isVisible() and priced.chart.height() > 150)
+    assert pane.plan_panel.figures.isVisible()
+    pane.resize(900, 660)
+    qtbot.waitUntil(lambda: priced.plan.height() > 250 and priced.chart.height() > 150)
