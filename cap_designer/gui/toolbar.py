@@ -4,10 +4,24 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QMenu,
+    QSizePolicy,
+    QStyleOptionToolButton,
+    QToolBar,
+    QToolButton,
+    QWidget,
+)
 
 from cap_designer.gui.actions import ICON_SIZE, add_all, icon
 from cap_designer.gui.running.controls import RunControls
+
+
+class _MenuButton(QToolButton):
+    def initStyleOption(self, option: QStyleOptionToolButton) -> None:
+        """Without the style's own arrow, which in most is a speck."""
+        super().initStyleOption(option)
+        option.features &= ~QStyleOptionToolButton.ToolButtonFeature.HasMenu
 
 
 class Toolbar(QToolBar):
@@ -25,12 +39,11 @@ class Toolbar(QToolBar):
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addWidget(gap)
-        self.export_button = button = QToolButton()
+        self.export_button = button = _MenuButton()
         button.setText("Export ▾")
         button.setIcon(icon("export"))
         button.setMenu(export)
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setStyleSheet("::menu-indicator { image: none }")  # a speck in most styles
         button.setToolButtonStyle(self.toolButtonStyle())
         self.addWidget(button)
         self._fitted: object = None

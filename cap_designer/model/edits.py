@@ -152,16 +152,6 @@ def add_apart(project: Project, first: str, second: str, distance: float) -> Pro
     return change_problem(project, apart=[*others, ((first, second), distance)])
 
 
-def remove_adjacent(project: Project, first: str, second: str) -> Project:
-    others = [pair for pair in project.problem.adjacent if set(pair) != {first, second}]
-    return change_problem(project, adjacent=others)
-
-
-def remove_apart(project: Project, first: str, second: str) -> Project:
-    others = [rule for rule in project.problem.apart if set(rule.between) != {first, second}]
-    return change_problem(project, apart=others)
-
-
 def _position(problem: Problem, name: str) -> int:
     if name not in problem.index:
         raise InputError(unknown_facility(name, problem.names))

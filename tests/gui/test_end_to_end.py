@@ -1,13 +1,22 @@
+import re
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
+import ezdxf
 import numpy as np
+import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QToolButton
 
+from cap_designer import Place
 from cap_designer.gui.main_window import MainWindow
-from tests.gui.planner import COMPILE_MS, choose_file, click_cell, finish, keys, small_shop
+from cap_designer.gui.toolbar import Toolbar
+from cap_designer.model.rules import violations
+from tests.gui.planner import COMPILE_MS, choose_file, click_cell, finish, keys, paste, small_shop
 from tests.problems import enumerated_points, points_of
 
 ROOT = Path(__file__).parents[2]
@@ -74,6 +83,70 @@ def test_type_run_pick_export_save_and_reopen(qtbot, window, tmp_path):
     reopened.files.open_action.trigger()
     assert reopened.document.project == window.document.project
     assert reopened.selection.layout == smallest
+
+
+def export(window, words, path):
+    (action,) = [a for a in window.exports.actions if words in a.text().replace("&", "")]
+    choose_file(path)
+    action.trigger()
+
+
+def press(qtbot, window, label):
+    buttons = window.findChild(Toolbar).findChildren(QToolButton)
+    (button,) = [button for button in buttons if button.text() == label]
+    qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+
+
+def test_a_hall_is_typed_improved_and_drawn(qtbot, window, tmp_path):
+    top, bottom = (
+        ["Saw", "Pack", "Mill", "Wash", "Drill"],
+        ["Test", "Lathe", "Furnace", "Grind", "Store"],
+    )
+    keys("{Ctrl+N}" + "".join(f"{name}\t4\t3\n" for name in top + bottom))
+    keys("{Ctrl+4}40\t6\t6\n")
+    hall = window.editing.hall
+    window.editing.go_to(hall.today)
+    keys("".join(f"{side}\t{x}\n" for side in "tb" for x in (3, 9, 20, 28, 36)))
+    keys("{Up}{Up}{Right}{Right}{Right} ")
+    window.editing.go_to(hall.zones)
+    keys("Fire exit\t12\t15\tb\n")
+    window.editing.go_to(hall.gates)
+    keys("Goods in\t0\nDispatch\t40\n{Ctrl+2}")
+    route = ["Goods in", "Store", "Saw", "Lathe", "Mill", "Furnace", "Test", "Pack", "Dispatch"]
+    paste("".join(f"{source}\t{target}\t50\n" for source, target in pairwise(route)))
+    window.controls.time.setFocus()
+    keys("{Ctrl+A}1")
+    press(qtbot, window, "Improve today's layout")
+    front = finish(qtbot, window).front
+
+    problem, today = window.document.problem, window.document.project.today
+    assert problem.facility("Furnace").fixed == Place("bottom", 20)
+    assert front[-1].places == today.places
+    assert window.selection.layout.cost < today.cost
+    assert not any(violations(problem, layout) for layout in front)
+    export(window, "DXF", tmp_path / "hall.dxf")
+    drawn = ezdxf.readfile(tmp_path / "hall.dxf").modelspace()
+    texts = {text.plain_text() for text in drawn.query("TEXT MTEXT")}
+    assert texts >= {*top, *bottom, "Fire exit", "Goods in", "Dispatch"}
+    assert {part.dxf.layer for part in drawn} >= {"WALLS", "KEEP_FREE", "GATES", "TODAY"}
+
+
+@pytest.mark.parametrize("run_again", [False, True])
+def test_the_first_start_leads_to_a_report_of_three_moves(qtbot, window, tmp_path, run_again):
+    window.files.resume()
+    if run_again:
+        window.editing.form.max_moves.setFocus()
+        keys("3")
+        window.controls.time.setFocus()
+        keys("{Ctrl+A}3")
+        press(qtbot, window, "Improve today's layout")
+        assert max(len(layout.moved) for layout in finish(qtbot, window).front) == 3
+    moved = window.selection.layout.moved
+    export(window, "PDF", tmp_path / "moves.pdf")
+    page = " ".join(PdfReader(tmp_path / "moves.pdf").pages[0].extract_text().split())
+    sentence = re.search(r"Move (.+?): .+? pays back in \d", page)
+    assert len(moved) == 3
+    assert set(re.split(", | and ", sentence[1])) == set(moved)
 
 
 def test_closing_in_mid_run_exits_cleanly(profile):

@@ -78,8 +78,6 @@ def test_a_pair_has_one_rule_of_a_kind(project):
     after = edits.add_apart(edits.add_adjacent(project, "F1", "F0"), "F2", "F1", 9)
     assert after.problem.adjacent == (("F1", "F0"),)
     assert after.problem.apart == ((("F2", "F1"), 9),)
-    bare = edits.remove_apart(edits.remove_adjacent(after, "F0", "F1"), "F1", "F2").problem
-    assert bare.adjacent == bare.apart == ()
 
 
 def test_layouts_of_an_unrelated_problem_are_dropped(project):

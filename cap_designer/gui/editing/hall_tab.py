@@ -1,5 +1,8 @@
 """The hall in exact numbers: its size, today's layout, and what never moves."""
 
+from functools import partial
+from typing import Any, cast
+
 from PySide6.QtWidgets import QGridLayout, QLabel, QTabWidget, QVBoxLayout, QWidget
 
 from cap_designer.gui.document import Document
@@ -7,6 +10,7 @@ from cap_designer.gui.editing.cell_text import parse_optional
 from cap_designer.gui.editing.fields import Field, Setting, Tick, hint_label, of_problem
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.editing.hall_models import FixedModel, GateModel, ZoneModel
+from cap_designer.gui.editing.list_model import ListModel
 from cap_designer.gui.editing.scrolling import Scrolling
 from cap_designer.gui.editing.today_model import NAME, TodayModel
 from cap_designer.gui.selection import Selection
@@ -39,6 +43,8 @@ class HallTab(Scrolling):
         self.setFocusProxy(self.length)
         self.today.grid.edited.connect(self._show_today)
         self.today.selectionModel().selectionChanged.connect(self._tell_selection)
+        for view in (self.zones, self.gates):
+            view.selectionModel().selectionChanged.connect(partial(self._tell_fixture, view))
         document.changed.connect(self._follow)
         self._follow()
 
@@ -97,6 +103,11 @@ class HallTab(Scrolling):
         rows = self.today.selected_rows()
         if len(rows) == 1 and self.today.hasFocus():
             self._selection.select_facility(self.today.grid.text(rows[0], NAME) or None)
+
+    def _tell_fixture(self, view: GridView, *_: object) -> None:
+        rows, fixtures = view.selected_rows(), cast(ListModel[Any], view.grid).entries()
+        if len(rows) == 1 and rows[0] < len(fixtures) and view.hasFocus():
+            self._selection.select_fixture(fixtures[rows[0]])
 
 
 def _row_depth(side: Side) -> Setting:

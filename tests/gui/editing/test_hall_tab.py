@@ -45,6 +45,7 @@ def test_zones_are_typed_shifted_and_deleted(window, hall, enter):
     )
     assert (hall.gaps.isChecked(), hall.gaps.isEnabled()) == (True, False)
     enter(hall.zones, 0, 1)
+    assert window.selection.fixture.name == "Exit"
     keys("12\n{Ctrl+Del}")
     assert window.document.problem.keep_free == (Zone("Exit", 12, 14, "bottom"),)
     assert undo_all(window) == small_shop()
