@@ -10,7 +10,9 @@ from cap_designer.files.load import load_project
 from cap_designer.files.project_writer import write_project
 from cap_designer.files.tables.options import OWN_KINDS, PICKED_ROLES, ROLES, Kind, TableChoice
 from cap_designer.model.errors import InputError
+from cap_designer.model.place import Side
 from cap_designer.model.project import Project
+from cap_designer.model.rules import Gate
 
 _KINDS = (*(kind for kind in ROLES if kind not in OWN_KINDS), "ignore")
 _TABLE = re.compile(rf"(.+)=({'|'.join(_KINDS)})(?::([0-9]{{1,9}}))?")
@@ -80,6 +82,14 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="A=64,E=16,...",
         help="the flows that closeness ratings become; X=DISTANCE is how far apart X keeps a pair",
     )
+    add(
+        "--gate",
+        type=_gate,
+        action="append",
+        default=[],
+        metavar="NAME=POSITION[:SIDE]",
+        help="make a gate of a flow's end that has no size; SIDE is top or bottom",
+    )
     add("--decimal", choices=("point", "comma"), help="the decimal mark of numbers stored as text")
     add("--encoding", metavar="NAME", help="of text files that are not Unicode, such as cp1250")
     add("--unit", help="of the project, and of sizes that state none, such as m, mm or ft")
@@ -129,6 +139,7 @@ def load_inputs(arguments: argparse.Namespace) -> Project:
         keep_totals=arguments.keep_totals,
         skip_hidden=arguments.skip_hidden,
         depth=arguments.depth,
+        gates=tuple(arguments.gate),
         closeness=dict(arguments.closeness),
     )
     for notice in loaded.notices:
@@ -149,6 +160,17 @@ def _closeness(text: str) -> list[tuple[str, float]]:
         return [(letter.strip().upper(), float(value)) for letter, value in pairs]
     except ValueError:
         raise argparse.ArgumentTypeError("write LETTER=NUMBER, such as A=81,E=27,I=9") from None
+
+
+def _gate(text: str) -> Gate:
+    name, _, place = text.rpartition("=")
+    x, _, side = place.partition(":")
+    try:
+        return Gate(name.strip(), float(x), cast(Side, side.strip().lower()) or None)
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            "write NAME=POSITION or NAME=POSITION:SIDE, such as Dock=24 or Dock=24.5:top"
+        ) from None
 
 
 def _table(text: str) -> TableChoice:

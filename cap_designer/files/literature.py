@@ -32,6 +32,7 @@ def looks_like_instance(text: str) -> bool:
     lines = [len(found) for line in start.splitlines()[:1001] if (found := _WORD.findall(line))]
     # A bare matrix, a column of sizes or a table whose names are numbers starts like this too.
     is_block = len(lines) > 1 and len(set(lines[:-1] if len(text) > 50_000 else lines)) == 1
+    is_block |= len(lines) > 2 and lines == list(range(1, len(lines) + 1))  # a triangle
     is_table = is_block or (len(words) > 2 and second and re.search(r"[,\t]", start))
     count = _whole(words[0])
     if is_table or float(words[0]) == 0:
@@ -46,8 +47,6 @@ def parse_instance(text: str, origin: str, name: str) -> tuple[Problem, list[str
     words = _words(text, _MOST_WORDS)
     start = 1  # the word at which the lengths start
     try:
-        if other := _other_problem(text, words):
-            raise InputError(f"{origin}: this looks like {other}; {_ONLY_OURS}")
         count = _whole(words[0])
         if header := _rows_and_count(text, words):
             start, (rows, count) = 2, header
@@ -63,6 +62,8 @@ def parse_instance(text: str, origin: str, name: str) -> tuple[Problem, list[str
             place = f"{origin}, line {_line_of(text, end)}"
             notices.append(f"{place}: what follows the matrix adds no flows, and is left out.")
     except _Fault as fault:
+        if other := _other_problem(text, words):
+            raise InputError(f"{origin}: this looks like {other}; {_ONLY_OURS}") from None
         raise InputError(f"{origin}, line {_line_of(text, fault.word)}: {fault}") from None
     names = [str(number) for number in range(1, count + 1)]
     facilities = map(Facility, names, numbers[:count].tolist())

@@ -18,6 +18,7 @@ from cap_designer.files.tables.options import DecimalMark, Options, Symmetric
 from cap_designer.model.errors import InputError
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
+from cap_designer.model.rules import Gate
 
 if TYPE_CHECKING:
     from cap_designer.files.tables.sheet import Sheet
@@ -50,11 +51,14 @@ def load(
     columns: Mapping[str, str] | None = None,
     depth: float | None = None,
     closeness: Mapping[str, float] | None = None,
+    gates: Iterable[Gate] = (),
+    skip_hidden: bool = False,
 ) -> Problem:
     """Read a project file, a literature instance, a workbook, or a facility and a flow table.
 
     The options are those of `cap-designer import`; `columns` holds headers by role, such as
-    `{"length": "Longueur"}`. Notices are warnings of the logger `cap_designer`.
+    `{"length": "Longueur"}`, and `gates` are for the ends of flows that have no size.
+    Notices are warnings of the logger `cap_designer`.
     """
     loaded = load_project(
         paths,
@@ -66,6 +70,8 @@ def load(
         columns=columns or {},
         depth=depth,
         closeness=closeness or {},
+        gates=tuple(gates),
+        skip_hidden=skip_hidden,
     )
     for notice in loaded.notices:
         logging.getLogger("cap_designer").warning("%s", notice)

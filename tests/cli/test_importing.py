@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from cap_designer import load
+from cap_designer import Gate, load
 from cap_designer.cli import main
 from tests.files.tables.shop import (
     CHART,
@@ -62,3 +62,31 @@ def test_solve_takes_tables_with_the_same_flags(tmp_path, capsys):
     run = "--json --method miss --rounds 1 --threads 1"
     assert main(["solve", *map(str, paths), *flags.split(), *run.split()]) == 0
     assert json.loads(capsys.readouterr().out)["front"][0]["cost"] == 2 * 1000 * 3
+
+
+def test_options_for_areas_ratings_and_gates(tmp_path, command):
+    texts = "Name,Area\nA1,10\nB1,20\n", "From,To,Rating\nA1,B1,A\nB1,Dock,E\n"
+    options = "--depth", 2, "--closeness", "a=9,E=3", "--gate", "Dock=7.5:top"
+    output = tmp_path / "shop.json"
+    assert command("import", *write_texts(tmp_path, *texts), *options, "-o", output)[0] == 0
+    problem = load(output)
+    assert [facility.length for facility in problem.facilities] == [5, 10]
+    assert list(problem.flows) == [("A1", "B1", 9), ("B1", "Dock", 3)]
+    assert problem.gates == (Gate("Dock", 7.5, "top"),)
+
+
+@pytest.mark.parametrize("names", [("a.xlsx", "my b.xlsx"), ("a/shop.xlsx", "b/shop.xlsx")])
+@pytest.mark.parametrize(
+    "flows", [LIST.split("\n", 1)[1], LIST + "Pack,Store,\n", CHART + "Oven,,3,,\n"]
+)
+def test_advice_works_where_two_workbooks_have_the_same_sheet(tmp_path, command, names, flows):
+    paths = [tmp_path / name for name in names]
+    for path, text in zip(paths, (FACILITIES, flows), strict=True):
+        path.parent.mkdir(exist_ok=True)
+        xlsx_of(Sheet1=text).save(path)
+    words = "import", *paths, "-o", tmp_path / "shop.json"
+    status, _, message = command(*words)
+    option, value = re.search(r'\((--\S+) ("[^"]*"|[^\s,)]+)', message).groups()
+    advice = option, value.strip('"').replace("=chart", "=list")
+    assert (status, command(*words, *advice)[0]) == (2, 0)
+    assert load(tmp_path / "shop.json") == SHOP

@@ -57,3 +57,41 @@ def test_the_published_instances(shared):
         matrix = numbers[int(count) :]
         assert [facility.length for facility in problem.facilities] == numbers[: int(count)]
         assert sum(matrix) / problem.flows.amounts.sum() in (1, 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2\n" + SYMMETRIC,
+        "3\n" + SYMMETRIC,
+        SYMMETRIC.replace("3\n", "3 2\n", 1),
+        "2\n" + SYMMETRIC.replace(" ", ","),
+        SYMMETRIC + "\nedges\n3\n1 2 1\n1 3 2\n2 3 3\n",
+        SYMMETRIC + "3 3\n0 1 1\n0 2 2\n1 2 3\n",
+        "2\n" + SYMMETRIC + "1 2 1\n1 3 2\n3 2 3\n",
+        SYMMETRIC + "Best known: 12.5\n",
+    ],
+)
+def test_a_count_of_rows_or_a_list_of_edges_changes_nothing(tmp_path, text):
+    assert read(tmp_path, text) == read(tmp_path, SYMMETRIC)
+
+
+MATRIX = "0 1 2\n1 0 3\n2 3 0\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"3\n\n{MATRIX}\n{MATRIX}", "QAPLIB"),
+        (f"3 578\n{MATRIX}{MATRIX}", "QAPLIB"),
+        (f"3 2\n0.5\n4 5 6\n{MATRIX}{MATRIX}", "clearances"),
+        (f"3\n4 5 6\n{MATRIX}\n{MATRIX}", "clearances"),
+        (f"3\n4 5 6\n1 2 2\n{MATRIX}", "two sizes"),
+        (f"3\n{MATRIX}", "equal facilities"),
+        ("3\nratio\nRectilinear\n0\n8 9\nfull\n1 0 1 2 16 4\n", "unequal-area"),
+        (SYMMETRIC + "edges\n1 2 9\n", "line 6: the list of flows after the matrix differs"),
+    ],
+)
+def test_another_problem_is_refused_by_its_name(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read(tmp_path, text)

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 
-from cap_designer.files.tables.sheet import Cell, Place, Unreadable, cell_text
+from cap_designer.files.tables.sheet import Cell, Place, TableError, Unreadable, cell_text, flag
 from cap_designer.model.flows import unknown_facility
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
@@ -59,7 +59,19 @@ class Names:
     def __contains__(self, cell: Cell | None) -> bool:
         return bool(self.matches(cell))
 
-    def position(self, cell: Cell, place: Place, advice: str = "", flag: str = "") -> int:
+    def flow_end(self, cell: Cell, place: Place, skip_flag: str = "") -> int:
+        """Like `position`, but an unknown name may be a gate, or with `skip_flag` left out."""
+        try:
+            return self.position(cell, place)
+        except TableError as error:
+            if self.matches(cell) or isinstance(cell, Unreadable):
+                raise
+            cause = str(error).removeprefix(f"{place}: ")
+            advice = "Correct it, or leave it out" if skip_flag else "Correct it"
+            cause += f"{'' if cause.endswith('?') else '.'} {advice}"
+            raise offer_gate(tidy(cell_text(cell)), place, cause, skip_flag) from None
+
+    def position(self, cell: Cell, place: Place) -> int:
         matches = self.matches(cell)
         if len(matches) == 1:
             return matches[0]
@@ -69,16 +81,22 @@ class Names:
         if matches:
             options = " or ".join(f"'{self.labels[match]}'" for match in matches[:3])
             raise place.error(f"'{text}' could be {options}; spell it exactly")
-        cause = unknown_facility(text, self.labels)
-        if advice:
-            cause += f" {advice}" if cause.endswith("?") else f". {advice}"
-        raise place.error(cause, flag)
+        raise place.error(unknown_facility(text, self.labels))
+
+
+def offer_gate(name: str, place: Place, cause: str, other_flag: str = "") -> TableError:
+    flags = filter(None, (other_flag, flag("--gate", f"{name[:100]}=POSITION")))
+    advice = "If it takes no room, such as a door or a dock, make it a gate"
+    error = place.error(f"{cause}. {advice}", " or ".join(flags))
+    error.gate = name
+    return error
 
 
 class Directory:
     """Every column that the facilities can be referred to by. The first is their names."""
 
-    def __init__(self, columns: Sequence[Names]) -> None:
+    def __init__(self, columns: Sequence[Names], gate_count: int = 0) -> None:
+        self.facility_count = len(columns[0].labels) - gate_count
         self.columns = columns
         self.names = columns[0]
         self._known: dict[Cell | None, bool] = {}
@@ -87,6 +105,11 @@ class Directory:
         if cell not in self._known:
             self._known[cell] = any(cell in column for column in self.columns)
         return self._known[cell]
+
+    def with_gates(self, gates: Sequence[str]) -> Directory:
+        """Gates follow the facilities. They have no IDs, so their names stand in each column."""
+        columns = [Names([*names.labels, *gates], names.column_title) for names in self.columns]
+        return Directory(columns, len(gates))
 
     def best_for(self, cells: Iterable[Cell], *own: Names) -> Names:
         """One column serves a whole table, so that a wrong name cannot pass as another's ID."""

@@ -7,26 +7,42 @@ from typing import Literal, get_args
 from cap_designer.files.tables.vocabulary import CLOSENESS
 from cap_designer.model.errors import InputError
 from cap_designer.model.numbers import not_negative, positive
+from cap_designer.model.rules import Gate
 
-Kind = Literal["facilities", "chart", "list", "routes", "matrix", "quantities", "rules", "settings"]
+Kind = Literal[
+    "facilities", "chart", "list", "routes", "matrix", "quantities", "rules", "hall", "settings"
+]
 Symmetric = Literal["once", "both"]
 DecimalMark = Literal["point", "comma"]
 TableKey = tuple[Kind, int, int]  # kind, header row and first column
 
 FLOW_KINDS: tuple[Kind, ...] = ("chart", "list", "routes", "matrix")
+# Today's place of a facility, by its middle or its start, and the price of moving it.
+HALL_ROLES = ("row", "position", "start", "rotated", "fixed", "price")
 ROLES: dict[Kind, tuple[str, ...]] = {
-    "facilities": ("name", "length", "depth", "rotatable", "side", "end", "area", "unit"),
+    "facilities": (
+        "name",
+        "length",
+        "depth",
+        "rotatable",
+        "side",
+        "end",
+        "area",
+        "unit",
+        *HALL_ROLES,
+    ),
     "chart": ("labels",),
     "list": ("from", "to", "amount"),
     "routes": ("route", "amount", "product", "order"),
     "matrix": (),
     "quantities": ("product", "amount"),
     "rules": ("rule", "first", "second", "distance"),
+    "hall": ("what", "subject", "side", "x", "up_to", "rotated"),
     "settings": ("setting", "value"),
 }
 # The roles that a table cannot do without. A facility table needs a length or an area.
 NEEDED_ROLES = ROLES | {"facilities": (), "routes": ("route",), "rules": ROLES["rules"][:3]}
-OWN_KINDS: tuple[Kind, ...] = ("rules", "settings")  # their columns are always the same
+OWN_KINDS: tuple[Kind, ...] = ("rules", "hall", "settings")  # their columns are always the same
 PICKED_ROLES = tuple({role: 0 for kind in ROLES if kind not in OWN_KINDS for role in ROLES[kind]})
 
 
@@ -51,6 +67,7 @@ class Options:
     """`columns` holds a header or a letter by role; `skips` holds (sheet, row or column).
 
     `depth` is for a table of areas. `closeness` holds flows by rating, and for X a distance.
+    `gates` are for the ends of flows that have no size.
     """
 
     corridor_width: float | None = None
@@ -65,6 +82,7 @@ class Options:
     keep_totals: bool = False
     skip_hidden: bool = False
     depth: float | None = None
+    gates: tuple[Gate, ...] = ()
     closeness: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -72,6 +90,7 @@ class Options:
             raise InputError(f"symmetric must be 'once' or 'both', but is {self.symmetric!r}")
         if self.decimal not in (None, *get_args(DecimalMark)):
             raise InputError(f"decimal must be 'point' or 'comma', but is {self.decimal!r}")
+        Gate.checked(self.gates, ())
         if self.depth is not None:
             positive(self.depth, "the depth")
         for letter, value in self.closeness.items():

@@ -108,6 +108,7 @@ class TableError(InputError):
     def __init__(self, message: str, flag: str = "", place: Place | None = None) -> None:
         super().__init__(f"{message} ({flag})" if flag else message)
         self.place = place
+        self.gate: str | None = None  # a name that a gate would settle the fault for
 
 
 @dataclass(eq=False)

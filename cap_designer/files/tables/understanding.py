@@ -4,39 +4,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
-
 from cap_designer.files.tables.finding import shortlist
 from cap_designer.files.tables.finding.corrections import corrected
 from cap_designer.files.tables.finding.leftovers import check_nothing_missed, no_facilities
 from cap_designer.files.tables.finding.survey import own_files, survey
-from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.options import FLOW_KINDS, Options
+from cap_designer.files.tables.names import Directory, Names, tidy
+from cap_designer.files.tables.options import FLOW_KINDS, OWN_KINDS, Options
 from cap_designer.files.tables.reading import settings as settings_reader
-from cap_designer.files.tables.reading.chart import read_chart
-from cap_designer.files.tables.reading.context import Chart, Context, Notices, listed
-from cap_designer.files.tables.reading.decimal_mark import number_reader
+from cap_designer.files.tables.reading.account import Account
+from cap_designer.files.tables.reading.context import Context, listed
 from cap_designer.files.tables.reading.facilities import Facilities, read_facilities
-from cap_designer.files.tables.reading.flow_list import read_list
-from cap_designer.files.tables.reading.matrix import read_matrix
-from cap_designer.files.tables.reading.quantities import Quantities
-from cap_designer.files.tables.reading.routes import read_routes
-from cap_designer.files.tables.sheet import (
-    Place,
-    Sheet,
-    TableError,
-    column_letters,
-    quoted,
-    too_large,
-)
+from cap_designer.files.tables.reading.flows import with_flows, without_flows
+from cap_designer.files.tables.reading.hall import read_fixed, read_hall_rules
+from cap_designer.files.tables.reading.sizes import shortest_side
+from cap_designer.files.tables.sheet import Place, Sheet, TableError, cell_text, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.flows import Flows
-from cap_designer.model.numbers import format_number, localised
-from cap_designer.model.problem import MAX_FACILITIES, Problem
+from cap_designer.model.numbers import format_number
+from cap_designer.model.problem import Problem
+from cap_designer.model.rules import Gate
 
-_FLOW_READERS = {"chart": read_chart, "list": read_list, "matrix": read_matrix}
+# The fields of a facility that a table may have no column for, and the role of that column.
+_OPTIONAL_FIELDS = {"rotatable": "rotatable", "side": "side", "end": "end"}
+_OPTIONAL_FIELDS |= {"fixed": "fixed", "moving_cost": "price"}
 
 
 @dataclass
@@ -48,6 +38,7 @@ class Understanding:
     notices: tuple[str, ...] = ()
     problem: Problem | None = None
     error: InputError | None = None
+    keeps_hall: bool = False  # the facilities go into the hall of the open project
 
     @property
     def flows_only(self) -> bool:
@@ -55,191 +46,146 @@ class Understanding:
 
 
 def understand(sheets: Sequence[Sheet], options: Options, base: Problem | None) -> Understanding:
-    """Flows that come with no facility table go into `base`."""
-    reader = _Reader(sheets, options, base)
+    """Flows that come with no facility table go into `base`, and so do new figures for its hall."""
+    account, result = Account(sheets, options, own_files(sheets)), Understanding()
+    reader = _Reader(account, base if base and base.facilities else None)
     try:
-        reader.account.problem = reader.problem()
+        result.problem = reader.problem()
     except InputError as error:
-        reader.account.error = error
-    reader.account.notices = tuple(reader.notices)
-    return reader.account
+        result.error = error
+    result.tables, result.used = account.tables, list(account.contexts)
+    result.notices, result.keeps_hall = tuple(account.notices), reader.keeps_hall
+    return result
+
+
+def is_same_site(names: Sequence[str], problem: Problem) -> bool:
+    """A few names in common, such as Shipping, do not make it the same."""
+    return len(problem.index.keys() & set(names)) > len(names) / 2
 
 
 class _Reader:
-    def __init__(self, sheets: Sequence[Sheet], options: Options, base: Problem | None) -> None:
-        self.account = Understanding()
-        self.notices = Notices()
-        self._sheets, self._options = list(sheets), options
-        self._base = base if base and base.facilities else None
-        self._own = own_files(sheets)
-        self._contexts: list[Context] = []
+    def __init__(self, account: Account, base: Problem | None) -> None:
+        self._account, self._options, self._base = account, account.options, base
+        self.keeps_hall = False
 
     def problem(self) -> Problem:
-        self._sheets = corrected(self._sheets, self._options)
+        account = self._account
+        account.sheets = corrected(account.sheets, self._options)
         corridor_note = None
-        if not self._own:
-            self._sheets, corridor_note = settings_reader.take_corridor_note(self._sheets)
-        names = self._base.names if self._base else ()
-        tables = self.account.tables = survey(self._sheets, self._options, names)
-        if table := shortlist.facility_table(tables, self.notices):
-            problem = self._whole_problem(table, corridor_note)
+        if not account.own:
+            account.sheets, corridor_note = settings_reader.take_corridor_note(account.sheets)
+        account.tables = survey(account.sheets, self._options, self._base)
+        if table := shortlist.facility_table(account.tables, account.notices):
+            problem = self._whole_problem(account.use(table), corridor_note)
+        elif self._base and account.of_kind(*FLOW_KINDS):
+            problem = self._with_gates(self._base, self._options.gates)
+            problem = with_flows(account, problem, Directory([Names(problem.names)]))
         else:
-            problem = self._flows_alone()
-        self._note_ambiguous_numbers()
-        self._note_unseen()
+            raise no_facilities(account.sheets, account.of_kind(*FLOW_KINDS))
+        account.note_ambiguous_numbers()
+        account.note_unseen()
         return problem
 
-    def _context(self, table: Table) -> Context:
-        numbers = number_reader(table, self.account.tables, self._options.decimal)
-        context = Context(
-            table, self._options, numbers, self.notices, table.sheet.file in self._own
-        )
-        self.account.used.append(table)
-        if table.sheet.cut_short and table.kind != "facilities":
-            raise too_large(table.sheet, MAX_FACILITIES, "different names")
-        self._contexts.append(context)
-        return context
-
-    def _of_kind(self, *kinds: str) -> list[Table]:
-        return [table for table in self.account.tables if table.kind in kinds]
-
-    def _beside(self, facilities: Table, kind: str) -> list[Table]:
-        """Of several workbooks' rules or settings, those that go with the facilities."""
-        found = self._of_kind(kind)
-        return [table for table in found if table.sheet.file == facilities.sheet.file] or found
-
-    def _whole_problem(self, table: Table, corridor_note: tuple[str, Place] | None) -> Problem:
-        context = self._context(table)
-        settings = settings_reader.Settings()
-        if found := self._beside(table, "settings"):
-            settings = settings_reader.read_settings(self._context(found[0]))
-        if corridor_note and "corridor_width" not in settings.sizes:
+    def _whole_problem(self, context: Context, corridor_note: tuple[str, Place] | None) -> Problem:
+        table, settings = context.table, settings_reader.Settings()
+        for found in self._beside(table, "settings")[:1]:
+            settings = settings_reader.read_settings(found)
+        if corridor_note and "corridor_width" not in settings.values:
             width = settings_reader.distance(context, *corridor_note, "the corridor width")
-            settings.sizes["corridor_width"] = width
-            self.notices.add(corridor_note[1], "this row gives the corridor width")
-        read = read_facilities(context, self._options.unit or settings.texts.get("unit"))
+            settings.values["corridor_width"] = width
+            context.notices.add(corridor_note[1], "this row gives the corridor width")
+        hall = self._open_hall(table)
+        unit = self._options.unit or settings.values.get("unit", hall and hall.unit)
+        read = read_facilities(context, unit, (*(hall.gates if hall else ()), *self._options.gates))
         if len(read.facilities) < 2 and not context.verbatim:
             count = len(read.facilities)
             raise TableError(
                 f"{table}: a layout needs at least 2 facilities, but there are {count}"
             )
-        chart = self._flows(read.known)
-        _check_doubtful(read, chart)
         fields = settings.fields(read.unit)
-        for rules in self._beside(table, "rules"):
-            found_rules = settings_reader.read_rules(
-                self._context(rules), read.known.names, read.unit
-            )
-            fields |= {key: fields.get(key, []) + found_rules[key] for key in found_rules}
-        fields["apart"] = fields.get("apart", []) + self._rated_apart(read.facilities, read.unit)
-        fields = self._defaults(table, read, fields) | fields
-        return Problem(read.facilities, Flows(read.known.names.labels, chart), **fields)
+        if read.today:
+            fields["today"] = read.today
+        problem = (
+            self._in_hall(hall, read, fields, table) if hall else self._new(read, fields, table)
+        )
+        problem = self._with_gates(problem, (*read.gates, *self._options.gates))
+        if not hall or self._account.of_kind(*FLOW_KINDS):
+            problem = with_flows(self._account, problem, read.known)
+        else:
+            account = self._account
+            check_nothing_missed(account.sheets, account.tables, self._options, account.notices)
+        _check_doubtful(read, problem)
+        return problem
 
-    def _defaults(self, table: Table, read: Facilities, given: dict[str, Any]) -> dict[str, Any]:
-        defaults: dict[str, Any] = {}
-        if "objective" not in given and not any(f.depth for f in read.facilities):
-            defaults["objective"] = "length"
-            self.notices.add(table, "there are no depths, so the objective is the length")
-        if "corridor_width" not in given and self._options.corridor_width is None:
-            width = defaults["corridor_width"] = _shortest_side(read.facilities)
+    def _beside(self, facilities: Table, kind: str) -> list[Context]:
+        """Of several workbooks' rules or settings, those that go with the facilities."""
+        found = self._account.of_kind(kind)
+        near = [table for table in found if table.sheet.file == facilities.sheet.file]
+        return list(map(self._account.use, near or found))
+
+    def _new(self, read: Facilities, fields: dict[str, Any], table: Table) -> Problem:
+        notices, names, fixed = self._account.notices, read.known.names, {}
+        found = [
+            settings_reader.read_rules(c, names, read.unit) for c in self._beside(table, "rules")
+        ]
+        for context in self._beside(table, "hall"):
+            found.append(read_hall_rules(context, read.unit))
+            fixed |= read_fixed(context, names, read.unit)
+        for rules in found:
+            fields |= {key: fields.get(key, []) + rules[key] for key in rules}
+        if "objective" not in fields and not any(f.depth for f in read.facilities):
+            fields["objective"] = "length"
+            notices.add(table, "there are no depths, so the objective is the length")
+        if "corridor_width" not in fields and self._options.corridor_width is None:
+            width = fields["corridor_width"] = shortest_side(read.facilities)
             text = "No corridor width is given, so it is the shortest side"
-            self.notices.add("", f"{text}, {format_number(width)} {read.unit} (--corridor-width W)")
-        return defaults
+            notices.add("", f"{text}, {format_number(width)} {read.unit} (--corridor-width W)")
+        facilities = (replace(f, fixed=fixed.get(f.name, f.fixed)) for f in read.facilities)
+        return Problem(facilities, **fields)
 
-    def _flows_alone(self) -> Problem:
-        if not self._base or not self._of_kind(*FLOW_KINDS):
-            raise no_facilities(self._sheets, self._of_kind(*FLOW_KINDS))
-        chart = self._flows(Directory([Names(self._base.names)]))
+    def _open_hall(self, table: Table) -> Problem | None:
+        """The open project, if it has a hall and the table is a new list of its facilities."""
         base = self._base
-        ruled = {frozenset(rule.between) for rule in base.apart}
-        rated = self._rated_apart(base.facilities, base.unit)
-        apart = [*base.apart, *(rule for rule in rated if frozenset(rule[0]) not in ruled)]
-        return replace(base, flows=Flows(base.names, chart), apart=apart)
+        if not base or not (base.has_gaps or base.gates or base.today or base.money):
+            return None
+        if self._account.of_kind(*OWN_KINDS) or self._options.unit not in (None, base.unit):
+            return None
+        names = [tidy(cell_text(cell)) for cell in table.values(table.columns.get("name", -1))]
+        self.keeps_hall = is_same_site(names, base)
+        return base if self.keeps_hall else None
 
-    def _rated_apart(self, facilities: Sequence[Facility], unit: str) -> list[Any]:
-        pairs = sorted({pair for context in self._contexts for pair in context.apart})
-        distance = self._options.closeness.get("X", _shortest_side(facilities))
-        if pairs:
-            text = f"Pairs rated X are kept at least {format_number(distance)} {unit} apart"
-            self.notices.add("", f"{text}; you can change that (--closeness X=DISTANCE)")
-        return [((facilities[a].name, facilities[b].name), distance) for a, b in pairs]
+    def _in_hall(
+        self, hall: Problem, read: Facilities, fields: dict[str, Any], table: Table
+    ) -> Problem:
+        """What the table has no column for stays as it is."""
+        kept = [name for name, role in _OPTIONAL_FIELDS.items() if role not in table.columns]
+        facilities = [
+            replace(f, **{name: getattr(hall.facility(f.name), name) for name in kept})
+            if f.name in hall.index
+            else f
+            for f in read.facilities
+        ]
+        stay = {f.name for f in facilities}
+        stay |= {gate.name for gate in hall.gates}
+        if gone := [quoted(name) for name in hall.names if name not in stay]:
+            text = f"the table lacks {listed(gone)}, so the import deletes them from the project"
+            self._account.notices.add(table, text)
+        if "row" not in table.columns:
+            del fields["today"]
+        return replace(hall.renamed(lambda n: n if n in stay else None, facilities), **fields)
 
-    def _chart(self, table: Table, known: Directory) -> Chart:
-        if table.kind != "routes":
-            return _FLOW_READERS[table.kind](self._context(table), known)
-        found = self._of_kind("quantities") if "amount" not in table.columns else []
-        if len(found := shortlist.narrowed(found, self.notices)) > 1:
-            raise shortlist.several(found, "tables of quantities")
-        if found and "product" not in table.columns:
-            raise table.place(table.header_row, table.left).error(
-                f"no column was recognised as the product, which {found[0]} needs; pick it",
-                "--column product=HEADER",
-            )
-        quantities = Quantities(self._context(found[0])) if found else None
-        chart = read_routes(self._context(table), known, quantities)
-        if quantities:
-            quantities.note()
-        return chart
-
-    def _flows(self, known: Directory) -> Chart:
-        names = known.names.labels
-        tables = shortlist.flow_tables(self._of_kind(*FLOW_KINDS), known, self.notices)
-        check_nothing_missed(self._sheets, self.account.tables, self._options, self.notices)
-        charts = [self._chart(table, known) for table in tables]
-        if not self._options.add_flows:
-            if not all(np.allclose(chart, charts[0], rtol=1e-9, atol=0) for chart in charts):
-                raise shortlist.several(tables, "flow tables", "--add-flows")
-            for table in tables[1:]:
-                self.notices.add(table, "this table repeats the flows of another; they count once")
-            del charts[1:]
-        chart = sum(charts, np.zeros((len(names), len(names))))
-        for table in self._of_kind("quantities"):
-            if table not in self.account.used:
-                self.notices.add(table, "this table is not used, as no route needs it", "tables")
-        idle = [quoted(n) for i, n in enumerate(names) if not _has_flow(chart, i)]
-        if not chart.any():
-            self.notices.add("", "There are no flows")
-        elif idle and not self._own:
-            self.notices.add("", f"No flow goes to or from {listed(idle)}")
-        return chart
-
-    def _note_ambiguous_numbers(self) -> None:
-        for context in self._contexts if not self._options.decimal else ():
-            if context.numbers.first_ambiguous:
-                place, cell, value = context.numbers.first_ambiguous
-                mark = f"with a decimal {context.numbers.mark} (--decimal)"
-                self.notices.add(
-                    place, f"{quoted(cell)} is read as {localised(value, 'g')}, {mark}"
-                )
-
-    def _note_unseen(self) -> None:
-        """What the planner does not see in the spreadsheet, and what the reader has not seen."""
-        for table in self.account.used:
-            sheet = table.sheet
-            rows = [str(row + 1) for row, _ in table.body if row in sheet.hidden_rows]
-            columns = sorted(sheet.hidden_columns & {*table.columns.values(), *table.more_columns})
-            for noun, lines in (("rows", rows), ("columns", list(map(column_letters, columns)))):
-                if lines and not self._options.skip_hidden:
-                    text = f"hidden or filtered {noun} count too: {listed(lines)}"
-                    self.notices.add(sheet, f"{text}. You can leave them out (--skip-hidden)")
-        for sheet in self._sheets:
-            if sheet.cut_short:
-                self.notices.add(sheet, "only the start of this very long sheet was read")
+    def _with_gates(self, problem: Problem, gates: Sequence[Gate]) -> Problem:
+        """A gate takes the place of one with the same name."""
+        by_name = {gate.name: gate for gate in (*problem.gates, *gates)}
+        return replace(problem, gates=tuple(by_name.values())) if gates else problem
 
 
-def _shortest_side(facilities: Sequence[Facility]) -> float:
-    return min((side for f in facilities for side in (f.length, f.depth) if side), default=0.0)
-
-
-def _has_flow(chart: Chart, position: int) -> bool:
-    return bool(chart[position].any() or chart[:, position].any())
-
-
-def _check_doubtful(read: Facilities, chart: Chart) -> None:
-    for position, (place, why) in read.doubtful.items():
-        if not _has_flow(chart, position):
+def _check_doubtful(read: Facilities, problem: Problem) -> None:
+    for name in without_flows(problem.flows):
+        if name in read.doubtful:
+            place, why = read.doubtful[name]
             raise place.error(
-                f"{quoted(read.facilities[position].name)} {why}, and has no flows; "
+                f"{quoted(name)} {why}, and has no flows; "
                 "leave the row out, or keep it as a facility",
                 f"{place.sheet.skip_flag(place.row + 1)} or --keep-totals",
             )

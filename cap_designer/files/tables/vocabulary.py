@@ -130,6 +130,26 @@ YES = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "wahr", "是"), Tr
 NO = dict.fromkeys(("no", "n", "false", "0", "nein", "falsch", "否"), False)
 SIDES = {"top": "top", "oben": "top", "上": "top"}
 SIDES |= {"bottom": "bottom", "unten": "bottom", "下": "bottom"}
+SIDES |= {"upper": "top", "north": "top", "lower": "bottom", "south": "bottom"}
+# Today's rows may be told apart in any way. Looking along the corridor, the top row is on the left.
+ROWS = SIDES | dict.fromkeys(("left", "links", "左", "1", "a", "n", "nord", "北"), "top")
+ROWS |= dict.fromkeys(("right", "rechts", "右", "2", "b", "s", "sud", "南"), "bottom")
+ROTATIONS = YES | NO | {"90": True, "-90": True, "270": True, "180": False, "360": False}
+_TODAY = r"(today|todays|current|currently|present|existing|now|heute|aktuelle?r?|ist)"
+_HALL_HEADERS = {
+    "row": rf"row|reihe|排|{_TODAY} (side|seite)|(side|seite) {_TODAY}",
+    "position": r"(x )?(position|pos|location|middle|cent(er|re)|mitte|lage)( x)?|x|位置",
+    "start": r"start( x| position)?|x start|(left )?edge|left|anfang",
+    "rotated": r"rotated|turned|rotation|angle|orientation|gedreht|drehung|已旋转",
+    "fixed": r"(is )?fixed|immovable|fest|fix|ortsfest|固定",
+    "price": r"(mov(e|ing)|relocation|removal) (cost|price)s?|(cost|price)s? (of|to|for|per) (a )?"
+    r"(mov(e|ing)|relocat(e|ion))|(umzugs|umstell(ungs)?|verlagerungs)(kosten|preis)|搬迁(费用?|成本)",
+}
+HALL_HEADERS = {
+    role: re.compile(rf"({_TODAY} ?)?({words})( {_TODAY})?( in)?( (mm|cm|m|ft|eur|usd|deg))?")
+    for role, words in _HALL_HEADERS.items()
+}
+CURRENCY = re.compile(r"[$€£¥₩₺元]|\b[A-Z]{3}\b|(?<=\d)[A-Z]{3}\b|(?<=\d)[.,]-$")
 ENDS = {"start": "start", "anfang": "start", "起点": "start"}
 ENDS |= {"finish": "finish", "ende": "finish", "终点": "finish"}
 

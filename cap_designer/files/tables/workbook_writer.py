@@ -1,17 +1,30 @@
 """Write a problem as plain sheets that import again as the same problem, and the template."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.tables.own_sheets import HEADERS, MARK, SETTINGS
+from cap_designer.files.tables.options import ROLES
+from cap_designer.files.tables.own_sheets import (
+    FIXED,
+    HALL_FIELDS,
+    HALL_RULES,
+    HEADERS,
+    MARK,
+    PLACE_HEADERS,
+    SETTINGS,
+)
 from cap_designer.model.facility import Facility
+from cap_designer.model.geometry import today_of
 from cap_designer.model.objectives import OBJECTIVES
+from cap_designer.model.place import ENDS, SIDES
 from cap_designer.model.problem import MAX_FACILITIES, Problem
 
 Value = str | float | None
@@ -21,6 +34,9 @@ HEADER_STYLE = {"bold": True, "bg_color": "#e1ecf7", "bottom": 1}
 _NAME: _Look = (28, {"num_format": "@"})  # so that a typed 007 or 1-2 stays as it is
 _FIGURE: _Look = (13, {"align": "right"})
 _WORD: _Look = (13, {"align": "left", "indent": 1})
+_WIDE: _Look = (16, _FIGURE[1])
+_WIDE_WORD: _Look = (16, _WORD[1])
+_YES_NO = ("yes", "no")
 _VALUE: _Look = (28, {"align": "left"})
 _PROSE: _Look = (90, {})
 
@@ -33,10 +49,13 @@ _HELP = (
     ("Facilities", "One machine or room a row. Replace the three invented examples."),
     ("", "The length runs along the corridor, the depth away from it."),
     ("", "May rotate, Side (top or bottom) and End (start or finish) can stay empty."),
+    ("", "For a hall that exists, give each machine's row today, and the position of its middle."),
     ("Flows", "How much moves from one facility to another, such as trips a week. Repeats add up."),
     ("", "You can replace the list by a from-to chart, or by routes with a quantity."),
     ("Rules", "Optional. 'adjacent': next to each other. 'apart': at least the distance apart."),
-    ("Settings", "The unit of all sizes, the corridor width, and optionally clearance and site."),
+    ("Hall", "Optional. 'keep free': nothing stands from Position up to the next figure."),
+    ("", "'gate': a door or dock that flows can name. 'fixed': a facility that must stand there."),
+    ("Settings", "The unit of all sizes and the corridor width. The other settings are optional."),
     ("Then", "Save, and choose File > Import in CAP Designer, or drop the file on its window."),
 )
 
@@ -66,27 +85,54 @@ def add_printable_sheet(workbook: Workbook, title: str) -> Worksheet:
 
 
 def write_problem_sheets(workbook: Workbook, problem: Problem) -> None:
-    """Add the sheets Facilities, Flows, Rules and Settings."""
-    facilities = (
-        (f.name, f.length, f.depth, "yes" if f.rotatable else "no", f.side, f.end)
-        for f in problem.facilities
-    )
-    looks = (_NAME, _FIGURE, _FIGURE, _WORD, _WORD, _WORD)
-    sheet = _add_sheet(workbook, "Facilities", HEADERS["facilities"], facilities, looks)
-    for column, choices in ((3, ["yes", "no"]), (4, ["top", "bottom"]), (5, ["start", "finish"])):
-        sheet.data_validation(1, column, MAX_FACILITIES, column, _one_of(choices))
+    """Add the sheets Facilities, Flows, Rules, Hall and Settings."""
+    header = (*HEADERS["facilities"], *PLACE_HEADERS)
+    looks = (_NAME, _FIGURE, _FIGURE, _WORD, _WORD, _WORD, _WORD, _WIDE, _WIDE_WORD, _WIDE)
+    sheet = _add_sheet(workbook, "Facilities", header, _facility_rows(problem), looks)
+    _offer(sheet, {3: _YES_NO, 4: SIDES, 5: ENDS, 6: SIDES, 8: _YES_NO})
 
     _add_sheet(workbook, "Flows", HEADERS["list"], problem.flows, (_NAME, _NAME, _FIGURE))
 
     rules: list[Sequence[Value]] = [("adjacent", *pair) for pair in problem.adjacent]
     rules += [("apart", *pair, distance) for pair, distance in problem.apart]
     sheet = _add_sheet(workbook, "Rules", HEADERS["rules"], rules, (_WORD, _NAME, _NAME, _FIGURE))
-    sheet.data_validation(1, 0, MAX_FACILITIES, 0, _one_of(["adjacent", "apart"]))
+    _offer(sheet, {0: ("adjacent", "apart")})
 
-    settings = [*((label, getattr(problem, key)) for key, label in SETTINGS.items()), MARK]
-    sheet = _add_sheet(workbook, "Settings", HEADERS["settings"], settings, (_NAME, _VALUE))
-    row = 1 + list(SETTINGS).index("objective")
-    sheet.data_validation(row, 1, row, 1, _one_of(list(OBJECTIVES)))
+    hall_looks = (_WORD, _NAME, _WORD, _FIGURE, _FIGURE, _WORD)
+    sheet = _add_sheet(workbook, "Hall", HEADERS["hall"], _hall_rows(problem), hall_looks)
+    _offer(sheet, {0: (*HALL_RULES, FIXED), 2: SIDES, 5: _YES_NO})
+
+    settings = [(setting.label, _setting(problem, key)) for key, setting in SETTINGS.items()]
+    sheet = _add_sheet(
+        workbook, "Settings", HEADERS["settings"], [*settings, MARK], (_NAME, _VALUE)
+    )
+    for row, setting in enumerate(SETTINGS.values(), 1):
+        if choices := {"objective": OBJECTIVES, "yes/no": _YES_NO}.get(setting.holds):
+            sheet.data_validation(row, 1, row, 1, _one_of(choices))
+
+
+def _facility_rows(problem: Problem) -> Iterator[Sequence[Value]]:
+    today = today_of(problem)
+    for f in problem.facilities:
+        place = today.places.get(f.name) if today else None
+        stands = (place.side, place.x, place.rotated) if place else (None,) * 3
+        yield f.name, f.length, f.depth, f.rotatable, f.side, f.end, *stands, f.moving_cost
+
+
+def _hall_rows(problem: Problem) -> Iterator[Sequence[Value]]:
+    words = {kind: word for word, kind in HALL_RULES.items()}
+    rows = [(words[type(r)], asdict(r)) for r in problem.rules if type(r) in words]
+    rows += [(FIXED, {"name": f.name, **asdict(f.fixed)}) for f in problem.facilities if f.fixed]
+    for word, fields in rows:
+        by_role = {HALL_FIELDS[name]: value for name, value in fields.items()} | {"what": word}
+        yield [by_role.get(role) for role in ROLES["hall"]]
+
+
+def _setting(problem: Problem, key: str) -> Value:
+    value: Any = problem
+    for name in key.split("."):
+        value = getattr(value, name, None)
+    return bool(value) if SETTINGS[key].holds == "yes/no" else value
 
 
 def write_template(path: Path) -> None:
@@ -97,8 +143,13 @@ def write_template(path: Path) -> None:
     write_bytes(path, data.getvalue())
 
 
-def _one_of(choices: list[str]) -> dict[str, object]:
-    return {"validate": "list", "source": choices}
+def _offer(sheet: Worksheet, choices_by_column: dict[int, Sequence[str]]) -> None:
+    for column, choices in choices_by_column.items():
+        sheet.data_validation(1, column, MAX_FACILITIES, column, _one_of(choices))
+
+
+def _one_of(choices: Sequence[str]) -> dict[str, object]:
+    return {"validate": "list", "source": list(choices)}
 
 
 def _add_sheet(
@@ -115,7 +166,9 @@ def _add_sheet(
     sheet.freeze_panes(1, 0)
     for row, values in enumerate(rows, 1):
         for column, value in enumerate(values):
-            if isinstance(value, str):
+            if isinstance(value, bool):
+                sheet.write_string(row, column, _YES_NO[not value])
+            elif isinstance(value, str):
                 if value:
                     write_text(sheet, row, column, value)
             elif value is not None:

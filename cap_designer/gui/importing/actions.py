@@ -1,9 +1,9 @@
 """The commands that bring spreadsheets in."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QWidget
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.document import Document
 from cap_designer.gui.importing.choosers import choose_files, save_template
-from cap_designer.model import edits
-from cap_designer.model.problem import Problem
+
+if TYPE_CHECKING:
+    from cap_designer.files.tables.understanding import Understanding
 
 
 class ImportActions(QObject):
@@ -29,7 +30,7 @@ class ImportActions(QObject):
         from cap_designer.gui.importing.dialog import ImportDialog  # not needed at start-up
 
         self._document.commit_typing()
-        dialog = ImportDialog(self._window, paths, self._document.problem)
+        dialog = ImportDialog(self._window, paths, self._document.project)
         dialog.confirmed.connect(partial(self._take, Path(paths[0]).stem))
         dialog.open()
 
@@ -41,17 +42,9 @@ class ImportActions(QObject):
         if path := save_template(self._window):
             self.imported.emit(f"Saved {path.name}. Fill it in, then import it.")
 
-    def _take(self, file_stem: str, problem: Problem, flows_only: bool) -> None:
-        project = self._document.project
-        if flows_only:
-            self._document.edit("Import flows", edits.with_problem(project, problem))
-        else:
-            same_site = (
-                len(set(problem.names) & set(project.problem.names)) > len(problem.names) / 2
-            )
-            name = problem.name or (project.problem.name if same_site else file_stem)
-            if not same_site:  # a few names in common, such as Shipping, do not make it the same
-                project = replace(project, result=None, kept=(), draft=None, note="")
-            self._document.edit("Import", edits.with_problem(project, replace(problem, name=name)))
-        counts = f"{len(problem.flows):,} flows between {len(problem.facilities):,} facilities"
-        self.imported.emit(f"Imported {counts}")
+    def _take(self, file_stem: str, account: "Understanding") -> None:
+        from cap_designer.gui.importing.outcome import counts, imported
+
+        project = imported(self._document.project, account, file_stem)
+        self._document.edit("Import flows" if account.flows_only else "Import", project)
+        self.imported.emit(f"Imported {counts(project.problem)}")

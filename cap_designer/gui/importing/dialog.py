@@ -25,34 +25,37 @@ from cap_designer.files.tables.understanding import Understanding
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.importing.choosers import choose_files, save_template
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry, refreshed
+from cap_designer.gui.importing.gates_form import GatesForm
 from cap_designer.gui.importing.options_form import OptionsForm
+from cap_designer.gui.importing.outcome import summary
 from cap_designer.gui.importing.reader import Answer, BackgroundReader, Request
 from cap_designer.gui.importing.table_editor import TableEditor
 from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project
 
 Buttons = QDialogButtonBox
 _FLAGS = re.compile(r" \(--.*\)(?=\.?$)")
 
 
 class ImportDialog(QDialog):
-    confirmed = Signal(object, bool)  # the problem, and whether only its flows are new
+    confirmed = Signal(object)  # the `Understanding`
 
-    def __init__(self, parent: QWidget, paths: Sequence[Path], open_problem: Problem) -> None:
+    def __init__(self, parent: QWidget, paths: Sequence[Path], project: Project) -> None:
         super().__init__(parent)
         self.setWindowTitle("Import")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
-        self._paths, self._open_problem = tuple(paths), open_problem
+        self._paths, self._project = tuple(paths), project
         self._entries: list[Entry] = []
         self._account = Understanding()
-        self.reader = BackgroundReader(self, open_problem)
+        self.reader = BackgroundReader(self, project.problem)
         self.tables = QListWidget()
         self.tables.setAccessibleName("Tables")
         self.tables.setSpacing(2)
         self.tables.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.editor = TableEditor()
         self.form = OptionsForm()
+        self.gates = GatesForm()
         self.verdict = Notice()
         self.notices = QPlainTextEdit(readOnly=True, placeholderText="No notices")
         self.import_button = QPushButton("&Import")
@@ -61,6 +64,7 @@ class ImportDialog(QDialog):
         self.tables.currentRowChanged.connect(self._show_entry)
         self.editor.changed.connect(self._ask)
         self.form.changed.connect(self._ask)
+        self.gates.changed.connect(self._ask)
         self.verdict.inform("Reading…")
         self._ask()
 
@@ -87,7 +91,7 @@ class ImportDialog(QDialog):
         layout = QGridLayout(self)
         layout.addLayout(left, 0, 0)
         layout.addWidget(self.editor, 0, 1)
-        for row, widget in enumerate((self.verdict, self.notices, buttons), 1):
+        for row, widget in enumerate((self.verdict, self.gates, self.notices, buttons), 1):
             layout.addWidget(widget, row, 0, 1, 2)
         layout.setColumnStretch(1, 1)
         layout.setColumnMinimumWidth(0, 17 * line)
@@ -110,7 +114,7 @@ class ImportDialog(QDialog):
 
     def accept(self) -> None:
         if self.import_button.isEnabled():
-            self.confirmed.emit(self._account.problem, self._account.flows_only)
+            self.confirmed.emit(self._account)
             super().accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -132,7 +136,7 @@ class ImportDialog(QDialog):
     def _ask(self, afresh: bool = False) -> None:
         self.import_button.setEnabled(False)
         try:
-            options = self.form.options()
+            options = replace(self.form.options(), gates=self.gates.gates(self.form.unit_name))
         except InputError as error:
             self.reader.withdraw()
             self.verdict.warn(str(error))
@@ -150,8 +154,9 @@ class ImportDialog(QDialog):
             self._make_room(for_sheets=bool(sheets))
         self.form.follow(account, answer.inputs or Inputs())
         self.notices.setPlainText("\n".join(f"• {self._worded(text)}" for text in account.notices))
+        self.gates.offer(account.error.gate if isinstance(account.error, TableError) else None)
         if account.problem:
-            self.verdict.inform(self._summary(account.problem))
+            self.verdict.inform(summary(self._project, account))
         else:
             unplaced = any(self._holds_fault(e) and not e.table for e in self._entries)
             advice = ". Start with 'Holds', above" if unplaced else ""
@@ -188,19 +193,6 @@ class ImportDialog(QDialog):
         if fault is None or str(fault.sheet) != str(entry.sheet):
             return False
         return table is None or table.covers(fault.row, fault.column)
-
-    def _summary(self, problem: Problem) -> str:
-        flows, facilities = (
-            f"{len(problem.flows):,} flows",
-            f"{len(problem.facilities):,} facilities",
-        )
-        if self._account.flows_only:
-            return f"{flows} between the project's {facilities}. They replace its present flows."
-        rules = len(problem.adjacent) + len(problem.apart)
-        counts = f"{facilities} and {flows}" + (f", with {rules:,} pair rules" if rules else "")
-        if not self._open_problem.facilities:
-            return counts
-        return f"{counts}. They replace the project's facilities, flows and rules."
 
     def _worded(self, text: str) -> str:
         """A message without the command's flags, and with the files' names for their paths."""

@@ -16,6 +16,7 @@ KIND_TITLES: dict[Kind | None, str] = {
     "matrix": "Flows: matrix without names",
     "quantities": "Quantities of the routes",
     "rules": "Rules",
+    "hall": "Hall",
     "settings": "Settings",
 }
 
@@ -61,9 +62,9 @@ class Entry:
         for other in columns:
             if other != role and column is not None and columns[other] == column:
                 columns[other] = columns.get(role)
-        for one, other in (("length", "area"), ("area", "length")):
-            if role == one and column is not None:
-                columns[other] = None
+        for pair in ({"length", "area"}, {"position", "start"}):  # either one does
+            if role in pair and column is not None:
+                columns |= dict.fromkeys(pair)
         self.choose_header_row(self.table.header_row + 1)
         assert self.choice
         self.choice = replace(self.choice, columns=columns | {role: column})

@@ -25,7 +25,7 @@ class OptionsForm(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._unit = ""
+        self.unit_name = ""
         self.corridor_width = QLineEdit()
         self.unit = _choice({"Automatic": None} | {unit: unit for unit in MILLIMETRES})
         self.symmetric = _choice({"Each pair once": "once", "Both ways": "both"})
@@ -41,7 +41,7 @@ class OptionsForm(QWidget):
         self._ratings = self._arrange_ratings()
         self.skip_hidden = QCheckBox("Leave &out hidden rows and columns")
         self.add_flows = QCheckBox("Add &up the flow tables")
-        self.keep_totals = QCheckBox("A row named like a total is a facilit&y")
+        self.keep_totals = QCheckBox("A row named like a total is a fa&cility")
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow("Corridor &width", self.corridor_width)
@@ -78,7 +78,7 @@ class OptionsForm(QWidget):
 
     def _number(self, line: QLineEdit, what: str) -> float | None:
         try:
-            return parse_optional(line.text(), self._unit)
+            return parse_optional(line.text(), self.unit_name)
         except InputError as error:
             raise InputError(f"{what}: {error}") from error
 
@@ -100,11 +100,13 @@ class OptionsForm(QWidget):
     def follow(self, account: Understanding, inputs: Inputs) -> None:
         """Offer only the choices that matter for these files."""
         if account.problem:
-            self._unit = account.problem.unit
+            self.unit_name = account.problem.unit
             width = number_text(account.problem.corridor_width)
-            self.corridor_width.setPlaceholderText(f"{width} {self._unit}")
+            self.corridor_width.setPlaceholderText(f"{width} {self.unit_name}")
             for facility in account.problem.facilities[:1]:
-                self.area_depth.setPlaceholderText(f"{number_text(facility.depth)} {self._unit}")
+                self.area_depth.setPlaceholderText(
+                    f"{number_text(facility.depth)} {self.unit_name}"
+                )
         if inputs.guess:
             self._preview_encodings(inputs.guess)
         hidden = any(sheet.hidden_rows or sheet.hidden_columns for sheet in inputs.sheets)

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QGridLayout,
     QHBoxLayout,
@@ -15,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.files.tables.options import NEEDED_ROLES, OWN_KINDS, ROLES
+from cap_designer.files.tables.options import HALL_ROLES, NEEDED_ROLES, OWN_KINDS, ROLES
 from cap_designer.files.tables.sheet import MAX_ROWS, Place, Sheet, column_letters
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry
 from cap_designer.gui.importing.preview import ROLE_TITLES, SheetModel
@@ -35,6 +36,7 @@ class TableEditor(QWidget):
         self.header_row = QSpinBox(minimum=0, maximum=MAX_ROWS)
         self.header_row.setSpecialValueText("none")
         self.header_row.setKeyboardTracking(False)
+        self.with_hall = QCheckBox("Toda&y's layout and prices")
         self.skip_button = QPushButton("&Leave out", autoDefault=False)
         self.skip_button.setToolTip("Select whole rows or columns by their numbers or letters")
         self.columns = {role: QComboBox() for role in ROLE_TITLES}
@@ -49,6 +51,7 @@ class TableEditor(QWidget):
         self._arrange()
         self.kind.activated.connect(self._choose_kind)
         self.header_row.valueChanged.connect(self._choose_header_row)
+        self.with_hall.clicked.connect(self._show_roles)
         self.skip_button.clicked.connect(self._toggle_skip)
         self.grid.selectionModel().selectionChanged.connect(self._offer_skip)
         for role, box in self.columns.items():
@@ -59,6 +62,7 @@ class TableEditor(QWidget):
         for text, field in (("&Holds", self.kind), ("Header &row", self.header_row)):
             top.addWidget(_label(text, field))
             top.addWidget(field)
+        top.addWidget(self.with_hall)
         top.addStretch()
         top.addWidget(self.skip_button)
         self._roles = roles = QGridLayout()
@@ -86,14 +90,21 @@ class TableEditor(QWidget):
         self.header_row.setEnabled(table is not None and table.kind not in OWN_KINDS)
         with QSignalBlocker(self.header_row):
             self.header_row.setValue(table.header_row + 1 if table else 0)
-        shown = [role for role in (ROLES[table.kind] if table else ()) if role in self.columns]
-        if table and "unit" in shown and "unit" not in table.columns:
-            shown.remove("unit")  # rare, and so offered only where it was recognised
+        self._show_roles()
+        self._offer_skip()
+
+    def _show_roles(self) -> None:
+        table = self._entry.table
+        roles = ROLES[table.kind] if table and table.kind not in OWN_KINDS else ()
+        in_use = table.columns.keys() if table else set()
+        self.with_hall.setVisible(HALL_ROLES[0] in roles and in_use.isdisjoint(HALL_ROLES))
+        with_hall = self.with_hall.isChecked() or not in_use.isdisjoint(HALL_ROLES)
+        rare = {"unit", *(() if with_hall else HALL_ROLES)} - set(in_use)
+        shown = [role for role in roles if role not in rare]
         for number, role in enumerate(shown):
             self._put(role, number)
         for role in self.columns:
             self._show_role(role, role in shown)
-        self._offer_skip()
 
     def _put(self, role: str, number: int) -> None:
         row, column = divmod(number, _ROLES_IN_A_ROW)

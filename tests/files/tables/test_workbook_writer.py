@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import openpyxl
 import pytest
@@ -6,8 +6,9 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cap_designer import Facility, InputError, Problem, load
+from cap_designer import Facility, Gate, InputError, Money, Place, Problem, Zone, load
 from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_template
+from cap_designer.model.rules import KINDS
 from tests.files.tables.shop import (
     CHART,
     FACILITIES,
@@ -77,6 +78,81 @@ def test_a_problem_comes_back_equal(tmp_path_factory, problem):
     assert load(written(problem, tmp_path_factory.mktemp("book"))) == problem
 
 
+HALL = Problem(
+    [
+        Facility("Store", 9, 5, rotatable=False, side="top", end="start", moving_cost=0),
+        Facility("Press", 4.5, 3, fixed=Place("bottom", 1 / 3 + 20, rotated=True)),
+        Facility("Weld", 6, 2.25, moving_cost=1200.5),
+        Facility("New", 3, 4),
+    ],
+    [("007", "Store", 4), ("Store", "Weld", 2), ("Weld", "Total", 1)],
+    3,
+    objective="moving",
+    name="Hall 2",
+    unit="ft",
+    flow_unit="trips per day",
+    clearance=0.5,
+    max_length=60,
+    max_depth=30,
+    adjacent=[("Store", "Weld")],
+    apart=[(("Press", "New"), 2)],
+    gaps=True,
+    one_sided=True,
+    max_row_depth={"top": 9},
+    keep_free=[Zone("Exit", 7, 9.25, "bottom"), Zone("Exit", 0, 1)],
+    gates=[Gate("007", -2), Gate("Total", 24, "top")],
+    max_moves=0,
+    today={"Store": Place("top", 1), "Weld": Place("top", 2, True), "Press": Place("bottom", 1)},
+    moving_cost=3000,
+    money=Money(0.02, 250, 2.5, "€"),
+)
+
+
+def test_the_hall_sets_every_field_and_has_every_kind_of_rule():
+    """So that a new field or rule fails here until the workbook carries it."""
+    assert {type(rule) for rule in HALL.rules} == set(KINDS)
+    assert [
+        f.name for f in fields(HALL) if getattr(HALL, f.name) == getattr(Problem(), f.name)
+    ] == []
+    plain = Facility("?", 1)
+    for field in fields(plain):
+        assert any(getattr(f, field.name) != getattr(plain, field.name) for f in HALL.facilities)
+
+
+@pytest.mark.parametrize("changes", [{}, {"today": {}}, {"today": None, "money": Money(0)}])
+def test_a_hall_comes_back_equal(tmp_path, changes):
+    hall = replace(HALL, **changes)
+    assert load(written(hall, tmp_path)) == hall
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cell", "value", "message"),
+    [
+        ("Hall", "A2", "pillar", "A2: 'What' must be keep free, gate or fixed"),
+        ("Hall", "E2", 3, "A2: the zone 'Exit' must end after it starts"),
+        ("Hall", "D4", None, "D4: the position is missing"),
+        ("Hall", "B6", "Pres", "B6: .*did you mean 'Press'"),
+        ("Facilities", "G2", None, "G2: the side of 'Store' is missing"),
+        ("Facilities", "J2", -5, "J2: the price of moving 'Store' must be a sum of 0 or more"),
+        ("Settings", "B14", 1.5, "B14: the most moves must be a whole number"),
+        ("Settings", "B17", None, "B18: this setting needs the price of carrying"),
+    ],
+)
+def test_faults_in_the_hall(tmp_path, sheet, cell, value, message):
+    book = openpyxl.load_workbook(written(HALL, tmp_path))
+    book[sheet][cell] = value
+    with pytest.raises(InputError, match=f"sheet '{sheet}', cell {message}"):
+        load(saved(book, tmp_path))
+
+
+def test_a_workbook_from_before_halls_is_read(tmp_path):
+    book = openpyxl.load_workbook(written(SHOP, tmp_path))
+    del book["Hall"]
+    book["Facilities"].delete_cols(7, 4)
+    book["Settings"].delete_rows(9, 12)
+    assert load(saved(book, tmp_path)) == SHOP
+
+
 def test_every_awkward_name_comes_back(tmp_path):
     flows = [(a, b, 1) for a in AWKWARD for b in AWKWARD]
     problem = Problem([Facility(name, 1, 1) for name in AWKWARD], flows, 1)
@@ -105,7 +181,7 @@ def test_the_template_takes_a_chart_and_a_total_row(tmp_path):
         ("Rules", "D2", None, "the distance is missing"),
         ("Settings", "A5", "Coridor width", "did you mean 'corridor width'"),
         ("Settings", "B5", -1, "must not be negative"),
-        ("Settings", "B4", "speed", "must be area, length or cost"),
+        ("Settings", "B4", "speed", "must be area, length, cost or moving"),
     ],
 )
 def test_faults_in_rules_and_settings(tmp_path, sheet, cell, value, cause):

@@ -182,3 +182,87 @@ def test_two_flow_sheets_that_differ_are_a_question(tmp_path):
     book = xlsx_of(Machines=FACILITIES, Now=CHART, Later=CHART.replace("1500", "12"))
     with pytest.raises(InputError, match=r"2 flow tables that differ.*'Now'.*'Later'.*--table"):
         load(saved(book, tmp_path))
+
+
+@pytest.mark.parametrize("placeholder", [0, ""])
+def test_an_uncalculated_formula_among_calculated_ones(tmp_path, placeholder):
+    path = tmp_path / "shop.xlsx"
+    with xlsxwriter.Workbook(path) as book:
+        for text in (FACILITIES, CHART):
+            sheet = book.add_worksheet()
+            for row, cells in enumerate(rows_of(text)):
+                sheet.write_row(row, 0, cells)
+        sheet.write_formula("C2", "=1000+500", None, 1500)
+        sheet.write_formula("D3", "=C2", None, placeholder)
+    with pytest.raises(InputError, match=r"cell D3: .*no stored value"):
+        load(path)
+
+
+@pytest.mark.parametrize(
+    ("code", "stored"),
+    [
+        ('0 "mm"', 4500),
+        (r"#,##0\ \m\m;[Red]\-0", 4500),
+        ('General" cm"', 450),
+        ('0.0,"m"', 4500),
+        ("0.0 [$cm-407]_)", 450),
+        ("#,##0.00", 4.5),
+        ('0.0 "approx."', 4.5),
+    ],
+)
+def test_a_unit_in_the_number_format(tmp_path, code, stored):
+    book = xlsx_of(A=FACILITIES, B=CHART)
+    book["A"]["B3"], book["A"]["B3"].number_format = stored, code
+    assert load(saved(book, tmp_path)) == SHOP
+    book = xls_of(A=FACILITIES, B=CHART)
+    book.get_sheet(0).write(2, 1, stored, xlwt.easyxf(num_format_str=code))
+    assert load(saved(book, tmp_path, "xls")) == SHOP
+
+
+def test_a_unit_that_an_ods_cell_shows(tmp_path):
+    book = ods_of(A=FACILITIES, B=CHART)
+    cell = book.spreadsheet.childNodes[0].childNodes[2].childNodes[1]
+    cell.setAttribute("value", 4500)
+    cell.addElement(P(text="4.500 mm"))
+    assert load(saved(book, tmp_path, "ods")) == SHOP
+
+
+def test_flows_whose_formats_show_different_units(tmp_path):
+    book = xlsx_of(A=FACILITIES, B=LIST)
+    for row in range(2, 6):
+        book["B"].cell(row, 3).number_format = '0 "t"' if row == 3 else '0 "kg"'
+    with pytest.raises(InputError, match=r"'20.5 t' and '1500 kg' may be in different units"):
+        load(saved(book, tmp_path))
+
+
+@pytest.mark.parametrize("suffix", WRITERS)
+def test_hidden_rows_count_with_a_notice_or_are_left_out(tmp_path, suffix):
+    book = WRITERS[suffix](A=FACILITIES, B=LIST + "Pack,Store,9")
+    if suffix == "xlsx":
+        book["B"].row_dimensions[6].hidden = True
+    elif suffix == "xls":
+        book.get_sheet(1).row(5).hidden = True
+    else:
+        book.spreadsheet.childNodes[1].childNodes[5].setAttribute("visibility", "filter")
+    loaded = load_project([path := saved(book, tmp_path, suffix)])
+    assert len(loaded.project.problem.flows) == 5
+    assert "sheet 'B': hidden or filtered rows count too: 6." in loaded.notices[-1]
+    assert load(path, skip_hidden=True) == SHOP
+
+
+def test_a_hidden_column_of_a_chart_is_named(tmp_path):
+    book = xlsx_of(A=FACILITIES, B=CHART)
+    book["B"].column_dimensions["D"].hidden = True
+    assert "columns count too: D." in load_project([saved(book, tmp_path)]).notices[-1]
+
+
+def test_the_part_that_lists_the_sheets_may_have_any_name(tmp_path):
+    path = tmp_path / "renamed.xlsx"
+    with (
+        zipfile.ZipFile(saved(xlsx_of(A=FACILITIES, B=CHART), tmp_path)) as source,
+        zipfile.ZipFile(path, "w") as target,
+    ):
+        for name in source.namelist():
+            data = source.read(name).replace(b"workbook.xml", b"book2.xml")
+            target.writestr(name.replace("workbook.xml", "book2.xml"), data)
+    assert load(path) == SHOP

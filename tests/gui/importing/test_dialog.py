@@ -1,9 +1,11 @@
+import json
+import re
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
 
-from cap_designer import load
+from cap_designer import Gate, Money, Place, Zone, load
 from cap_designer.gui.importing.dialog import ImportDialog
 from cap_designer.model.project import Project
 from tests.files.tables.shop import (
@@ -25,7 +27,7 @@ def preview(window, qtbot):
 
     def opened(paths):
         window.files.open(paths)
-        dialog = window.findChild(ImportDialog)
+        dialog = window.findChildren(ImportDialog)[-1]
         dialog.settle = lambda: qtbot.waitUntil(lambda: not dialog.reader.busy)
         dialog.settle()
         return dialog
@@ -146,3 +148,102 @@ def test_cancelling_while_it_reads_changes_nothing(window, qtbot, tmp_path):
     dialog.reject()
     qtbot.waitUntil(lambda: window.findChild(ImportDialog) is None)
     assert window.document.project == before
+
+
+def test_the_depth_of_areas_and_the_values_of_ratings(window, preview, tmp_path):
+    texts = "Name,Area\nA1,10\nB1,20\nC1,8\n", ",A1,B1,C1\nA1,,A,X\nB1,,,E\n"
+    dialog = preview(write_texts(tmp_path, *texts))
+    for line, text in ((dialog.form.area_depth, "2"), (dialog.form.closeness["A"], "81")):
+        assert line.isVisible()
+        line.setText(text)
+    dialog.settle()
+    assert "A = 81, E = 16" in dialog.notices.toPlainText()
+    problem = imported(window, dialog)
+    assert [facility.length for facility in problem.facilities] == [5, 10, 4]
+    assert (problem.flows.amounts.tolist(), len(problem.apart)) == ([81, 16], 1)
+
+
+def test_a_bare_column_is_picked_as_areas(window, preview, tmp_path):
+    dialog = preview(write_texts(tmp_path, "4\n4\n8\n", "0,1,0\n0,0,2\n0,0,0\n"))
+    choose(dialog, dialog.editor.kind, "Facilities")
+    choose(dialog, dialog.editor.columns["area"], "A")
+    assert figures(imported(window, dialog))[0] == [(2, 2), (2, 2), (4, 2)]
+
+
+def test_each_encoding_shows_how_the_names_would_read(window, preview, tmp_path):
+    text = FACILITIES.replace("Store", "Piła")
+    box = preview(write_texts(tmp_path, text.encode("cp1250"))).form.encoding
+    assert box.isVisible()
+    assert box.itemText(box.findData("cp1250")).endswith(": Piła")
+    assert box.itemText(box.findData("cp1252")).endswith(": Pi³a")
+
+
+def test_an_end_with_no_size_is_made_a_gate(window, preview, qtbot, tmp_path):
+    dialog = preview(write_texts(tmp_path, FACILITIES, LIST + "Pack,R&D dock,4\n"))
+    assert dialog.gates.offer_button.isVisible()
+    dialog.gates.offer_button.click()
+    assert not dialog.import_button.isEnabled()
+    qtbot.keyClicks(dialog.gates.rows[0].position, "24")
+    choose(dialog, dialog.gates.rows[0].side, "Top")
+    assert imported(window, dialog).gates == (Gate("R&D dock", 24, "top"),)
+
+
+HALL = replace(
+    SHOP,
+    facilities=[*SHOP.facilities[:3], replace(SHOP.facilities[3], fixed=Place("top", 30))],
+    gates=[Gate("Dock", 0)],
+    keep_free=[Zone("Exit", 1, 2)],
+    today={"Store": Place("top", 8)},
+    money=Money(2),
+    corridor_width=4,
+)
+
+
+def test_new_sizes_and_flows_go_into_the_open_hall(window, preview, tmp_path):
+    window.document.open(Project().with_problem(HALL), None)
+    texts = FACILITIES.replace("Store,9", "Store,7"), LIST + "Dock,Store,3\n"
+    facilities = (replace(HALL.facilities[0], length=7), *HALL.facilities[1:])
+    expected = replace(HALL, facilities=facilities, flows=[*HALL.flows, ("Dock", "Store", 3)])
+    assert imported(window, preview(write_texts(tmp_path, *texts))) == expected
+
+
+def test_another_shop_says_which_layouts_it_removes(window, preview, tmp_path):
+    window.document.open(Project().with_problem(HALL), None)
+    dialog = preview(write_texts(tmp_path, "Name,Length,Depth\nA,1,2\nB,2,2\n"))
+    assert "replaced or removed: 'Today'" in dialog.verdict.text()
+    assert (imported(window, dialog).gates, window.document.project.kept) == ((), ())
+
+
+def test_todays_layout_is_picked_from_columns_with_other_headers(window, preview, tmp_path):
+    text = "Name,Length,Depth,Rive,Lieu\nA,2,2,top,5\nB,2,2,bottom,7\n"
+    dialog = preview(write_texts(tmp_path, text))
+    dialog.editor.with_hall.click()
+    choose(dialog, dialog.editor.columns["row"], "D")
+    choose(dialog, dialog.editor.columns["position"], "E")
+    imported(window, dialog)
+    assert window.document.project.today.places == {"A": Place("top", 5), "B": Place("bottom", 7)}
+
+
+def test_the_shared_inputs(window, preview, shared):
+    """The dialog gives what the command gives, with its controls in place of the options."""
+    for case in sorted((shared / "inputs").iterdir()):
+        wanted = json.loads((case / "expected.json").read_text(encoding="utf-8"))
+        words = wanted["words"]
+        window.document.open(Project(), None)
+        dialog = preview([case / word for word in words if (case / word).is_file()])
+        if "--depth" in words:
+            dialog.form.area_depth.setText(words[words.index("--depth") + 1])
+            dialog.settle()
+        if "--column" in words:
+            choose(dialog, dialog.editor.kind, "Facilities")
+        if "refuse" in wanted:
+            assert re.search(wanted["refuse"], dialog.verdict.text(), re.I), case.name
+            assert not dialog.import_button.isEnabled()
+            dialog.reject()
+            continue
+        assert re.search(wanted.get("notice", ""), dialog.notices.toPlainText()), case.name
+        problem = imported(window, dialog)
+        assert [[f.name, f.length, f.depth] for f in problem.facilities] == wanted["facilities"]
+        assert sorted(map(list, problem.flows)) == sorted(wanted["flows"]), case.name
+        assert [sorted(rule.between) for rule in problem.apart] == wanted.get("apart", [])
+        assert problem.unit == wanted.get("unit", "m")

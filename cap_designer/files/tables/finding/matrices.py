@@ -39,7 +39,7 @@ def matrices(sheet: Sheet, found: Sequence[Table], known: Directory) -> list[Tab
 
 def is_full_matrix(table: Table, known: Directory) -> bool:
     """Whether this is a bare matrix beyond doubt, though its numbers are facilities' names too."""
-    count = len(known.names.labels)
+    count = known.facility_count
     cells = [line for _, line in table.body]
     is_square = len(cells) == count and all(len(line) == count for line in cells)
     return is_square and _has_void_diagonal(cells, table.left)

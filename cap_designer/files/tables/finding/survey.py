@@ -5,14 +5,22 @@ from collections.abc import Iterable, Sequence
 from cap_designer.files.tables import own_sheets
 from cap_designer.files.tables.finding import columns
 from cap_designer.files.tables.finding.charts import ROWS_SAMPLED, chart_at
+from cap_designer.files.tables.finding.hall_columns import find_hall_columns
 from cap_designer.files.tables.finding.headers import Headers
 from cap_designer.files.tables.finding.matrices import is_figure, is_full_matrix, matrices
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_size, typed
-from cap_designer.files.tables.options import FLOW_KINDS, ROLES, Kind, Options, TableChoice
+from cap_designer.files.tables.options import (
+    FLOW_KINDS,
+    OWN_KINDS,
+    ROLES,
+    Kind,
+    Options,
+    TableChoice,
+)
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text, column_index, too_large
 from cap_designer.files.tables.table import NO_HEADER, Table, set_limits
-from cap_designer.model.problem import MAX_FACILITIES
+from cap_designer.model.problem import MAX_FACILITIES, Problem
 
 _MAX_TABLES_ON_SHEET = 100
 
@@ -27,9 +35,9 @@ def own_files(sheets: Iterable[Sheet]) -> set[str]:
     }
 
 
-def survey(sheets: Sequence[Sheet], options: Options, names: Sequence[str]) -> list[Table]:
-    """`names` are the facilities to expect if there is no table of them."""
-    return _Survey(sheets, options).tables(names)
+def survey(sheets: Sequence[Sheet], options: Options, base: Problem | None) -> list[Table]:
+    """Flows may name the gates of `base`, and its facilities if there is no table of them."""
+    return _Survey(sheets, options).tables(base or Problem())
 
 
 class _Survey:
@@ -40,7 +48,7 @@ class _Survey:
         self._sheets = sheets
         self._choices = list(options.tables)
 
-    def tables(self, names: Sequence[str]) -> list[Table]:
+    def tables(self, base: Problem) -> list[Table]:
         # Flow tables are known by the names in them, so the facilities come first.
         first = {sheet: self._first_look(sheet) for sheet in self._sheets}
         if not any(first.values()):
@@ -50,7 +58,8 @@ class _Survey:
             for sheet, found in first.items()
             for table in self._settled(sheet, list(map(Table.copy, found)), ("facilities",))
         ]
-        known = _expected(facility_tables) if facility_tables else Directory([Names(names)])
+        known = _expected(facility_tables) if facility_tables else Directory([Names(base.names)])
+        known = known.with_gates([gate.name for gate in (*base.gates, *self._options.gates)])
         for sheet, found in first.items():
             if self._is_searched(sheet):
                 self._add_flow_tables(sheet, found, known)
@@ -96,7 +105,7 @@ class _Survey:
         if any(choice.kind in FLOW_KINDS for choice in self._choices):
             return
         flows = [table for tables in found.values() for table in tables if table.kind in FLOW_KINDS]
-        if any(not all(map(typed, _labels(table))) for table in flows):
+        if any(not all(map(is_figure, _labels(table))) for table in flows):
             return
         for sheet, tables in found.items():
             if not self._is_searched(sheet) or any(map(sheet.answers_to, self._chosen_sheets)):
@@ -116,9 +125,7 @@ class _Survey:
         return [choice.sheet for choice in self._choices if choice.kind and not choice.replaces]
 
     def _own_kind(self, sheet: Sheet) -> Kind | None:
-        kinds: Iterable[Kind] = (
-            own_sheets.HEADERS if sheet.file in self._own else ("rules", "settings")
-        )
+        kinds: Iterable[Kind] = own_sheets.HEADERS if sheet.file in self._own else OWN_KINDS
         return next((kind for kind in kinds if _has_own_header(sheet, kind)), None)
 
     def _is_own_output(self, sheet: Sheet) -> bool:
@@ -174,6 +181,8 @@ class _Survey:
         set_limits(everything)  # a table that is not used still ends the one above it
         tables = [t for t in everything if t.kind in kinds and (t.choice or t not in ignored)]
         for table in tables:
+            if table.kind == "facilities":
+                find_hall_columns(table, sure=bool(self._own_kind(sheet)))
             columns.complete(table)
         return tables
 

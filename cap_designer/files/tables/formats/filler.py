@@ -42,7 +42,7 @@ class Filler:
 
 def _lists_too_many(sheet: Sheet) -> bool:
     """Whether a column that should hold facilities already holds far more than there can be."""
-    tables = survey([sheet], Options(), ())
+    tables = survey([sheet], Options(), None)
     for table in tables:
         if table.kind == "facilities":
             count = sum(map(is_size, table.values(table.size_column)))

@@ -46,8 +46,7 @@ class Axis:
                 )
                 raise place.error(f"{cause}; name it, or leave it out", self._skip_flag(line))
             else:
-                advice = f"Correct it, or leave the {self._noun} out"
-                found[line] = self._names.position(label, place, advice, self._skip_flag(line))
+                found[line] = self._names.flow_end(label, place, self._skip_flag(line))
                 first = lines_by_facility.setdefault(found[line], line)
                 if first != line:
                     where = f"{self._noun} {self._address(first)}"

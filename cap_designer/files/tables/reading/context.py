@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +33,7 @@ from cap_designer.files.tables.vocabulary import (
 )
 from cap_designer.model.numbers import localised
 
+T = TypeVar("T")
 Chart = NDArray[np.float64]
 
 _SHOWN_OF_A_KIND = 5
@@ -167,6 +169,18 @@ class Context:
         if not (name := cell_text(cell) if self.verbatim else tidy(cell_text(cell))):
             raise self.missing(row, role, what)
         return name
+
+    def word(self, row: int, role: str, choices: Mapping[str, T], allowed: str) -> T | None:
+        """What the cell's word stands for, or None if there is none."""
+        cell = self.cell(row, role)
+        word = plain(cell_text(cell)).rstrip("°")
+        if word in choices:
+            return choices[word]
+        if word in ("", "any", "either", "none", "not placed") or is_dash(cell):
+            return None
+        header = quoted(self.table.header.get(self.table.columns[role], role))
+        cause = f"{header} must be {allowed}, or empty, but is {quoted(cell)}"
+        raise self.place(row, role).error(cause)
 
     def missing(self, row: int, role: str, what: str) -> Exception:
         cause = f"{what} is missing; fill it in, or leave the row out"

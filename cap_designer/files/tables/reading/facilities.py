@@ -1,21 +1,23 @@
 """The facility table."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from cap_designer.files.tables.finding.columns import directory
+from cap_designer.files.tables.finding.matrices import is_void
 from cap_designer.files.tables.headings import heading
-from cap_designer.files.tables.names import Directory, folded
+from cap_designer.files.tables.names import Directory, Names, folded, offer_gate
 from cap_designer.files.tables.numbers import adds_up, is_dash, sides
 from cap_designer.files.tables.reading.context import Context, is_total
+from cap_designer.files.tables.reading.places import Places
 from cap_designer.files.tables.reading.sizes import (
     Size,
-    depth_for_areas,
     in_one_unit,
     read_area,
     read_sides,
     read_size,
+    shape_areas,
 )
 from cap_designer.files.tables.sheet import Cell, Cells, Place, cell_text, quoted
 from cap_designer.files.tables.vocabulary import (
@@ -30,7 +32,9 @@ from cap_designer.files.tables.vocabulary import (
 )
 from cap_designer.model.facility import Facility
 from cap_designer.model.numbers import localised
+from cap_designer.model.place import Place as HallPlace
 from cap_designer.model.problem import MAX_FACILITIES
+from cap_designer.model.rules import Gate
 
 _RULES: dict[str, tuple[Mapping[str, object], str]] = {
     "rotatable": (YES | NO, "yes or no"),
@@ -46,10 +50,13 @@ class Facilities(NamedTuple):
     facilities: list[Facility]
     unit: str
     known: Directory
-    doubtful: dict[int, tuple[Place, str]]
+    today: dict[str, HallPlace]
+    gates: list[Gate]
+    doubtful: dict[str, tuple[Place, str]]
 
 
-def read_facilities(context: Context, unit: str | None) -> Facilities:
+def read_facilities(context: Context, unit: str | None, gates: Sequence[Gate]) -> Facilities:
+    """A row with no size may be one of the `gates`."""
     table = context.table
     if table.size_column < 0:
         raise table.place(table.header_row, table.left).error(
@@ -57,7 +64,7 @@ def read_facilities(context: Context, unit: str | None) -> Facilities:
             "--column length=HEADER or --column area=HEADER",
         )
     context.check_columns()
-    return _Reader(context).read(unit)
+    return _Reader(context).read(unit, Names([gate.name for gate in gates]))
 
 
 class _Reader:
@@ -72,47 +79,51 @@ class _Reader:
         self._units = {role: self._unit_of_column(role) for role in self._size_roles}
         self._doubtful: dict[int, tuple[Place, str]] = {}
 
-    def read(self, given_unit: str | None) -> Facilities:
-        rows = self._facility_rows()
-        names = self._names(rows)
+    def read(self, given_unit: str | None, gate_names: Names) -> Facilities:
+        context, table = self._context, self._table
+        all_rows = self._facility_rows()
+        named = dict(zip(all_rows, self._names(all_rows), strict=True))
+        sizeless = {row: named.pop(row) for row in all_rows if self._has_no_size(row)}
         sizes = {
             (row, role): size
-            for row, name in zip(rows, names, strict=True)
+            for row, name in named.items()
             for role, size in self._sizes(row, name).items()
         }
-        values, unit = in_one_unit(self._context, list(sizes.values()), given_unit)
+        values, unit = in_one_unit(context, list(sizes.values()), given_unit)
         by_cell = dict(zip(sizes, values, strict=True))
-        stiff = self._shape_areas(by_cell, unit)
-        facilities = [
-            Facility(
+        stiff = shape_areas(context, by_cell, unit)
+        by_row = {
+            row: Facility(
                 name,
                 by_cell[row, "length"],
                 by_cell.get((row, "depth")),
                 **self._rules(row) | ({"rotatable": False} if row in stiff else {}),
             )
-            for row, name in zip(rows, names, strict=True)
+            for row, name in named.items()
+        }
+        places = Places(context, unit, self._units.get("length"))
+        facilities, today = places.read(by_row)
+        gates = [
+            self._gate(places, *item) for item in sizeless.items() if item[1] not in gate_names
         ]
-        known = directory(self._table, [self._table.sheet.rows[row] for row in rows], names)
-        of_chart = {column for column, cell in self._table.header.items() if cell in known.names}
-        self._context.note_unused_columns({*self._table.columns.values(), *of_chart})
-        return Facilities(facilities, unit, known, self._doubtful)
+        known = directory(table, [table.sheet.rows[row] for row in named], list(named.values()))
+        of_chart = {column for column, cell in table.header.items() if cell in known.names}
+        context.note_unused_columns({*table.columns.values(), *of_chart})
+        doubtful = {named[row]: doubt for row, doubt in self._doubtful.items() if row in named}
+        return Facilities(facilities, unit, known, today, gates, doubtful)
 
-    def _shape_areas(self, sizes: dict[tuple[int, str], float], unit: str) -> set[int]:
-        """Give each area the sides that it lacks. Returns the rows whose shape is made up."""
-        context = self._context
-        squares = {row: side for (row, role), side in sizes.items() if role == "area"}
-        shapeless = {r for r in squares if not {(r, "length"), (r, "depth")} & sizes.keys()}
-        if shapeless:
-            depth = depth_for_areas(context, [squares[row] for row in shapeless], unit)
-            sizes |= {(row, "depth"): depth for row in shapeless}
-        elif context.options.depth is not None:
-            context.notices.add(self._table, "a depth was chosen, but it is only for areas")
-        for row, side in squares.items():
-            given, lacking = (
-                ("length", "depth") if (row, "length") in sizes else ("depth", "length")
-            )
-            sizes.setdefault((row, lacking), float(f"{side * side / sizes[row, given]:.11g}"))
-        return shapeless
+    def _has_no_size(self, row: int) -> bool:
+        return all(is_void(self._context.cell(row, role)) for role in self._size_roles)
+
+    def _gate(self, places: Places, row: int, name: str) -> Gate:
+        place = self._table.place(row, self._table.size_column)
+        if gate := places.gate(row, name):
+            self._context.notices.add(place, f"{quoted(name)} has no size, so it becomes a gate")
+            return gate
+        cell = self._context.cell(row, role := self._size_roles[0])
+        fault = "is missing" if cell is None else f"must be greater than 0, but is {quoted(cell)}"
+        cause = f"the {role} of {quoted(name)} {fault}; fill it in, or leave the row out"
+        raise offer_gate(name, place, cause, self._table.skip_flag(row + 1))
 
     def _place(self, row: int) -> Place:
         return self._table.place(row, self._table.columns.get("name", self._table.size_column))
@@ -139,6 +150,7 @@ class _Reader:
         used = {
             table.columns[role] for role in ("name", *self._size_roles) if role in table.columns
         }
+        used |= {table.columns[role] for role in ("position", "start") if role in table.columns}
         for row, cells in context.rows(used):
             units = {role: _unit(cells.get(table.columns[role])) for role in self._size_roles}
             if not rows and all(units.values()):
@@ -160,7 +172,7 @@ class _Reader:
         if STATISTIC.fullmatch(plain(cell_text(name))) and not context.verbatim:
             self._table.has_totals = True
             if not context.options.keep_totals:
-                self._doubt(row, len(above), "looks like a summary of the other rows")
+                self._doubt(row, "looks like a summary of the other rows")
             return False
         label = name or next((cell for cell in cells.values() if is_total(cell)), None)
         if "name" not in self._table.columns and label is None:
@@ -178,11 +190,11 @@ class _Reader:
             if all(adds_up(size, sums[role]) for role, size in sizes.items() if size):
                 return len(above) > 1 or not name or is_total(name, exactly=True)
         if name and is_total(name, exactly=True):
-            self._doubt(row, len(above), "is not the sum of the rows above")
+            self._doubt(row, "is not the sum of the rows above")
         return label is not None and not name
 
-    def _doubt(self, row: int, position: int, why: str) -> None:
-        self._doubtful[position] = self._place(row), why
+    def _doubt(self, row: int, why: str) -> None:
+        self._doubtful[row] = self._place(row), why
 
     def _loosely(self, row: int, role: str) -> float:
         cell = self._context.cell(row, role)
@@ -231,17 +243,8 @@ class _Reader:
         return sizes
 
     def _rules(self, row: int) -> dict[str, Any]:
-        rules = {}
-        for role, (choices, allowed) in _RULES.items():
-            cell = self._context.cell(row, role)
-            word = plain(cell_text(cell))
-            if word in choices:
-                rules[role] = choices[word]
-            elif word not in ("", "any", "either", "none") and not is_dash(cell):
-                header = quoted(self._table.header.get(self._table.columns[role], role))
-                cause = f"{header} must be {allowed}, or empty, but is {quoted(cell)}"
-                raise self._context.place(row, role).error(cause)
-        return rules
+        words = {role: self._context.word(row, role, *_RULES[role]) for role in _RULES}
+        return {role: word for role, word in words.items() if word is not None}
 
 
 def _unit(cell: Cell | None) -> str | None:

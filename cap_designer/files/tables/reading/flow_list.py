@@ -54,7 +54,7 @@ def read_list(context: Context, known: Directory) -> Chart:
 
 def _end(context: Context, row: int, role: str, names: Names) -> int:
     cell = context.required(row, role, f"the facility under '{role}'")
-    return names.position(cell, context.place(row, role))
+    return names.flow_end(cell, context.place(row, role))
 
 
 def _is_total(context: Context, row: int, cells: Cells, names: Names, so_far: float) -> bool:

@@ -11,7 +11,7 @@ Rows = dict[int, Cells]
 
 
 def read_matrix(context: Context, known: Directory) -> Chart:
-    table, count = context.table, len(known.names.labels)
+    table, count = context.table, known.facility_count
     rows = dict(table.body)
     header = table.header if len(table.header) > 1 else {}
     if rows and not header and _is_numbering(rows[min(rows)], rows, count):
@@ -53,7 +53,7 @@ def _is_numbering(first: Cells, rows: Rows, count: int) -> bool:
 
 def _order(context: Context, known: Directory, header: Cells, beside: Cells) -> list[int]:
     """The facility of each row, which is that of each column too."""
-    table, count = context.table, len(known.names.labels)
+    table, count = context.table, known.facility_count
     for labels in (header, beside):
         cells = list(labels.values())
         if not labels or (_counts_up(cells, count) and not all(cell in known for cell in cells)):

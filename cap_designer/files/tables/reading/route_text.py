@@ -49,10 +49,10 @@ def split_route(text: str, names: Names, place: Place) -> Route:
             return routes[0]
         faults.append(fault)
     _, unknown = max(faults, key=lambda fault: fault[0], default=(0, text))
-    names.position(unknown, place)
+    names.flow_end(unknown, place)
     if faults:
         raise place.error(f"the route {quoted(text)} cannot be split into facilities")
-    return (names.position(text, place),)
+    return (names.flow_end(text, place),)
 
 
 def _readings(

@@ -126,5 +126,5 @@ def _route(context: Context, row: int, steps: Cells, names: Names) -> list[int]:
         if len(steps) == 1 and isinstance(cell, str):
             route += split_route(cell, names, place)
         else:
-            route.append(names.position(cell, place))
+            route.append(names.flow_end(cell, place))
     return route

@@ -10,22 +10,31 @@ from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.numbers import typed
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.sizes import Size, convert, read_size
-from cap_designer.files.tables.sheet import Cell, Place, Sheet, Unreadable, cell_text, quoted
-from cap_designer.files.tables.vocabulary import CORRIDOR_WIDTH, plain
+from cap_designer.files.tables.sheet import Cell, Place, Sheet, cell_text, quoted
+from cap_designer.files.tables.vocabulary import CORRIDOR_WIDTH, NO, YES, plain
+from cap_designer.model.money import Money
 from cap_designer.model.objectives import OBJECTIVES
 
-_KEYS = {plain(label): key for key, label in own_sheets.SETTINGS.items()}
+_KEYS = {plain(setting.label): key for key, setting in own_sheets.SETTINGS.items()}
 
 
 @dataclass
 class Settings:
-    texts: dict[str, str] = field(default_factory=dict)
-    sizes: dict[str, Size] = field(default_factory=dict)
+    """By their keys in `own_sheets.SETTINGS`."""
+
+    values: dict[str, Any] = field(default_factory=dict)
 
     def fields(self, unit: str) -> dict[str, Any]:
         """As arguments of `Problem`, in this unit."""
-        sizes = {k: convert(s.value, s.unit, unit) for k, s in self.sizes.items()}
-        return {**self.texts, **sizes, "unit": unit}
+        fields: dict[str, Any] = {}
+        for key, value in self.values.items():
+            whole, _, part = key.rpartition(".")
+            target = fields.setdefault(whole, {}) if whole else fields
+            target[part] = convert(value.value, value.unit, unit) if type(value) is Size else value
+        if "money" in fields:
+            fields["money"] = Money(**fields["money"])
+        fields["today"] = {} if fields.get("today") else None
+        return fields | {"unit": unit}
 
 
 def read_settings(context: Context) -> Settings:
@@ -41,12 +50,14 @@ def read_settings(context: Context) -> Settings:
         elif seen.setdefault(key, row) != row:
             cause = f"{quoted(label)} is set in row {seen[key] + 1} too"
             raise context.place(row, "setting").error(cause)
-        elif key in ("name", "unit", "objective"):
-            settings.texts |= _text(key, cell, context.place(row, "value"))
         elif cell is not None:
-            what = f"the {plain(cell_text(label))}"
-            place = context.place(row, "value")
-            settings.sizes[key] = distance(context, cell, place, what, key.startswith("max_"))
+            settings.values[key] = _value(context, row, cell, own_sheets.SETTINGS[key])
+        elif key == "unit":
+            settings.values[key] = ""
+    money = [key for key in settings.values if key.startswith("money.")]
+    if money and "money.rate" not in money:
+        cause = "this setting needs the price of carrying too; fill that in, or empty this"
+        raise context.place(seen[money[0]], "value").error(cause)
     return settings
 
 
@@ -56,15 +67,21 @@ def _check_spelling(context: Context, row: int, label: Cell | None) -> None:
         raise context.place(row, "setting").error(cause)
 
 
-def _text(key: str, cell: Cell | None, place: Place) -> dict[str, str]:
-    if isinstance(cell, Unreadable):
-        raise place.error(f"the {key} cannot be read: {cell.cause}")
-    text = cell_text(cell)
-    if key != "objective":
-        return {key: text}
-    if text and plain(text) not in OBJECTIVES:
-        raise place.error(f"the objective must be area, length or cost, but is {quoted(cell)}")
-    return {key: plain(text)} if text else {}
+def _value(context: Context, row: int, cell: Cell, setting: own_sheets.Setting) -> object:
+    place, what, holds = context.place(row, "value"), f"the {plain(setting.label)}", setting.holds
+    if holds == "text":
+        return context.name(row, "value", what)
+    if holds == "objective":
+        if (word := plain(cell_text(cell))) not in OBJECTIVES:
+            *most, last = OBJECTIVES
+            raise place.error(f"{what} must be {', '.join(most)} or {last}, but is {quoted(cell)}")
+        return word
+    if holds == "yes/no":
+        return bool(context.word(row, "value", YES | NO, "yes or no"))
+    size = distance(context, cell, place, what, positive=holds in ("limit", "positive"))
+    if holds == "count" and not size.value.is_integer():
+        raise place.error(f"{what} must be a whole number, but is {quoted(cell)}")
+    return size if holds in ("size", "limit") else (int if holds == "count" else float)(size.value)
 
 
 def distance(context: Context, cell: Cell, place: Place, what: str, positive: bool = False) -> Size:
@@ -83,7 +100,7 @@ def read_rules(context: Context, names: Names, unit: str) -> dict[str, Any]:
         if plain(cell_text(rule)) not in ("adjacent", "apart"):
             cause = f"the rule must be adjacent or apart, but is {quoted(rule)}"
             raise context.place(row, "rule").error(cause)
-        pair = (_member(context, row, "first", names), _member(context, row, "second", names))
+        pair = (member(context, row, "first", names), member(context, row, "second", names))
         if pair[0] == pair[1]:
             raise context.place(row, "second").error("a rule needs two different facilities")
         if plain(cell_text(rule)) == "adjacent":
@@ -95,7 +112,7 @@ def read_rules(context: Context, names: Names, unit: str) -> dict[str, Any]:
     return {"adjacent": adjacent, "apart": apart}
 
 
-def _member(context: Context, row: int, role: str, names: Names) -> str:
+def member(context: Context, row: int, role: str, names: Names) -> str:
     cell = context.required(row, role, "the facility")
     return names.labels[names.position(cell, context.place(row, role))]
 

@@ -1,6 +1,7 @@
 """Bring the sizes of a facility table to one unit."""
 
 import math
+from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from cap_designer.files.tables.numbers import sides
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import Cell, Place, quoted
 from cap_designer.files.tables.vocabulary import AREA_UNITS, MILLIMETRES, UNITS
+from cap_designer.model.facility import Facility
 from cap_designer.model.numbers import format_number
 
 
@@ -50,15 +52,28 @@ def read_sides(
     return sizes[:2]
 
 
-def depth_for_areas(context: Context, squares: list[float], unit: str) -> float:
-    """The planner's, or else one that makes the typical facility about square."""
-    if context.options.depth is not None:
-        depth, why = context.options.depth, ""
-    else:
-        depth, why = float(f"{median(squares or [1]):.2g}"), "; you can choose another (--depth D)"
-    text = f"each area gets the depth {format_number(depth)} {unit}, and may not rotate{why}"
-    context.notices.add(context.table, text)
-    return depth
+def shape_areas(context: Context, sizes: dict[tuple[int, str], float], unit: str) -> set[int]:
+    """Add the sides that each area lacks to `sizes`. Returns the rows with a made-up shape."""
+    squares = {row: side for (row, role), side in sizes.items() if role == "area"}
+    shapeless = {row for row in squares if not {(row, "length"), (row, "depth")} & sizes.keys()}
+    depth, advice = context.options.depth, ""
+    if shapeless:
+        if depth is None:  # one that makes the typical facility about square
+            depth = float(f"{median(squares[row] for row in shapeless):.2g}")
+            advice = "; you can choose another (--depth D)"
+        text = f"each area gets the depth {format_number(depth)} {unit}, and may not rotate"
+        context.notices.add(context.table, text + advice)
+        sizes |= {(row, "depth"): depth for row in shapeless}
+    elif depth is not None:
+        context.notices.add(context.table, "a depth was chosen, but it is only for areas")
+    for row, side in squares.items():
+        given, lacking = ("length", "depth") if (row, "length") in sizes else ("depth", "length")
+        sizes.setdefault((row, lacking), float(f"{side * side / sizes[row, given]:.11g}"))
+    return shapeless
+
+
+def shortest_side(facilities: Sequence[Facility]) -> float:
+    return min((side for f in facilities for side in (f.length, f.depth) if side), default=0.0)
 
 
 def convert(value: float, unit: str | None, target: str) -> float:

@@ -1,0 +1,53 @@
+"""What is known of one import while its tables are read."""
+
+from collections.abc import Sequence
+
+from cap_designer.files.tables.options import Options
+from cap_designer.files.tables.reading.context import Context, Notices, listed
+from cap_designer.files.tables.reading.decimal_mark import number_reader
+from cap_designer.files.tables.sheet import Sheet, column_letters, quoted, too_large
+from cap_designer.files.tables.table import Table
+from cap_designer.model.numbers import localised
+from cap_designer.model.problem import MAX_FACILITIES
+
+
+class Account:
+    """`own` holds the files that CAP Designer has written; `contexts` the tables read so far."""
+
+    def __init__(self, sheets: Sequence[Sheet], options: Options, own: set[str]) -> None:
+        self.sheets, self.options, self.own = list(sheets), options, own
+        self.notices = Notices()
+        self.tables: list[Table] = []
+        self.contexts: dict[Table, Context] = {}
+
+    def of_kind(self, *kinds: str) -> list[Table]:
+        return [table for table in self.tables if table.kind in kinds]
+
+    def use(self, table: Table) -> Context:
+        if table.sheet.cut_short and table.kind != "facilities":
+            raise too_large(table.sheet, MAX_FACILITIES, "different names")
+        numbers = number_reader(table, self.tables, self.options.decimal)
+        context = Context(table, self.options, numbers, self.notices, table.sheet.file in self.own)
+        return self.contexts.setdefault(table, context)
+
+    def note_ambiguous_numbers(self) -> None:
+        for context in self.contexts.values() if not self.options.decimal else ():
+            if context.numbers.first_ambiguous:
+                place, cell, value = context.numbers.first_ambiguous
+                text = f"{quoted(cell)} is read as {localised(value, 'g')}"
+                mark = f"with a decimal {context.numbers.mark} (--decimal point or comma)"
+                self.notices.add(place, f"{text}, {mark}")
+
+    def note_unseen(self) -> None:
+        """What the planner does not see in the spreadsheet, and what the reader has not seen."""
+        for table in self.contexts if not self.options.skip_hidden else ():
+            sheet = table.sheet
+            rows = [str(row + 1) for row, _ in table.body if row in sheet.hidden_rows]
+            columns = sorted(sheet.hidden_columns & {*table.columns.values(), *table.more_columns})
+            for noun, lines in (("rows", rows), ("columns", list(map(column_letters, columns)))):
+                if lines:
+                    text = f"hidden or filtered {noun} count too: {listed(lines)}"
+                    self.notices.add(sheet, f"{text}. You can leave them out (--skip-hidden)")
+        for sheet in self.sheets:
+            if sheet.cut_short:
+                self.notices.add(sheet, "only the start of this very long sheet was read")

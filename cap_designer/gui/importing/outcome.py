@@ -1,0 +1,51 @@
+"""What an import does to the open project, and how to say so beforehand."""
+
+from dataclasses import replace
+
+from cap_designer.files.tables.understanding import Understanding, is_same_site
+from cap_designer.model import edits
+from cap_designer.model.numbers import localised
+from cap_designer.model.problem import Problem
+from cap_designer.model.project import Project
+
+
+def imported(project: Project, account: Understanding, file_stem: str = "") -> Project:
+    problem = account.problem
+    assert problem
+    if account.flows_only or account.keeps_hall or is_same_site(problem.names, project.problem):
+        name = problem.name or project.problem.name
+    else:
+        name = problem.name or file_stem
+        project = replace(project, result=None, kept=(), draft=None, note="")
+    return edits.with_problem(project, replace(problem, name=name))
+
+
+def counts(problem: Problem) -> str:
+    parts = [
+        _counted(len(problem.facilities), "facility", "facilities"),
+        *([_counted(len(problem.gates), "gate", "gates")] if problem.gates else []),
+    ]
+    return f"{', '.join(parts)} and {_counted(len(problem.flows), 'flow', 'flows')}"
+
+
+def summary(project: Project, account: Understanding) -> str:
+    problem = account.problem
+    assert problem
+    if account.flows_only:
+        flows = _counted(len(problem.flows), "flow", "flows")
+        return f"{flows} between the project's facilities. They replace its present flows."
+    sentences = [f"{counts(problem)}{', with their places today' if problem.today else ''}."]
+    if account.keeps_hall:
+        sentences.append("They go into the project's hall, whose rules and money stay.")
+    elif project.problem.facilities:
+        sentences.append("They replace the project's facilities, flows, rules, hall and money.")
+    after = imported(project, account)
+    lost = [f"'{kept.name}'" for kept in project.kept if kept not in after.kept]
+    lost += ["the one edited by hand"] if project.draft and not after.draft else []
+    if lost:
+        sentences.append(f"These layouts are replaced or removed: {', '.join(lost)}.")
+    return " ".join(sentences)
+
+
+def _counted(count: int, one: str, many: str) -> str:
+    return f"{localised(count, ',')} {one if count == 1 else many}"
