@@ -109,7 +109,7 @@ def is_dash(cell: Cell | None) -> bool:
 
 def marks_shown(cells: Iterable[Cell]) -> set[DecimalMark]:
     """The decimal marks that some cell can only be read with."""
-    parts = (part for cell in set(cells) for part in sides(cell) or [cell])
+    parts = (part for cell in set(cells) for part in (cell, *sides(cell)))
     numbers = [number for number in map(typed, parts) if number]
     marks: set[DecimalMark] = set()
     if any(number.comma is None for number in numbers):

@@ -124,7 +124,8 @@ class _Reader:
         return list(map(self._account.use, near or found))
 
     def _new(self, read: Facilities, fields: dict[str, Any], table: Table) -> Problem:
-        notices, names, fixed = self._account.notices, read.known.names, {}
+        notices, names = self._account.notices, read.known.names
+        fixed: dict[str, Any] = {}
         found = [
             settings_reader.read_rules(c, names, read.unit) for c in self._beside(table, "rules")
         ]

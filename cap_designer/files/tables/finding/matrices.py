@@ -4,11 +4,41 @@ from collections.abc import Sequence
 
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, rating, typed
+from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet
 from cap_designer.files.tables.table import Table
 
+_MOST_ON_SHEET = 20
 
-def matrices(sheet: Sheet, found: Sequence[Table], known: Directory) -> list[Table]:
+
+def add_matrices(found: dict[Sheet, list[Table]], sheets: list[Sheet], known: Directory) -> None:
+    """Search these `sheets`. Bare figures are taken for flows only where no table has names."""
+    flows = [table for tables in found.values() for table in tables if table.kind in FLOW_KINDS]
+    labels = [label for table in flows for label in _labels(table)]
+    if not all(map(is_figure, labels)):
+        return
+    named = any(label in known for label in labels)
+    for sheet in sheets:
+        tables = found[sheet]
+        for matrix in _matrices(sheet, [table for table in tables if table not in flows], known):
+            charts = [t for t in flows if t.sheet is sheet and t.header_row >= matrix.header_row]
+            if not named or (charts and _is_full_matrix(matrix, known)):
+                tables[:] = [*(table for table in tables if table not in charts), matrix]
+
+
+def is_square(sheet: Sheet) -> bool:
+    rows = sheet.rows.values()
+    return all(len(row) == len(rows) > 2 and all(map(is_figure, row.values())) for row in rows)
+
+
+def _labels(table: Table) -> list[Cell]:
+    """What heads a flow table's columns, without a chart's corner."""
+    corner = table.columns.get("labels", -1)
+    header = table.sheet.rows.get(table.header_row, {})
+    return [cell for column, cell in header.items() if corner < column <= table.reach]
+
+
+def _matrices(sheet: Sheet, found: Sequence[Table], known: Directory) -> list[Table]:
     """Each block of figures that is no part of a table that was `found`."""
     rows, blocks = sheet.rows, list[list[int]]()
     goes_on = False
@@ -34,10 +64,10 @@ def matrices(sheet: Sheet, found: Sequence[Table], known: Directory) -> list[Tab
         titles = (row for row in rows if row < block[0])
         header_row = max(titles, default=-1) if headed or not found else block[0] - 1
         tables.append(Table(sheet, "matrix", header_row, {}, min(columns), max(columns)))
-    return tables
+    return tables[:_MOST_ON_SHEET]
 
 
-def is_full_matrix(table: Table, known: Directory) -> bool:
+def _is_full_matrix(table: Table, known: Directory) -> bool:
     """Whether this is a bare matrix beyond doubt, though its numbers are facilities' names too."""
     count = known.facility_count
     cells = [line for _, line in table.body]

@@ -97,7 +97,7 @@ class _Reader:
                 name,
                 by_cell[row, "length"],
                 by_cell.get((row, "depth")),
-                **self._rules(row) | ({"rotatable": False} if row in stiff else {}),
+                **self._rules(row, may_rotate=row not in stiff),
             )
             for row, name in named.items()
         }
@@ -242,8 +242,9 @@ class _Reader:
                 raise place.error(f"{what} must be greater than 0, but is {quoted(cell)}")
         return sizes
 
-    def _rules(self, row: int) -> dict[str, Any]:
+    def _rules(self, row: int, may_rotate: bool) -> dict[str, Any]:
         words = {role: self._context.word(row, role, *_RULES[role]) for role in _RULES}
+        words |= {} if may_rotate else {"rotatable": False}
         return {role: word for role, word in words.items() if word is not None}
 
 

@@ -19,11 +19,11 @@ _ALLOWED = ", ".join(HALL_RULES) + f" or {FIXED}"
 
 def read_hall_rules(context: Context, unit: str) -> dict[str, list[Any]]:
     """The rules that name no facility, as arguments of `Problem`."""
-    found: dict[str, list[Any]] = {kind.key: [] for kind in HALL_RULES.values()}
+    found: dict[str, list[Any]] = {}
     for row, kind in _rows(context):
         if kind is not Place:
             rule = _made(context, row, kind, unit)
-            found[rule.key].append(rule)
+            found.setdefault(rule.key, []).append(rule)
     return found
 
 

@@ -1,0 +1,82 @@
+"""The planner's choices of tables, in place of those that were found."""
+
+from cap_designer.files.tables.finding import columns
+from cap_designer.files.tables.finding.hall_columns import find_hall_columns
+from cap_designer.files.tables.finding.headers import Headers
+from cap_designer.files.tables.finding.matrices import is_figure
+from cap_designer.files.tables.numbers import is_size
+from cap_designer.files.tables.options import FLOW_KINDS, Kind, Options, TableChoice
+from cap_designer.files.tables.sheet import Sheet
+from cap_designer.files.tables.table import NO_HEADER, Table, set_limits
+
+
+def settled(
+    sheet: Sheet, found: list[Table], kinds: tuple[Kind, ...], options: Options, *, own: bool
+) -> list[Table]:
+    """The sheet's tables of these kinds, with the planner's choices in place of those found."""
+    choices = [choice for choice in options.tables if sheet.answers_to(choice.sheet)]
+    replaced = {choice.replaces for choice in choices if choice.kind}
+    ignored = [t for t in found if any(_ignores(choice, t) for choice in choices)]
+    standing = [table for table in found if table.key not in replaced]
+    chosen = [_chosen(sheet, choice, found, options) for choice in choices if choice.kind]
+    standing = [table for table in standing if not any(_same_place(table, c) for c in chosen)]
+    everything = sorted([*standing, *chosen], key=lambda table: (table.header_row, table.left))
+    for table in everything:
+        columns.pick_by_letter(table, options.columns)
+    set_limits(everything)  # a table that is not used still ends the one above it
+    tables = [t for t in everything if t.kind in kinds and (t.choice or t not in ignored)]
+    for table in tables:
+        if table.kind == "facilities":
+            find_hall_columns(table, sure=own)
+        columns.complete(table)
+    return tables
+
+
+def _chosen(sheet: Sheet, choice: TableChoice, found: list[Table], options: Options) -> Table:
+    assert choice.kind
+    kind = "matrix" if (choice.kind, choice.header_row) == ("chart", 0) else choice.kind
+    alike = [table for table in found if table.kind == kind]
+    if choice.header_row is not None:
+        row = choice.header_row - 1
+    else:
+        row = alike[0].header_row if alike else _likely_header_row(sheet, kind)
+    table = next((table for table in alike if table.header_row == row), None)
+    if table is None:
+        header = sheet.rows.get(row, {})
+        table = Headers(options.columns).table(sheet, row, header, kind)
+        table.left, table.reach = 0, max(header or sheet.rows.get(row + 1, {}), default=1)
+    table.choice = choice
+    for role, column in choice.columns.items():
+        columns.pick(table, role, column)
+    return table
+
+
+def _ignores(choice: TableChoice, table: Table) -> bool:
+    here = choice.replaces in (None, table.key) and choice.header_row in (
+        None,
+        table.header_row + 1,
+    )
+    return choice.kind is None and here
+
+
+def _same_place(found: Table, chosen: Table) -> bool:
+    if found is chosen:
+        return True
+    overlap = found.left <= chosen.reach and chosen.left <= found.reach
+    related = found.kind == chosen.kind or {found.kind, chosen.kind} <= set(FLOW_KINDS)
+    # Between the two headers there is no room for a table, or the choice says where one starts.
+    near = abs(found.header_row - chosen.header_row) <= (2 if related else 0)
+    return overlap and near
+
+
+def _likely_header_row(sheet: Sheet, kind: Kind) -> int:
+    if kind == "matrix":
+        worded = (
+            row for row, cells in sheet.rows.items() if not any(map(is_figure, cells.values()))
+        )
+        first = min(sheet.rows.keys() - set(worded), default=0)
+        return max((row for row in sheet.rows if row < first), default=NO_HEADER)
+    wide = (row for row, cells in sheet.rows.items() if len(cells) > 1)
+    row = min(wide, default=min(sheet.rows, default=NO_HEADER))
+    is_data = kind != "chart" and any(map(is_size, sheet.rows.get(row, {}).values()))
+    return row - 1 if is_data else row
