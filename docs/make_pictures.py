@@ -1,0 +1,59 @@
+"""Draw the pictures of the README and the user guide from the real window.
+
+python docs/make_pictures.py        on Linux without a display: xvfb-run -a python ...
+"""
+
+import os
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import QLocale
+from PySide6.QtTest import QTest
+
+from cap_designer.gui.app import open_window
+from cap_designer.gui.main_window import MainWindow
+
+IMAGES = Path(__file__).parent / "images"
+SIZE = 1366, 768
+
+
+def save(window: MainWindow, name: str) -> None:
+    QTest.qWait(500)
+    window.grab().save(str(IMAGES / f"{name}.png"))
+
+
+def better_hall(window: MainWindow) -> None:
+    window.files.open_sample("existing-hall")
+    save(window, "window")
+    window.editing.go_to(window.editing.money)
+    window.results.tabs.setCurrentWidget(window.results.moves)
+    save(window, "money")
+    window.editing.go_to(window.editing.hall.today)
+    window.results.tabs.setCurrentWidget(window.results.front)
+    window.results.commands.enter_today.trigger()
+    save(window, "hall")
+
+
+def new_layout(window: MainWindow) -> None:
+    window.files.open_sample("machine-shop")
+    window.editing.go_to(window.editing.flows)
+    window.controls.questions.plan_new.trigger()
+    while window.runner.busy:
+        QTest.qWait(100)
+    save(window, "new-layout")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as profile:
+        os.environ["CAP_DESIGNER_PROFILE"] = profile
+        QLocale.setDefault(QLocale("en_GB"))
+        window = open_window()
+        window.resize(*SIZE)
+        better_hall(window)
+        new_layout(window)
+        window.document.undo_stack.setClean()
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
