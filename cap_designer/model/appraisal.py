@@ -64,6 +64,10 @@ class Appraisal:
         moved = moved_between(self.today, layout) if self.today else ()
         return self._of(layout, moved, self.problem.cost_of_moving(moved) if self.today else None)
 
+    def of_measured(self, layout: Layout) -> Payback:
+        """Like `of`, but quicker, for a layout that has been found or measured for this problem."""
+        return self._of(layout, layout.moved, self._found_moving(layout) if self.today else None)
+
     def _of(self, layout: Layout, moved: tuple[str, ...], moving: float | None) -> Payback:
         money, baseline = self.problem.money, self.baseline
         yearly_cost = money.yearly(layout.cost) if money else None
@@ -71,7 +75,7 @@ class Appraisal:
             return Payback(moved, moving, yearly_cost, None, None, None)
         differs = exceeds(baseline.cost, layout.cost) or exceeds(layout.cost, baseline.cost)
         saving = money.yearly(baseline.cost - layout.cost) if differs else 0.0
-        outlay = moving - self._baseline_moving
+        outlay = moving - self.baseline_moving
         years = max(outlay, 0.0) / saving if saving > 0 and self.problem.has_prices else None
         return Payback(moved, moving, yearly_cost, saving, years, money.years * saving - outlay)
 
@@ -80,7 +84,7 @@ class Appraisal:
         """The layout that gains most, and of equals moves least; with no money, the balanced."""
         if not (self.judges_by_money and self.front):
             return balanced_index(self.front, self.problem.objective)
-        paybacks = (self._of(layout, (), self._found_moving(layout)) for layout in self.front)
+        paybacks = map(self.of_measured, self.front)
         merits = [(figures.gain or 0.0, -(figures.moving or 0.0)) for figures in paybacks]
         return merits.index(max(merits))
 
@@ -113,7 +117,7 @@ class Appraisal:
         saves = f"saves {self.in_money(figures.yearly_saving)} a year ({share})"
         if figures.payback_years is None or figures.moving is None:
             return f"{task}: this {saves}."
-        outlay = figures.moving - self._baseline_moving
+        outlay = figures.moving - self.baseline_moving
         more = " more" if outlay != figures.moving else ""
         late = ""
         if money and figures.payback_years > money.years:
@@ -127,17 +131,17 @@ class Appraisal:
         currency = self.problem.money.currency if self.problem.money else ""
         return f"{money_text(amount)} {currency}".strip()
 
-    def moving(self, layout: Layout) -> float:
+    def _moving(self, layout: Layout) -> float:
         return self.problem.cost_of_moving(moved_between(self.today, layout) if self.today else ())
 
     @cached_property
-    def _baseline_moving(self) -> float:
-        return self.moving(self.baseline) if self.baseline else 0.0
+    def baseline_moving(self) -> float:
+        return self._moving(self.baseline) if self.baseline else 0.0
 
     def _found_moving(self, layout: Layout) -> float:
         """A front against moving has it measured already, which spares a run the work."""
         measured = layout.moving if self.problem.second_objective.from_today else None
-        return self.moving(layout) if measured is None else measured
+        return self._moving(layout) if measured is None else measured
 
 
 def money_text(amount: float) -> str:

@@ -71,30 +71,46 @@ def found_entries(result: Result, problem: Problem) -> list[Entry]:
     marks = _marks(appraisal, second)
     entries = []
     for index, layout in enumerate(front):
-        role, mark = marks.get(index, ("", ""))
-        end_of_moves = second.from_today and role in ("cheapest", "least")
-        title = f"Layout with {mark.lower()}" if end_of_moves else f"{mark} layout"
-        title = title if mark else f"Layout {index + 1}"
-        # Prices may have come in since, and have turned the axis from moves to money.
-        priced = stale and second.from_today and appraisal.today
-        shown = replace(layout, moving=appraisal.moving(layout)) if priced else layout
+        role, mark, title = marks.get(index) or _Mark("", "", f"Layout {index + 1}")
+        shown = _at_present_prices(problem, layout) if stale and second.from_today else layout
         entries.append(Entry("found", shown, title, index + 1, mark, out_of_date=stale, role=role))
     return entries
 
 
-def _marks(appraisal: Appraisal, second: SecondObjective) -> dict[int, tuple[Role, str]]:
-    front = appraisal.front
-    marks: dict[int, tuple[Role, str]] = {}
+def _at_present_prices(problem: Problem, layout: Layout) -> Layout:
+    """They may have come in since the search, and have turned the axis from moves to money."""
+    moved = (name for name in layout.moved if name in problem.index)
+    return replace(layout, moving=problem.cost_of_moving(moved))
+
+
+class _Mark(NamedTuple):
+    role: Role
+    text: str
+    title: str
+
+
+def _marks(appraisal: Appraisal, second: SecondObjective) -> dict[int, _Mark]:
+    """By index. Where one layout has two roles, the later line counts."""
+
+    def called(role: Role, adjective: str) -> _Mark:
+        return _Mark(role, adjective, f"{adjective} layout")
+
+    def having(role: Role, trait: str) -> _Mark:
+        return _Mark(role, trait, f"Layout with {trait.lower()}")
+
+    front, marks, end = appraisal.front, {}, having if second.from_today else called
     if not (appraisal.judges_by_money and second.from_today):
-        marks[balanced_index(front, second.key)] = "balanced", "Balanced"
-    marks[len(front) - 1] = "least", second.least_mark
-    if second.from_today and not front[-1].moved:
-        marks[len(front) - 1] = "least", "No move"
-    marks[0] = "cheapest", second.cheapest_mark
+        marks[balanced_index(front, second.key)] = called("balanced", "Balanced")
+    least = end("least", second.least_mark)
+    if second.from_today and appraisal.baseline_note:
+        least = called("least", "Baseline")
+    elif second.from_today and not front[-1].moved:
+        least = having("least", "No move")
+    marks |= {len(front) - 1: least, 0: end("cheapest", second.cheapest_mark)}
     if len(front) == 1 and second.label(appraisal.problem):
-        marks[0] = "balanced", "Best"
+        marks[0] = called("balanced", "Best")
     if appraisal.judges_by_money:
-        marks[appraisal.recommended_index] = "recommended", "Recommended"
+        marks[appraisal.recommended_index] = called("recommended", "Recommended")
     return marks
 
 

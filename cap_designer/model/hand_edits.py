@@ -79,6 +79,7 @@ def mark_today(project: Project, name: str | None) -> Project:
     def marked(kept: KeptLayout) -> KeptLayout:
         if kept.name != name:
             return replace(kept, today=False)
-        return KeptLayout(kept.name, project.measured(kept.arrangement, kept.today).placement, True)
+        positioned = kept.today or bool(kept.arrangement.positions)  # as one that was today's
+        return KeptLayout(kept.name, project.measured(kept.arrangement, positioned).placement, True)
 
     return replace(project, kept=tuple(map(marked, project.kept)))

@@ -135,6 +135,8 @@ def _moving(appraisal: Appraisal, payback: Payback) -> Figure:
         note = f"of {format_number(len(appraisal.problem.facilities))} facilities"
         return Figure("Moves", format_number(count), note=note)
     note = counted(count, "move") if count else "nothing moves"
+    if anyway := appraisal.baseline_moving:  # payback counts only what goes beyond it
+        note = f"baseline: {appraisal.in_money(anyway)}"
     return Figure("Cost of moving", appraisal.in_money(payback.moving or 0), note=note)
 
 

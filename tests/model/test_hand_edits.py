@@ -53,3 +53,9 @@ def test_kept_layouts_have_their_own_names_and_one_today():
     assert [(kept.name, kept.today) for kept in project.kept] == [("Plan", False), ("Plan 2", True)]
     with pytest.raises(InputError, match="already a kept layout named 'Plan'"):
         hand_edits.rename_kept(project, "Plan 2", "Plan")
+
+
+def test_positions_outlast_taking_the_mark_of_today_away():
+    places = {"A": Place("top", 7), "B": Place("bottom", 3)}
+    project = Project().with_problem(Problem(map(Facility, "AB", (2, 2)), today=places))
+    assert hand_edits.mark_today(hand_edits.mark_today(project, None), "Today") == project

@@ -29,7 +29,7 @@ def front_columns(
     appraisal: Appraisal, axis: SecondObjective, entries: Sequence[Entry]
 ) -> list[Column]:
     problem, baseline = appraisal.problem, appraisal.baseline
-    payback = lru_cache(maxsize=1)(appraisal.of)
+    payback = lru_cache(maxsize=1)(appraisal.of_measured)
 
     def numbers(heading: str, value: Callable[[Layout], float]) -> Column:
         write = column_format([value(entry.layout) for entry in entries])

@@ -32,7 +32,7 @@ class HallActions(QObject):
         tip = "Mark a stretch on which nothing may stand, such as a pillar or a fire exit"
         self.zone = make("Dra&w a zone", partial(self._toggle, "zone"), icon_name="zone", tip=tip)
         tip = "Mark a place where goods come in or leave"
-        self.gate = make("Add a &gate", partial(self._toggle, "gate"), icon_name="gate", tip=tip)
+        self.gate = make("Add a gate", partial(self._toggle, "gate"), icon_name="gate", tip=tip)
         tip = "The selected facility never moves from where it stands"
         self.fix = make("&Fix here", editor.toggle_fixed, icon_name="padlock", tip=tip)
         tip = "Type where the selected facility stands"

@@ -90,6 +90,9 @@ class HandEditor:
         self._selection.work_on(None)
         if earlier:
             self._selection.remarked.emit(f"Your earlier edit by hand is kept as '{earlier}'.")
+        elif entry and entry.today:
+            advice = 'To correct where things stand, press "Edit today\'s layout".'
+            self._selection.remarked.emit(f"This is a trial on a copy. {advice}")
 
     def enter_today(self) -> None:
         """It starts with only the fixed facilities in it, and the others waiting to be placed."""

@@ -34,7 +34,8 @@ from cap_designer.gui.results.wording import facility_facts, fixture_facts, plai
 from cap_designer.gui.selection import Fixture, Selection
 from cap_designer.model.rules import Zone
 
-Cursor, Button = Qt.CursorShape, Qt.MouseButton
+Cursor = Qt.CursorShape
+Button = Qt.MouseButton
 
 
 class PlanView(PlanCanvas):

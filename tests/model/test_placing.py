@@ -1,0 +1,41 @@
+from dataclasses import replace
+
+import pytest
+
+from cap_designer import Facility, Place, Problem, Zone
+from cap_designer.model.geometry import measure, today_of
+from cap_designer.model.layout import Arrangement
+from cap_designer.model.placing import Snapping, grid_step, with_the_rest
+from cap_designer.model.rules import violations
+from tests.halls import random_hall
+
+
+@pytest.mark.parametrize(("least", "step"), [(0.2, 0.5), (0.5, 0.5), (0.07, 0.1), (130, 500)])
+def test_the_grid_is_round(least, step):
+    assert grid_step(least) == pytest.approx(step)
+
+
+def test_a_guide_within_reach_beats_the_grid():
+    snapping = Snapping(reach=0.2, grid=0.1)
+    assert (snapping.apply(0.31, [0.47, 9]), snapping.apply(0.31, [0.57])) == (0.47, 0.3)
+
+
+def test_the_rest_follow_the_table_around_what_is_there():
+    facilities = [Facility(name, 4) for name in "ABCD"]
+    problem = Problem(facilities, clearance=1, keep_free=[Zone("Pillar", 3, 5, "top")])
+    placed = measure(problem, Arrangement.of({"D": Place("bottom", 7)}))
+    assert measure(problem, with_the_rest(problem, placed)).places == {
+        "A": Place("top", 7),
+        "B": Place("top", 12),
+        "C": Place("bottom", 2),
+        "D": Place("bottom", 7),
+    }
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_rest_stand_on_nothing(seed):
+    problem = replace(random_hall(seed, 6, "moving"), today={})
+    layout = measure(problem, with_the_rest(problem, today_of(problem)))
+    broken = {violation.rule for violation in violations(problem, layout)}
+    assert layout.unplaced == ()
+    assert not broken & {"overlap", "clearance", "keep_free", "fixed", "side", "max_row_depth"}
