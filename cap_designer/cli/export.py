@@ -54,7 +54,11 @@ def run(arguments: argparse.Namespace) -> int:
         entry = choose_entry(project, arguments.layout)
     except InputError as error:
         raise InputError(f"{source}: {error}") from error
-    subject = Subject(project, entry, project.problem.name or source.stem, not arguments.no_flows)
+    name, from_today = (
+        project.problem.name or source.stem,
+        project.problem.second_objective.from_today,
+    )
+    subject = Subject(project, entry, name, not arguments.no_flows, from_today)
     if suffix in PAINTED and (obstacle := _start_qt()):
         console.notice(obstacle)
         return console.FAILED

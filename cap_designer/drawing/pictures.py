@@ -37,8 +37,7 @@ class Picture(NamedTuple):
 
 def plan_picture(subject: Subject) -> Picture:
     layout = subject.layout
-    # Packed rows all shift with any change, so only a hall's plan shows what moves.
-    before = subject.before if hall_of(subject.problem) else None
+    before = subject.before if subject.show_moves else None
     plan = Plan(layout, subject.problem, show_flows=subject.show_flows, before=before)
     longest_row = max(len(layout.top), len(layout.bottom))
     width = min(max(WIDTH, WIDTH_PER_FACILITY * longest_row), MOST_PIXELS_ACROSS)

@@ -94,9 +94,6 @@ class PlanGeometry:
     def by_name(self) -> dict[str, Footprint]:
         return {footprint.slot.name: footprint for footprint in self.footprints}
 
-    def name_at(self, x: float, y: float) -> str | None:
-        return next((f.slot.name for f in self.footprints if f.box.contains(x, y)), None)
-
     def footprints_of(self, layout: Layout) -> tuple[Footprint, ...]:
         """Those of another layout, on this corridor."""
         return _footprints(layout, self.corridor.top, self.stand_in)

@@ -27,7 +27,6 @@ def test_boxes_doors_and_clearances_of_a_case_worked_by_hand():
     assert [f.door for f in geometry.footprints] == [(2, 1), (8, 1), (2.5, -1)]
     assert (geometry.outline, geometry.corridor) == ((0, -2, 11, 4), (0, -1, 11, 1))
     assert geometry.clearances(1) == [Box(4, 1, 5, 3)]
-    assert [geometry.name_at(*point) for point in ((6, 2), (6, 3.5), (1, 0))] == ["B", None, None]
 
 
 def test_the_site_surrounds_the_layout():

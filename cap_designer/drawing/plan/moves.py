@@ -31,7 +31,7 @@ def paint_move_arrows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme)
         opacity = _opacity(plan, shift)
         colour, width = faded(theme.changed_edge, opacity), 0.6 + 1.6 * opacity
         start, *_, behind, tip = points = _curve(shift, frame, number)
-        head = min(4.5 * width, QLineF(start, tip).length())
+        head = min(5.5 * width, QLineF(start, tip).length())
         if head < 2:  # it is rotated where it stands
             continue
         neck = QLineF(tip, behind)
@@ -66,12 +66,11 @@ def _curve(shift: Shift, frame: Frame, number: int) -> tuple[QPointF, QPointF, Q
     same_row = old.in_top_row == new.in_top_row
     if same_row and abs(span) < max(_LEAST_CURVE, frame.scale * new.box.width):
         return start, start + (tip - start) / 3, tip - (tip - start) / 3, tip
-    tip = _inside(new, frame, inset / 3)
     # Clear of the doors, so that the arrows of an exchange do not end on each other.
     toward = 1 if span > 0 else -1
-    start += QPointF(toward * min(0.2 * frame.scale * old.box.width, abs(span) / 4), 0)
-    tip -= QPointF(toward * min(0.35 * frame.scale * new.box.width, abs(span) / 4), 0)
-    half = max(abs(frame.y - tip.y()) - inset / 3, 6.0)
+    start += QPointF(toward * min(0.35 * frame.scale * old.box.width, abs(span) / 4), 0)
+    tip -= QPointF(toward * min(0.25 * frame.scale * new.box.width, abs(span) / 4), 0)
+    half = max(abs(frame.y - tip.y()) - inset, 6.0)
     # Those that go right keep below those that go left, so that two ways do not coincide.
     lane = frame.y + half * toward * (0.7 + 0.25 * (number % 3))
     if same_row:

@@ -98,7 +98,7 @@ def _paint_pair(
     top = (height - tallest + _CAPTION) / 2
     ways = (
         [QRectF(0, y + _CAPTION, width, height / 2 - _CAPTION) for y in (0, height / 2)],
-        [QRectF(column, y, width - column, height / 2) for y in (0, height / 2)],
+        [QRectF(column + 20, y, width - column - 20, height / 2) for y in (0, height / 2)],
         [QRectF(x, top, width / 2, tallest) for x in (0, width / 2)],
     )
     views = max(ways, key=lambda views: _frames(plans, views)[0].scale)
@@ -117,7 +117,10 @@ def _paint_pair(
 
 
 def _frames(plans: Sequence[Plan], views: Sequence[QRectF]) -> list[Frame]:
-    return matching_frames(plans, [QRectF(QPointF(), view.size()) for view in views])
+    frames = matching_frames(plans, [QRectF(QPointF(), view.size()) for view in views])
+    if views[0].top() == views[1].top() and plans[0].extent == plans[1].extent:
+        return [frames[0], frames[1]._replace(y=frames[0].y)]
+    return frames
 
 
 def _paint_captioned(

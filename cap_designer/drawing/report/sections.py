@@ -84,8 +84,10 @@ def _add_front(pages: Pages, subject: Subject) -> None:
         paint_front(painter, rect.adjusted(0, 8, 0, -12), subject)
 
     pages.add(Block(380, paint, give=130))
-    few = len(front) <= MOST_LISTED_LAYOUTS
-    listed = [entry.number for entry in front if few or entry.mark or entry == subject.entry]
+    # The few moves at the end of a front are those that get done.
+    from_today = problem.second_objective.from_today
+    last = front[-MOST_LISTED_LAYOUTS:] if from_today or len(front) <= MOST_LISTED_LAYOUTS else []
+    listed = [e.number for e in front if e.mark or e == subject.entry or e in last]
     chosen = listed.index(subject.entry.number) + 1 if subject.entry.number else 0
     table = front_table(subject.project)
     pages.add_table(table._replace(rows=[table.rows[number - 1] for number in listed]), chosen)

@@ -28,6 +28,7 @@ class Subject:
     entry: Entry
     name: str
     show_flows: bool = True
+    show_moves: bool = False  # in a picture of the plan
 
     def __post_init__(self) -> None:
         if self.entry.out_of_date:

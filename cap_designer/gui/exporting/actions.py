@@ -70,7 +70,7 @@ class ExportActions(QObject):
             raise InputError("there is no layout yet; press Run first")
         project = replace(document.project, result=selection.result)
         name = document.problem.name or document.title
-        return Subject(project, selection.entry, name, selection.show_flows)
+        return Subject(project, selection.entry, name, selection.show_flows, selection.show_moves)
 
     def _ask(self, suffix: str, motif: Motif) -> None:
         with self._reporting_errors():

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from cap_designer.gui.exporting import actions
 from tests.gui.planner import choose_file, message, when_asked
-from tests.subjects import shop
+from tests.subjects import hall, shop
 
 
 @pytest.fixture
@@ -95,3 +95,12 @@ def test_the_dialog_follows_the_project_to_its_folder(window, exports, tmp_path)
     when_asked(QFileDialog, lambda box: (folders.append(box.directory().path()), box.reject()))
     trigger(exports, "PDF")
     assert folders == [(tmp_path / "hall").as_posix()]
+
+
+@pytest.mark.parametrize("shown", [True, False])
+def test_a_picture_shows_the_moves_if_the_window_does(window, tmp_path, shown):
+    window.document.open(hall(), None)
+    window.selection.show_moves = shown
+    choose_file(tmp_path / "a.svg")
+    trigger(window.exports, "Plan as SVG")
+    assert (b">Stood here<" in (tmp_path / "a.svg").read_bytes()) == shown
