@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QListWidget,
     QPlainTextEdit,
     QPushButton,
+    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
@@ -83,19 +84,21 @@ class ImportDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         line = self.fontMetrics().height()
-        self.notices.setFixedHeight(6 * line + 4)
+        self.notices.setMinimumHeight(3 * line)
+        self.notices.setMaximumHeight(7 * line)
         self.notices.setTabChangesFocus(True)
         left = QVBoxLayout()
         left.addWidget(self.tables, 1)
-        left.addWidget(self.form)
+        left.addWidget(_scrolling(self.form), 2)
         layout = QGridLayout(self)
         layout.addLayout(left, 0, 0)
         layout.addWidget(self.editor, 0, 1)
         for row, widget in enumerate((self.verdict, self.gates, self.notices, buttons), 1):
             layout.addWidget(widget, row, 0, 1, 2)
         layout.setColumnStretch(1, 1)
-        layout.setColumnMinimumWidth(0, 17 * line)
-        layout.setRowStretch(0, 1)
+        layout.setColumnMinimumWidth(0, 19 * line)
+        layout.setRowStretch(0, 3)
+        layout.setRowStretch(3, 1)
         self.import_button.setDefault(True)
         self._show_entry()
         self._make_room(for_sheets=True)
@@ -199,3 +202,12 @@ class ImportDialog(QDialog):
         for path in self._paths:
             text = text.replace(f"{path.parent}{os.sep}{path.name}", path.name)
         return _FLAGS.sub("", text)
+
+
+def _scrolling(widget: QWidget) -> QScrollArea:
+    """So that the dialog fits a small screen, however many choices there are."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(widget)
+    return area

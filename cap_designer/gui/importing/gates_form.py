@@ -31,12 +31,13 @@ class GateRow(QWidget):
         for text, side in _SIDES.items():
             self.side.addItem(text, side)
         self.remove_button = QPushButton("Remove", autoDefault=False)
-        label = QLabel(f"Gate '{name[:40]}'", textFormat=Qt.TextFormat.PlainText)
+        label = QLabel(f"The gate '{name[:40]}' lies at", textFormat=Qt.TextFormat.PlainText)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for widget, stretch in ((label, 1), (self.position, 1), (self.side, 0)):
-            layout.addWidget(widget, stretch)
-        layout.addWidget(self.remove_button)
+        self.position.setFixedWidth(12 * self.fontMetrics().height())
+        layout.addStretch()
+        for widget in (label, self.position, self.side, self.remove_button):
+            layout.addWidget(widget)
 
     def gate(self, unit: str) -> Gate:
         try:
@@ -59,7 +60,7 @@ class GatesForm(QWidget):
         self.offer_button.clicked.connect(self._add)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.addWidget(self.offer_button, alignment=Qt.AlignmentFlag.AlignLeft)
+        self._layout.addWidget(self.offer_button, alignment=Qt.AlignmentFlag.AlignRight)
         self.offer(None)
 
     def offer(self, name: str | None) -> None:

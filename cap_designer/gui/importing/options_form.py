@@ -18,6 +18,7 @@ from cap_designer.files.tables.understanding import Understanding
 from cap_designer.files.tables.vocabulary import CLOSENESS, MILLIMETRES
 from cap_designer.gui.editing.cell_text import number_text, parse_optional
 from cap_designer.model.errors import InputError
+from cap_designer.model.numbers import format_number
 
 
 class OptionsForm(QWidget):
@@ -101,12 +102,14 @@ class OptionsForm(QWidget):
         """Offer only the choices that matter for these files."""
         if account.problem:
             self.unit_name = account.problem.unit
-            width = number_text(account.problem.corridor_width)
+            width = format_number(account.problem.corridor_width)
             self.corridor_width.setPlaceholderText(f"{width} {self.unit_name}")
             for facility in account.problem.facilities[:1]:
                 self.area_depth.setPlaceholderText(
                     f"{number_text(facility.depth)} {self.unit_name}"
                 )
+            for rule in account.problem.apart[-1:]:
+                self.closeness["X"].setPlaceholderText(format_number(rule.distance))
         if inputs.guess:
             self._preview_encodings(inputs.guess)
         hidden = any(sheet.hidden_rows or sheet.hidden_columns for sheet in inputs.sheets)

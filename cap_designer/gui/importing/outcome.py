@@ -34,7 +34,9 @@ def summary(project: Project, account: Understanding) -> str:
     if account.flows_only:
         flows = _counted(len(problem.flows), "flow", "flows")
         return f"{flows} between the project's facilities. They replace its present flows."
-    sentences = [f"{counts(problem)}{', with their places today' if problem.today else ''}."]
+    sentences = [f"{counts(problem)}."]
+    if problem.today and problem.today != project.problem.today:
+        sentences.append("Today's layout comes with them.")
     if account.keeps_hall:
         sentences.append("They go into the project's hall, whose rules and money stay.")
     elif project.problem.facilities:

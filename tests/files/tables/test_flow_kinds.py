@@ -22,8 +22,10 @@ BARE = "0,1500,20.5,0\n0,0,1500,0\n0,0,0,1520.5\n0,0,0,0\n"
 MATRICES = {
     "zeros": BARE,
     "blanks between": BARE.replace(",", " "),
+    "from NumPy": "\n".join(" ".join(f"{x:.6e}" for x in row) for row in SHOP.flows.chart()),
     "semicolons": BARE.replace(",", ";").replace(".", ","),
     "tabs": BARE.replace(",", "\t"),
+    "an empty row and a note": BARE.replace("\n", "\n\n", 1) + "Counted in May\n",
     "a title": "Trips a week\n\n" + BARE,
     "empty cells": ",1500,20.5,\n,,1500,\n,,,1520.5\n,,,\n",
     "dashes": "-,1500,20.5,0\n,-,1500,0\n,,-,1520.5\n,,,-\n",
@@ -96,6 +98,7 @@ RATINGS = {
     "list": "From,To,Rating\nStore,Press,A\nStore,Weld,O\nPress,Weld,E\n"
     "Press,Pack,X\nWeld,Pack,I\n",
 }
+RATINGS["pairs"] = RATINGS["list"].replace("From,To", "Room 1,Room 2")
 
 
 @pytest.mark.parametrize("names", [SHOP.names, ("A", "B", "E", "I")])
@@ -147,6 +150,8 @@ ROUTE_FORMS = {
     "shuffled": [steps("Job,Op No,Work center,Qty", "{0},{op},{1},{2}", (6, 2, 0, 4, 3, 1, 5))],
     "unnumbered": [steps("Product,Department,Volume", "{0},{1},{2}")],
     "described": [steps("Part,Seq,Operation,Station,Time,Qty", "{0},{op},cut,{1},4,{2}")],
+    "from a database": [steps("part_id,op_seq,machine_id,qty", "{0},{op},{1},{2}")],
+    "other words": [steps("Order,Step,Location,Qty", "{0},{op},{1},{2}")],
     "German": [steps("Teil;Arbeitsgang;Arbeitsplatz;Menge", "{0};{op};{1};{2}")],
     "named once": [
         "Part,Qty,Step,Machine\nFrame,1500,1,Store\n,,2,Press\n,,3,Weld\n,,4,Pack\n"

@@ -59,6 +59,11 @@ def test_item_numbers_and_purchase_prices_are_not_taken(tmp_path):
     assert (problem.today, problem.has_prices, problem.facilities[0].side) == (None, False, "top")
 
 
+def test_three_rows_are_no_layout_along_a_corridor(tmp_path):
+    text = with_columns("Row,x", "1,5", "2,5", "3,5", "1,20")
+    assert read_texts(tmp_path, text, LIST).project.problem == SHOP
+
+
 def test_edges_that_are_read_as_middles_get_a_notice_whose_advice_works(tmp_path):
     text = with_columns("Side,Position", "top,0", "bottom,0", "top,9", "bottom,4.5")
     assert any("--column start=E" in notice for notice in read_texts(tmp_path, text).notices)

@@ -4,7 +4,7 @@ import pytest
 
 from cap_designer import load
 from cap_designer.model.errors import InputError
-from tests.files.tables.shop import FACILITIES, LIST, SHOP, saved, xlsx_of
+from tests.files.tables.shop import FACILITIES, LIST, SHOP, saved, write_texts, xlsx_of
 
 
 def facilities(count):
@@ -45,3 +45,11 @@ def test_a_workbook_is_not_read_past_the_limit(tmp_path, header, message):
 
 def test_a_long_list_of_parts_does_not_stop_the_other_sheets(tmp_path):
     assert load(long_workbook(tmp_path, "Name,Length,Width", A=FACILITIES, B=LIST)) == SHOP
+
+
+def test_products_have_no_limit(tmp_path):
+    routes = "Part,Route\n" + "".join(f"P{number},Store > Weld\n" for number in range(4000))
+    demand = "Part,Demand,Price\n" + "".join(f"P{number},2,9\n" for number in range(4000))
+    assert list(load(*write_texts(tmp_path, FACILITIES, routes, demand)).flows) == [
+        ("Store", "Weld", 8000)
+    ]

@@ -71,6 +71,7 @@ def test_feet(tmp_path, header, row):
         ("Abteilung;Grundfläche in qm", "{n};{a}", "m"),
         ("Area,Size (sq ft)", "{n},{a}", "ft"),
         ("Dept,area_sqft", "{n},{a}", "ft"),
+        ("Name,Area,Aspect ratio,Min width", "{n},{a},2,1", "m"),
         ("Room,Square feet", "{n},{a}", "ft"),
         ("Room,Space", "{n},{a} ft²", "ft"),
         ("Room,Size", "{n},{a} m2", "m"),
@@ -85,6 +86,12 @@ def test_areas_take_the_depth(tmp_path, header, row, unit, tables):
     assert (problem.names, problem.unit) == (SHOP.names, unit)
     assert figures(problem)[0] == [(15, 3), (4.5, 3), (4.5, 3), (4, 3)]
     assert not any(facility.rotatable for facility in problem.facilities)
+
+
+def test_an_area_and_a_width_give_the_length(tmp_path):
+    assert (
+        read_texts(tmp_path, table("Name,Area,Width", "{n},{a},{d}"), LIST).project.problem == SHOP
+    )
 
 
 def test_areas_with_no_depth_are_about_square_and_say_so(tmp_path):

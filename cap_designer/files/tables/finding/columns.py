@@ -71,7 +71,12 @@ def settle_steps(table: Table, known: Directory) -> None:
     holds_routes = share(route, lambda c: c and sum(s in known for s in rough_steps(c)[1:]) > 1)
     if in_series or holds_routes:
         return
-    named = [c for c in _free(table, sorted(header)) if heading(header[c]).role == "name"]
+    worded = share(route, lambda cell: cell in known and not typed(cell)) > 0.5
+    named = [
+        column
+        for column in _free(table, sorted(header))
+        if mentions(cell_text(header[column]), "name") or not (worded or share(column, typed))
+    ]
     best = max(named, key=lambda column: share(column, known.__contains__), default=-1)
     if "route" not in table.picked and share(best, known.__contains__) > 0.5:
         columns["route"] = best
@@ -79,6 +84,10 @@ def settle_steps(table: Table, known: Directory) -> None:
             del columns["amount"]
             table.guessed.remove("amount")
             table.rivals.pop("amount", None)
+        others = [c for c in _free(table, sorted(header)) if c < best and c != route]
+        if others and "product" not in {*columns, *table.picked}:
+            columns["product"] = others[0]
+            table.guessed.add("product")
     if "order" not in columns and "order" not in table.picked:
         steps = [c for c in _free(table, sorted(header)) if _numbers_steps(header[c])]
         for column in [c for c in steps if share(c, typed) > 0.5][:1]:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Container
 
-from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.numbers import is_dash, typed
 from cap_designer.files.tables.sheet import cell_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import HALL_HEADERS, ROTATIONS, ROWS, plain
+from cap_designer.files.tables.vocabulary import HALL_HEADERS, ROTATIONS, ROWS, SIDES, plain
 
 _ASIDE = re.compile(r"[(\[].*?[)\]]|['\u2019]s\b")
 
@@ -21,9 +21,11 @@ def find_hall_columns(table: Table, *, sure: bool) -> None:
             found.pop(role, None)
             if numbers := [c for c in headed[role] if any(map(typed, table.values(c)))]:
                 found[role] = numbers[0]
-        for role, words in (("row", ROWS), ("rotated", ROTATIONS), ("fixed", ROTATIONS)):
-            if role in found and not _holds(table, found[role], words):
+        for role in ("rotated", "fixed"):
+            if role in found and not _holds(table, found[role], {*ROTATIONS, role}):
                 del found[role]
+        if "row" in found and not _holds_two_rows(table, found["row"]):
+            del found["row"]
         if "position" in found and _numbers_the_rows(table, found["position"]):
             del found["position"]
     found = {role: column for role, column in found.items() if role not in table.picked}
@@ -35,7 +37,7 @@ def find_hall_columns(table: Table, *, sure: bool) -> None:
         found.pop("position", None)
     placed = "position" in has or "start" in has
     lacks_row = placed and "row" not in {*has, *table.picked}
-    if lacks_row and _holds(table, columns.get("side", -1), ROWS):
+    if lacks_row and _holds_two_rows(table, columns.get("side", -1)):
         columns["row"] = columns.pop("side")
     is_layout = placed and ("row" in found or "row" in columns)
     for role, column in found.items():
@@ -58,6 +60,12 @@ def _headed(table: Table, role: str) -> list[int]:
 def _holds(table: Table, column: int, words: Container[str]) -> bool:
     cells = [plain(cell_text(cell)).rstrip("°") for cell in table.values(column)]
     return 2 * sum(cell in words for cell in cells) > len(cells)
+
+
+def _holds_two_rows(table: Table, column: int) -> bool:
+    """Among top and bottom another word is a slip, but 1, 2, 3 are rows of another kind."""
+    words = {plain(cell_text(cell)) for cell in table.values(column) if not is_dash(cell)}
+    return _holds(table, column, SIDES) or (bool(words) and words <= ROWS.keys())
 
 
 def _numbers_the_rows(table: Table, column: int) -> bool:

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
-from cap_designer.files.tables.headings import SIZES, Heading, heading, numbered
+from cap_designer.files.tables.headings import SIZES, Heading, heading, mentions, numbered
 from cap_designer.files.tables.names import Directory
-from cap_designer.files.tables.numbers import is_size, sides, typed
+from cap_designer.files.tables.numbers import is_size, rating, sides, typed
 from cap_designer.files.tables.options import ROLES, Kind
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
@@ -47,7 +48,10 @@ class Headers:
         for cells in self._parts(header):
             if kind := self._flow_kind(cells):
                 table = self.table(sheet, row, cells, kind)
-                key = cells[table.columns[ROLES[kind][0]]]
+                if kind == "routes" and _rates_pairs(table, steps := _steps(cells)):
+                    ends = {"from": steps[0], "to": steps[1], "amount": table.columns["amount"]}
+                    table = replace(table, kind="list", columns=ends, reach=max(ends.values()))
+                key = cells[table.columns[ROLES[table.kind][0]]]
                 if key not in known or "amount" in table.columns:
                     yield table
             elif kind := self._product_kind(sheet, row, cells, known):
@@ -75,7 +79,11 @@ class Headers:
         areas = holding(typed, "area")
         if worded := [column for column in best.get("area", ()) if column not in areas]:
             best.setdefault("name", worded)  # an area is also a part of the shop
-        if "length" not in best and "width" in best:
+        for role in (role for role in SIZES if areas and role in best):
+            if not self._heading(cells[best[role][0]]).exact:  # such as 'Min width'
+                del best[role]
+        has_one_side = best.keys().isdisjoint(("length", "depth", "height"))
+        if "length" not in best and "width" in best and not (areas and has_one_side):
             best["length"] = best.pop("width")
             best.setdefault("depth", best.get("height", []))  # as on a drawing
         best.setdefault("depth", best.get("width", []))
@@ -99,12 +107,14 @@ class Headers:
     def _product_kind(self, sheet: Sheet, row: int, cells: Cells, known: Directory) -> Kind | None:
         """A table of products is routes if it names facilities, and else may hold quantities."""
         best = self._best(cells)
-        if "product" not in best or _has_numbers(cells) or cells[best["product"][0]] in known:
+        key = next((best[role][0] for role in ("product", "route") if role in best), None)
+        if key is None or _has_numbers(cells) or cells[key] in known:
             return None
-        named = [c for c in cells if self._heading(cells[c]).role == "name"]
+        named = [c for c in cells if c != key and mentions(cell_text(cells[c]), "name")]
         if any(below.get(c) in known for below in _first_rows(sheet, row)[:1] for c in named):
             return "routes"
-        return "quantities" if "amount" in best or (len(cells) == 2 and "" in best) else None
+        has_figure = "amount" in best or (len(cells) == 2 and "" in best)
+        return "quantities" if "product" in best and has_figure else None
 
     def _heading(self, cell: Cell) -> Heading:
         if cell not in self._headings:
@@ -195,6 +205,14 @@ def _letter(cell: Cell) -> str:
 
 def _first_rows(sheet: Sheet, header_row: int) -> list[Cells]:
     return [cells for step in range(1, 7) if (cells := sheet.rows.get(header_row + step))]
+
+
+def _rates_pairs(table: Table, steps: list[int]) -> bool:
+    """As under 'Room 1', 'Room 2' and 'Rating'."""
+    below = _first_rows(table.sheet, table.header_row)
+    return len(steps) == 2 and any(
+        rating(row.get(table.columns.get("amount", -1))) for row in below
+    )
 
 
 def _has_sizes(table: Table) -> bool:

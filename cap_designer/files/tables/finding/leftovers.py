@@ -18,6 +18,10 @@ from cap_designer.files.tables.table import Table
 
 
 def no_facilities(sheets: Sequence[Sheet], flow_tables: Sequence[Table]) -> TableError:
+    # Bare figures with few columns are more likely sizes.
+    flow_tables = [
+        t for t in flow_tables if t.kind != "matrix" or len(t.body) <= t.reach - t.left + 1
+    ]
     others = [sheet for sheet in sheets if all(table.sheet is not sheet for table in flow_tables)]
     filled = [sheet for sheet in others if sheet.rows]
     for sheet in filled:

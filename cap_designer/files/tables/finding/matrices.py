@@ -7,8 +7,10 @@ from cap_designer.files.tables.numbers import is_dash, rating, typed
 from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet
 from cap_designer.files.tables.table import Table
+from cap_designer.model.problem import MAX_FACILITIES
 
 _MOST_ON_SHEET = 20
+_MOST_ROWS = 2 * MAX_FACILITIES + 100  # the facilities, a matrix below them, and titles
 
 
 def add_matrices(found: dict[Sheet, list[Table]], sheets: list[Sheet], known: Directory) -> None:
@@ -18,7 +20,7 @@ def add_matrices(found: dict[Sheet, list[Table]], sheets: list[Sheet], known: Di
     if not all(map(is_figure, labels)):
         return
     named = any(label in known for label in labels)
-    for sheet in sheets:
+    for sheet in (sheet for sheet in sheets if len(sheet.rows) <= _MOST_ROWS):
         tables = found[sheet]
         for matrix in _matrices(sheet, [table for table in tables if table not in flows], known):
             charts = [t for t in flows if t.sheet is sheet and t.header_row >= matrix.header_row]

@@ -14,7 +14,7 @@ from cap_designer.model.errors import InputError
 _DELIMITERS = "\t;,|"  # the earlier ones are less likely to stand within a cell
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)
 _GUARDED = re.compile(r"'+\s*[=+@-]")
-_NUMBERS_AND_BLANKS = re.compile(r" *[0-9.-]+( +[0-9.-]+)+ *")
+_NUMBERS_AND_BLANKS = re.compile(r" *[0-9.-][0-9.eE+-]*( +[0-9.-][0-9.eE+-]*)+ *")
 _MAX_LINE = 5_000_000
 
 

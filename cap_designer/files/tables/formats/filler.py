@@ -1,6 +1,9 @@
 """Fill sheets row by row, and stop as soon as there is too much."""
 
+from itertools import islice
+
 from cap_designer.files.tables.finding.survey import survey
+from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.numbers import is_size
 from cap_designer.files.tables.options import Options
 from cap_designer.files.tables.sheet import (
@@ -51,8 +54,11 @@ def _lists_too_many(sheet: Sheet) -> bool:
             count = max(len(set(table.values(column))) for column in ends)
         if count > _SURELY_TOO_MANY:
             return True
+    start = (cell for cells in islice(sheet.rows.values(), 10) for cell in cells.values())
+    if tables or any(heading(cell).role == "product" for cell in start):  # products have no limit
+        return False
     texts: dict[int, list[str]] = {}
-    for cells in () if tables else sheet.rows.values():
+    for cells in sheet.rows.values():
         for column, cell in cells.items():
             if isinstance(cell, str) and not is_size(cell):
                 texts.setdefault(column, []).append(cell)

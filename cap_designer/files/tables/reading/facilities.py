@@ -76,7 +76,8 @@ class _Reader:
         self._size_roles: list[str] = [
             role for role in ("length", "depth", "area") if role in self._table.columns
         ]
-        self._units = {role: self._unit_of_column(role) for role in self._size_roles}
+        self._along = [role for role in ("position", "start") if role in self._table.columns]
+        self._units = {role: self._unit_of_column(role) for role in self._size_roles + self._along}
         self._doubtful: dict[int, tuple[Place, str]] = {}
 
     def read(self, given_unit: str | None, gate_names: Names) -> Facilities:
@@ -101,7 +102,8 @@ class _Reader:
             )
             for row, name in named.items()
         }
-        places = Places(context, unit, self._units.get("length"))
+        stated = filter(None, map(self._units.get, (*self._along, "length")))
+        places = Places(context, unit, next(stated, None))
         facilities, today = places.read(by_row)
         gates = [
             self._gate(places, *item) for item in sizeless.items() if item[1] not in gate_names
@@ -147,14 +149,11 @@ class _Reader:
         context, table = self._context, self._table
         rows: list[int] = []
         since_total = 0
-        used = {
-            table.columns[role] for role in ("name", *self._size_roles) if role in table.columns
-        }
-        used |= {table.columns[role] for role in ("position", "start") if role in table.columns}
+        used = {table.columns[role] for role in ("name", *self._units) if role in table.columns}
         for row, cells in context.rows(used):
-            units = {role: _unit(cells.get(table.columns[role])) for role in self._size_roles}
-            if not rows and all(units.values()):
-                self._units |= units
+            units = {role: _unit(cells.get(table.columns[role])) for role in self._units}
+            if not rows and all(units[role] for role in self._size_roles):
+                self._units |= {role: unit for role, unit in units.items() if unit}
             elif self._is_total(row, cells, rows, since_total):
                 context.leave_out(row, cells, "is a total")
                 since_total = len(rows)

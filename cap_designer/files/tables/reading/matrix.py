@@ -12,14 +12,14 @@ Rows = dict[int, Cells]
 
 def read_matrix(context: Context, known: Directory) -> Chart:
     table, count = context.table, known.facility_count
-    rows = dict(table.body)
+    rows = _without_notes(context, known)
     header = table.header if len(table.header) > 1 else {}
     if rows and not header and _is_numbering(rows[min(rows)], rows, count):
         header = rows.pop(min(rows))
     left = min((column for cells in rows.values() for column in cells), default=0)
     beside = {row: cells[left] for row, cells in rows.items() if left in cells}
     numbered = len(header) >= count and left < sorted(header)[-count]
-    if numbered or not all(map(is_figure, beside.values())):
+    if numbered or 2 * sum(map(is_figure, beside.values())) <= len(beside) > 0:
         rows = {row: {c: x for c, x in cells.items() if c > left} for row, cells in rows.items()}
     else:
         beside = {}
@@ -31,10 +31,22 @@ def read_matrix(context: Context, known: Directory) -> Chart:
         top, left = min(beside), left + 1
     else:
         top, left = _origin(context, rows, count)
-    _check_fits(context, rows, count, top, left)
-    sources = {row: order[row - top] for row in rows}
+    # Where every facility has a row, empty rows between them mean nothing.
+    numbers = {row: at if len(rows) == count else row - top for at, row in enumerate(rows)}
+    _check_fits(context, rows, count, numbers, left)
+    sources = {row: order[number] for row, number in numbers.items()}
     targets = {left + number: position for number, position in enumerate(order)}
     return read_cells(context, known, rows, sources, targets)
+
+
+def _without_notes(context: Context, known: Directory) -> Rows:
+    rows = {}
+    for row, cells in context.table.body:
+        if any(is_figure(cell) or cell in known for cell in cells.values()):
+            rows[row] = cells
+        else:
+            context.leave_out(row, cells, "holds no flows")
+    return rows
 
 
 def _row_after(context: Context, rows: Rows) -> int:
@@ -83,7 +95,8 @@ def _origin(context: Context, rows: Rows, count: int) -> tuple[int, int]:
     if not columns:
         raise _refusal(context, "the matrix is empty")
     top, left = min(rows), min(columns)
-    height, width = max(rows) - top + 1, max(columns) - left + 1
+    height = count if len(rows) == count else max(rows) - top + 1
+    width = max(columns) - left + 1
     shape = [sorted(column - left for column in cells) for cells in rows.values()]
     if height == width == count:
         if count > 2 and shape == [list(range(count - n)) for n in range(count)]:
@@ -105,20 +118,22 @@ def _origin(context: Context, rows: Rows, count: int) -> tuple[int, int]:
     raise _refusal(context, f"this matrix has {size}, but there are {count} facilities")
 
 
-def _check_fits(context: Context, rows: Rows, count: int, top: int, left: int) -> None:
+def _check_fits(
+    context: Context, rows: Rows, count: int, numbers: dict[int, int], left: int
+) -> None:
     table = context.table
     for row, cells in rows.items():
         outside = [column for column in cells if not 0 <= column - left < count]
-        if outside or not 0 <= row - top < count:
+        if outside or not 0 <= numbers[row] < count:
             raise _refusal(context, f"this matrix has more rows or columns than {count} facilities")
-        if not table.choice and not is_void(cell := cells.get(left + row - top)):
-            raise table.place(row, left + row - top).error(
+        if not table.choice and not is_void(cell := cells.get(left + numbers[row])):
+            raise table.place(row, left + numbers[row]).error(
                 f"{quoted(cell)} lies on the diagonal, so this may not be a matrix of flows; "
                 "say what the table holds",
                 " or ".join(table.sheet.table_flag(kind) for kind in ("matrix", "list:0")),
             )
     last = rows[max(rows)] if rows else {}
-    if len(last) == count and max(rows) - top < count - 1:
+    if len(last) == count and numbers[max(rows)] < count - 1:
         raise _refusal(
             context, f"this matrix has {len(rows)} rows, but there are {count} facilities"
         )

@@ -19,7 +19,7 @@ from cap_designer.model.rules import Gate, spacing_violations
 
 
 class Places:
-    """Positions become `unit`; those that state none are in `bare_unit`, like the lengths."""
+    """Positions become `unit`; those whose cells state none are in `bare_unit`."""
 
     def __init__(self, context: Context, unit: str, bare_unit: str | None) -> None:
         self._context, self._unit, self._bare_unit = context, unit, bare_unit
@@ -62,9 +62,8 @@ class Places:
         context, cell = self._context, self._context.cell(row, self._role)
         if cell is None or is_dash(cell):
             return None
-        unit = heading(self._table.header.get(self._table.columns[self._role])).unit
         what = f"the position of {quoted(name)}"
-        size = read_size(context, cell, context.place(row, self._role), what, unit)
+        size = read_size(context, cell, context.place(row, self._role), what, None)
         return convert(size.value, size.unit or self._bare_unit, self._unit)
 
     def _place(self, row: int, facility: Facility) -> Place | None:
