@@ -85,7 +85,7 @@ class ProjectFiles(QObject):
     def open_sample(self, name: str) -> None:
         if self._open(SAMPLES / f"{name}.json"):
             found = self._document.project.front
-            step = "Click a point of the chart to see its layout" if found else "Choose what to run"
+            step = "Click the chart to see other layouts" if found else 'Try "Plan a new layout"'
             self.remarked.emit(f"This sample is invented. {step}.")
 
     def save(self) -> bool:

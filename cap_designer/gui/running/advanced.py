@@ -49,6 +49,7 @@ class AdvancedDialog(QDialog):
         self.fields: dict[str, QLineEdit] = {}
         scrolling = Scrolling()
         self._form = QFormLayout(scrolling.page)
+        self._form.setSizeConstraint(QFormLayout.SizeConstraint.SetMinimumSize)
         self._form.addRow("&Method", self.method)
         self._form.addRow("&Seed", self.seed)
         self._form.addRow("&Threads", self.threads)

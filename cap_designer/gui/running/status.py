@@ -12,8 +12,8 @@ from cap_designer.gui.running.jobs import Job
 from cap_designer.gui.running.runner import Runner
 
 STEPS = 1000
-PREPARING = "Preparing the solver. The first time, it compiles for a while; you can work meanwhile."
-WAITING = "The search begins as soon as the solver is ready."
+PREPARING = "Preparing the solver; you can work meanwhile."
+WAITING = "The search begins once the solver is ready. The first time, that takes a while."
 CHANGED = " (for the problem as it was before your edit)"
 
 
