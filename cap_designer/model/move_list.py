@@ -52,7 +52,7 @@ def _in_the_way(problem: Problem, today: Layout, layout: Layout, name: str) -> s
         slot.name
         for slot in today.rows[layout.places[name].side]
         if slot.name != name
-        and min(slot.right, goal.right) - max(slot.left, goal.left) > problem.slack
+        and min(slot.right, goal.right) - max(slot.left, goal.left) > problem.tolerance
     }
 
 

@@ -13,7 +13,7 @@ from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
 from cap_designer.model.fingerprint import fingerprint_of
 from cap_designer.model.flows import Flows, unknown_facility
-from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.layout import SAME_PLACE, Arrangement, Layout
 from cap_designer.model.money import Money
 from cap_designer.model.numbers import TOLERANCE, format_number, not_negative
 from cap_designer.model.objectives import OBJECTIVES, SECOND_OBJECTIVES, Objective, SecondObjective
@@ -97,11 +97,6 @@ class Problem:
         vars(self).update(
             {kind.key: kind.checked(given[kind.key], names) for kind in KINDS if kind.key in given}
         )
-        if len(self.gates) > MAX_FACILITIES:
-            raise InputError(
-                f"there are {format_number(len(self.gates))} gates; "
-                f"the limit is {format_number(MAX_FACILITIES)}"
-            )
         vars(self).update(
             facilities=facilities,
             flows=Flows.between((*names, *(gate.name for gate in self.gates)), flows),
@@ -210,6 +205,13 @@ class Problem:
         places = [*(abs(g.x) for g in self.gates), *(zone.end for zone in self.keep_free)]
         places += [abs(f.fixed.x) for f in self.facilities if f.fixed]
         return TOLERANCE * max([*places, sum(f.length + self.clearance for f in self.facilities)])
+
+    @cached_property
+    def tolerance(self) -> float:
+        """By how much a position may miss a rule. Today's often come rounded to six decimals."""
+        if self.today is None or not self.facilities:
+            return self.slack
+        return max(self.slack, 0.99 * SAME_PLACE * min(1.0, *(f.length for f in self.facilities)))
 
     @cached_property
     def has_prices(self) -> bool:

@@ -62,7 +62,7 @@ class Adjacent(Rule):
             fault = "are in different rows"
         elif between := abs(row.index(other) - row.index(one)) - 1:
             fault = f"{count_standing(between)} between them"
-        elif gap > problem.clearance + problem.slack:
+        elif gap > problem.clearance + problem.tolerance:
             fault = f"are {distance_text(problem, gap)} apart"
         else:
             return

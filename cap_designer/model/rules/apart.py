@@ -70,7 +70,7 @@ class KeptApart(Rule):
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         one, other = (layout.by_name[name] for name in self.pair)
         missing = self.distance - max(0.0, one.left - other.right, other.left - one.right)
-        if missing > TOLERANCE * layout.length:
+        if missing > TOLERANCE * layout.length + problem.has_gaps * problem.tolerance:
             yield self.broken(
                 f"{listed(self.pair)} must be {distance_text(problem, self.distance)} apart, "
                 f"but are {distance_text(problem, missing)} too close"

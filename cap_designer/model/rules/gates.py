@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from cap_designer.model.problem import Problem
 
 
+MAX_GATES = 1000
+
+
 @dataclass(frozen=True)
 class Gate(Rule):
     """It lies at `x` on its `side`'s edge of the corridor, or with none on the middle line."""
@@ -38,6 +41,8 @@ class Gate(Rule):
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> tuple[Gate, ...]:
         gates, taken = tuple(value), dict.fromkeys(names, "facility")
+        if len(gates) > MAX_GATES:
+            raise InputError(f"there are {len(gates)} gates; the limit is {MAX_GATES}")
         for gate in gates:
             if not isinstance(gate, Gate):
                 raise InputError(f"gates must hold Gates, but holds {gate!r}")

@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     from cap_designer.model.problem import Problem
 
 
+MAX_ZONES = 1000
+
+
 @dataclass(frozen=True)
 class Zone(Rule):
     """A stretch from `start` to `end` that is kept free; with no `side`, in both rows."""
@@ -48,6 +51,8 @@ class Zone(Rule):
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> tuple[Zone, ...]:
         zones = tuple(value)
+        if len(zones) > MAX_ZONES:
+            raise InputError(f"there are {len(zones)} zones; the limit is {MAX_ZONES}")
         for zone in zones:
             if not isinstance(zone, Zone):
                 raise InputError(f"keep_free must hold Zones, but holds {zone!r}")
@@ -69,7 +74,10 @@ class Zone(Rule):
 
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         for slot in layout.rows[self.side] if self.side else layout.slots:
-            if slot.left < self.end - problem.slack and slot.right > self.start + problem.slack:
+            if (
+                slot.left < self.end - problem.tolerance
+                and slot.right > self.start + problem.tolerance
+            ):
                 message = f"'{slot.name}' stands on '{self.name}', which must be kept free"
                 yield self.broken(message, slot.name)
 

@@ -33,7 +33,7 @@ class MaxLength(Rule):
         limit = problem.max_length or 0.0
         site = distance_text(problem, limit)
         if problem.has_gaps:
-            for slot in (slot for slot in layout.slots if exceeds(slot.right, limit)):
+            for slot in (slot for slot in layout.slots if slot.right > limit + problem.tolerance):
                 excess = distance_text(problem, slot.right - limit)
                 yield self.broken(f"'{slot.name}' passes the site's {site} by {excess}", slot.name)
         elif exceeds(layout.length, limit):

@@ -39,16 +39,16 @@ def spacing_violations(problem: Problem, layout: Layout) -> Iterator[Violation]:
     """What no problem allows: standing before the start, or too near a neighbour."""
     for row in layout.rows.values():
         for index, slot in enumerate(row):
-            if slot.left < -problem.slack:
+            if slot.left < -problem.tolerance:
                 excess = distance_text(problem, -slot.left)
                 message = f"'{slot.name}' begins {excess} before the start of the corridor"
                 yield Violation("overlap", (slot.name,), message)
             for other in row[index + 1 :]:
                 gap, pair = other.left - slot.right, (slot.name, other.name)
-                if gap >= problem.clearance - problem.slack:
+                if gap >= problem.clearance - problem.tolerance:
                     break
                 both = f"'{slot.name}' and '{other.name}'"
-                if gap < -problem.slack:
+                if gap < -problem.tolerance:
                     message = f"{both} overlap by {distance_text(problem, -gap)}"
                     yield Violation("overlap", pair, message)
                 else:

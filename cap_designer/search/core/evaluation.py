@@ -81,7 +81,7 @@ def place_code(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, 
                 breach += 1 + (stop - 1 - place) / n
         length = max(length, edge - instance.clearance)
         depth += deepest
-    if length > instance.max_length * (1 + TOLERANCE):
+    if length > instance.max_length * (1 + TOLERANCE) + instance.tolerance:
         breach += n * (1 - instance.max_length / length)
     if depth > instance.max_depth * (1 + TOLERANCE):
         breach += n * (1 - instance.max_depth / depth)
@@ -101,7 +101,7 @@ def _pair_breach(instance: Instance, code: Ints, scratch: Floats, length: float)
         touching = (instance.lengths[i, code[n + i]] + instance.lengths[j, code[n + j]]) / 2
         gap = abs(scratch[DOOR, i] - scratch[DOOR, j]) - touching
         missing = instance.apart_distance[rule] - gap
-        if min(missing, instance.apart_distance[rule]) > TOLERANCE * length:
+        if min(missing, instance.apart_distance[rule]) > TOLERANCE * length + instance.tolerance:
             breach += missing / (instance.apart_distance[rule] + touching)
     return breach
 
@@ -130,7 +130,7 @@ def neighbour_breach(instance: Instance, code: Ints, scratch: Floats) -> float:
         i, j = instance.adjacent[rule, 0], instance.adjacent[rule, 1]
         touching = (instance.lengths[i, code[n + i]] + instance.lengths[j, code[n + j]]) / 2
         distance = abs(scratch[DOOR, i] - scratch[DOOR, j])
-        if distance > touching + instance.clearance + instance.slack:
+        if distance > touching + instance.clearance + instance.tolerance:
             breach += 1 - (touching + instance.clearance) / distance
     return breach
 
@@ -138,7 +138,7 @@ def neighbour_breach(instance: Instance, code: Ints, scratch: Floats) -> float:
 @subkernel
 def _judge_positions(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, float]:
     """The cost of moving, and the breach of the rules that packed rows keep by themselves."""
-    n, slack, blocked = len(instance.side), instance.slack, instance.blocked
+    n, slack, blocked = len(instance.side), instance.tolerance, instance.blocked
     moving = breach = edge = 0.0
     moves = 0
     for place in range(n):

@@ -55,6 +55,7 @@ class Instance(NamedTuple):
     prices: Floats  # of moving; 0 for a new one
     max_moves: int  # the number of facilities where there is no limit
     slack: float  # positions that differ by no more are equal
+    tolerance: float  # by how much a position may miss a rule; 0 without gaps
     length_step: float  # see `grid.length_step`
 
     @property
@@ -125,6 +126,7 @@ def build_instance(problem: Problem) -> Instance:
         prices=np.where(np.isnan(today[:, 0]), 0.0, prices),
         max_moves=count if problem.max_moves is None else min(problem.max_moves, count),
         slack=problem.slack,
+        tolerance=problem.tolerance if problem.has_gaps else 0.0,
         length_step=_length_step(problem, lengths, blocked) if problem.has_gaps else 0.0,
     )
 

@@ -31,8 +31,7 @@ def build_hall(instance: Instance) -> Hall:
     for field in ("objective", "corridor", "clearance", "max_length", "max_moves", "one_sided"):
         state[field] = getattr(instance, field)
     state["gate_cost"] = instance.gate_cost
-    # Well within what the archive accepts.
-    state["slack"] = instance.slack / 16
+    state["slack"] = 0.98 * instance.tolerance  # within what the archive accepts
     state["half"][: 2 * n] = instance.lengths.ravel() / 2
     state["depth"][: 2 * n] = instance.depths.ravel()
     state["movable"][:n] = np.isnan(instance.fixed_x)

@@ -141,7 +141,7 @@ def new_breach(state: State, ties: Floats) -> float:
             spare = abs(state.new_x[facility] - state.new_x[other]) - needed
             if not ties[tie, EXACT]:
                 breach += 0.1 - spare / (2 * needed) if spare < -state.slack else 0.0
-            elif spare > 4 * state.slack or state.new_row[facility] != state.new_row[other]:
+            elif spare > state.slack or state.new_row[facility] != state.new_row[other]:
                 breach += 0.4 + abs(spare) / (state.width * state.n)
     return breach
 

@@ -67,7 +67,7 @@ def slide_group(
                     mark_changed(state, other)
         for tie in range(state.first_tie[member], state.first_tie[member + 1]):
             other = np.uint32(ties[tie, OTHER])
-            tight = abs(spare_between(state, member, other, ties[tie, GAP])) <= 4 * state.slack
+            tight = abs(spare_between(state, member, other, ties[tie, GAP])) <= state.slack
             pushed = ties[tie, EXACT] or sign * (state.x[other] - state.x[member]) > 0
             if tight and state.movable[other] and (pushed or uniform(random) < behind):
                 mark_changed(state, other)
@@ -98,7 +98,7 @@ def _free_run(
         other = np.uint32(ties[tie, OTHER])
         spare = spare_between(state, member, other, ties[tie, GAP])
         spare = spare if sign * state.x[other] > x else -spare
-        if spare > 4 * slack and not state.is_changed[other]:
+        if spare > slack and not state.is_changed[other]:
             most = min(most, spare)
     for rank in range(
         state.rank[member] + 1 - 2 * way, -1 if way else state.node_count, 1 - 2 * way

@@ -1,0 +1,61 @@
+"""Worked by hand: each unit of handling cost is worth 0.5 × 200 = 100 a year."""
+
+from dataclasses import replace
+
+import pytest
+
+from cap_designer import Facility, Gate, Money, Place, Problem, solve
+
+# A and B each receive from the gate at 0. Today: 10 × 30 + 1 × 40 = 340.
+HALL = Problem(
+    [Facility("A", 2, moving_cost=14_500), Facility("B", 2, moving_cost=12_000)],
+    [("In", "A", 10), ("In", "B", 1)],
+    objective="moving",
+    one_sided=True,
+    gates=[Gate("In", 0)],
+    today={"A": Place("top", 30), "B": Place("top", 40)},
+    money=Money(0.5, periods_per_year=200, years=3, currency="EUR"),
+)
+KEYS = ("cost", "moving", "yearly_cost", "yearly_saving", "payback_years")
+
+
+def figures(problem):
+    result = solve(problem, rounds=5)
+    return [tuple(map(one.get, KEYS)) for one in result.as_dict()["front"]], result.recommended
+
+
+def test_savings_and_payback_count_from_todays_layout():
+    front, recommended = figures(HALL)
+    assert front == [
+        (13, 26_500, 1_300, 32_700, pytest.approx(26_500 / 32_700)),
+        (50, 14_500, 5_000, 29_000, 0.5),
+        (301, 12_000, 30_100, 3_900, pytest.approx(12_000 / 3_900)),
+        (340, 0, 34_000, 0, None),
+    ]
+    # In three years moving A gains 72,500, and moving both 71,600.
+    assert recommended.moved == ("A",)
+
+
+@pytest.mark.parametrize(("years", "moved"), [(4, ("A", "B")), (0.4, ())])
+def test_the_time_allowed_decides_what_is_recommended(years, moved):
+    assert figures(replace(HALL, money=replace(HALL.money, years=years)))[1].moved == moved
+
+
+def test_with_a_new_facility_the_baseline_is_the_layout_that_moves_least():
+    front, _ = figures(replace(HALL, today={"A": Place("top", 30)}))
+    assert front == [(13, 14_500, 1_300, 28_800, 14_500 / 28_800), (301, 0, 30_100, 0, None)]
+
+
+def test_with_no_price_there_is_no_payback():
+    front, _ = figures(replace(HALL, facilities=[Facility("A", 2), Facility("B", 2)]))
+    assert front[1] == (50, 1, 5_000, 29_000, None)
+
+
+def test_the_result_has_only_the_figures_for_which_something_was_entered():
+    def keys(**changes):
+        return set(solve(replace(HALL, **changes), rounds=1).as_dict()["front"][0])
+
+    plain = keys(money=None, today=None, objective="cost", gaps=True)
+    assert plain == {"cost", "length", "depth", "area", "top", "bottom"}
+    assert keys(money=None) - plain == {"moving", "moved"}
+    assert keys(today=None, objective="cost", gaps=True) - plain == {"yearly_cost"}
