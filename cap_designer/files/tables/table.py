@@ -28,6 +28,7 @@ class Table:
     picked: set[str] = field(default_factory=set)  # the roles that the planner has settled
     guessed: set[str] = field(default_factory=set)  # those that no header names
     choice: TableChoice | None = None  # what the planner has said of it
+    tentative: bool = False  # its header could be that of some other list
     first_column: int = 0
     row_limit: int = _OPEN
     column_limit: int = _OPEN

@@ -198,3 +198,10 @@ def test_routes_with_no_quantity_count_once(tmp_path, routes):
 def test_faults_of_routes(tmp_path, texts, message):
     with pytest.raises(InputError, match=message):
         read_texts(tmp_path, FACILITIES, *texts)
+
+
+def test_other_lists_of_machines_and_parts_are_no_routes(tmp_path):
+    facilities = FACILITIES.replace("\n", ",7\n").replace("Depth,7", "Depth,Job")
+    makes = "Machine,Part\nPress,Frame\nWeld,Lug\n"
+    assert read_texts(tmp_path, facilities).project.problem.names == SHOP.names
+    assert read_texts(tmp_path, facilities, makes, CHART).project.problem == SHOP

@@ -55,7 +55,7 @@ class Headers:
                 if key not in known or "amount" in table.columns:
                     yield table
             elif kind := self._product_kind(sheet, row, cells, known):
-                yield self.table(sheet, row, cells, kind)
+                yield replace(self.table(sheet, row, cells, kind), tentative=True)
 
     def table(self, sheet: Sheet, row: int, cells: Cells, kind: Kind) -> Table:
         """A table with the columns that these header cells name, which may not be all it needs."""
@@ -101,7 +101,8 @@ class Headers:
     def _may_head_facilities(self, cells: Cells) -> bool:
         """'Size' and 'Area' mean many things, so the cells below must bear it out."""
         best = self._best(cells)
-        worded = not _has_numbers(cells) and not self._flow_kind(cells) and "product" not in best
+        worded = not _has_numbers(cells) and not self._flow_kind(cells)
+        worded &= "product" not in best or min(cells) in best.get("name", ())
         return worded and not best.keys().isdisjoint(("size", "area"))
 
     def _product_kind(self, sheet: Sheet, row: int, cells: Cells, known: Directory) -> Kind | None:
@@ -109,6 +110,8 @@ class Headers:
         best = self._best(cells)
         key = next((best[role][0] for role in ("product", "route") if role in best), None)
         if key is None or _has_numbers(cells) or cells[key] in known:
+            return None
+        if any(self.facility_tables(sheet, row)):
             return None
         named = [c for c in cells if c != key and mentions(cell_text(cells[c]), "name")]
         if any(below.get(c) in known for below in _first_rows(sheet, row)[:1] for c in named):

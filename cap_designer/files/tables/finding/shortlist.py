@@ -37,6 +37,8 @@ def flow_tables(found: Sequence[Table], known: Directory, notices: Notices) -> l
     found = narrowed(found, notices)
     named = [t for t in found if t.kind == "matrix" or any(cell in known for cell in _sample(t))]
     found = _only(found, named, "it names no facility", notices)
+    plain = [table for table in found if table.choice or not table.tentative]
+    found = _only(found, plain, "another one plainly holds the flows", notices)
     found = _only(found, list(filter(_has_figures, found)), "it holds only words", notices)
     flows = [table for table in found if table.choice or not _is_about_distance(table)]
     if not flows and found:
