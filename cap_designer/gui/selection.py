@@ -1,5 +1,6 @@
 """What the planner is looking at. None of it is part of the project, or undone."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from PySide6.QtCore import QObject, Signal
@@ -117,6 +118,10 @@ class Selection(QObject):
         self._show_moves = show
         self.view_changed.emit()
 
+    def on_any_change(self, slot: Callable[[], object]) -> None:
+        for signal in (self.entries_changed, self.facility_changed, self.view_changed):
+            signal.connect(slot)
+
     def choose_tool(self, tool: Tool | None) -> None:
         self.tool = tool
         self.view_changed.emit()
@@ -182,6 +187,8 @@ class Selection(QObject):
     def _follow_run(self) -> None:
         running = self._document.live is not None
         if running and not self._running:
+            self.fixture = self.tool = None
+            self.view_changed.emit()
             self._worked_on = None
             if self._pick and self._pick.kind in ("kept", "draft") and not self._project.front:
                 self._pick = None  # it was not chosen over any found layout

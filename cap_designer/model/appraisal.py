@@ -33,7 +33,7 @@ class Appraisal:
     problem: Problem
     front: Sequence[Layout] = ()
 
-    @property
+    @cached_property
     def today(self) -> Layout | None:
         """None also while nothing is placed in it."""
         today = today_of(self.problem)

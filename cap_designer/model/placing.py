@@ -30,10 +30,11 @@ class Snapping(NamedTuple):
     reach: float
     grid: float
 
-    def apply(self, x: float, guides: Iterable[float] = ()) -> float:
-        nearest = min(guides, key=lambda guide: abs(guide - x), default=math.inf)
-        near = abs(nearest - x) <= self.reach
-        return tidy(nearest if near else round(x / self.grid) * self.grid)
+    def apply(self, x: float, guides: Iterable[float] = (), half: float = 0.0) -> float:
+        """For the start of something whose middle lies `half` further: either may meet the grid."""
+        near = [guide for guide in guides if abs(guide - x) <= self.reach]
+        on_grid = [round((x + shift) / self.grid) * self.grid - shift for shift in (0.0, half)]
+        return tidy(min(near or on_grid, key=lambda offer: abs(offer - x)))
 
 
 def inside(problem: Problem, start: float, length: float = 0.0) -> float:
@@ -50,7 +51,7 @@ def edges(problem: Problem, layout: Layout) -> list[float]:
 def snapped_place(
     problem: Problem, layout: Layout, name: str, wanted: Place, snapping: Snapping
 ) -> Place:
-    """Beside a neighbour or a zone, back where it belongs, or with its start on the grid."""
+    """Beside a neighbour or a zone, back where it belongs, or on the grid."""
     facility = problem.facility(name)
     length = facility.sides(wanted.rotated)[0]
     taken = _taken(problem, layout, wanted.side, name)
@@ -58,7 +59,7 @@ def snapped_place(
     today = problem.today.positions.get(name) if problem.today else None
     homes = (place.x for place in (layout.places.get(name), facility.fixed) if place)
     guides += [x - length / 2 for x in (*homes, today) if x is not None]
-    start = inside(problem, snapping.apply(wanted.x - length / 2, guides), length)
+    start = inside(problem, snapping.apply(wanted.x - length / 2, guides, length / 2), length)
     return Place(wanted.side, tidy(start + length / 2), wanted.rotated)
 
 

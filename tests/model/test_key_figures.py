@@ -106,6 +106,17 @@ def test_the_layout_that_gains_most_is_recommended(price, expected):
     assert marks(replace(PRICED, moving_cost=price)) == expected
 
 
+def test_payback_counts_only_the_moving_beyond_the_baseline():
+    problem = PRICED.renamed(lambda name: name, [*PRICED.facilities, Facility("New", 2, 2)])
+    making_way = {"New": Place("bottom", 11), "B": Place("bottom", 1)}
+    found = [layout(problem, making_way | A_MOVED), layout(problem, making_way)]
+    assert figures(problem, making_way | A_MOVED, found)[1:] == [
+        ("Yearly saving", "5,000 EUR", "against the baseline"),
+        ("Cost of moving", "8,000 EUR", "baseline: 4,000 EUR"),
+        ("Payback", "10 months", "within 3 years"),
+    ]
+
+
 def test_without_money_the_balanced_layout_is_marked():
     assert marks(HALL) == ["Least handling", "Balanced", "No move"]
 

@@ -20,6 +20,11 @@ def test_a_guide_within_reach_beats_the_grid():
     assert (snapping.apply(0.31, [0.47, 9]), snapping.apply(0.31, [0.57])) == (0.47, 0.3)
 
 
+def test_the_edge_or_the_middle_meets_the_grid():
+    snapping = Snapping(reach=0.2, grid=0.5)
+    assert [snapping.apply(x, half=2.25) for x in (11.7, 11.9)] == [11.75, 12]
+
+
 def test_the_rest_follow_the_table_around_what_is_there():
     facilities = [Facility(name, 4) for name in "ABCD"]
     problem = Problem(facilities, clearance=1, keep_free=[Zone("Pillar", 3, 5, "top")])

@@ -33,7 +33,7 @@ class HallActions(QObject):
         self.zone = make("Dra&w a zone", partial(self._toggle, "zone"), icon_name="zone", tip=tip)
         tip = "Mark a place where goods come in or leave"
         self.gate = make("Add a gate", partial(self._toggle, "gate"), icon_name="gate", tip=tip)
-        tip = "The selected facility never moves from where it stands"
+        tip = "A fixed facility never moves from where it stands"
         self.fix = make("&Fix here", editor.toggle_fixed, icon_name="padlock", tip=tip)
         tip = "Type where the selected facility stands"
         self.position = make("Position…", self._ask_position, icon_name="position", tip=tip)
@@ -43,19 +43,14 @@ class HallActions(QObject):
         self.change = make("Rename or change…", hall.ask_for_selected, "F2")
         self.delete = make("Delete", hall.delete_selected, "Del", "Backspace")
         self._type = make("Type", self._type_numbers, "Return", "Enter")
-        for action in (self.zone, self.gate, self.fix):
+        for action in (self.zone, self.gate):
             action.setCheckable(True)
         for action in (self.change, self.delete, self._type):
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             action.setShortcutVisibleInContextMenu(True)
             view.addAction(action)
         view.activated.connect(self._type_numbers)
-        for signal in (
-            selection.entries_changed,
-            selection.facility_changed,
-            selection.view_changed,
-        ):
-            signal.connect(self._enable)
+        selection.on_any_change(self._enable)
         self._enable()
 
     def for_hall(self) -> list[QAction]:
@@ -93,7 +88,7 @@ class HallActions(QObject):
         fixed = bool(name and self._document.problem.facility(name).fixed)
         placed = editor.shown_place() is not None
         free = editor.can_move(name) and editor.is_free(name)
-        self.fix.setChecked(fixed)
+        self.fix.setText("Un&fix" if fixed else "&Fix here")
         self.fix.setEnabled(fixed or placed)
         self.position.setEnabled(free)
         self.take_out.setEnabled(free and placed and selection.entry is not None)

@@ -72,6 +72,7 @@ class ResultsPane(QSplitter):
             action.triggered.connect(lambda: self.plan.setFocus())
         self.header.prices.clicked.connect(self.money_requested)
         self.plan_commands.large.toggled.connect(self._enlarge_plan)
+        document.opened.connect(lambda: self.plan_commands.large.setChecked(False))
         self.plan.menu_requested.connect(self._show_plan_menu)
         self.front.menu_requested.connect(self._show_layout_menu)
         for signal in (

@@ -48,12 +48,7 @@ class PlanActions(QObject):
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             action.setShortcutVisibleInContextMenu(True)
             view.addAction(action)
-        for signal in (
-            selection.entries_changed,
-            selection.facility_changed,
-            selection.view_changed,
-        ):
-            signal.connect(self._enable)
+        selection.on_any_change(self._enable)
         self._enable()
 
     def for_facility(self) -> list[QAction]:

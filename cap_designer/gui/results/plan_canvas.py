@@ -145,7 +145,8 @@ class PlanCanvas(QWidget):
             self.zoom_by(ZOOM_STEP ** (turn.y() / 120), event.position())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fitted = None
+        if not self._held:
+            self._fitted = None
         self.pan_by(QPointF())
 
     def changeEvent(self, event: QEvent) -> None:

@@ -154,7 +154,7 @@ def test_a_padlock_follows_a_correction_of_today_but_not_a_trial(hall):
     hall.drag("Paint", hall.at(33, -3))
     assert hall.project.problem.facility("Paint").fixed == Place("bottom", 25)
     assert [violation.rule for violation in hall.plan.plans[0].violations] == ["fixed"]
-    hall.press("Fix here")
+    hall.press("Unfix")
     assert hall.plan.plans[0].fixed == set()
 
 

@@ -91,6 +91,7 @@ def test_the_baseline_is_explained_when_today_lacks_a_facility(qtbot):
     assert notice.startswith("Move A, and install New")
     assert "Today's layout lacks New, so savings are counted against the baseline" in notice
     assert desk.figures["Yearly handling cost"].remark == "−87% against the baseline"
+    assert [row[0] for row in desk.rows()] == ["Today", "Baseline", "Recommended"]
 
 
 def test_in_a_comparison_a_facility_that_only_slides_has_moved(priced):
