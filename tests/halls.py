@@ -4,11 +4,14 @@ import itertools
 import random
 from dataclasses import replace
 
-from cap_designer import Facility, Gate, Place, Problem, Zone
+from cap_designer import Facility, Gate, Place, Problem, Zone, solve
 from cap_designer.model.geometry import measure
 from cap_designer.model.layout import Arrangement
+from cap_designer.search.core.instance import build_instance
+from tests.problems import points_of
 
 SIDES = ("top", "bottom")
+HALL_ROUNDS = 30
 
 
 def _size_drawer(rng, digits):
@@ -198,5 +201,40 @@ def uncovered(points, front):
     return [
         (float(cost), float(size))
         for cost, size in points
-        if not any(c <= cost * (1 + 1e-9) + 1e-9 and s <= size * (1 + 1e-9) for c, s in front)
+        if not any(c <= cost * (1 + 1e-9) + 1e-12 and s <= size * (1 + 1e-9) for c, s in front)
     ]
+
+
+def numbered_hall(seed):
+    """Consecutive seeds go through 2 to 6 facilities, every objective and every kind of size."""
+    objective = ("cost", "moving", "area", "length")[(seed + seed // 8) % 4]
+    gaps = objective == "moving" or seed % 7 != 6
+    return random_hall(seed, (6, 4, 5, 3, 6, 5, 6, 2, 4)[seed % 9], objective, gaps)
+
+
+def hall_faults(seed):
+    """How MISS+ and milp disagree on `numbered_hall(seed)`; empty if they do not."""
+    problem = numbered_hall(seed)
+    proof = solve(problem, method="milp", threads=1, time=600)
+    found = solve(problem, rounds=HALL_ROUNDS, threads=1)
+    faults = [] if proof.proven else ["milp has no proof"]
+    if missed := uncovered(points_of(proof), points_of(found)):
+        faults.append(f"MISS+ misses {len(missed)} of {len(proof.front)}, first {missed[0]}")
+    # Where length trades off continuously, a layout may lie between two of the listed steps.
+    step = build_instance(problem).length_step
+    longer = [replace(layout, length=layout.length + step) for layout in found.front]
+    if better := uncovered(points_of(replace(found, front=longer)), points_of(proof)):
+        faults.append(f"milp misses {better[0]}")
+    return faults
+
+
+def awkward_faults(seed):
+    """How milp and exact disagree on `awkward_problem(seed)`; empty if they do not."""
+    problem = awkward_problem(seed)
+    milp = solve(problem, method="milp", threads=1, time=600)
+    exact = solve(problem, method="exact", rounds=1, threads=1)
+    faults = [f"{result.method} has no proof" for result in (milp, exact) if not result.proven]
+    for result, other in ((milp, exact), (exact, milp)):
+        if missed := uncovered(points_of(other), points_of(result)):
+            faults.append(f"{result.method} misses {missed}")
+    return faults

@@ -9,7 +9,7 @@ import pytest
 
 from cap_designer import Facility, InputError, Problem, load, solve
 from cap_designer.model.conflicts import conflicts
-from tests.halls import awkward_problem
+from tests.halls import awkward_faults
 from tests.problems import enumerated_points, points_of, random_problem, with_random_rules
 
 cp_model = pytest.importorskip("ortools.sat.python.cp_model")
@@ -65,10 +65,7 @@ def test_too_many_facilities_are_refused():
 
 @pytest.mark.parametrize("seed", range(12))
 def test_awkward_numbers_match_the_exact_method(seed):
-    problem = awkward_problem(seed)
-    result, exact = milp(problem), solve(problem, method="exact", rounds=1, threads=1)
-    assert result.proven and exact.proven
-    np.testing.assert_allclose(points_of(result), points_of(exact), rtol=1e-9)
+    assert not awkward_faults(seed)
 
 
 def test_six_decimals_under_the_objective_area_lose_no_layout():
