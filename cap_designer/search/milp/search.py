@@ -10,7 +10,6 @@ from cap_designer.model.geometry import refit
 from cap_designer.model.layout import Arrangement
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.instance import AREA, LENGTH, Floats, Instance, encode
-from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus import search as miss_plus
 from cap_designer.search.run import Run
 
@@ -26,13 +25,7 @@ from cap_designer.search.milp.scaling import ROUNDED_TOLERANCE
 MOST_FACILITIES = 60
 CHECKING_ROUNDS = 2
 
-
-def compile_kernels(gaps: bool = False) -> None:
-    """CP-SAT comes compiled. Only the check and the archive have kernels."""
-    if gaps:
-        _offer_table_order(rehearsal(gaps=True))
-    else:
-        miss_plus.compile_kernels()
+compile_kernels = miss_plus.compile_kernels  # for the check; CP-SAT comes compiled
 
 
 def search(run: Run) -> bool:
@@ -47,12 +40,8 @@ def search(run: Run) -> bool:
         if prover.prove():
             return _withstands_check(run, prover.front)
     # On a large problem CP-SAT may have found nothing yet, where the table's order would do.
-    _offer_table_order(run)
-    return False
-
-
-def _offer_table_order(run: Run) -> None:
     run.archive.offer(encode(run.problem, refit(run.problem, Arrangement((), ())))[None])
+    return False
 
 
 def _withstands_check(run: Run, front: Archive) -> bool:
@@ -67,8 +56,7 @@ def _withstands_check(run: Run, front: Archive) -> bool:
         cancelled=run.should_stop,
     )
     check.archive.offer(run.archive.codes)
-    if not (run.instance.gaps or run.instance.one_sided or len(run.instance.gates)):
-        miss_plus.search(check)
+    miss_plus.search(check)
     refuting = ~front.covers(_with_margin(run.instance, check.archive.points))
     run.archive.offer(check.archive.codes[refuting])
     return not refuting.any()
