@@ -81,18 +81,16 @@ class Prover:
         self._run.report()
 
     def _new_solver(self) -> cp_model.CpSolver:
-        run, solver = self._run, cp_model.CpSolver()
+        solver = cp_model.CpSolver()
         parameters = solver.parameters
-        parameters.random_seed = run.seed % 2**31
+        parameters.random_seed = self._run.seed % 2**31
         parameters.catch_sigint_signal = False
-        parameters.num_workers = 1 if run.rounds else run.threads  # only one worker repeats
-        if run.instance.gaps:
-            # Unless every rule is in its linear program, CP-SAT improves a layout by one unit of
-            # length at a time. Further workers would choose such settings for themselves.
-            parameters.num_workers = 1
-            parameters.linearization_level = 2
-            parameters.add_lp_constraints_lazily = False
-            parameters.cut_level = 0
+        # Unless every rule is in its linear program, CP-SAT improves a layout by one unit of
+        # length at a time. Further workers would choose such settings for themselves.
+        parameters.num_workers = 1
+        parameters.linearization_level = 2
+        parameters.add_lp_constraints_lazily = False
+        parameters.cut_level = 0
         return solver
 
 

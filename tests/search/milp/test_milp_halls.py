@@ -11,7 +11,7 @@ from cap_designer.model.layout import Arrangement
 from cap_designer.model.rules import violations
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.instance import build_instance, code_of
-from tests.halls import random_hall, uncovered
+from tests.halls import hall_faults, random_hall, uncovered
 from tests.problems import enumerated_points, points_of
 
 pytest.importorskip("ortools")
@@ -145,3 +145,8 @@ def test_the_reference_halls(shared, name):
     if name == "area6":  # its reference lacks this layout, which meets every rule
         known = np.insert(known, -1, (5998, 231), axis=0)
     np.testing.assert_allclose(points_of(proven(load(shared / "halls" / f"{name}.json"))), known)
+
+
+@pytest.mark.parametrize("seed", range(1, 9))
+def test_miss_plus_finds_the_proven_front(seed):
+    assert not hall_faults(seed)
