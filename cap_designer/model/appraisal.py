@@ -105,7 +105,7 @@ class Appraisal:
         task = ", and ".join(tasks) or "keep today's layout"
         task = task[0].upper() + task[1:]
         if not tasks or not moved_between(baseline, layout):
-            if money and self.no_move_pays:
+            if money and self.no_move_pays and self.problem.second_objective.from_today:
                 further = "further " if figures.moved else ""
                 return f"{task}: no {further}move pays within {years_text(money.years)}."
             return f"{task}."

@@ -110,7 +110,10 @@ def _marks(appraisal: Appraisal, second: SecondObjective) -> dict[int, _Mark]:
     if len(front) == 1 and second.label(appraisal.problem):
         marks[0] = called("balanced", "Best")
     if appraisal.judges_by_money:
-        marks[appraisal.recommended_index] = called("recommended", "Recommended")
+        best = called("recommended", "Recommended")
+        if appraisal.no_move_pays and not second.from_today:  # staying put is not on this front
+            best = having("recommended", "Least loss")
+        marks[appraisal.recommended_index] = best
     return marks
 
 

@@ -117,6 +117,12 @@ def test_payback_counts_only_the_moving_beyond_the_baseline():
     ]
 
 
+def test_a_new_layout_that_does_not_pay_is_not_called_recommended():
+    dear = replace(PRICED, objective="area", moving_cost=20000)
+    result = Result(front(dear)[:2], "miss-plus", "area", 1, 1.0, False, dear.fingerprint)
+    assert found_entries(result, dear)[1].title == "Layout with least loss"
+
+
 def test_without_money_the_balanced_layout_is_marked():
     assert marks(HALL) == ["Least handling", "Balanced", "No move"]
 

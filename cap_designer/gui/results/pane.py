@@ -137,9 +137,10 @@ class ResultsPane(QSplitter):
 
     def _take_turns(self) -> None:
         selection, low = self._selection, self.tabs.isTabVisible(0)
-        entering = bool(selection.editing or selection.tool or selection.entry is None)
+        all_waiting = selection.entry is None and len(self._document.problem.facilities) >= 2
+        entering = bool(selection.editing or selection.tool or all_waiting)
         alone = self.plan_commands.large.isChecked() or (low and entering)
-        planned = alone or self.tabs.currentWidget() is self._plan_tab
+        planned = alone or bool(selection.entry and self.tabs.currentWidget() is self._plan_tab)
         self._below.setHidden(alone)
         bar = self.tabs.tabBar().sizeHint().height() if low and planned else 0
         self._below.setMaximumHeight(bar or UNLIMITED)

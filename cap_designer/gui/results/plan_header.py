@@ -74,6 +74,7 @@ class PlanHeader(QWidget):
         row.setSpacing(4)
         row.addWidget(self.title)
         row.addWidget(self.subtitle, 1)
+        row.addStretch()
         row.addWidget(_menu_button("Keep, compare ▾", more))
         row.addSpacing(10)
         self._zooming = [_button(action) for action in (plan.zoom_out, plan.zoom_in, plan.fit)]
@@ -111,6 +112,7 @@ class PlanHeader(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         for button in self._zooming:
             button.setVisible(self.width() >= ROOM_FOR_ZOOM)
+        self.subtitle.setVisible(self.width() >= ROOM_FOR_ZOOM)
         style, roomy = Qt.ToolButtonStyle, self.width() >= ROOM_FOR_ICONS
         for widget in (self.tools, self._enter_today):
             widget.setIconSize(ICON_SIZE)

@@ -103,7 +103,8 @@ def front_summary(selection: Selection, running: bool) -> str:
     if out_of_date:
         return f"{layouts}, out of date"
     if (money := selection.appraisal.problem.money) and selection.appraisal.no_move_pays:
-        return f"{layouts}; no move pays within {years_text(money.years)}"
+        what = "no move" if selection.axis.from_today else "none of them"
+        return f"{layouts}; {what} pays within {years_text(money.years)}"
     return f"{layouts}, proven optimal and complete" if result.proven else f"{layouts} found"
 
 

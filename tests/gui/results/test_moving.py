@@ -108,3 +108,11 @@ def test_in_a_low_window_the_plan_and_the_lists_take_turns(priced, qtbot):
     assert pane.plan_panel.figures.isVisible()
     pane.resize(900, 660)
     qtbot.waitUntil(lambda: priced.plan.height() > 250 and priced.chart.height() > 150)
+
+
+def test_a_low_window_still_names_the_first_step(priced, qtbot):
+    priced.pane.resize(520, 360)
+    priced.document.open(Project(), None)
+    qtbot.waitUntil(lambda: priced.pane.empty.isVisible() and priced.pane.empty.height() > 100)
+    priced.press("Draw a zone")
+    qtbot.waitUntil(lambda: priced.plan.isVisible() and priced.plan.height() > 150)
