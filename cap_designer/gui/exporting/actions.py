@@ -67,7 +67,7 @@ class ExportActions(QObject):
         document, selection = self._document, self._selection
         document.commit_typing()
         if selection.entry is None:
-            raise InputError("there is no layout yet; press Run first")
+            raise InputError("there is no layout yet; run a search first")
         project = replace(document.project, result=selection.result)
         name = document.problem.name or document.title
         return Subject(project, selection.entry, name, selection.show_flows, selection.show_moves)
