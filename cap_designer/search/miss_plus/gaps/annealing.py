@@ -31,13 +31,17 @@ _DOUBLE = 0.1  # the share of moves that are made of two
 
 
 class Schedule(NamedTuple):
-    """The energy is cost + `slope` × (length or moving beyond `budget`) + a penalty on breach."""
+    """The energy is cost + `slope` × (length or moving beyond `budget`) + a penalty on breach.
+
+    Passing the budget at all costs `surcharge` besides.
+    """
 
     moves: int
     first_temperature: float
     last_temperature: float
     slope: float
     budget: float
+    surcharge: float
     penalty: float  # for each unit of breach at first
     cautious: float  # the share of moves that disturb as few others as they can
     far: float  # see `propose`
@@ -83,7 +87,8 @@ def anneal(
             bound = bound_change(state, weights)
             length = max(row_end(state, 0), row_end(state, 1), state.fixed_length)
             used = state.new_moving if state.objective == MOVING else length
-            new_excess = schedule.slope * max(0.0, used - schedule.budget)
+            over = used - schedule.budget
+            new_excess = schedule.slope * over + schedule.surcharge if over > 0 else 0.0
             limit = np.inf if loading else -temperature * math.log(1 - uniform(random))
             limit += excess - new_excess + penalty * breach
             if bound > limit:

@@ -48,6 +48,7 @@ RELAXED = 0.6  # the share of a hall's fresh starts that begin with no single li
 NEW_DEPTHS = 0.35
 CHILD_COOLING = 0.5  # a recombined layout starts cooler, to keep what it inherited
 REHEATED = 0.05  # the least share of tasks that start far hotter
+STRICT = 0.35  # the share of budgets that lie just below a layout of the front
 OVER_BUDGET = (0.5, 4.0)  # the price of moving beyond a budget, in gains of the front there
 
 
@@ -92,9 +93,11 @@ class GapStrategy(Strategy[Task]):
             if rng.chance(tactics.recombine):
                 start, warmth = self._recombined(own, price, stretch), CHILD_COOLING
         wall, wall_steps = instance.max_length, 0
-        slope = budget = 0.0
+        slope = budget = surcharge = 0.0
         if instance.objective == MOVING and price:
-            slope, budget = self._moving_budget(parent, price)
+            slope, budget = self._moving_budget(parent)
+            if len(self._archive) > 1 and rng.chance(STRICT):
+                budget, surcharge = self._budget_below_a_point(budget)
         elif price:
             depth = float(caps.sum()) + instance.corridor if instance.objective == AREA else 1.0
             slope, budget, wall_steps = self._length_budget(parent, depth, price)
@@ -110,6 +113,7 @@ class GapStrategy(Strategy[Task]):
             last_temperature=min(heat, tactics.last_temperature * self._scales.cost),
             slope=slope,
             budget=budget,
+            surcharge=surcharge,
             penalty=max(heat, self._scales.cost) * rng.log_uniform(1, 20),
             cautious=tactics.cautious,
             far=tactics.far,
@@ -151,7 +155,7 @@ class GapStrategy(Strategy[Task]):
         left, right = doors[np.minimum(sorted(ends), self._n - 1)]
         return recombine(mother, father, left, right)
 
-    def _moving_budget(self, parent: Parent | None, price: float) -> tuple[float, float]:
+    def _moving_budget(self, parent: Parent | None) -> tuple[float, float]:
         """What each unit of moving costs beyond a budget near the parent's."""
         rng, points = self._rng, self._front.points
         own = float(parent.figures[1]) if parent else 0.0
@@ -163,6 +167,16 @@ class GapStrategy(Strategy[Task]):
         costs = np.interp(reach, points[::-1, 1], points[::-1, 0])
         gain = max(float(costs[0] - costs[1]) / 4, self._scales.cost / 4) / self._move_price
         return gain * rng.log_uniform(*OVER_BUDGET), budget
+
+    def _budget_below_a_point(self, budget: float) -> tuple[float, float]:
+        """Just too little for the next layout of the front, and a surcharge that outweighs its gain.
+
+        A slope alone never aims at the hollows of the front.
+        """
+        points = self._archive.points
+        index = max(int(np.sum(points[:-1, 1] > budget)) - 1, 0)
+        gain = float(points[index + 1, 0] - points[index, 0])
+        return float(points[index, 1]) * (1 - 1e-9), gain * self._rng.log_uniform(1, 2)
 
     def _length_budget(
         self, parent: Parent | None, depth: float, price: float

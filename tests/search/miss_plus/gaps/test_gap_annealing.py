@@ -45,7 +45,7 @@ def test_every_layout_that_a_walk_meets_is_measured_as_the_model_does(seed, temp
     code = fitted(instance, Placement.of(scattered(problem, random.Random(seed))), fits).code()
     candidates = new_candidates(np.empty((0, 2)), len(code))
     nodes = len(problem.flows.names)
-    schedule = Schedule(4000, temperature, temperature, 0.0, 0.0, 1.0, 0.5, 0.5, 0, nodes)
+    schedule = Schedule(4000, temperature, temperature, 0.0, 0.0, 0.0, 1.0, 0.5, 0.5, 0, nodes)
     anneal(*hall, schedule, code, candidates, new_state(seed), np.zeros(1, np.int64))
 
     state, count = hall.states[0], len(problem.names)
