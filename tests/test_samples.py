@@ -17,6 +17,13 @@ def test_a_sample_is_marked_as_invented_and_has_a_trade_off(name, count):
     assert len(solve(project.problem, rounds=2, threads=1).front) >= 3
 
 
+def test_the_hall_is_saved_with_a_current_result_that_recommends_three_moves():
+    project = read_project(SAMPLES / "existing-hall.json")
+    assert project.note.startswith("Invented")
+    assert violations(project.problem, project.today) == []
+    assert len(project.front[project.appraisal.recommended_index].moved) == 3
+
+
 def test_the_machine_shop_meets_its_rules_today_and_the_first_run_shows_a_saving():
     project = read_project(SAMPLES / "machine-shop.json")
     assert violations(project.problem, project.today) == []

@@ -9,9 +9,12 @@ from cap_designer.cli import console
 from cap_designer.cli.importing import add_input_arguments, check_project_path, load_inputs
 from cap_designer.cli.text_table import text_table
 from cap_designer.files.exports.figures import front_table
+from cap_designer.files.exports.moves import move_table
 from cap_designer.files.exports.subject import choose_entry, front_origin
 from cap_designer.files.project_writer import write_project
 from cap_designer.model.errors import InputError
+from cap_designer.model.layout import Slot
+from cap_designer.model.numbers import format_number
 from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED, Project
@@ -132,14 +135,24 @@ def _search(problem: Problem, arguments: argparse.Namespace) -> Result:
 
 
 def _summary(project: Project) -> str:
-    """The front, and the rows of its balanced layout."""
-    entry = choose_entry(project, None)
+    """The front, and for its recommended layout the rows or the moves."""
+    entry, problem, appraisal = choose_entry(project, None), project.problem, project.appraisal
     lines = [text_table(front_table(project)), "", front_origin(project), ""]
+    if problem.second_objective.from_today and project.today:
+        lines.append(f"Layout {entry.number}. {appraisal.sentence(entry.layout)}")
+        lines += [appraisal.baseline_note] if appraisal.baseline_note else []
+        moves = move_table(problem, project.today, entry.layout)
+        return "\n".join([*lines, "", text_table(moves)] if moves.rows else lines)
     lines.append(f"Layout {entry.number}, from the start of the corridor:")
     for label, row in (("Top row:   ", entry.layout.top), ("Bottom row:", entry.layout.bottom)):
-        names = (slot.name + (" (rotated)" if slot.rotated else "") for slot in row)
-        lines.append(f"  {label} {', '.join(names)}")
+        if row:
+            lines.append(f"  {label} {', '.join(_slot_text(problem, slot) for slot in row)}")
     return "\n".join(lines)
+
+
+def _slot_text(problem: Problem, slot: Slot) -> str:
+    position = f" at {format_number(slot.x)}" if problem.has_gaps else ""
+    return slot.name + position + (" (rotated)" if slot.rotated else "")
 
 
 def _why_no_layout(problem: Problem, result: Result) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cap_designer.model.comparison import percent_text
 from cap_designer.model.front import balanced_index
-from cap_designer.model.geometry import moved_between, today_of
+from cap_designer.model.geometry import moved_between
 from cap_designer.model.layout import Layout
 from cap_designer.model.numbers import exceeds, format_number
 from cap_designer.model.problem import Problem
@@ -36,7 +36,7 @@ class Appraisal:
     @cached_property
     def today(self) -> Layout | None:
         """None also while nothing is placed in it."""
-        today = today_of(self.problem)
+        today = self.problem.today_layout
         return today if today and today.slots else None
 
     @cached_property

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cap_designer.model.geometry import measure, today_of
+from cap_designer.model.geometry import measure
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.place import SIDES
 from cap_designer.model.problem import Problem
@@ -48,7 +48,7 @@ def _fixed_conflicts(problem: Problem) -> Iterator[str]:
 
 def _too_few_moves(problem: Problem) -> Iterator[str]:
     """Faults of today's layout that share no facility each take a move of their own."""
-    if problem.max_moves is None or (today := today_of(problem)) is None:
+    if problem.max_moves is None or (today := problem.today_layout) is None:
         return
     faults, involved = [], set[str]()
     broken = violations(problem, today)

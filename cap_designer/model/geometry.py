@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,24 +12,23 @@ from numpy.typing import NDArray
 from cap_designer.model.errors import InputError
 from cap_designer.model.layout import Arrangement, Layout, Row, Slot
 from cap_designer.model.place import SIDES, Side
-from cap_designer.model.problem import Problem
+
+if TYPE_CHECKING:
+    from cap_designer.model.problem import Problem
 
 
 def measure(problem: Problem, arrangement: Arrangement) -> Layout:
     """Place both rows and work out the figures. Rules are not checked."""
     layout = _measure_rows(problem, arrangement)
-    today = today_of(problem)
+    today = problem.today_layout
     if today is None:
         return layout
     moved = moved_between(today, layout)
     return replace(layout, moving=problem.cost_of_moving(moved), moved=moved)
 
 
-@lru_cache(maxsize=4)
-def today_of(problem: Problem) -> Layout | None:
-    if problem.today is None:
-        return None
-    return replace(_measure_rows(problem, without_deleted(problem, problem.today)), moving=0.0)
+def measure_today(problem: Problem, today: Arrangement) -> Layout:
+    return replace(_measure_rows(problem, without_deleted(problem, today)), moving=0.0)
 
 
 def moved_between(before: Layout, after: Layout) -> tuple[str, ...]:

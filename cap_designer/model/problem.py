@@ -13,6 +13,7 @@ from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
 from cap_designer.model.fingerprint import fingerprint_of
 from cap_designer.model.flows import Flows, unknown_facility
+from cap_designer.model.geometry import measure_today
 from cap_designer.model.layout import SAME_PLACE, Arrangement, Layout
 from cap_designer.model.money import Money
 from cap_designer.model.numbers import TOLERANCE, format_number, not_negative
@@ -212,6 +213,10 @@ class Problem:
         if self.today is None or not self.facilities:
             return self.slack
         return max(self.slack, 0.99 * SAME_PLACE * min(1.0, *(f.length for f in self.facilities)))
+
+    @cached_property
+    def today_layout(self) -> Layout | None:
+        return None if self.today is None else measure_today(self, self.today)
 
     @cached_property
     def has_prices(self) -> bool:

@@ -7,7 +7,7 @@ from itertools import count
 
 from cap_designer.model.appraisal import Appraisal
 from cap_designer.model.errors import InputError
-from cap_designer.model.geometry import measure, refit, today_of, without_deleted
+from cap_designer.model.geometry import measure, refit, without_deleted
 from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.numbers import check_whole, positive
 from cap_designer.model.problem import Problem
@@ -111,7 +111,7 @@ class Project:
 
     @property
     def today(self) -> Layout | None:
-        return today_of(self.problem)
+        return self.problem.today_layout
 
     @cached_property
     def appraisal(self) -> Appraisal:

@@ -6,6 +6,7 @@ import pytest
 
 from cap_designer import Facility, Problem
 from cap_designer.cli import solve as solve_command
+from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_reader import read_project
 from cap_designer.model.project import Project, Settings
 from tests.problems import random_problem
@@ -130,3 +131,26 @@ def test_a_closed_pipe_is_quiet_and_the_project_is_still_saved(spawn, saved, tmp
     said = process.stderr.read()
     assert (process.wait(), "Error" in said) == (141, False)
     assert read_project(tmp_path / "out.json").front
+
+
+def test_a_hall_gets_its_recommendation_and_its_moves(command):
+    status, output, _ = command("solve", SAMPLES / "existing-hall.json", "--rounds", 20)
+    assert status == 0
+    assert "Move Saw, Washer and Packing: this costs 12,000 EUR" in output
+    assert "Park out of the way" in output
+
+
+def test_the_hall_options_override_the_project(command, saved):
+    def front(path, *options):
+        return json.loads(command("solve", path, "--json", "--rounds", 5, *options)[1])["front"]
+
+    limited = front(SAMPLES / "existing-hall.json", "--max-moves", 1)
+    assert [layout["moved"] for layout in limited] == [["Saw"], []]
+    pair = saved(Project(Problem([Facility("A", 2, 2), Facility("B", 8, 8)], [("A", "B", 1)], 3)))
+    options = ([], ["--gaps"], ["--one-sided"])
+    assert [front(pair, *option)[0]["cost"] for option in options] == [6, 3, 5]
+
+
+def test_a_method_that_cannot_keep_a_rule_names_it(command):
+    status, _, said = command("solve", SAMPLES / "existing-hall.json", "--method", "exact")
+    assert status == 2 and "fixed facilities" in said

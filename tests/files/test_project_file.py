@@ -5,12 +5,14 @@ from pathlib import Path
 
 import pytest
 
-from cap_designer import Facility, InputError, Problem, Result
+from cap_designer import Facility, Gate, InputError, Money, Place, Problem, Result, Zone, solve
 from cap_designer.files.project_reader import parse_project, read_project
 from cap_designer.files.project_schema import VERSION
 from cap_designer.files.project_writer import project_bytes, write_project
 from cap_designer.model.geometry import measure
+from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.project import KeptLayout, Project, Settings
+from tests.halls import random_hall
 from tests.problems import random_arrangement, random_problem, with_random_rules
 
 SAVED = Path(__file__).parent / "saved"
@@ -76,6 +78,43 @@ def test_a_file_of_version_1_opens_whole():
     assert project.today.cost == 337.5
     assert project.draft.top == (("Receiving", False), ("Saw", True))
     assert project.note == "Invented data."
+
+
+def test_a_file_of_version_2_opens_whole():
+    project = read_project(SAVED / "version-2.json")
+    problem = project.problem
+    assert problem.facilities[:2] == (
+        Facility("Saw", 6, 4, moving_cost=1500),
+        Facility("Furnace", 5, 2, fixed=Place("bottom", 23, rotated=True)),
+    )
+    assert problem.keep_free == (Zone("Fire exit", 7, 9, "bottom"), Zone("Aisle", 14, 15))
+    assert problem.gates == (Gate("Goods in", 0), Gate("Dock", 24, "top"))
+    assert (problem.gaps, problem.max_row_depth, problem.max_moves) == (True, (9, 7), 1)
+    assert (problem.moving_cost, problem.money) == (3000, Money(0.02, 250, 3, "EUR"))
+    assert [(layout.cost, layout.moving) for layout in project.front] == [(402.5, 1500), (907.5, 0)]
+    assert (project.today.places["Saw"], project.today.unplaced) == (Place("top", 19), ("锯床",))
+    assert [slot.x for slot in project.measured(project.kept[0].arrangement).top] == [2.5, 6.5]
+
+
+def test_todays_layout_of_version_1_stands_as_that_version_showed_it():
+    content = json.loads((SAVED / "version-1.json").read_bytes())
+    content["facilities"].append({"name": "New", "length": 2, "depth": 2})
+    content["layouts"][0]["top"].insert(0, {"name": "Deleted"})
+    today = parse_project(json.dumps(content).encode(), "p.json").today
+    assert (today.top[0].left, today.unplaced, today.cost) == (0, (), 337.5)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_hall_is_saved_whole(seed):
+    project = Project().with_problem(random_hall(seed, 6, OBJECTIVES[seed % 4]))
+    project = replace(project, result=solve(project.problem, rounds=1))
+    opened = parse_project(project_bytes(project), "p.json")
+    assert opened == project and not opened.out_of_date
+
+
+def test_deep_nesting_is_refused_in_plain_words():
+    with pytest.raises(InputError, match="brackets are nested far deeper"):
+        parse_project(b'{"format": ' + b"[" * 100_000, "p.json")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Place, Problem, Zone
-from cap_designer.model.geometry import measure, today_of
+from cap_designer.model.geometry import measure
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.placing import Snapping, grid_step, with_the_rest
 from cap_designer.model.rules import violations
@@ -40,7 +40,7 @@ def test_the_rest_follow_the_table_around_what_is_there():
 @pytest.mark.parametrize("seed", range(20))
 def test_the_rest_stand_on_nothing(seed):
     problem = replace(random_hall(seed, 6, "moving"), today={})
-    layout = measure(problem, with_the_rest(problem, today_of(problem)))
+    layout = measure(problem, with_the_rest(problem, problem.today_layout))
     broken = {violation.rule for violation in violations(problem, layout)}
     assert layout.unplaced == ()
     assert not broken & {"overlap", "clearance", "keep_free", "fixed", "side", "max_row_depth"}

@@ -22,7 +22,6 @@ from cap_designer.files.tables.own_sheets import (
     SETTINGS,
 )
 from cap_designer.model.facility import Facility
-from cap_designer.model.geometry import today_of
 from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.place import ENDS, SIDES
 from cap_designer.model.problem import MAX_FACILITIES, Problem
@@ -112,7 +111,7 @@ def write_problem_sheets(workbook: Workbook, problem: Problem) -> None:
 
 
 def _facility_rows(problem: Problem) -> Iterator[Sequence[Value]]:
-    today = today_of(problem)
+    today = problem.today_layout
     for f in problem.facilities:
         place = today.places.get(f.name) if today else None
         stands = (place.side, place.x, place.rotated) if place else (None,) * 3

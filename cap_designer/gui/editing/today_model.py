@@ -11,7 +11,6 @@ from cap_designer.gui.editing.hall_models import POSITION_TIP
 from cap_designer.model import edits
 from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
-from cap_designer.model.geometry import today_of
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.place import SIDES, Place, Side
 from cap_designer.model.project import Project
@@ -36,7 +35,7 @@ class TodayModel(GridModel):
     tick_columns = (ROTATED, FIXED)
 
     def shape(self) -> tuple[int, int]:
-        today = today_of(self.problem)
+        today = self.problem.today_layout
         self._places = today.places if today else {}
         return len(self.problem.facilities), len(self.headings)
 

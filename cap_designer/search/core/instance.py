@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from cap_designer.model.geometry import across, measure, today_of
+from cap_designer.model.geometry import across, measure
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.place import SIDES
 from cap_designer.model.problem import Problem
@@ -146,7 +146,7 @@ def _blocked(problem: Problem) -> Floats:
 
 
 def _today(problem: Problem) -> Floats:
-    places, today = np.full((len(problem.facilities), 3), np.nan), today_of(problem)
+    places, today = np.full((len(problem.facilities), 3), np.nan), problem.today_layout
     for row, slots in enumerate((today.top, today.bottom) if today else ()):
         for slot in slots:
             places[problem.index[slot.name]] = row, slot.x, slot.length

@@ -21,7 +21,7 @@ def compile_kernels() -> None:
 
 
 def search(run: Run) -> bool:
-    if len(run.problem.facilities) > MOST_FACILITIES:
+    if len(run.instance.side) > MOST_FACILITIES:
         return miss_plus.search(run)
     miss_plus.search(_WarmUp(run))
     return not run.should_stop() and prove(run)

@@ -3,8 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
-from cap_designer.model.problem import Problem
-from cap_designer.model.rules.adjacent import adjacent_groups
+from cap_designer.search.core.instance import BOTTOM, TOP, Instance
 from cap_designer.search.methods import find_method, rehearsal
 from cap_designer.search.miss.crowding import offer_and_thin
 from cap_designer.search.miss.split_search import SplitSearch
@@ -19,7 +18,7 @@ def compile_kernels() -> None:
 
 
 def search(run: Run) -> bool:
-    splits, reserve = row_splits(run.problem)
+    splits, reserve = row_splits(run.instance)
     _search_splits(run, splits)
     while reserve and not len(run.archive) and not run.should_stop():
         _search_splits(run, reserve[:SPLITS_AT_ONCE])
@@ -27,21 +26,24 @@ def search(run: Run) -> bool:
     return False
 
 
-def row_splits(problem: Problem) -> tuple[list[int], list[int]]:
+def row_splits(instance: Instance) -> tuple[list[int], list[int]]:
     """The sizes of the top row to search, and those to try next if none meets the rules.
 
     The first are the paper's, unless rules on sides exclude some: the nearest then stand in.
     """
-    n = len(problem.facilities)
+    n = len(instance.side)
     published = range(max(1, n // 2 - 2), min(n - 1, n // 2 + 1) + 1)
-    possible = range(max(1, _tied_to(problem, "top")), n - max(1, _tied_to(problem, "bottom")) + 1)
+    possible = range(max(1, _tied_to(instance, TOP)), n - max(1, _tied_to(instance, BOTTOM)) + 1)
     nearest = sorted(possible, key=lambda split: abs(split - (n // 2 - 0.5)))
     return sorted(nearest[: len(published)]), nearest[len(published) :]
 
 
-def _tied_to(problem: Problem, side: str) -> int:
-    names = {facility.name for facility in problem.facilities if facility.side == side}
-    return len(names.union(*(group for group in adjacent_groups(problem) if names & set(group))))
+def _tied_to(instance: Instance, row: int) -> int:
+    """How many must stand in this row, by their own rule or by a neighbour's."""
+    tied = instance.side == row
+    for _ in instance.adjacent:
+        tied[instance.adjacent[tied[instance.adjacent].any(axis=1)]] = True
+    return int(tied.sum())
 
 
 def _search_splits(run: Run, splits: list[int]) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus.dispatcher import Dispatcher
+from cap_designer.search.miss_plus.gaps.rotations import undo_idle_rotations
 from cap_designer.search.miss_plus.gaps.strategy import GapStrategy
 from cap_designer.search.miss_plus.gaps.task import GapAnnealer
 from cap_designer.search.miss_plus.packed_strategy import PackedStrategy
@@ -43,5 +44,7 @@ def search(run: Run) -> bool:
             dispatcher.stop()
     for worker in workers:
         worker.result()
+    if run.instance.gaps:
+        undo_idle_rotations(run.instance, run.archive)
     run.moves = strategy.moves
     return False

@@ -7,6 +7,7 @@ import pytest
 from cap_designer import Facility, Problem, load, solve
 from cap_designer.model.conflicts import conflicts
 from cap_designer.model.rules import violations
+from cap_designer.search.core.instance import build_instance
 from cap_designer.search.miss.search import row_splits
 from tests.problems import enumerated_points, points_of, random_problem, with_random_rules
 
@@ -28,12 +29,12 @@ def in_rows(sides):
     [(2, [1]), (3, [1, 2]), (5, [1, 2, 3]), (9, [2, 3, 4, 5]), (30, [13, 14, 15, 16])],
 )
 def test_the_published_row_splits(count, splits):
-    assert row_splits(in_rows([None] * count))[0] == splits
+    assert row_splits(build_instance(in_rows([None] * count)))[0] == splits
 
 
 def test_side_rules_move_the_splits():
     problem = in_rows(["top"] * 8 + [None] * 2)
-    assert row_splits(problem) == ([8, 9], [])
+    assert row_splits(build_instance(problem)) == ([8, 9], [])
     result = miss(problem)
     assert result.front and not any(violations(problem, layout) for layout in result.front)
 

@@ -169,7 +169,7 @@ class GapStrategy(Strategy[Task]):
         return gain * rng.log_uniform(*OVER_BUDGET), budget
 
     def _budget_below_a_point(self, budget: float) -> tuple[float, float]:
-        """Just too little for the next layout of the front, and a surcharge that outweighs its gain.
+        """Just too little for the next layout of the front, and a surcharge above its gain.
 
         A slope alone never aims at the hollows of the front.
         """

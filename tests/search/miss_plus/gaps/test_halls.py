@@ -131,3 +131,11 @@ def test_the_proven_fronts_of_the_shared_halls_are_reached(shared, name):
     problem = load(shared / "halls" / f"{name}.json")
     reference = read_reference(shared / "halls" / f"{name}.csv", problem.objective)
     assert uncovered(reference, points_of(solve(problem, rounds=60))) == []
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_nothing_is_rotated_for_no_gain(seed):
+    facilities = [Facility("A", 4, 3), Facility("B", 2, 2, fixed=Place("bottom", 20))]
+    today = {"A": Place("top", 40), "B": Place("bottom", 20)}
+    problem = Problem(facilities, [("A", "B", 1)], objective="moving", today=today)
+    assert solve(problem, rounds=2, seed=seed).front[0].places["A"] == Place("top", 20)
