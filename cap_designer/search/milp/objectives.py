@@ -34,7 +34,7 @@ class Cost:  # F1
 
     def _add_flows(self) -> None:
         formulation, instance, scale = self._formulation, self._instance, self._formulation.scale
-        clearance = scale.nearest(instance.clearance) - scale.error
+        clearance = scale.nearest(instance.clearance) - scale.error - scale.leeway
         for (i, j), weight in zip(instance.pairs.tolist(), instance.pair_weights, strict=True):
             same = formulation.same_row(i, j)
             distance = self._add_along(decimal(weight), self._door(i) - self._door(j))
@@ -62,7 +62,8 @@ class Cost:  # F1
         formulation.model.add(distance >= difference)
         formulation.model.add(distance >= -difference)
         self._add_term(weight * scale.unit, distance, scale.longest)
-        self._constant -= weight * scale.unit * scale.error
+        # What a layout could save by using up the leeway does not count as cheaper.
+        self._constant += weight * scale.unit * (2 * scale.row_leeway - scale.error)
         return distance
 
     def _add_term(self, price: Fraction, term: LinearExprT, most: int) -> None:
@@ -84,7 +85,7 @@ def require_size_below(formulation: Formulation, limit: float) -> None:  # F2
 
 def _require_length_below(formulation: Formulation, limit: float, when: Sequence[IntVar]) -> None:
     scale = formulation.scale
-    if (most := scale.below(limit) + scale.error) < scale.longest:
+    if (most := scale.below(limit) + scale.error - scale.row_leeway) < scale.longest:
         formulation.model.add(formulation.length <= most).only_enforce_if(when)
 
 

@@ -74,17 +74,25 @@ class _LinearProgram:
         self._length = self._new_distance()
         for middle, half in zip(middles, halves, strict=True):
             solver.Add(self._length - middle >= half / unit)
+        self._missed = solver.NumVar(0, 0.99 * instance.tolerance / unit, "")
         for start, end, least, most in ordering.spacings:
             points = [(end, 1)] if start is None else [(end, 1), (start, -1)]
             offset = sum(sign * point.part * halves[point.facility] for point, sign in points)
-            row = solver.Constraint((least - offset) / unit, (most - offset) / unit)
-            for point, sign in points:
-                row.SetCoefficient(middles[point.facility], sign)
+            distance = solver.Sum([sign * middles[point.facility] for point, sign in points])
+            missed = 0 if least == most else self._missed
+            if least > -math.inf:
+                solver.Add(distance + missed >= float(least - offset) / unit)
+            if most < math.inf:
+                solver.Add(distance - missed <= float(most - offset) / unit)
         self._cost = self._add_cost()
 
     def fits(self) -> bool:
-        self._solver.Minimize(self._length)
-        return self._solver.Solve() != pywraplp.Solver.INFEASIBLE
+        """Rounded positions of today may miss a rule by a hair. Only as much is allowed."""
+        self._solver.Minimize(self._missed)
+        if self._solver.Solve() == pywraplp.Solver.INFEASIBLE:
+            return False
+        self._missed.SetUb(max(0.0, self._least(self._missed)))
+        return True
 
     def length_limits(self) -> Iterator[float]:
         shortest = self._least(self._length) * self._unit

@@ -43,7 +43,7 @@ class LengthScale(Scale):
     """For sizes and positions along the corridor.
 
     No layout of the front is longer than `longest` units. Rounding changes no distance by more
-    than `error` units.
+    than `error` units. A position may miss a rule by `leeway` units, and a row by `row_leeway`.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -65,7 +65,9 @@ class LengthScale(Scale):
         super().__init__([*halves, *map(self.typed, places + spacings)], widest)
         # In a packed row the errors of all the facilities add up.
         self.error = 0 if self.exact else 2 if instance.gaps else 3 * len(instance.side)
-        self.longest = math.ceil(self.typed(longest) / self.unit) + self.error
+        self.leeway = self.down(Fraction(instance.tolerance))
+        self.row_leeway = self.leeway * (len(instance.side) + 1)
+        self.longest = math.ceil(self.typed(longest) / self.unit) + self.error + self.leeway
 
     def typed(self, length: float) -> Fraction:
         """Without the noise that a sum or difference of typed numbers has."""
@@ -75,10 +77,11 @@ class LengthScale(Scale):
         return round(self.typed(length) * share / self.unit)
 
     def between(self, least: float, most: float) -> tuple[int, int]:
-        """The limits of a distance in units, widened by the rounding error."""
+        """The limits of a distance in units, widened by the rounding error and the leeway."""
         far = float(2 * (self.longest + 1) * self.unit)  # a farther limit would say no more
         lower, upper = (self.typed(max(-far, min(x, far))) / self.unit for x in (least, most))
-        return math.ceil(lower) - self.error, math.floor(upper) + self.error
+        widening = self.error + self.leeway
+        return math.ceil(lower) - widening, math.floor(upper) + widening
 
 
 def counts_moves(instance: Instance) -> bool:

@@ -65,6 +65,9 @@ def _withstands_check(run: Run, front: Archive) -> bool:
 def _with_margin(instance: Instance, points: Floats) -> Floats:
     """Each (cost, size), made worse by as much as a proof leaves open."""
     deepest = 2 * instance.depths.max() + instance.corridor
-    size_step = instance.length_step * {LENGTH: 1, AREA: deepest}.get(instance.objective, 0)
-    cost_noise = instance.slack * (instance.pair_weights.sum() + instance.gate_weights.sum())
+    leeway = 2 * (len(instance.side) + 1) * max(instance.slack, instance.tolerance)
+    size_step = (instance.length_step + leeway) * {LENGTH: 1, AREA: deepest}.get(
+        instance.objective, 0
+    )
+    cost_noise = leeway * (instance.pair_weights.sum() + instance.gate_weights.sum())
     return points * (1 + 2 * ROUNDED_TOLERANCE) + np.array([cost_noise, size_step])

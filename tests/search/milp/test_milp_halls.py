@@ -150,3 +150,11 @@ def test_the_reference_halls(shared, name):
 @pytest.mark.parametrize("seed", range(1, 9))
 def test_miss_plus_finds_the_proven_front(seed):
     assert not hall_faults(seed)
+
+
+@pytest.mark.parametrize("seed", [5, 13, 21, 29])
+def test_todays_positions_may_be_rounded_to_six_decimals(seed):
+    problem = replace(random_hall(seed, 4, "moving"), max_moves=None)
+    positions = {name: round(x, 6) for name, x in problem.today.positions.items()}
+    rounded = replace(problem, today=Arrangement(*problem.today, positions))
+    np.testing.assert_allclose(points_of(proven(rounded)), points_of(proven(problem)), rtol=1e-6)
