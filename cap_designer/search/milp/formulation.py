@@ -10,7 +10,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise, permutations, product
 
 import numpy as np
-from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LinearExprT, LiteralT
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LiteralT
 
 from cap_designer.model.layout import SAME_PLACE
 from cap_designer.model.numbers import exceeds
@@ -65,7 +65,7 @@ class Formulation:
     def exclude(self, holds: Solution) -> None:
         """Forbid the ordering of a solution, at any positions."""
         either_way = (*self._top, *self._rotated, *self.stays.values())
-        choices = [choice if holds(choice) else ~choice for choice in either_way]
+        choices: list[LiteralT] = [each if holds(each) else ~each for each in either_way]
         for _, conditions in self._spacings:
             if all(map(holds, conditions)):
                 choices += conditions
@@ -74,7 +74,7 @@ class Formulation:
     def new_distance(self) -> IntVar:
         return self.model.new_int_var(0, self.scale.longest, "")
 
-    def at(self, point: Point) -> LinearExprT:
+    def at(self, point: Point) -> LinearExpr:
         upright, turned = self.halves[point.facility]
         half = upright + (turned - upright) * self._rotated[point.facility]
         return self._middle[point.facility] + point.part * half

@@ -29,7 +29,7 @@ class Cost:  # F1
 
     def lowest(self, solver: CpSolver) -> float:
         """After an optimal solution: what each layout in the model costs, within the tolerance."""
-        bound = max(0, solver.value(self._sum) * self._scale.unit + self._constant)
+        bound = max(Fraction(0), solver.value(self._sum) * self._scale.unit + self._constant)
         return float(bound) * (1 + max(self._scale.tolerance, self._formulation.scale.tolerance))
 
     def _add_flows(self) -> None:
@@ -53,10 +53,10 @@ class Cost:  # F1
             farther = decimal(instance.corridor - 2 * from_top)
             self._add_term(weight * farther, formulation.in_row(i, BOTTOM), 1)
 
-    def _door(self, i: int) -> LinearExprT:
+    def _door(self, i: int) -> LinearExpr:
         return self._formulation.at(Point(i, MIDDLE))
 
-    def _add_along(self, weight: Fraction, difference: LinearExprT) -> IntVar:  # d
+    def _add_along(self, weight: Fraction, difference: LinearExpr) -> IntVar:  # d
         formulation, scale = self._formulation, self._formulation.scale
         distance = formulation.new_distance()
         formulation.model.add(distance >= difference)
