@@ -29,8 +29,8 @@ VIAddVersionKey FileDescription "${NAME} setup"
 VIAddVersionKey FileVersion "${VERSION}"
 VIAddVersionKey LegalCopyright "See the folder licences for the bundled software"
 
-!define MUI_ICON "${FILES}/cap-designer.ico"
-!define MUI_UNICON "${FILES}/cap-designer.ico"
+!define MUI_ICON "${FILES}\cap-designer.ico"
+!define MUI_UNICON "${FILES}\cap-designer.ico"
 !define MUI_FINISHPAGE_RUN
 !define MUI_FINISHPAGE_RUN_FUNCTION OpenWindow
 !define MUI_UNCONFIRMPAGE_TEXT_TOP "${NAME} will be removed. Your projects and settings are kept."
@@ -73,7 +73,7 @@ Section
     MessageBox MB_ICONSTOP "$INSTDIR cannot be written. Choose a folder of your own." /SD IDOK
     Abort
   ${EndIf}
-  File /r "${FILES}/*"
+  File /r "${FILES}\*"
 
   SetOutPath "$DOCUMENTS" ; where the shortcut starts, and so where file dialogs first open
   CreateShortcut "${SHORTCUT}" "${WINDOW}" "${WINDOW_ARGUMENTS}" "${ICON}"
