@@ -11,7 +11,17 @@ if os.name == "nt":  # where that platform finds no font by itself
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
 
-QUICK = ("model", "files", "drawing", "search/core", "gui/editing", "cli/test_main.py")
+# Something of each layer, and none of the searches, whose kernels take a minute to compile.
+QUICK = """
+    model search/core/test_evaluation.py files/test_project_file.py files/test_load.py
+    files/tables/test_forms.py files/tables/test_faults.py files/exports/test_csv_file.py
+    drawing/test_plan.py gui/test_project_files.py cli/test_importing.py
+"""
+NOT_QUICK = [
+    "tests/model/test_money.py",
+    "tests/model/test_rules.py::test_no_conflict",
+    "tests/cli/test_importing.py::test_solve",
+]
 
 
 def pytest_addoption(parser):
@@ -20,7 +30,8 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     if config.getoption("--quick"):
-        config.args = [str(Path(__file__).parent / name) for name in QUICK]
+        config.args = [str(Path(__file__).parent / name) for name in QUICK.split()]
+        config.option.deselect = [*NOT_QUICK, *(config.option.deselect or [])]
 
 
 @pytest.fixture(scope="session")
