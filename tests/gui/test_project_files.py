@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -82,5 +82,5 @@ def test_a_dropped_project_opens(qtbot, window, tmp_path):
     data.setUrls([QUrl.fromLocalFile(tmp_path / "plant.json")])
     how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier(0))
     for kind in (QDragEnterEvent, QDropEvent):
-        QApplication.sendEvent(window, kind(QPointF(100, 200), *how))
+        QApplication.sendEvent(window, kind(QPoint(100, 200), *how))
     qtbot.waitUntil(lambda: window.document.problem == random_problem(1, 6))
