@@ -58,26 +58,31 @@ class GapAnnealer(Annealer[Task]):
         instance, random = self._instance, np.array([task.seed], np.uint64)
         if not hasattr(self._local, "states"):
             self._local.states = self._hall.states.copy()
-        states, schedule, wall = self._local.states, task.schedule, task.wall
+        states = self._local.states
         states["fits"][0, :, : task.fits[0].size] = task.fits.reshape(2, -1)
         start = task.start
         if isinstance(start, FreshStart):
             start = self._fresh(start, task.fits, random)
         code = fitted(instance, start._replace(x=start.x + self._margin), task.fits).code()
         candidates = new_candidates(task.known, len(code))
-        best, moves = code, 0
-        for step in range(1 + abs(task.wall_steps)):
-            if step:
-                code, length = code.copy(), self._length(code)
-                wall = next_length(instance, length, task.wall_steps > 0)
-                # Where the rows cannot be that short, they take the length that they need.
-                wall = length if length > schedule.budget + instance.slack else wall
-                schedule = _descent(schedule, wall, len(instance.side))
+
+        def run(schedule: Schedule, wall: float, code: Ints) -> int:
             states["wall"] = wall
             arguments = self._hall.weights, self._hall.ties, schedule, code, candidates
-            moves += anneal(states, *arguments, random, self._stop)
-            if step and abs(self._length(code) - length) <= instance.slack:
+            return anneal(states, *arguments, random, self._stop)
+
+        moves, best = run(task.schedule, task.wall, code), code.copy()
+        wall, steps = task.wall, abs(task.wall_steps)
+        while task.wall < instance.max_length and steps >= 0:
+            length = self._length(code)
+            if length > wall + instance.tolerance:
+                # One row cannot be that short, so the other need not be.
+                wall, steps = min(length, instance.max_length), -1
+            elif steps and (task.wall_steps < 0 or length > wall - instance.tolerance):
+                wall, steps = next_length(instance, length, task.wall_steps > 0), steps - 1
+            else:
                 break
+            moves += run(_descent(task.schedule, wall, len(instance.side)), wall, code)
         found = np.vstack((best, candidates.found()))
         for layout in found:
             self._tidy(layout)
