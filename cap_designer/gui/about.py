@@ -12,7 +12,7 @@ STEPS = """\
 2. Flows: enter how much goes from each row's facility to each column's. \
 File > Import reads both tables from your own spreadsheets.
 
-3. For an empty site, press "Plan a new layout".
+3. For an empty hall, press "Plan a new layout".
 
 4. For a hall that you have, enter under Hall its size and where each facility stands, or drag \
 them on the plan. Under Money you can enter prices. Then press "Improve today's layout".

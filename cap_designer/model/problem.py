@@ -266,7 +266,7 @@ class Problem:
             )
         self.second_objective.require(self)
         if self.lacking_depths and self.max_depth is not None:
-            raise InputError(f"the site depth needs a depth for {self.lacking_depths}")
+            raise InputError(f"the hall depth needs a depth for {self.lacking_depths}")
         if self.max_moves is not None:
             self.require_today("a limit on the moves")
             if not self.has_gaps:

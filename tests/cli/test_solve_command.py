@@ -90,7 +90,7 @@ def test_an_unfinished_problem_names_its_file(command, saved):
 def test_conflicting_rules_are_named_before_the_run(command, saved):
     status, _, said = command("solve", saved(shop(max_length=3)))
     assert status == 3
-    assert "The site is 3 m long" in said
+    assert "The hall is 3 m long" in said
 
 
 def test_a_fruitless_search_says_what_its_best_attempt_broke(command, saved, tmp_path):
@@ -98,7 +98,7 @@ def test_a_fruitless_search_says_what_its_best_attempt_broke(command, saved, tmp
     path = saved(Project(Problem(squares, [], 1, max_length=7)))
     status, output, said = command("solve", path, "--json", "-o", tmp_path / "out.json", *QUICK)
     assert (status, json.loads(output)["front"]) == (3, [])
-    assert "The layout is 1 m longer than the site's 7 m" in said
+    assert "The layout is 1 m longer than the hall's 7 m" in said
     assert not (tmp_path / "out.json").exists()
 
 

@@ -68,10 +68,10 @@ def test_rotation_rules_and_what_is_broken_are_said_in_words():
     facilities = [*SHOP.facilities[:3], replace(SHOP.facilities[3], rotatable=False)]
     problem = replace(SHOP, facilities=facilities, clearance=0.5, max_length=12, max_depth=30)
     _, texts = painted(Plan(measure(problem, rotated(table_order(problem), "Saw")), problem))
-    assert {"Rotated", "Clearance 0.5 m", "Site 12 × 30 m"} <= set(texts)
+    assert {"Rotated", "Clearance 0.5 m", "Hall 12 × 30 m"} <= set(texts)
     assert {"Has a rule", "Fixed"} & set(painted(plan_of(problem))[1]) == {"Has a rule"}
     assert "'Saw' is rotated, but may not be" in texts
-    assert "The layout is 2.5 m longer than the site's 12 m" in texts
+    assert "The layout is 2.5 m longer than the hall's 12 m" in texts
 
 
 def test_every_name_of_100_facilities_is_written_in_full():

@@ -53,7 +53,7 @@ def test_it_compares_with_today_and_lists_placements_and_flows(pages):
 
 def test_it_names_broken_rules(pages):
     text = " ".join(pages(subject_of(shop(max_length=8), "today")))
-    assert "Rules that this layout breaks The layout is 1 m longer than the site's 8 m." in text
+    assert "Rules that this layout breaks The layout is 1 m longer than the hall's 8 m." in text
 
 
 def test_a_long_table_runs_over_pages_under_its_heading(pages):

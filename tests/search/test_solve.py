@@ -36,7 +36,7 @@ def test_a_bad_option_is_named(options, message):
 
 
 def test_conflicting_rules_are_named_before_the_run():
-    with pytest.raises(RuleConflictError, match=r"The site is 0\.5 m long"):
+    with pytest.raises(RuleConflictError, match=r"The hall is 0\.5 m long"):
         solve(replace(random_problem(1, 4), max_length=0.5))
 
 

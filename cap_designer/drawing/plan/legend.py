@@ -79,8 +79,8 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
 
 def _site_caption(length: float | None, depth: float | None, unit: str) -> str:
     if length and depth:
-        return f"Site {format_number(length)} × {with_unit(depth, unit)}"
-    return f"Site {'length' if length else 'depth'} {with_unit(length or depth or 0, unit)}"
+        return f"Hall {format_number(length)} × {with_unit(depth, unit)}"
+    return f"Hall {'length' if length else 'depth'} {with_unit(length or depth or 0, unit)}"
 
 
 @lru_cache(maxsize=4)

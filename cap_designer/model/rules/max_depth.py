@@ -15,20 +15,20 @@ if TYPE_CHECKING:
 
 
 class MaxDepth(Rule):
-    key, label = "max_depth", "the site's depth"
+    key, label = "max_depth", "the hall's depth"
 
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> float | None:
-        return None if value is None else positive(value, "the site depth")
+        return None if value is None else positive(value, "the hall depth")
 
     def words(self, problem: Problem, about: str | None = None) -> str:
-        return f"The site is {distance_text(problem, problem.max_depth or 0)} deep"
+        return f"The hall is {distance_text(problem, problem.max_depth or 0)} deep"
 
     def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
         limit = problem.max_depth or 0.0
         if layout.depth is not None and exceeds(layout.depth, limit):
             excess, site = (distance_text(problem, x) for x in (layout.depth - limit, limit))
-            yield self.broken(f"The layout is {excess} deeper than the site's {site}")
+            yield self.broken(f"The layout is {excess} deeper than the hall's {site}")
 
     @classmethod
     def conflicts(cls, problem: Problem) -> Iterator[str]:
@@ -50,6 +50,6 @@ class MaxDepth(Rule):
         if exceeds(needed, problem.max_depth):
             rest = " and the corridor" if problem.one_sided else ", the corridor and the other row"
             yield (
-                f"The site is {distance_text(problem, problem.max_depth)} deep, but "
+                f"The hall is {distance_text(problem, problem.max_depth)} deep, but "
                 f"'{deepest}'{rest} need at least {distance_text(problem, needed)}."
             )

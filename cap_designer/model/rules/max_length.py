@@ -17,14 +17,14 @@ if TYPE_CHECKING:
 
 
 class MaxLength(Rule):
-    key, label = "max_length", "the site's length"
+    key, label = "max_length", "the hall's length"
 
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> float | None:
-        return None if value is None else positive(value, "the site length")
+        return None if value is None else positive(value, "the hall length")
 
     def words(self, problem: Problem, about: str | None = None) -> str:
-        return f"The site is {distance_text(problem, problem.max_length or 0)} long"
+        return f"The hall is {distance_text(problem, problem.max_length or 0)} long"
 
     def on_plan(self, problem: Problem, hall: Hall) -> Hall:
         return hall._replace(length=problem.max_length)
@@ -35,10 +35,10 @@ class MaxLength(Rule):
         if problem.has_gaps:
             for slot in (slot for slot in layout.slots if slot.right > limit + problem.tolerance):
                 excess = distance_text(problem, slot.right - limit)
-                yield self.broken(f"'{slot.name}' passes the site's {site} by {excess}", slot.name)
+                yield self.broken(f"'{slot.name}' passes the hall's {site} by {excess}", slot.name)
         elif exceeds(layout.length, limit):
             excess = distance_text(problem, layout.length - limit)
-            yield self.broken(f"The layout is {excess} longer than the site's {site}")
+            yield self.broken(f"The layout is {excess} longer than the hall's {site}")
 
     @classmethod
     def conflicts(cls, problem: Problem) -> Iterator[str]:
@@ -62,7 +62,7 @@ class MaxLength(Rule):
         who, needed = max(needs.items(), key=lambda need: need[1])
         if exceeds(needed, problem.max_length):
             yield (
-                f"The site is {distance_text(problem, problem.max_length)} long, "
+                f"The hall is {distance_text(problem, problem.max_length)} long, "
                 f"but {who} at least {distance_text(problem, needed)}."
             )
         else:
@@ -74,7 +74,7 @@ def _bound_to(problem: Problem, side: str) -> list[str]:
 
 
 def _least_length(problem: Problem, name: str) -> float:
-    """Where it can, it stands the way round that the site's depth allows."""
+    """Where it can, it stands the way round that the hall's depth allows."""
     sides = [problem.facility(name).sides(rotated) for _, rotated in problem.poses[name]]
     room = problem.max_depth
     fitting = [

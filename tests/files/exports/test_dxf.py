@@ -61,7 +61,7 @@ def test_names_that_look_like_control_codes_stay_as_typed(draw):
 
 def test_broken_rules_are_noted_and_hidden_flows_are_a_layer_that_is_off(draw):
     drawing = draw(subject_of(shop(max_length=8), "today", show_flows=False))
-    assert "Broken rule: The layout is 1 m longer than the site's 8 m." in texts(drawing, "NOTES")
+    assert "Broken rule: The layout is 1 m longer than the hall's 8 m." in texts(drawing, "NOTES")
     assert drawing.layers.get("FLOWS").is_off()
 
 

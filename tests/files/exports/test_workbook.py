@@ -47,7 +47,7 @@ def test_the_chart_marks_this_layout_and_today(tmp_path):
 
 def test_broken_rules_are_listed(sheets):
     summary = sheets(subject_of(shop(max_length=8), "today"))["Summary"]
-    assert summary[-1][0] == "The layout is 1 m longer than the site's 8 m."
+    assert summary[-1][0] == "The layout is 1 m longer than the hall's 8 m."
 
 
 def test_an_out_of_date_front_is_left_out(sheets):

@@ -153,6 +153,14 @@ def test_a_workbook_from_before_halls_is_read(tmp_path):
     assert load(saved(book, tmp_path)) == SHOP
 
 
+def test_a_workbook_that_calls_the_hall_a_site_is_read(tmp_path):
+    book = openpyxl.load_workbook(written(HALL, tmp_path))
+    settings = book["Settings"]
+    assert (settings["A7"].value, settings["A8"].value) == ("Hall length", "Hall depth")
+    settings["A7"], settings["A8"] = "Site length", "Site depth"
+    assert load(saved(book, tmp_path)) == HALL
+
+
 def test_every_awkward_name_comes_back(tmp_path):
     flows = [(a, b, 1) for a in AWKWARD for b in AWKWARD]
     problem = Problem([Facility(name, 1, 1) for name in AWKWARD], flows, 1)

@@ -129,7 +129,7 @@ def test_an_empty_front_is_explained(qtbot, window):
     load(window, Problem([Facility(name, 4, 4) for name in "ABC"], max_length=7), time=0.1)
     window.controls.run.trigger()
     assert finish(qtbot, window).front == ()
-    assert "1 m longer than the site's 7 m" in message(window)
+    assert "1 m longer than the hall's 7 m" in message(window)
 
 
 def test_an_error_in_the_worker_becomes_a_message(qtbot, window, monkeypatch):

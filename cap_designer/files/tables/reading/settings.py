@@ -16,6 +16,7 @@ from cap_designer.model.money import Money
 from cap_designer.model.objectives import OBJECTIVES
 
 _KEYS = {plain(setting.label): key for key, setting in own_sheets.SETTINGS.items()}
+_KEYS |= {"site length": "max_length", "site depth": "max_depth"}  # in older workbooks
 
 
 @dataclass
