@@ -28,6 +28,18 @@ def change_problem(project: Project, **changes: Any) -> Project:
     return project.with_problem(replace(project.problem, **changes))
 
 
+def set_moving_cost(project: Project, price: float | None) -> Project:
+    """Set the usual price of a move. Where all moves cost alike, the same layouts stay the best."""
+    after = change_problem(project, moving_cost=price)
+    result, problem = project.result, after.problem
+    alike = all(facility.moving_cost is None for facility in problem.facilities)
+    free = 0 in (price, project.problem.moving_cost)
+    if not (result and project.front and alike and after.out_of_date) or free:
+        return after
+    front = tuple(replace(one, moving=problem.cost_of_moving(one.moved)) for one in result.front)
+    return replace(after, result=replace(result, front=front, fingerprint=problem.fingerprint))
+
+
 def with_problem(project: Project, problem: Problem) -> Project:
     """Put another problem in place. Layouts that hold none of its facilities are dropped."""
 

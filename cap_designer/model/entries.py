@@ -67,13 +67,14 @@ def found_entries(result: Result, problem: Problem) -> list[Entry]:
     if not front:
         closest = [result.closest] if result.closest else []
         return [Entry("closest", one, "Closest attempt", out_of_date=stale) for one in closest]
-    appraisal, second = Appraisal(problem, front), SECOND_OBJECTIVES[result.objective]
-    marks = _marks(appraisal, second)
+    second = SECOND_OBJECTIVES[result.objective]
+    if stale and second.from_today:
+        front = tuple(_at_present_prices(problem, layout) for layout in front)
+    marks = _marks(Appraisal(problem, front), second)
     entries = []
     for index, layout in enumerate(front):
         role, mark, title = marks.get(index) or _Mark("", "", f"Layout {index + 1}")
-        shown = _at_present_prices(problem, layout) if stale and second.from_today else layout
-        entries.append(Entry("found", shown, title, index + 1, mark, out_of_date=stale, role=role))
+        entries.append(Entry("found", layout, title, index + 1, mark, out_of_date=stale, role=role))
     return entries
 
 

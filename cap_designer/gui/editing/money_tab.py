@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFormLayout, QVBoxLayout
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import number_text, parse_optional, parse_price
-from cap_designer.gui.editing.fields import Field, Setting, hint_label, of_problem
+from cap_designer.gui.editing.fields import Field, Setting, hint_label
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.editing.scrolling import Scrolling
 from cap_designer.model import edits
@@ -32,10 +32,11 @@ class MoneyTab(Scrolling):
             return parse_optional(text)
 
         rate = Setting(lambda problem: problem.money and problem.money.rate, self._with_rate)
+        usual = Setting(lambda problem: problem.moving_cost, edits.set_moving_cost)
         self.currency = Field(document, self._part("currency"), "Currency", empty="such as EUR")
         self.rate = Field(document, rate, "Price of carrying", price)
         self.periods = Field(document, self._part("periods_per_year"), "Periods in a year", figure)
-        self.moving_cost = Field(document, of_problem("moving_cost"), "Price of a move", price)
+        self.moving_cost = Field(document, usual, "Price of a move", price)
         self.years = Field(document, self._part("years"), "Must pay back within", figure)
         self.check = Notice()
         self._assemble()

@@ -6,6 +6,7 @@ from cap_designer import Facility, Money, Place
 from cap_designer.model import edits
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
+from tests.gui.planner import keys
 from tests.gui.results.conftest import Desk
 from tests.model.test_key_figures import A_MOVED, HALL, PRICED, front, layout
 
@@ -45,6 +46,44 @@ def test_without_prices_the_axis_counts_moves_and_prices_are_offered(qtbot):
     desk.document.edit("Price", edits.change_problem(desk.project, moving_cost=50))
     assert desk.selection.out_of_date
     assert desk.chart.points[:, 0].tolist() == [0, 0, 50, 100]
+
+
+def test_one_price_for_all_moves_gives_the_payback_with_no_new_search(window):
+    window.document.open(solved(HALL), None)
+    window.results.header.prices.click()
+    keys("EUR\t0.1\t\t4000\n")
+    assert window.results.header.notice.text().startswith("Move A: this costs 4,000 EUR")
+    assert window.document.project.front == front(PRICED)
+
+
+@pytest.mark.parametrize(
+    ("changes", "price"),
+    [
+        ({}, 0),
+        ({"moving_cost": 0}, 50),
+        (
+            {
+                "facilities": [
+                    replace(f, moving_cost=9 if f.name == "A" else None) for f in HALL.facilities
+                ]
+            },
+            50,
+        ),
+    ],
+)
+def test_a_price_that_may_favour_other_moves_needs_a_new_search(changes, price):
+    assert edits.set_moving_cost(solved(replace(HALL, **changes)), price).out_of_date
+
+
+def test_a_price_does_not_make_an_old_front_current():
+    old = edits.change_problem(solved(HALL), clearance=1)
+    assert edits.set_moving_cost(old, 50).out_of_date
+
+
+def test_an_old_front_is_judged_at_the_present_prices(qtbot):
+    desk = Desk(qtbot, solved(HALL).with_problem(PRICED))
+    assert desk.selection.out_of_date
+    assert (desk.selection.title, desk.selection.layout.moved) == ("Recommended layout", ("A",))
 
 
 def test_a_change_of_money_moves_the_recommendation_with_no_new_search(priced):
