@@ -8,6 +8,8 @@ from cap_designer import Money
 from cap_designer.drawing.report import write_report
 from cap_designer.drawing.report.pagination import BODY, least_fill
 from cap_designer.drawing.report.sections import lay_out
+from cap_designer.files.bundled import SAMPLES
+from cap_designer.files.project_reader import read_project
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import KeptLayout
 from tests.problems import random_problem
@@ -49,6 +51,14 @@ def test_it_compares_with_today_and_lists_placements_and_flows(pages):
     assert "Mill bottom 1 0 2.5 5 5 3 yes" in text
     assert "Saw Mill 40 2.5 100 74.1%" in text
     assert "Proven" not in text
+
+
+def test_it_says_when_layouts_are_left_out_of_the_table(pages, monkeypatch):
+    assert "The table lists" not in " ".join(pages(subject_of(shop())))
+    sample = read_project(SAMPLES / "existing-hall.json")
+    monkeypatch.setattr("cap_designer.drawing.report.sections.MOST_LISTED_LAYOUTS", 1)
+    note = f"The table lists 3 of the {len(sample.front)} layouts."
+    assert note in " ".join(pages(subject_of(sample)))
 
 
 def test_it_names_broken_rules(pages):

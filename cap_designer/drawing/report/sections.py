@@ -89,6 +89,9 @@ def _add_front(pages: Pages, subject: Subject) -> None:
     last = front[-MOST_LISTED_LAYOUTS:] if from_today or len(front) <= MOST_LISTED_LAYOUTS else []
     listed = [e.number for e in front if e.mark or e == subject.entry or e in last]
     chosen = listed.index(subject.entry.number) + 1 if subject.entry.number else 0
+    if len(listed) < len(front):
+        some = f"The table lists {len(listed)} of the {format_number(len(front))} layouts."
+        pages.add_paragraph(f"{some} The Excel workbook has all.", LIGHT.muted, with_next=True)
     table = front_table(subject.project)
     pages.add_table(table._replace(rows=[table.rows[number - 1] for number in listed]), chosen)
 
