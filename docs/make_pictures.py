@@ -18,9 +18,7 @@ SIZE = 1366, 768
 
 
 def save(window: MainWindow, name: str) -> None:
-    for _ in range(3):  # the chart's axes find their width only by being painted
-        window.grab()
-        QTest.qWait(300)
+    QTest.qWait(500)
     window.grab().save(str(IMAGES / f"{name}.png"))
 
 

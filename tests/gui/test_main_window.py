@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QMenu
 
 from cap_designer.gui.main_window import MainWindow
@@ -64,3 +65,16 @@ def test_the_window_fits_a_small_screen_at_150_percent(qtbot, window):
         qtbot.wait(10)
         assert window.size() == room
     qtbot.waitUntil(window.findChild(Toolbar).export_button.isVisible)
+
+
+def test_the_export_button_follows_a_change_to_a_dark_theme(window, qapp):
+    before = qapp.palette()
+    qapp.setPalette(QPalette(QColor("#303030")))
+    try:
+        qapp.processEvents()
+        image = window.findChild(Toolbar).export_button.grab().toImage()
+    finally:
+        qapp.setPalette(before)
+    beside_the_icon = range(image.width() // 2, image.width())
+    label = (image.pixelColor(x, image.height() // 2) for x in beside_the_icon)
+    assert max(colour.lightness() for colour in label) > 200

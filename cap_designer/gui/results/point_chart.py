@@ -16,6 +16,8 @@ from cap_designer.model.numbers import format_tick
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14
+TITLE_ROOM = 30  # pixels beside the figures of the upright axis
+TALL = 600  # an axis of this height has the finest figures to make room for
 CROWDED = 0.3  # with less than this share of an axis, the dots are worth a closer look
 
 
@@ -35,6 +37,14 @@ class _Axis(pg.AxisItem):
         levels = super().tickSpacing(low, high, size)
         whole = [(step, offset) for step, offset in levels if step % 1 == 0] or [(1.0, 0.0)]
         return whole if self.counting else levels
+
+    def setRange(self, low: float, high: float) -> None:
+        """pyqtgraph measures the figures only as it paints, so at first they hit the title."""
+        super().setRange(low, high)
+        if self.orientation == "left":
+            levels = self.tickValues(low, high, TALL)[:2]
+            texts = (text for step, values in levels for text in self.tickStrings(values, 1, step))
+            self.setWidth(TITLE_ROOM + max((text_width(text, 11) for text in texts), default=0))
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         return [format_tick(value, spacing) if value >= 0 else "" for value in values]
@@ -105,6 +115,8 @@ class PointChart(pg.PlotWidget):
         self._dots.setData(pos=plain, size=size, pen=pg.mkPen(None), brush=pg.mkBrush(colour))
         self._line.setData(*(plain if joined else plain[:0]).T, pen=self._pen(faded(colour, 0.35)))
         self._hover.clear()
+        for side in ("left", "bottom"):  # with no point, the figures would be the last project's
+            self.getAxis(side).setTicks(None if len(self._known) else [])
         if not self._zoomed:
             self.follow_points()
         self._show_markers([marker for marker in markers if marker.point in self._known])

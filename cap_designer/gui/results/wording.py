@@ -93,12 +93,11 @@ def front_summary(selection: Selection, running: bool) -> str:
     if result is None or not result.front:
         if running:
             return "Searching…"
-        failed = result is not None and not out_of_date
-        return (
-            "None found that meets the rules"
-            if failed
-            else f"Press {question(selection.appraisal.today is not None)}"
-        )
+        if result is not None and not out_of_date:
+            return "None found that meets the rules"
+        if not len(selection.appraisal.problem.flows):
+            return "Now add the flows, on the Flows tab"
+        return f"Press {question(selection.appraisal.today is not None)}"
     layouts = counted(len(result.front), "layout")
     if out_of_date:
         return f"{layouts}, out of date"

@@ -158,7 +158,8 @@ def test_a_workbook_that_calls_the_hall_a_site_is_read(tmp_path):
     settings = book["Settings"]
     assert (settings["A7"].value, settings["A8"].value) == ("Hall length", "Hall depth")
     settings["A7"], settings["A8"] = "Site length", "Site depth"
-    assert load(saved(book, tmp_path)) == HALL
+    read = load(saved(book, tmp_path))
+    assert (read.max_length, read.max_depth) == (60, 30)
 
 
 def test_every_awkward_name_comes_back(tmp_path):

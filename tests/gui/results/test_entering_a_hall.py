@@ -1,7 +1,9 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication
 
 from cap_designer import Facility, Gate, Place, Zone
 from cap_designer.model import edits
@@ -67,6 +69,25 @@ def test_a_hall_is_entered_with_the_visible_tools_and_undone_step_by_step(unsolv
 def test_a_facility_snaps_to_neighbours_zones_the_grid_and_the_wall(hall, to, place):
     hall.drag("Mill", hall.at(*to))
     assert hall.project.today.places == TODAY | {"Mill": place}
+
+
+def test_with_alt_held_a_facility_does_not_snap(hall):
+    to, alt = hall.at(8.1, 3), Qt.KeyboardModifier.AltModifier
+    hall.qtbot.mousePress(hall.plan, LEFT, pos=hall.centre("Mill"))
+    move = QMouseEvent(QEvent.Type.MouseMove, to, to, Qt.MouseButton.NoButton, LEFT, alt)
+    QApplication.sendEvent(hall.plan, move)
+    hall.qtbot.mouseRelease(hall.plan, LEFT, alt, to)
+    assert hall.project.today.places["Mill"].x == pytest.approx(8.1, abs=0.05)
+
+
+def test_a_hall_without_flows_asks_for_them_beside_a_chart_without_figures(desk):
+    ticks = desk.chart.getAxis("left")
+    desk.document.open(Project().with_problem(replace(HALL, flows=[])), None)
+    assert desk.pane.summary.text() == "Now add the flows, on the Flows tab"
+    assert ticks._tickLevels == []
+    desk.pane.commands.enter_today.trigger()
+    desk.press("Place the rest")
+    assert ticks._tickLevels is None
 
 
 def test_a_facility_that_is_let_go_among_the_waiting_stays_there(hall):

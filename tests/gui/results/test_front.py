@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from cap_designer import Facility, Problem
 from cap_designer.drawing.notation import use_system_notation
-from cap_designer.drawing.theme import DARK
+from cap_designer.drawing.theme import DARK, text_width
 from cap_designer.model import edits, hand_edits
 from cap_designer.model.front import balanced_index
 from cap_designer.model.geometry import measure
@@ -167,6 +167,12 @@ def test_plan_and_chart_follow_a_change_to_a_dark_theme(desk, qapp):
             assert widget.grab().toImage().pixelColor(1, 1) == DARK.background
     finally:
         qapp.setPalette(before)
+
+
+def test_the_upright_axis_has_room_for_long_figures_before_it_is_painted(desk):
+    axis = desk.chart.getAxis("left")
+    desk.chart.show_points([(1, 2e7), (2, 9e7)], slice(None), QColor("blue"))
+    assert axis.minimumWidth() >= text_width("80,000,000", 11) + axis.label.boundingRect().height()
 
 
 def test_the_flow_switch_is_remembered(desk):
