@@ -57,14 +57,24 @@ def store(rng: np.random.Generator, count: int) -> Routes:
         yield [0, machine]
 
 
-SHAPES = {shape.__name__: shape for shape in (cells, departments, lines, store)}
+def dense(rng: np.random.Generator, count: int) -> Routes:
+    """As in many public instances: most pairs have a flow, and like machines most often."""
+    kinds = rng.random((count, 2))
+    for first, second in itertools.combinations(range(count), 2):
+        if rng.random() > np.abs(kinds[first] - kinds[second]).sum() / 2:
+            yield [first, second]
+
+
+SHAPES = {shape.__name__: shape for shape in (cells, departments, lines, store, dense)}
 
 
 def generate_shop(count: int, seed: int, shape: str = "cells") -> Problem:
-    """The machines of `cells` are of all sizes alike; elsewhere most are small and a few large."""
+    """The machines of `cells` are of all sizes alike; in real shapes few are large."""
     rng = np.random.default_rng([count, seed])
     if shape == "cells":
         sides = rng.uniform(2, 12, (count, 2)).round(1)
+    elif shape == "dense":
+        sides = (rng.uniform(1, 20, (count, 1)) * rng.lognormal(0, 0.3, (count, 2))).round() + 1
     else:
         sides = rng.lognormal(1.65, 0.45, (count, 2)).clip(1.5, 14).round(1)
     facilities = [Facility(f"M{number}", *pair) for number, pair in enumerate(sides.tolist(), 1)]

@@ -58,7 +58,7 @@ def stop_seconds(problem: Problem) -> float:
 
 
 def with_rules_of(problem: Problem, layout: Layout, seed: int) -> Problem:
-    """Ten rules that the layout meets, and a site that it fills exactly."""
+    """Ten rules that the layout meets, and a hall that it fills exactly."""
     rng = random.Random(seed)
     top, bottom = layout.top, layout.bottom
     wishes: dict[str, dict[str, str]] = {
@@ -122,7 +122,7 @@ def main() -> None:
             f" stops within {stop_seconds(problem):.2f} s, peak {peak_megabytes()} MB"
         )
     feasible = " ".join(f"{seconds:.2f}" for seconds in seconds_to_feasible(small))
-    print(f"small, with 10 rules and a tight site, seconds to a feasible layout: {feasible}")
+    print(f"small, with 10 rules and a tight hall, seconds to a feasible layout: {feasible}")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cap_designer import Facility, Problem
+from cap_designer import Facility, Gate, Problem
 from cap_designer.model.geometry import measure
 from cap_designer.model.layout import Arrangement
 from cap_designer.search.core.archive import Archive
@@ -61,6 +61,23 @@ def with_random_rules(problem, seed):
         adjacent=pairs(),
         apart=[(pair, rng.choice([0.5, 2, 5])) for pair in pairs()],
     )
+
+
+def with_random_gates(problem, seed):
+    """Up to three gates, on either side or neither, within the rows' length or beyond it."""
+    rng = random.Random(seed)
+    reach = sum(facility.length for facility in problem.facilities) * 0.7
+    gates = [
+        Gate(f"G{i}", round(rng.uniform(0, reach), 1), rng.choice([None, "top", "bottom"]))
+        for i in range(seed % 4)
+    ]
+    flows = [
+        (gate.name, name, rng.randint(1, 30))
+        for gate in gates
+        for name in (*problem.names, "G0")
+        if name != gate.name and rng.random() < 0.4
+    ]
+    return replace(problem, gates=gates, flows=[*problem.flows, *flows])
 
 
 def enumerated_points(problem):

@@ -60,10 +60,10 @@ def solve(
 
     `objective`, `corridor_width`, `gaps`, `one_sided` and `max_moves` override the problem's.
     `time` is in seconds, compiling not counted: 10 by default, and unlimited if only `rounds` is
-    given. The same `seed` and `rounds`
-    give the same front on any number of `threads`. `start` holds layouts to go on from, also of
-    an earlier state of the problem. `progress` is called on this thread, some times a second.
-    Once `cancel` is set, or returns true, the front so far is returned.
+    given. The same `seed` and `rounds` give the same front on any number of `threads`. `start`
+    holds layouts to go on from, also of an earlier state of the problem. `progress` is called on
+    this thread, some times a second. Once `cancel` is set, or returns true, the front so far is
+    returned.
 
     Raises `InputError` for a bad option or an unfinished problem, and its subclass
     `RuleConflictError` for rules that plainly cannot hold.

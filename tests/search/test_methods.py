@@ -13,7 +13,7 @@ def test_defaults_lie_within_their_own_limits():
 @pytest.mark.parametrize(
     ("given", "message"),
     [
-        ({"archive_size": 1}, "archive_size must be a whole number from 2 to 1000, but is 1"),
+        ({"archive_size": 1}, "archive_size must be a whole number from 2 to 1,000, but is 1"),
         ({"archive_size": 2.5}, "whole number"),
         ({"cooling": 1}, "cooling must be a number from 0.1 to 0.999"),
         ({"cooling": float("nan")}, "finite"),

@@ -35,7 +35,7 @@ class Instance(NamedTuple):
     corridor: float
     clearance: float
     objective: int  # COST, LENGTH, AREA or MOVING
-    max_length: float  # infinite where the site has no limit
+    max_length: float  # infinite where the hall has no limit
     max_depth: float
     allowed: NDArray[np.bool_]  # [row, facility, rotated]: by every rule on rows and their depths
     side: Ints  # the only row that is allowed, or FREE
@@ -168,7 +168,10 @@ def _length_step(problem: Problem, lengths: Floats, blocked: Floats) -> float:
 
 
 def code_of(
-    top: Sequence[int], bottom: Sequence[int], rotated: ArrayLike, x: ArrayLike | None = None
+    top: Sequence[int] | Ints,
+    bottom: Sequence[int] | Ints,
+    rotated: ArrayLike,
+    x: ArrayLike | None = None,
 ) -> Ints:
     bits = np.array(() if x is None else x, np.float64).view(np.int64)
     parts = (top, bottom, rotated, [len(top)], bits)

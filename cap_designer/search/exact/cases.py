@@ -67,7 +67,7 @@ def _without_mirrors(instance: Instance, pairs: list[Caps]) -> list[Caps]:
 
 
 def loosest_caps(instance: Instance) -> list[Caps]:
-    """Caps that between them admit every layout that fits the site's depth."""
+    """Caps that between them admit every layout that fits the hall's depth."""
     loosest: list[Caps] = []
     for caps in reversed(_possible_caps(instance)):
         if not loosest or caps[BOTTOM] > loosest[-1][BOTTOM]:

@@ -12,6 +12,7 @@ from cap_designer.search.core.random import RandomState, below
 from cap_designer.search.miss_plus.candidates import Candidates, claim_slot
 from cap_designer.search.miss_plus.incremental import (
     bound_change,
+    change_at_gates,
     commit_move,
     exact_change,
     load_code,
@@ -19,6 +20,7 @@ from cap_designer.search.miss_plus.incremental import (
 )
 from cap_designer.search.miss_plus.moves import propose
 from cap_designer.search.miss_plus.record import RecordArray
+from cap_designer.search.miss_plus.record_pointer import record_in
 from cap_designer.search.miss_plus.state import State, write_code
 
 # Moves between two steps of the temperature, and between two looks at the stop signal.
@@ -59,15 +61,16 @@ def anneal(
 
     `report` takes that layout's cost, size and breach.
     """
-    state: State = states[0]
-    weights = instance.weights
-    load_code(state, weights, code)
+    state: State = record_in(states)
+    weights, gates, gate_weights = instance.weights, instance.gates, instance.gate_weights
+    objective = instance.objective
+    load_code(state, weights, gates, gate_weights, code)
     length, _, breach = place_code(instance, code, scratch)
     excess = _excess(schedule, length)
     best_breach, best_energy = breach, state.cost + excess
-    _note(state, instance.objective, length, breach, report)
+    _note(state, objective, length, breach, report)
     if breach == 0:
-        _offer(state, instance.objective, length, candidates)
+        _offer(state, objective, length, candidates)
     temperature, penalty = schedule.first_temperature, schedule.penalty
     chains = max(1, schedule.moves // CHAIN)
     cooling = math.exp(math.log(schedule.last_temperature / temperature) / chains)
@@ -78,7 +81,7 @@ def anneal(
             rank = schedule.first_rank + below(random, schedule.rank_count)
             if not propose(state, random, rank):
                 continue
-            bound = bound_change(state, weights)
+            bound = bound_change(state, weights) + change_at_gates(state, gates, gate_weights)
             length = new_length(state)
             new_excess = _excess(schedule, length)
             threshold = temperature * _THRESHOLDS[below(random, len(_THRESHOLDS))]
@@ -100,9 +103,9 @@ def anneal(
             if breach < best_breach or (breach == best_breach and energy < best_energy):
                 best_breach, best_energy = breach, energy
                 write_code(state, code)
-                _note(state, instance.objective, length, breach, report)
+                _note(state, objective, length, breach, report)
             if breach == 0:
-                _offer(state, instance.objective, length, candidates)
+                _offer(state, objective, length, candidates)
         temperature *= cooling * (_QUENCH if chain == chains * 9 // 10 else 1.0)
         penalty = _adapted(penalty, schedule.penalty, breach)
     return chains * CHAIN

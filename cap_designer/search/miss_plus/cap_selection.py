@@ -4,18 +4,23 @@ A pair is the likelier the nearer the front it promises to come, the less it dif
 parent's own depths, and the less often it has been tried.
 """
 
+from functools import partial
+
 import numpy as np
 
 from cap_designer.model.numbers import TOLERANCE
 from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
+from cap_designer.search.miss_plus.construction import ordering_of, remembering
 from cap_designer.search.miss_plus.depth_caps import CapTable, depths_of
 from cap_designer.search.miss_plus.front_shape import FrontShape
+from cap_designer.search.miss_plus.line import flow_past
 from cap_designer.search.miss_plus.rng import Rng
+from cap_designer.search.miss_plus.strategy import Parent
 
-# Cost is taken to grow with this power of the length.
-COST_GROWTH = 0.6
-# A change in depth by this share weighs as much as lagging by 1/n of the front's extent.
-CHANGE = 0.06
+# A pair is e times less likely if it lags by this share of the front's extent, or if it differs
+# from the parent's depths by this share of them.
+LAG, CHANGE = 0.02, 0.5
+TRIES_POWER = 1.5
 # The share of draws that ignore all this, so that no pair is left out for good.
 UNIFORM_SHARE = 0.03
 
@@ -25,12 +30,14 @@ class CapSelector:
         self._instance, self._rng = instance, rng
         self.table = table
         self._tries = np.zeros(len(self.table))
+        self._depths_of = remembering(partial(depths_of, instance))
+        self._guesses_for = remembering(self._guesses)
 
     def kept(self, parent: Ints) -> Floats | None:
-        """The caps under which the parent stays as it is; None if it is too deep for the site."""
+        """The caps under which the parent stays as it is; None if it is too deep for the hall."""
         if len(self.table) == 1:
             return self.table.caps[0]
-        caps, instance = depths_of(self._instance, parent), self._instance
+        caps, instance = self._depths_of(parent), self._instance
         fits = caps.sum() + instance.corridor <= instance.max_depth * (1 + TOLERANCE)
         return caps if fits else None
 
@@ -40,25 +47,32 @@ class CapSelector:
         score = care_for_area * np.log(table.area) + (1 - care_for_area) * np.log(table.length)
         return self._draw(score * 4 * len(self._instance.side))
 
-    def near(self, parent: Ints, figures: Floats, front: FrontShape, cheap_end: bool) -> Floats:
-        """Caps under which a child of this parent, with its cost and size, may reach the front."""
-        table, instance = self.table, self._instance
-        own = depths_of(instance, parent)
-        way_up = -1 if table.symmetric and own[0] < own[1] else 1
-        if instance.objective != AREA:
+    def near(self, parent: Parent, front: FrontShape, cheap_end: bool) -> Floats:
+        """Caps under which a child of this parent may reach the front."""
+        own = self._depths_of(parent.code)
+        way_up = -1 if self.table.symmetric and own[0] < own[1] else 1
+        if self._instance.objective != AREA:
             return self.first(0.0)[::way_up]
-        own = own[::way_up]
-        length = figures[1] / (own.sum() + instance.corridor)
-        cost = figures[0] * (table.length / length) ** COST_GROWTH
-        lag = (cost - cost.min()) / front.ranges[0] if cheap_end else front.lag(cost, table.area)
-        change = np.abs(table.caps[:, 0] - own[0]) + np.abs(table.caps[:, 1] - own[1])
-        score = lag * len(instance.side) + change / (own.sum() * CHANGE)
-        return self._draw(score / self._rng.log_uniform(0.3, 3))[::way_up]
+        change, extra = self._guesses_for(parent.code)
+        if cheap_end:
+            lag = extra / front.ranges[0]
+        else:
+            lag = front.lag(parent.figures[0] + extra, self.table.area)
+        return self._draw((lag / LAG + change / CHANGE) * self._rng.log_uniform(0.3, 3))[::way_up]
+
+    def _guesses(self, parent: Ints) -> tuple[Floats, Floats]:
+        """For each pair: how much it differs from the parent's depths, and what it adds in cost."""
+        own, caps = self._depths_of(parent), self.table.caps
+        own = np.sort(own)[::-1] if self.table.symmetric else own
+        change = np.abs(caps - own).sum(axis=1) / own.sum()
+        order = ordering_of(self._instance, parent).order
+        cost = self.table.widths @ flow_past(self._instance, order)
+        return change, cost - cost[change.argmin()]
 
     def _draw(self, score: Floats) -> Floats:
         """A pair is e times less likely for each point of its score."""
         if len(score) == 1 or self._rng.chance(UNIFORM_SHARE):
             return self._rng.choice(self.table.caps)
-        index = self._rng.weighted(np.exp(score.min() - score) / (1 + self._tries))
+        index = self._rng.weighted(np.exp(score.min() - score) / (1 + self._tries) ** TRIES_POWER)
         self._tries[index] += 1
         return self.table.caps[index]

@@ -1,15 +1,18 @@
 """Make a starting layout: from a single line, from one parent, or from two."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from cap_designer.search.core.instance import FINISH, FREE, START, Floats, Instance, Ints
+from cap_designer.search.core.instance import FREE, Floats, Instance, Ints
 from cap_designer.search.core.jit import kernel
-from cap_designer.search.core.random import RandomState
-from cap_designer.search.miss_plus.line import improve_line
 from cap_designer.search.miss_plus.record import RecordArray
+from cap_designer.search.miss_plus.record_pointer import record_in
 from cap_designer.search.miss_plus.state import State
+
+Value = TypeVar("Value")
 
 
 class Ordering(NamedTuple):
@@ -19,8 +22,11 @@ class Ordering(NamedTuple):
     row: Ints  # FREE where it has no wish
     rotated: Ints  # FREE likewise
 
-    def without_rotations(self) -> "Ordering":
-        return self._replace(rotated=np.full_like(self.order, FREE))
+
+def remembering(function: Callable[[Ints], Value]) -> Callable[[Ints], Value]:
+    """For a function of a parent's code: the same few parents are picked again and again."""
+    by_bytes = lru_cache(256)(lambda code: function(np.frombuffer(code, np.int64).copy()))
+    return lambda code: by_bytes(code.tobytes())
 
 
 def bare_ordering(order: Ints) -> Ordering:
@@ -61,38 +67,13 @@ def recombine(mother: Ordering, father: Ordering, start: int, stop: int) -> Orde
     return Ordering(order, row, rotated)
 
 
-class LineBuilder:
-    """Orders facilities in one row, with the ends and the adjacent pairs that the rules ask for."""
-
-    def __init__(self, instance: Instance) -> None:
-        self._weights = instance.weights
-        if len(instance.adjacent):
-            self._weights = instance.weights.copy()
-            tie = instance.weights.sum(axis=1).max() or 1.0
-            self._weights[instance.adjacent[:, 0], instance.adjacent[:, 1]] += tie
-            self._weights[instance.adjacent[:, 1], instance.adjacent[:, 0]] += tie
-        self._stage = (instance.end == FINISH).astype(int) - (instance.end == START)
-        self._first = int(np.sum(self._stage < 0))
-        self._last = int(np.sum(self._stage <= 0))
-
-    def build(
-        self, order: Ints, widths: Floats, scans: int, random: RandomState, stop: Ints
-    ) -> Ordering:
-        order = order[np.argsort(self._stage[order], kind="stable")]
-        scratch = np.empty_like(order), np.empty(len(order))
-        improve_line(
-            order, self._weights, widths, self._first, self._last, scans, *scratch, random, stop
-        )
-        return bare_ordering(order)
-
-
 @kernel
 def assign_rows(states: RecordArray, ordering: Ordering, slack: float, code: Ints) -> None:
     """Split an ordering into two rows, within the state's depth caps.
 
     A facility takes the row that it wishes unless that is over `slack` ahead of the other.
     """
-    state: State = states[0]
+    state: State = record_in(states)
     n = state.n
     top_count = bottom_count = 0
     lead = 0.0  # of the top row over the bottom row
@@ -103,7 +84,7 @@ def assign_rows(states: RecordArray, ordering: Ordering, slack: float, code: Int
             row = 1 if lead > 0 else 0
         if not state.fits[row, state.entry_pose[row, facility]]:
             row = 1 - row
-        if index == n - 1 and top_count * bottom_count == 0:
+        if index == n - 1 and top_count * bottom_count == 0 and not state.one_sided:
             row = 0 if top_count == 0 else 1
         pose = 2 * facility + ordering.rotated[facility]
         kept = ordering.rotated[facility] != FREE and row == ordering.row[facility]

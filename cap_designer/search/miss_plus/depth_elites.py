@@ -11,7 +11,7 @@ from cap_designer.search.miss_plus.rng import Rng
 
 MOST = 64
 # One is e times less likely to be picked for each such share of the front's extent that it lags.
-LAG = 0.02
+LAG = 0.012
 
 
 class DepthElites:
@@ -45,5 +45,5 @@ class DepthElites:
 
     def _selection_weights(self, front: FrontShape) -> Floats:
         count = len(self._codes)
-        lag = front.lag(*self._points[:count].T)
+        lag = np.maximum(front.lag(*self._points[:count].T), 0)
         return np.exp((lag.min() - lag) / LAG) / (1 + self._tries[:count])

@@ -8,7 +8,7 @@ order adds 2 × flow × its new distance. Insertion sort meets exactly those pai
 import numpy as np
 
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.core.jit import subkernel
+from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.miss_plus.state import State, clear_move
 
 # A tail that shifts by less than this share of its position has moved by rounding error only.
@@ -16,7 +16,9 @@ _STILL = 1e-13
 
 
 @subkernel
-def load_code(state: State, weights: Floats, code: Ints) -> None:
+def load_code(
+    state: State, weights: Floats, gates: Floats, gate_weights: Floats, code: Ints
+) -> None:
     """Set the state up from scratch."""
     n = state.n
     for index in range(n):
@@ -28,7 +30,7 @@ def load_code(state: State, weights: Floats, code: Ints) -> None:
     for row in range(2):
         _lay_row(state, row, 0)
     _sort_line(state, weights, 0)
-    state.cost = 0.0
+    state.cost = state.gate_cost
     for facility in range(n):
         pull = row_pull = across = 0.0
         for other in range(n):
@@ -36,6 +38,11 @@ def load_code(state: State, weights: Floats, code: Ints) -> None:
             pull += flow if state.rank[other] < state.rank[facility] else -flow
             row_pull += flow if state.row[other] == 0 else -flow
             across += flow if state.row[other] > state.row[facility] else 0.0
+        for gate in range(len(gates)):
+            flow, from_top = gate_weights[facility, gate], gates[gate, 1]
+            along = abs(state.door[facility] - state.clearance / 2 - gates[gate, 0])
+            state.cost += flow * (along + abs(state.row[facility] * state.corridor - from_top))
+            row_pull += flow * (1 - 2 * from_top / state.corridor if from_top else 1.0)
         state.pull[facility], state.row_pull[facility] = pull, row_pull
         state.cost += pull * state.door[facility] + state.corridor * across
     _sum_rows(state)
@@ -79,6 +86,26 @@ def _change_in_flow_across(state: State, weights: Floats) -> float:
 
 
 @subkernel
+def change_at_gates(state: State, gates: Floats, gate_weights: Floats) -> float:
+    """The move's exact change in the cost along the corridor to gates. Follows `bound_change`."""
+    change = 0.0
+    for index in range(state.gated_count):
+        facility = state.gated[index]
+        old, new = state.door[facility], _door_after_move(state, facility)
+        for gate in range(len(gates)):
+            x = gates[gate, 0] + state.clearance / 2
+            change += gate_weights[facility, gate] * (abs(new - x) - abs(old - x))
+    return change
+
+
+@subkernel
+def _door_after_move(state: State, facility: int) -> float:
+    row = state.row[facility]
+    door = state.door[facility] + state.shift[row] * (state.place[facility] >= state.stop[row])
+    return state.new_door[facility] if state.moved_in[facility] == state.move_number else door
+
+
+@subkernel
 def new_length(state: State) -> float:
     top = state.edge[0, state.count[0]] + state.shift[0]
     bottom = state.edge[1, state.count[1]] + state.shift[1]
@@ -93,13 +120,9 @@ def exact_change(state: State, weights: Floats, bound: float, limit: float) -> f
     change = bound
     for rank in range(first, state.n):
         facility = state.line[rank]
-        door = state.door[facility]
-        if door > right:
+        if state.door[facility] > right:
             break
-        row = state.row[facility]
-        door += state.shift[row] * (state.place[facility] >= state.stop[row])
-        moved = state.moved_in[facility] == state.move_number
-        door = state.new_door[facility] if moved else door
+        door = _door_after_move(state, facility)
         slot = rank
         while slot > first and state.sorted_door[slot - 1] > door:
             other, other_door = state.sorted_line[slot - 1], state.sorted_door[slot - 1]
@@ -126,10 +149,10 @@ def _disturbed_stretch(state: State) -> tuple[float, float]:
 @subkernel
 def _first_rank_past(state: State, x: float) -> int:
     row = 0 if state.stop[0] > state.start[0] else 1
-    rank = np.int64(state.rank[state.poses[row, state.start[row]] >> 1])
+    rank = signed(state.rank[state.poses[row, state.start[row]] >> 1])
     while rank > 0 and state.door[state.line[rank - 1]] > x:
         rank -= 1
-    return rank  # type: ignore[return-value]
+    return rank
 
 
 @subkernel

@@ -6,9 +6,11 @@ No move puts a facility where its side, its rotation rule or the row's depth cap
 
 import numpy as np
 
-from cap_designer.search.core.jit import subkernel
+from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.core.random import RandomState, below, uniform
 from cap_designer.search.miss_plus.pieces import (
+    BACKWARD,
+    FORWARD,
     append,
     facing_edge,
     keep,
@@ -33,8 +35,8 @@ def propose(state: State, random: RandomState, rank: int) -> bool:
     """Draw a move at this rank of the line. False if it came to nothing that is allowed."""
     clear_move(state)
     facility = state.line[rank]
-    row, place = np.int64(state.row[facility]), np.int64(state.place[facility])
-    return _propose_at(state, random, row, place, rank - place)  # type: ignore[arg-type]
+    row, place = signed(state.row[facility]), signed(state.place[facility])
+    return _propose_at(state, random, row, place, rank - place)
 
 
 @subkernel
@@ -65,7 +67,9 @@ def _propose_at(state: State, random: RandomState, row: int, place: int, facing:
 @subkernel
 def _changes_and_keeps_both_rows(state: State) -> bool:
     top = state.count[0] + state.piece_count[0] - (state.stop[0] - state.start[0])
-    return state.piece_count[0] + state.piece_count[1] > 0 and 0 < top < state.n
+    return state.piece_count[0] + state.piece_count[1] > 0 and (
+        0 < top < state.n or state.one_sided
+    )
 
 
 @subkernel
@@ -90,7 +94,7 @@ def _swap_in_row(state: State, row: int, place: int, reach: int) -> None:
     if last < state.count[row]:
         vacate(state, row, place, last + 1)
         append(state, row, state.poses[row, last])
-        keep(state, row, place + 1, last, False)
+        keep(state, row, place + 1, last, FORWARD)
         append(state, row, state.poses[row, place])
 
 
@@ -154,7 +158,7 @@ def _mirror(
         vacate(state, 1 - row, opposite, other_stop)
     for side in range(2):
         if style < 2:
-            keep(state, side, state.start[side], state.stop[side], True)
+            keep(state, side, state.start[side], state.stop[side], BACKWARD)
         else:
             send(state, side, state.start[side], state.stop[side], style == 2)
 
@@ -170,10 +174,10 @@ def _exchange_twice(state: State, row: int, place: int, opposite: int, reach: in
         return
     vacate(state, row, place, stop)
     vacate(state, other, opposite, other_stop)
-    send(state, row, place, place + 1, False)
-    keep(state, other, opposite, other_stop - 1, False)
-    keep(state, row, place + 1, stop, False)
-    send(state, other, other_stop - 1, other_stop, False)
+    send(state, row, place, place + 1, FORWARD)
+    keep(state, other, opposite, other_stop - 1, FORWARD)
+    keep(state, row, place + 1, stop, FORWARD)
+    send(state, other, other_stop - 1, other_stop, FORWARD)
 
 
 @subkernel
@@ -183,13 +187,13 @@ def _exchange_tails(state: State, random: RandomState, row: int, place: int, opp
     vacate(state, row, place, state.count[row])
     vacate(state, 1 - row, opposite, state.count[1 - row])
     for side in range(2):
-        send(state, side, state.start[side], state.stop[side], False)
+        send(state, side, state.start[side], state.stop[side], FORWARD)
 
 
 @subkernel
 def _turn(state: State, random: RandomState, row: int, place: int, facing: int) -> None:
     """Rotate a facility, and sometimes one that faces it."""
-    for side in range(1 + (uniform(random) < 0.3)):
+    for side in range(1 + (uniform(random) < 0.3 and not state.one_sided)):
         if side:
             row, place = 1 - row, min(facing, state.count[1 - row] - 1)
         pose = state.poses[row, place] ^ 1

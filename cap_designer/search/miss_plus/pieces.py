@@ -3,6 +3,8 @@
 from cap_designer.search.core.jit import subkernel
 from cap_designer.search.miss_plus.state import State
 
+FORWARD, BACKWARD = False, True
+
 
 @subkernel
 def vacate(state: State, row: int, start: int, stop: int) -> None:
@@ -39,8 +41,8 @@ def send(state: State, row: int, start: int, stop: int, mirrored: bool) -> None:
 def trade_places(state: State, row: int, start: int, middle: int, stop: int) -> None:
     """Two neighbouring runs of a row pass each other."""
     vacate(state, row, start, stop)
-    keep(state, row, middle, stop, False)
-    keep(state, row, start, middle, False)
+    keep(state, row, middle, stop, FORWARD)
+    keep(state, row, start, middle, FORWARD)
 
 
 @subkernel

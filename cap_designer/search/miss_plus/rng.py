@@ -25,5 +25,9 @@ class Rng(Random):
         """An index below `count`: the first with the probability `greed`, else the next, and on."""
         return math.floor(self.expovariate(-math.log1p(-greed))) % count
 
+    def signed(self, count: int) -> Floats:
+        """Numbers between -1 and 1."""
+        return np.frombuffer(self.randbytes(4 * count), "<i4") / 2**31
+
     def permutation(self, count: int) -> Ints:
         return np.argsort(np.frombuffer(self.randbytes(4 * count), "<u4"), kind="stable")

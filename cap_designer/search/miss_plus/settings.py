@@ -15,19 +15,18 @@ class Settings(NamedTuple):
     prices: tuple[float, ...]  # of the reference set's tiers, as multiples of the front's price
     alike: float = 0.015  # layouts that are nearer than this compete for one place in a tier
     moves: tuple[int, int] = (200, 900)  # in a task, for each facility that it works on
-    first_temperature: tuple[float, float] = (
-        0.35,
-        1.4,
-    )  # temperatures are multiples of the typical cost
+    # Temperatures are multiples of the typical cost.
+    first_temperature: tuple[float, float] = (0.35, 1.4)
     last_temperature: float = 0.075
     child_cooling: float = 0.35  # a recombined layout starts cooler, to keep what it inherited
+    offered: float = 1.0  # to the reference set, of the outcomes that add nothing to the front
 
 
 SETTINGS = {
     COST: Settings(cheap_end=1.0, from_archive=0.0, prices=(0.0,)),
     LENGTH: Settings(cheap_end=0.6, from_archive=0.4, prices=(0.0, 3.0)),
     AREA: Settings(
-        cheap_end=0.07,
+        cheap_end=0.15,
         from_archive=0.6,
         prices=(0.0, 0.3, 1.0, 3.0, 30.0),
         alike=0.05,
@@ -35,5 +34,6 @@ SETTINGS = {
         first_temperature=(0.7, 2.8),
         last_temperature=0.15,
         child_cooling=0.5,
+        offered=0.25,
     ),
 }

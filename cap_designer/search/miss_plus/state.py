@@ -22,6 +22,10 @@ class State(Protocol):
     n: int
     corridor: float
     clearance: float
+    one_sided: bool
+    gate_cost: float  # of the flows from gate to gate
+    gated_count: int
+    gated: Annotated[Indices, _N]  # the facilities that have a flow to a gate
     pitch: Annotated[Floats, 2 * _N]  # by pose: extent along the corridor, plus the clearance
     depth: Annotated[Floats, 2 * _N]  # by pose
     fits: Annotated[Flags, (2, 2 * _N)]  # by row and pose
@@ -37,7 +41,7 @@ class State(Protocol):
     # The layout, by facility.
     row: Annotated[Indices, _N]
     place: Annotated[Indices, _N]
-    door: Annotated[Floats, _N]
+    door: Annotated[Floats, _N]  # plus half the clearance
     rank: Annotated[Indices, _N]  # its index in `line`
     pull: Annotated[Floats, _N]  # flow to those before it in `line`, less that to those after
     row_pull: Annotated[Floats, _N]  # flow to the top row, less that to the bottom row
@@ -71,6 +75,9 @@ def empty_state(instance: Instance) -> RecordArray:
     state["pitch"][: 2 * n] = instance.lengths.ravel() + instance.clearance
     state["depth"][: 2 * n] = instance.depths.ravel()
     state["has_adjacent"][instance.adjacent.ravel()] = True
+    state["one_sided"], state["gate_cost"] = instance.one_sided, instance.gate_cost
+    gated = np.flatnonzero(instance.gate_weights.any(axis=1))
+    state["gated_count"], state["gated"][: len(gated)] = len(gated), gated
     return states
 
 

@@ -74,7 +74,8 @@ class Strategy(ABC, Generic[TaskType]):
         self._front = self._front_shape()
         self.moves = self._moves_at_last_gain = 0
         self._stall_limit = (300_000 if self._ruled else 100_000) * 1.6 ** min(self._n, 100)
-        for code in starts[:: 1 + len(starts) // 20]:
+        known = starts if len(starts) else archive.codes
+        for code in known[:: 1 + len(known) // 20]:
             self._offer_as_reference(code, figures_of(instance, code[None])[0])
 
     @abstractmethod
@@ -83,10 +84,11 @@ class Strategy(ABC, Generic[TaskType]):
 
     def absorb(self, outcome: Outcome) -> None:
         self.moves += outcome.moves
-        if self._archive.offer(outcome.found):
+        if gained := self._archive.offer(outcome.found):
             self._moves_at_last_gain = self.moves
             self._front = self._front_shape()
-        self._offer_as_reference(outcome.best, outcome.figures)
+        if gained or not len(self._archive) or self._rng.chance(self._settings.offered):
+            self._offer_as_reference(outcome.best, outcome.figures)
 
     @property
     def exhausted(self) -> bool:
@@ -112,7 +114,7 @@ class Strategy(ABC, Generic[TaskType]):
         factors, share = self._settings.prices, price / self._front.price
         tier = sum(low * high < share**2 for low, high in pairwise(factors)) if price else 0
         member = self._references.pick(tier, self._rng)
-        return Parent(member.code, member.figures)
+        return Parent(member.code, member.figures[:2])
 
     def _front_shape(self) -> FrontShape:
         """Until there is a front, one point of about the right size stands in for it."""

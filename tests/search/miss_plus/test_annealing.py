@@ -13,7 +13,7 @@ from cap_designer.search.miss_plus.annealing import CHAIN, Schedule, anneal
 from cap_designer.search.miss_plus.candidates import new_candidates
 from cap_designer.search.miss_plus.depth_caps import apply_poses, poses_under
 from cap_designer.search.miss_plus.state import empty_state
-from tests.problems import random_arrangement, random_problem, with_random_rules
+from tests.problems import random_arrangement, random_problem, with_random_gates, with_random_rules
 
 
 def walk(problem, seed, temperature, moves):
@@ -43,6 +43,7 @@ def layout_of(problem, state):
 @pytest.mark.parametrize("seed", range(40))
 def test_the_summed_changes_equal_the_plain_models_cost(seed, temperature):
     problem = with_random_rules(random_problem(seed, 2 + seed, density=0.1 + seed % 3 / 2), seed)
+    problem = with_random_gates(problem, seed)
     state, _, _ = walk(problem, seed, temperature, 5000)
     layout = layout_of(problem, state)
     assert layout.top and layout.bottom

@@ -61,7 +61,7 @@ def test_the_reference_set_keeps_the_better_of_two_alike_and_one_that_differs():
 
 def test_lag_is_the_widest_margin_by_which_the_front_dominates():
     cost, size = np.array([[90, 40], [110, 20], [120, 25], [300, 12]], float).T
-    assert FRONT.lag(cost, size) == pytest.approx([0, 0, 0.1, 0.1])
+    assert FRONT.lag(cost, size) == pytest.approx([-0.1, 0, 0.1, 0.1])
 
 
 def test_depth_elites_keep_the_best_of_their_depths_and_drop_the_hopeless():

@@ -1,4 +1,5 @@
 import os
+import random
 import threading
 from dataclasses import replace
 
@@ -12,7 +13,13 @@ from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.rules import violations
 from cap_designer.study.measures import hypervolume_ratio, reached
 from cap_designer.study.references import read_reference
-from tests.problems import enumerated_points, points_of, random_problem, with_random_rules
+from tests.problems import (
+    enumerated_points,
+    points_of,
+    random_problem,
+    with_random_gates,
+    with_random_rules,
+)
 
 RULED_CASES = int(os.environ.get("CAP_DESIGNER_RULED_CASES", 30))
 
@@ -26,6 +33,27 @@ def solved_to_the_end(problem, **options):
 def test_small_problems_give_the_front_of_enumeration(seed):
     problem = random_problem(seed, 3 + seed % 4, OBJECTIVES[seed % 3])
     assert points_of(solved_to_the_end(problem)) == pytest.approx(enumerated_points(problem))
+
+
+def with_hall_rules(problem, seed):
+    """What packed rows keep of a hall: gates, the depth of each row, and a single row."""
+    rng = random.Random(seed)
+    depths = {side: rng.randint(3, 9) for side in ("top", "bottom") if rng.random() < 0.4}
+    problem = with_random_gates(problem, seed)
+    return replace(problem, max_row_depth=depths, one_sided=rng.random() < 0.3)
+
+
+@pytest.mark.parametrize("seed", range(RULED_CASES))
+def test_small_packed_halls_give_the_front_of_enumeration(seed):
+    problem = random_problem(seed, 2 + seed % 5, ("area", "length", "cost")[seed % 3])
+    seeds = range(1001 * seed, 1001 * seed + 1000)
+    drawn = (
+        with_hall_rules(problem if seed % 2 else with_random_rules(problem, s), s) for s in seeds
+    )
+    problem = next(hall for hall in drawn if not conflicts(hall))
+    result = solved_to_the_end(problem, seed=seed)
+    assert points_of(result) == pytest.approx(enumerated_points(problem))
+    assert not any(violations(problem, layout) for layout in result.front)
 
 
 def ruled_problem(seed):
@@ -134,3 +162,12 @@ def test_published_exact_fronts(shared, name):
 def test_published_lowest_costs(shared, name, cost):
     problem = load(shared / "literature" / f"{name}.txt")
     assert solve(problem, objective="cost", rounds=12).front[0].cost == cost
+
+
+@pytest.mark.parametrize(
+    ("name", "cost"),
+    [("S9", 2469.5), ("S9H", 4695.5), ("S10", 2781.5), ("S11", 6933.5), ("H20", 15549)],
+)
+def test_published_lowest_costs_of_a_single_row(shared, name, cost):
+    problem = load(shared / "literature" / f"{name}.txt")
+    assert solve(problem, objective="cost", one_sided=True, rounds=3).front[0].cost == cost

@@ -7,7 +7,7 @@ import numpy as np
 
 from cap_designer.search.core.evaluation import size_of
 from cap_designer.search.core.instance import AREA, MOVING, Floats, Ints
-from cap_designer.search.core.jit import kernel, subkernel
+from cap_designer.search.core.jit import kernel, signed, subkernel
 from cap_designer.search.core.random import RandomState, below, uniform
 from cap_designer.search.miss_plus.candidates import Candidates, claim_slot
 from cap_designer.search.miss_plus.gaps.incremental import (
@@ -22,6 +22,7 @@ from cap_designer.search.miss_plus.gaps.legalising import legalise, relink
 from cap_designer.search.miss_plus.gaps.moves import propose
 from cap_designer.search.miss_plus.gaps.state import State, clear_move, write_code
 from cap_designer.search.miss_plus.record import RecordArray
+from cap_designer.search.miss_plus.record_pointer import record_in
 
 # Moves between two steps of the temperature, and between two looks at the stop signal.
 CHAIN = 64
@@ -61,7 +62,7 @@ def anneal(
     stop: Ints,
 ) -> int:
     """Replace `code`, whose rows may overlap, by the best layout met. Return the moves tried."""
-    state: State = states[0]
+    state: State = record_in(states)
     chains = max(1, schedule.moves // CHAIN)
     hot_chains = int(chains * (1 - _DESCENT))
     temperature, penalty = schedule.first_temperature, schedule.penalty
@@ -124,10 +125,10 @@ def _draw_move(
     state.cautious = uniform(random) < schedule.cautious
     rank = schedule.first_rank + below(random, schedule.rank_count)
     for _ in range(1 + (uniform(random) < _DOUBLE)):
-        facility = np.int64(state.line[rank])
+        facility = signed(state.line[rank])
         # What has moved already moves again at no cost.
         if state.moves and state.cautious and uniform(random) < 0.5:
-            facility = np.int64(state.moved_list[below(random, state.moves)])
+            facility = signed(state.moved_list[below(random, state.moves)])
         if state.movable[facility]:
             propose(state, weights, ties, random, facility, schedule.far)
         rank = min(max(rank + below(random, 13) - 6, 0), state.node_count - 1)
@@ -140,6 +141,6 @@ def _size(state: State, length: float) -> float:
     top = bottom = 0.0
     for facility in range(state.n if state.objective == AREA else 0):
         depth = state.depth[state.pose[facility]]
-        top = max(top, depth * (1 - np.int64(state.row[facility])))
+        top = max(top, depth * (1 - signed(state.row[facility])))
         bottom = max(bottom, depth * state.row[facility])
     return size_of(state.objective, length, top + bottom + state.corridor)

@@ -7,7 +7,7 @@ for each pair that changes its order. Gates and fixed facilities are in the line
 import numpy as np
 
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.core.jit import subkernel
+from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.miss_plus.gaps.hall import EXACT, GAP, OTHER
 from cap_designer.search.miss_plus.gaps.legalising import at_todays_place
 from cap_designer.search.miss_plus.gaps.state import ROW_NODE, State, clear_move, mark_changed
@@ -62,9 +62,9 @@ def bound_change(state: State, weights: Floats) -> float:
         x = state.new_x[node]
         change += state.pull[node] * (x - state.x[node])
         left, right = min(left, x), max(right, x)
-        first, last = min(first, np.int64(state.rank[node])), max(last, np.int64(state.rank[node]))
+        first, last = min(first, signed(state.rank[node])), max(last, signed(state.rank[node]))
         if state.has_today and node < state.n:
-            step = np.int64(_has_moved(state, node)) - np.int64(state.moved[node])
+            step = signed(_has_moved(state, node)) - signed(state.moved[node])
             state.new_moves += step
             state.new_moving += step * state.price[node]
     while first > 0 and state.x[state.line[first - 1]] > left:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cap_designer.search.core.jit import subkernel
+from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.miss_plus.gaps.state import ROW_NODE, State, first_obstacle, mark_changed
 
 
@@ -14,11 +14,11 @@ def relink(state: State) -> None:
     for index in range(state.lifted_count):
         facility = state.lifted[index]
         row, goal = state.new_row[facility], state.new_rank[facility]
-        before = np.uint32(ROW_NODE + row)
+        before = signed(ROW_NODE + row)
         for rank in range(min(int(np.floor(goal)), state.node_count - 1), -1, -1):
             node = state.line[rank]
             if state.row[node] == row and state.movable[node] and not state.is_lifted[node]:
-                before = node
+                before = signed(node)
                 break
         after = state.new_link[0, before]
         while state.is_lifted[after] and state.new_rank[after] < goal:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from cap_designer.search.core.instance import Floats
-from cap_designer.search.core.jit import subkernel
+from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.core.random import RandomState, below, uniform
 from cap_designer.search.miss_plus.gaps.hall import GAP, OTHER
 from cap_designer.search.miss_plus.gaps.shifting import close_up, slide_group
@@ -31,14 +31,14 @@ def propose(
     elif kind == RETURN:
         _return(state, random, facility)
     else:
-        rank, draw = np.int64(state.rank[facility]), uniform(random)
+        rank, draw = signed(state.rank[facility]), uniform(random)
         if draw < far / 2:
             rank = below(random, state.node_count)
         elif draw < far:
-            rank = np.int64(state.rank[state.partners[facility, below(random, PARTNERS)]])
+            rank = signed(state.rank[state.partners[facility, below(random, PARTNERS)]])
         if draw >= far or (kind == EXCHANGE and uniform(random) < 0.7):
             rank += (1 - 2 * below(random, 2)) * (_reach(state, random) - (kind == RELOCATE))
-        other = np.int64(state.line[min(max(rank, 0), state.node_count - 1)])
+        other = signed(state.line[min(max(rank, 0), state.node_count - 1)])
         if kind == EXCHANGE and state.movable[other] and other != facility:
             _exchange(state, random, facility, other, way)
         else:
@@ -54,7 +54,7 @@ def _reach(state: State, random: RandomState) -> int:
 
 @subkernel
 def _pose_in(state: State, random: RandomState, facility: int, row: int) -> int:
-    pose = np.int64(state.pose[facility])
+    pose = signed(state.pose[facility])
     other_fits, draw = state.fits[row, pose ^ 1], uniform(random)
     rate = 0.5 if state.half[pose ^ 1] < state.half[pose] else _ROTATE
     return pose ^ 1 if other_fits and (draw < rate or not state.fits[row, pose]) else pose
@@ -78,10 +78,10 @@ def _relocate(
 ) -> None:
     """Go door to door with another node, or beside it, or to an obstacle; or rotate in place."""
     stays = other == facility and uniform(random) < 0.7
-    row = np.int64(state.row[facility]) if stays or state.one_sided else below(random, 2)
+    row = signed(state.row[facility]) if stays or state.one_sided else below(random, 2)
     pose, sign = _pose_in(state, random, facility, row), 1.0 - 2.0 * way
     if stays and state.fits[row, state.pose[facility] ^ 1]:
-        pose = np.int64(state.pose[facility] ^ 1)
+        pose = signed(state.pose[facility] ^ 1)
     half, x, draw = state.half[pose], state.x[other], uniform(random)
     freed = 2 * state.half[state.pose[facility]] + state.clearance
     tie_count = state.first_tie[facility + 1] - state.first_tie[facility]
@@ -118,18 +118,18 @@ def _exchange(state: State, random: RandomState, one: int, other: int, way: int)
     # Runs of about one length hardly shift the rest.
     most, reach = (_LONGEST_RUN, length) if draw < 0.5 else (int(draw > 0.7), np.inf)
     most += draw > 1 - long_runs / 3
-    stop = np.int64(state.run[0, count - 1])
+    stop = signed(state.run[0, count - 1])
     other_count, other_length = _collect(state, 1, other, other_way, most, reach, stop)
     closes_up = uniform(random) < _CLOSE_UP
     for run in range(2):
         # This run goes to where the other one began.
         place, heading = (one, way) if run else (other, other_way)
         size = other_count if run else count
-        row, sign = np.int64(state.row[place]), 1.0 - 2.0 * heading
+        row, sign = signed(state.row[place]), 1.0 - 2.0 * heading
         start = edge = sign * state.x[place] - state.half[state.pose[place]]
         backwards = (way != other_way) != (uniform(random) < 0.3)
         for index in range(size):
-            facility = np.int64(state.run[run, size - 1 - index if backwards else index])
+            facility = signed(state.run[run, size - 1 - index if backwards else index])
             pose = _pose_in(state, random, facility, row)
             rank = state.rank[place] - sign * (0.4 - 0.01 * index)
             lift(state, pose, row, sign * (edge + state.half[pose]), rank)
@@ -138,7 +138,7 @@ def _exchange(state: State, random: RandomState, one: int, other: int, way: int)
     if closes_up:
         close_up(state, stop, way, length - state.extent[1, 0])
         if other_count:
-            last = np.int64(state.run[1, other_count - 1])
+            last = signed(state.run[1, other_count - 1])
             close_up(state, last, other_way, other_length - state.extent[0, 0])
 
 
@@ -155,7 +155,7 @@ def _collect(
             break
         state.run[run, count] = node
         count, length = count + 1, door + state.half[state.pose[node]] + state.clearance
-        node = np.int64(state.link[way, node])
+        node = signed(state.link[way, node])
     return count, length
 
 
@@ -163,7 +163,7 @@ def _collect(
 def _rearrange_stretch(state: State, random: RandomState, facility: int, way: int) -> None:
     """A stretch of the corridor is mirrored, or changes rows, or its two parts pass each other."""
     step, sign, style = 1 - 2 * way, 1.0 - 2.0 * way, below(random, 10)
-    first = np.int64(state.rank[facility])
+    first = signed(state.rank[facility])
     short, long = 2 + below(random, 3), 1 + _reach(state, random)
     middle = first + step * (short if uniform(random) < 0.5 else long)
     last = min(max(first + step * (short + long - 1 - 2 * (style >= 4)), 0), state.node_count - 1)
@@ -183,8 +183,8 @@ def _rearrange_stretch(state: State, random: RandomState, facility: int, way: in
                 extent[row, EDGE] = x + half
     crosses = style >= 7 and not state.one_sided and max(extent[0, NEAR], extent[1, NEAR]) < np.inf
     for rank in range(first, last + step, step):
-        node = np.int64(state.line[rank])
-        row, x, new_rank = np.int64(state.row[node]), sign * state.x[node], float(rank)
+        node = signed(state.line[rank])
+        row, x, new_rank = signed(state.row[node]), sign * state.x[node], float(rank)
         if not state.movable[node] or (style == 4 and row != state.row[facility]):
             continue
         if style < 4:
@@ -196,13 +196,13 @@ def _rearrange_stretch(state: State, random: RandomState, facility: int, way: in
                 new_rank += (last + step - middle) * (step * middle <= step * last)
         elif style < 9:
             x, new_rank = extent[row, NEAR] + extent[row, FAR] - x, float(first + last - rank)
-        pose = np.int64(state.pose[node])
+        pose = signed(state.pose[node])
         if crosses:
             x, row = x + extent[1 - row, NEAR] - extent[row, NEAR], 1 - row
         lift(state, pose if state.fits[row, pose] else pose ^ 1, row, sign * x, new_rank)
     if crosses:
         surplus = extent[0, FAR] - extent[0, NEAR] - extent[1, FAR] + extent[1, NEAR]
-        close_up(state, np.int64(state.run[int(surplus < 0), 0]), way, abs(surplus))
+        close_up(state, signed(state.run[int(surplus < 0), 0]), way, abs(surplus))
 
 
 @subkernel
@@ -218,8 +218,8 @@ def _return(state: State, random: RandomState, facility: int) -> None:
             continue
         row, pose, x = state.today_row[member], state.today_pose[member], state.today_x[member]
         if (style == 1 and index > 1) or x == -np.inf:
-            row, pose, x = np.int64(state.row[facility]), state.pose[member], state.x[facility]
-        lift(state, np.int64(pose), row, x, _rank_at(state, x))
+            row, pose, x = signed(state.row[facility]), state.pose[member], state.x[facility]
+        lift(state, signed(pose), row, x, _rank_at(state, x))
         for at in range(state.moves if style == 2 or (style and index == 1) else 0):
             other = state.moved_list[at]
             needed = state.half[pose] + state.half[state.pose[other]] + state.clearance

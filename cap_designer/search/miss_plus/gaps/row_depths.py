@@ -1,4 +1,4 @@
-"""Choose how deep each row may be in a task, where the area or the site's depth depends on it."""
+"""Choose how deep each row may be in a task, where the area or the hall's depth depends on it."""
 
 import numpy as np
 

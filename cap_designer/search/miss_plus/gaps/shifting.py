@@ -8,7 +8,7 @@ slides exactly as far as the next such place.
 import numpy as np
 
 from cap_designer.search.core.instance import Floats
-from cap_designer.search.core.jit import subkernel
+from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.core.random import RandomState, below, uniform
 from cap_designer.search.miss_plus.gaps.hall import EXACT, GAP, OTHER
 from cap_designer.search.miss_plus.gaps.state import (
@@ -66,7 +66,7 @@ def slide_group(
                 if level and state.movable[other] and uniform(random) < opposite:
                     mark_changed(state, other)
         for tie in range(state.first_tie[member], state.first_tie[member + 1]):
-            other = np.uint32(ties[tie, OTHER])
+            other = signed(ties[tie, OTHER])
             tight = abs(spare_between(state, member, other, ties[tie, GAP])) <= state.slack
             pushed = ties[tie, EXACT] or sign * (state.x[other] - state.x[member]) > 0
             if tight and state.movable[other] and (pushed or uniform(random) < behind):
@@ -95,7 +95,7 @@ def _free_run(
     if state.moved[member] and sign * state.today_x[member] > x + slack:
         most = min(most, sign * state.today_x[member] - x)
     for tie in range(state.first_tie[member], state.first_tie[member + 1]):
-        other = np.uint32(ties[tie, OTHER])
+        other = signed(ties[tie, OTHER])
         spare = spare_between(state, member, other, ties[tie, GAP])
         spare = spare if sign * state.x[other] > x else -spare
         if spare > slack and not state.is_changed[other]:

@@ -10,7 +10,6 @@ from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import COST, Floats, Instance, Ints, positions_in
 from cap_designer.search.core.random import RandomState
 from cap_designer.search.miss_plus.candidates import new_candidates
-from cap_designer.search.miss_plus.construction import LineBuilder
 from cap_designer.search.miss_plus.gaps.annealing import Schedule, anneal
 from cap_designer.search.miss_plus.gaps.construction import (
     Fits,
@@ -22,6 +21,9 @@ from cap_designer.search.miss_plus.gaps.construction import (
     shortest_poses,
 )
 from cap_designer.search.miss_plus.gaps.hall import build_hall
+from cap_designer.search.miss_plus.line import line_of
+from cap_designer.search.miss_plus.multilevel import order_line
+from cap_designer.search.miss_plus.rng import Rng
 from cap_designer.search.miss_plus.strategy import Annealer, Outcome
 
 
@@ -46,7 +48,6 @@ class GapAnnealer(Annealer[Task]):
     def __init__(self, instance: Instance) -> None:
         super().__init__()
         self._instance, self._hall = instance, build_hall(instance)
-        self._lines = LineBuilder(instance)
         self._local = threading.local()
         self._floating = is_floating(instance)
         # Where no length counts, a floating layout is kept off x = 0, to give both its ends room.
@@ -92,7 +93,9 @@ class GapAnnealer(Annealer[Task]):
         instance, order = self._instance, start.order
         widths = shortest_poses(instance, fits)[0].min(axis=0) + instance.clearance
         if start.line_scans:
-            order = self._lines.build(order, widths, start.line_scans, random, self._stop).order
+            line = line_of(instance, widths / (1 if instance.one_sided else 2))
+            cycles = 1 + start.line_scans // (100 * len(order))
+            order = order_line(line, order, cycles, Rng(int(random[0])), self._stop)[0]
         if start.relaxed:
             order = relaxed_order(instance, self._hall.weights, widths, order)
         return fill_rows(instance, order, fits)
