@@ -48,7 +48,7 @@ RELAXED = 0.6  # the share of a hall's fresh starts that begin with no single li
 NEW_DEPTHS = 0.35
 CHILD_COOLING = 0.5  # a recombined layout starts cooler, to keep what it inherited
 REHEATED = 0.05  # the least share of tasks that start far hotter
-STRICT = 0.35  # the share of budgets that lie just below a layout of the front
+HOLLOW = 0.35  # the share of budgets that lie just below a layout of the front
 OVER_BUDGET = (0.5, 4.0)  # the price of moving beyond a budget, in gains of the front there
 
 
@@ -73,7 +73,9 @@ class GapStrategy(Strategy[Task]):
     def plan(self) -> Task:
         rng, instance = self._rng, self._instance
         price = self._price()
-        parent = self._parent(price)
+        parent, hollow = self._parent(price), None
+        if instance.objective == MOVING and price and len(self._archive) > 1 and rng.chance(HOLLOW):
+            parent, hollow = self._hollow()
         # Today's layout holds the search back only where moves cost something, or are limited.
         careful = self._few_moves or (instance.objective == MOVING and price > 0)
         tactics = CAREFUL if careful else BOLD
@@ -96,8 +98,7 @@ class GapStrategy(Strategy[Task]):
         slope = budget = surcharge = 0.0
         if instance.objective == MOVING and price:
             slope, budget = self._moving_budget(parent)
-            if len(self._archive) > 1 and rng.chance(STRICT):
-                budget, surcharge = self._budget_below_a_point(budget)
+            budget, surcharge = hollow or (budget, 0.0)
         elif price:
             depth = float(caps.sum()) + instance.corridor if instance.objective == AREA else 1.0
             slope, budget, wall_steps = self._length_budget(parent, depth, price)
@@ -168,15 +169,17 @@ class GapStrategy(Strategy[Task]):
         gain = max(float(costs[0] - costs[1]) / 4, self._scales.cost / 4) / self._move_price
         return gain * rng.log_uniform(*OVER_BUDGET), budget
 
-    def _budget_below_a_point(self, budget: float) -> tuple[float, float]:
-        """Just too little for the next layout of the front, and a surcharge above its gain.
+    def _hollow(self) -> tuple[Parent, tuple[float, float]]:
+        """A parent, budget and surcharge that aim between two layouts, as a slope alone never does.
 
-        A slope alone never aims at the hollows of the front.
+        The budget is just too little for the cheaper one, and the surcharge is above its gain.
         """
-        points = self._archive.points
-        index = max(int(np.sum(points[:-1, 1] > budget)) - 1, 0)
-        gain = float(points[index + 1, 0] - points[index, 0])
-        return float(points[index, 1]) * (1 - 1e-9), gain * self._rng.log_uniform(1, 2)
+        rng, points = self._rng, self._archive.points
+        gains, spent = np.abs(np.diff(points, axis=0)).T
+        index = rng.weighted(np.sqrt(gains * spent))
+        start = index + rng.randrange(2)
+        aim = float(points[index, 1]) * (1 - 1e-9), float(gains[index]) * rng.log_uniform(1, 2)
+        return Parent(self._archive.codes[start], points[start]), aim
 
     def _length_budget(
         self, parent: Parent | None, depth: float, price: float
