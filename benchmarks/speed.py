@@ -14,6 +14,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
+from benchmarks.hall_generator import generate_hall
 from benchmarks.shops import generate_shop
 from cap_designer import Layout, Problem, Progress, load, solve
 from cap_designer.model.rules.apart import Apart
@@ -23,8 +24,8 @@ from cap_designer.search.run import Run
 SEEDS = (1, 2, 3)
 
 
-def first_compile_seconds() -> float:
-    script = "from cap_designer.search.methods import *; find_method('miss-plus').compiled()"
+def first_compile_seconds(gaps: bool) -> float:
+    script = f"from cap_designer.search.methods import *; METHODS['miss-plus'].compiled({gaps})"
     with tempfile.TemporaryDirectory() as empty:
         began = perf_counter()
         environment = os.environ | {"NUMBA_CACHE_DIR": empty}
@@ -40,14 +41,14 @@ def moves_per_second(problem: Problem, threads: int, seed: int) -> float:
 
 
 def timed_run(problem: Problem, seed: int) -> tuple[float, float, int]:
-    """Seconds to the first layout and to the return, and the size of the front, with 10 s."""
+    """Seconds to the first layout and to the return, and the size of the front, with 5 s."""
     began, reports = perf_counter(), []
 
     def note(progress: Progress) -> None:
         if progress.front:
             reports.append(perf_counter() - began)
 
-    result = solve(problem, time=10, seed=seed, progress=note)
+    result = solve(problem, time=5, seed=seed, progress=note)
     return reports[0], perf_counter() - began, len(result.front)
 
 
@@ -108,14 +109,21 @@ def main() -> None:
     parser.add_argument("large", type=load)
     arguments = parser.parse_args()
     small, large = arguments.small, arguments.large
-    print(f"first compile: {first_compile_seconds():.1f} s")
+    packed, gaps = first_compile_seconds(False), first_compile_seconds(True)
+    print(f"first compile: {packed:.1f} s for packed rows, {gaps:.1f} s for rows with gaps")
     # They take turns, so that a change in the machine's speed hits all alike.
     cases = (small, 1), (small, 2), (large, 1)
     rates = [[moves_per_second(*case, seed) for case in cases] for seed in SEEDS]
     one, two, on_large = map(median, zip(*rates, strict=True))
     print(f"small: {one:,.0f} moves/s on one thread; on two {two / one:.2f} times that")
     print(f"large: a move costs {one / on_large:.1f} times as much")
-    for name, problem in (("large", large), ("1,000 generated", generate_shop(1000, 1))):
+    for name, problem in (
+        ("large", large),
+        ("generated hall of 300, cost", generate_hall(300, 1, "cost")),
+        ("generated hall of 300, moving", generate_hall(300, 1, "moving")),
+        ("1,000 generated", generate_shop(1000, 1)),
+    ):
+        find_method("miss-plus").compiled(problem.has_gaps)
         first, total, count = map(median, zip(*(timed_run(problem, s) for s in SEEDS), strict=True))
         print(
             f"{name}: first layout {first:.2f} s, returns after {total:.2f} s with {count} layouts,"
