@@ -3,9 +3,12 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from PySide6.QtCore import QCoreApplication, Qt
 
 if os.name != "nt":  # on Windows that platform lacks the fonts, and writes no text into a PDF
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# A test cannot answer the system's own file dialog.
+QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")

@@ -165,6 +165,7 @@ def test_ctrl_c_keeps_the_finished_runs(tmp_path, jobs):
     assert runs and all(run["seconds"] >= 0.2 for run in runs)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs SIGINT")
 @pytest.mark.skipif(not Path("/proc/thread-self/children").exists(), reason="needs Linux's /proc")
 def test_ctrl_c_while_the_workers_load_shows_no_traceback():
     command = [sys.executable, "-m", "cap_designer", *words("--runs", "500", "--jobs", "2")]

@@ -86,7 +86,8 @@ class Desk:
         """Click a button that is to be seen above the plan."""
         QApplication.processEvents()
         buttons = self.pane.header.findChildren(QToolButton)
-        (button,) = (button for button in buttons if button.text() == text and button.isVisible())
+        # Only newer versions of Qt drop the dots from a tool button's text.
+        (button,) = (b for b in buttons if b.text().rstrip("…") == text and b.isVisible())
         self.click(button)
 
     def click(self, widget, position=None):
