@@ -84,6 +84,7 @@ class PointChart(pg.PlotWidget):
         self.getViewBox().sigResized.connect(self._offer_zoom)
         self.getViewBox().sigRangeChangedManually.connect(self._note_zoom)
         self.getViewBox().sigResized.connect(self._arrange_labels)
+        self.getViewBox().sigRangeChanged.connect(self._arrange_labels)
         self.sigDeviceRangeChanged.connect(self._restyle)
         self.setMinimumSize(200, 70)
         self._restyle()

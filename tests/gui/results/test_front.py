@@ -2,6 +2,7 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, QSettings, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocumentFragment, QWheelEvent
@@ -205,6 +206,16 @@ def test_a_front_that_a_far_point_squeezes_can_be_zoomed_to(desk):
     assert button.text() == "Show all"
     desk.click(button)
     assert desk.chart.rect().contains(desk.chart.position_of(0).toPoint())
+
+
+def test_the_names_of_points_stay_in_sight_after_a_zoom(desk):
+    view = desk.chart.getViewBox()
+    labels = [item for item in view.allChildren() if isinstance(item, pg.TextItem)]
+    label = next(filter(pg.TextItem.isVisible, labels))
+    x, y = label.pos().toTuple()
+    for across in ((x - 100, x + 1), (x - 1, x + 100)):
+        view.setRange(xRange=across, yRange=(y - 1, y + 1), padding=0)
+        assert label.anchor.x() >= 1 if across[1] == x + 1 else label.anchor.x() <= 0
 
 
 def test_a_new_run_brings_a_chart_that_was_zoomed_by_hand_back_to_its_points(desk):
