@@ -11,7 +11,8 @@ from tests.problems import random_problem
 
 def test_the_public_api_imports_no_qt():
     script = (
-        "import sys; from cap_designer import *;"
+        "import sys; [sys.modules.pop(name) for name in list(sys.modules) if 'PySide6' in name];"
+        "from cap_designer import *;"
         "solve(Problem([Facility('a', 1, 2), Facility('b', 2, 3)]), rounds=1);"
         "sys.exit('PySide6' in sys.modules)"
     )
