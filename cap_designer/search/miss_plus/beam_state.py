@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from cap_designer.model.problem import MAX_FACILITIES
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.miss_plus.record import record_dtype
+from cap_designer.search.miss_plus.record import Indices, record_dtype
 
 MAX_WIDTH = 2048  # partial layouts in the beam
 MAX_CELLS = 300_000  # its width × facilities
@@ -20,7 +20,6 @@ _N = MAX_FACILITIES + 1
 _CACHE = 2**CACHE_BITS
 Words = NDArray[np.uint64]
 Singles = NDArray[np.float32]
-Indices = NDArray[np.uint32]
 
 
 class Beam(Protocol):

@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 # An array of one record: numba is slow to tell the type of a bare record that Python passes.
 RecordArray = NDArray[np.void]
+Indices = NDArray[np.uint32]  # unsigned, so that numba checks no index for wrapping around
+Flags = NDArray[np.uint8]
 
 _SCALARS = {int: np.int64, float: np.float64, bool: np.bool_}
 

@@ -6,16 +6,13 @@ A *pose* is a facility with its orientation: 2 × facility + 1 if rotated.
 from typing import Annotated, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cap_designer.model.problem import MAX_FACILITIES
 from cap_designer.search.core.instance import Floats, Instance, Ints
 from cap_designer.search.core.jit import subkernel
-from cap_designer.search.miss_plus.record import RecordArray, record_dtype
+from cap_designer.search.miss_plus.record import Flags, Indices, RecordArray, record_dtype
 
 _N = MAX_FACILITIES + 1
-Indices = NDArray[np.uint32]  # unsigned, so that numba checks no index for wrapping around
-Flags = NDArray[np.uint8]
 
 
 class State(Protocol):

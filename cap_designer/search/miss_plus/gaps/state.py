@@ -8,20 +8,17 @@ the row's own node, `ROW_NODE + row`. A fixed facility is an obstacle with a doo
 from typing import Annotated, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cap_designer.model.problem import MAX_FACILITIES
 from cap_designer.model.rules.gates import MAX_GATES
 from cap_designer.model.rules.keep_free import MAX_ZONES
 from cap_designer.search.core.instance import Floats, Ints
 from cap_designer.search.core.jit import subkernel
-from cap_designer.search.miss_plus.record import record_dtype
+from cap_designer.search.miss_plus.record import Flags, Indices, record_dtype
 
 ROW_NODE = MAX_FACILITIES + max(MAX_GATES, MAX_ZONES)  # more than there are nodes or obstacles
 PARTNERS = 16
 _N = ROW_NODE + 2
-Indices = NDArray[np.uint32]  # unsigned, so that numba checks no index for wrapping around
-Flags = NDArray[np.uint8]
 
 
 class State(Protocol):

@@ -138,8 +138,8 @@ class GapStrategy(Strategy[Task]):
         if not self._floating and rng.chance(RELAXED):
             return FreshStart(order, 0, True)
         # The first layouts must come at once, however large the problem.
-        scans = int(min(n * rng.log_uniform(10, 1000), 1 + self.moves / 10))
-        return FreshStart(order, scans, not self._floating and rng.chance(0.5))
+        cycles = 1 + int(min(n * rng.log_uniform(10, 1000), 1 + self.moves / 10)) // (100 * n)
+        return FreshStart(order, cycles, not self._floating and rng.chance(0.5))
 
     def _stretch(self, ranks: int, tactics: Tactics) -> range:
         """Ranks along the corridor. Those at its ends are covered as often as the others."""

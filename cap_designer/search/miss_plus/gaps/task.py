@@ -29,7 +29,7 @@ from cap_designer.search.miss_plus.strategy import Annealer, Outcome
 
 class FreshStart(NamedTuple):
     order: Ints
-    line_scans: int  # if not 0, the order is first improved as a single row
+    line_cycles: int  # if not 0, the order is first improved as a single row
     relaxed: bool  # whether it is first pulled towards the gates and the fixed facilities
 
 
@@ -92,10 +92,9 @@ class GapAnnealer(Annealer[Task]):
     def _fresh(self, start: FreshStart, fits: Fits, random: RandomState) -> Placement:
         instance, order = self._instance, start.order
         widths = shortest_poses(instance, fits)[0].min(axis=0) + instance.clearance
-        if start.line_scans:
+        if start.line_cycles:
             line = line_of(instance, widths / (1 if instance.one_sided else 2))
-            cycles = 1 + start.line_scans // (100 * len(order))
-            order = order_line(line, order, cycles, Rng(int(random[0])), self._stop)[0]
+            order = order_line(line, order, start.line_cycles, Rng(int(random[0])), self._stop)[0]
         if start.relaxed:
             order = relaxed_order(instance, self._hall.weights, widths, order)
         return fill_rows(instance, order, fits)
