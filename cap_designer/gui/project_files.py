@@ -15,6 +15,7 @@ from cap_designer.files.project_writer import write_project
 from cap_designer.gui import recent
 from cap_designer.gui.actions import make_action, menu_text
 from cap_designer.gui.document import Document
+from cap_designer.gui.importing.choosers import PATTERNS
 from cap_designer.gui.messages import message_box, show_error
 from cap_designer.gui.save_dialog import ask_save_path
 from cap_designer.gui.selection import Selection
@@ -65,10 +66,10 @@ class ProjectFiles(QObject):
             self._document.open(Project(Problem(corridor_width=NEW_CORRIDOR_WIDTH)), None)
 
     def choose(self) -> None:
-        filters = f"{PROJECTS} (*.json);;All files (*)"
-        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self._folder()), filters)
-        if name:
-            self.open([Path(name)])
+        filters = f"Projects and spreadsheets (*.json {PATTERNS});;All files (*)"
+        names, _ = QFileDialog.getOpenFileNames(self._window, "Open", str(self._folder()), filters)
+        if names:
+            self.open(list(map(Path, names)))
 
     def open(self, paths: Sequence[Path]) -> None:
         """Open a project file. Anything else goes to the import."""

@@ -39,6 +39,7 @@ class Understanding:
     problem: Problem | None = None
     error: InputError | None = None
     keeps_hall: bool = False  # the facilities go into the hall of the open project
+    brings_today: bool = False  # and no settings that were written with it in mind
 
     @property
     def flows_only(self) -> bool:
@@ -55,6 +56,7 @@ def understand(sheets: Sequence[Sheet], options: Options, base: Problem | None) 
         result.error = error
     result.tables, result.used = account.tables, list(account.contexts)
     result.notices, result.keeps_hall = tuple(account.notices), reader.keeps_hall
+    result.brings_today = reader.brings_today
     return result
 
 
@@ -66,7 +68,7 @@ def is_same_site(names: Sequence[str], problem: Problem) -> bool:
 class _Reader:
     def __init__(self, account: Account, base: Problem | None) -> None:
         self._account, self._options, self._base = account, account.options, base
-        self.keeps_hall = False
+        self.keeps_hall = self.brings_today = False
 
     def problem(self) -> Problem:
         account = self._account
@@ -104,6 +106,7 @@ class _Reader:
             )
         fields = settings.fields(read.unit)
         if read.today:
+            self.brings_today = fields["today"] is None
             fields["today"] = read.today
         problem = (
             self._in_hall(hall, read, fields, table) if hall else self._new(read, fields, table)

@@ -9,7 +9,8 @@ from cap_designer.gui.messages import show_error
 from cap_designer.model.errors import InputError
 
 _FOLDER = "import/folder"
-_FILTERS = "Spreadsheets and instances (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;All files (*)"
+PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"
+_FILTERS = f"Spreadsheets and instances ({PATTERNS});;All files (*)"
 
 
 def choose_files(parent: QWidget) -> list[Path]:

@@ -17,7 +17,8 @@ def imported(project: Project, account: Understanding, file_stem: str = "") -> P
     else:
         name = problem.name or file_stem
         project = replace(project, result=None, kept=(), draft=None, note="")
-    return edits.with_problem(project, replace(problem, name=name))
+    objective = "moving" if account.brings_today else problem.objective
+    return edits.with_problem(project, replace(problem, name=name, objective=objective))
 
 
 def counts(problem: Problem) -> str:

@@ -3,7 +3,8 @@ import re
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFileDialog, QLineEdit
 
 from cap_designer import Gate, Money, Place, Zone, load
 from cap_designer.gui.importing.dialog import ImportDialog
@@ -222,6 +223,22 @@ def test_todays_layout_is_picked_from_columns_with_other_headers(window, preview
     choose(dialog, dialog.editor.columns["position"], "E")
     imported(window, dialog)
     assert window.document.project.today.places == {"A": Place("top", 5), "B": Place("bottom", 7)}
+    assert window.controls.questions.improve_today.font().bold()
+
+
+def test_open_lists_spreadsheets_and_previews_them(window, qtbot, tmp_path):
+    path, filters = saved(xlsx_of(A=FACILITIES, B=CHART), tmp_path), []
+
+    def pick():
+        chooser = window.findChild(QFileDialog)
+        filters.append(chooser.selectedNameFilter())
+        chooser.findChild(QLineEdit).setText(str(path))
+        chooser.accept()
+
+    QTimer.singleShot(0, pick)
+    window.files.open_action.trigger()
+    assert "*.xlsx" in filters[0]
+    qtbot.waitUntil(window.findChild(ImportDialog).import_button.isEnabled)
 
 
 def test_the_shared_inputs(window, preview, shared):
