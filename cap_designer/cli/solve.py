@@ -64,6 +64,8 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         if arguments.json:
             print(json.dumps(result.as_dict()))
+            for note in project.appraisal.notes:
+                console.notice(note)
         elif result.front:
             print(console.printable(_summary(project)))
     finally:
@@ -140,9 +142,11 @@ def _summary(project: Project) -> str:
     lines = [text_table(front_table(project)), "", front_origin(project), ""]
     if problem.second_objective.from_today and project.today:
         lines.append(f"Layout {entry.number}. {appraisal.sentence(entry.layout)}")
-        lines += [appraisal.baseline_note] if appraisal.baseline_note else []
+        lines += appraisal.notes
         moves = move_table(problem, project.today, entry.layout)
         return "\n".join([*lines, "", text_table(moves)] if moves.rows else lines)
+    if appraisal.has_savings:
+        lines += [appraisal.sentence(entry.layout), *appraisal.notes, ""]
     lines.append(f"Layout {entry.number}, from the start of the corridor:")
     for label, row in (("Top row:   ", entry.layout.top), ("Bottom row:", entry.layout.bottom)):
         if row:

@@ -40,13 +40,13 @@ def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
     others = [e for e in own_entries(project) if e.kind == "kept" and not e.layout.unplaced]
     if chosen not in (*subject.front, *others):
         others.append(chosen)
-    entries = [*subject.front, *others]
     traded, known = traded_measure(project), measures(project)
+    entries = [*subject.front, *(e for e in others if traded.value(e.layout) is not None)]
     title = in_unit("Handling cost", cost_unit(project.problem))
     handling = known.get("yearly") or known["cost"]._replace(title=title)
     sizes, costs = ([one.value(e.layout) or 0.0 for e in entries] for one in (traded, handling))
     longest = max(text_width(text, _TEXT) for _, text in Axis.around(sizes).ticks())
-    counted = traded.relative and not subject.problem.has_prices
+    counted = traded.relative and not subject.problem.moves_in_money
     across = Axis.around(sizes, max(3, int(rect.width() / max(140, 2 * longest))), counted)
     up = Axis.around(costs)
     left = 34 + max(text_width(text, _TEXT) for _, text in up.ticks())

@@ -6,23 +6,24 @@ from functools import cached_property
 from typing import NamedTuple
 
 from cap_designer.model.comparison import percent_text
-from cap_designer.model.front import balanced_index
+from cap_designer.model.front import knee
 from cap_designer.model.geometry import moved_between
 from cap_designer.model.layout import Layout
 from cap_designer.model.numbers import exceeds, format_number
 from cap_designer.model.problem import Problem
 
 NAMES_IN_A_SENTENCE = 5
+_Moves = tuple[tuple[str, ...], float]  # who moves, and the cost of moving
 
 
 class Payback(NamedTuple):
     """One layout's figures. Each is None where what it needs has not been entered."""
 
     moved: tuple[str, ...]
-    moving: float | None  # from today's layout; the number of moves until prices are entered
+    moving: float | None  # from today's layout; a move with no price counts 1
     yearly_cost: float | None
     yearly_saving: float | None  # against the baseline
-    payback_years: float | None  # also None where nothing is saved
+    payback_years: float | None  # also None where nothing is saved, or a move has no price
     gain: float | None  # the saving in the years allowed, less the moving beyond the baseline's
 
 
@@ -44,7 +45,7 @@ class Appraisal:
         """Today's layout; where that lacks a facility, the front's layout that moves least."""
         if self.today is None or not self.today.unplaced:
             return self.today
-        return min(self.front, key=self._found_moving, default=None)
+        return min(self.front, key=lambda layout: self._measured(layout)[1], default=None)
 
     @property
     def baseline_note(self) -> str:
@@ -52,38 +53,75 @@ class Appraisal:
         if self.today is None or not self.today.unplaced or self.baseline is None:
             return ""
         return (
-            f"Today's layout lacks {_listed(self.today.unplaced)}, so savings are counted against "
+            f"Today's layout lacks {listed(self.today.unplaced)}, so savings are counted against "
             "the baseline: the layout that finds room with the least moving."
         )
 
     @property
-    def judges_by_money(self) -> bool:
+    def price_note(self) -> str:
+        """Which prices of moving are still wanted; empty where none is."""
+        if missing := self.problem.missing_prices:
+            return f"To see which moves pay, enter a price for moving {listed(missing)}."
+        if self.problem.money and not self.problem.has_prices:
+            return "To see which moves pay, enter the price of a move."
+        return ""
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader must know to judge the figures of any layout."""
+        weighs_moves = self.has_savings or self.problem.second_objective.from_today
+        return list(filter(None, (self.baseline_note, self.price_note if weighs_moves else "")))
+
+    @property
+    def has_savings(self) -> bool:
         return self.problem.money is not None and self.baseline is not None
 
+    @cached_property
+    def judges_by_money(self) -> bool:
+        """Whether every layout of the front has a gain, so that the greatest can be told."""
+        if not (self.has_savings and self.problem.has_prices):
+            return False
+        return not any(self.unpriced(self._measured(layout)[0]) for layout in self.front)
+
+    def unpriced(self, moved: Sequence[str]) -> list[str]:
+        """Of these moves and the baseline's, those that keep a payback from being worked out."""
+        lacking = self.problem.unpriced
+        names = dict.fromkeys((*moved, *self._baseline_moves[0])) if lacking else {}
+        return [name for name in names if name in lacking]
+
     def of(self, layout: Layout) -> Payback:
-        moved = moved_between(self.today, layout) if self.today else ()
-        return self._of(layout, moved, self.problem.cost_of_moving(moved) if self.today else None)
+        return self._of(layout, *self._moves(layout))
 
     def of_measured(self, layout: Layout) -> Payback:
         """Like `of`, but quicker, for a layout that has been found or measured for this problem."""
-        return self._of(layout, layout.moved, self._found_moving(layout) if self.today else None)
+        return self._of(layout, *self._measured(layout))
 
-    def _of(self, layout: Layout, moved: tuple[str, ...], moving: float | None) -> Payback:
+    def _of(self, layout: Layout, moved: tuple[str, ...], moving: float) -> Payback:
         money, baseline = self.problem.money, self.baseline
         yearly_cost = money.yearly(layout.cost) if money else None
-        if money is None or baseline is None or moving is None or layout.unplaced:
-            return Payback(moved, moving, yearly_cost, None, None, None)
+        figures = Payback(moved, moving if self.today else None, yearly_cost, None, None, None)
+        if money is None or baseline is None or layout.unplaced:
+            return figures
         differs = exceeds(baseline.cost, layout.cost) or exceeds(layout.cost, baseline.cost)
         saving = money.yearly(baseline.cost - layout.cost) if differs else 0.0
-        outlay = moving - self.baseline_moving
-        years = max(outlay, 0.0) / saving if saving > 0 and self.problem.has_prices else None
-        return Payback(moved, moving, yearly_cost, saving, years, money.years * saving - outlay)
+        if not self.problem.has_prices or self.unpriced(moved):
+            return figures._replace(yearly_saving=saving)
+        outlay = moving - self._baseline_moves[1]
+        years = max(outlay, 0.0) / saving if saving > 0 else None
+        gain = money.years * saving - outlay
+        return figures._replace(yearly_saving=saving, payback_years=years, gain=gain)
+
+    @cached_property
+    def balanced_index(self) -> int:
+        """The knee of the front, as its chart shows it."""
+        shown = self.problem.second_objective.shown
+        return knee([(layout.cost, shown(self.problem, layout)) for layout in self.front])
 
     @cached_property
     def recommended_index(self) -> int:
-        """The layout that gains most, and of equals moves least; with no money, the balanced."""
+        """The layout that gains most, and of equals moves least; without gains, the balanced."""
         if not (self.judges_by_money and self.front):
-            return balanced_index(self.front, self.problem.objective)
+            return self.balanced_index
         paybacks = map(self.of_measured, self.front)
         merits = [(figures.gain or 0.0, -(figures.moving or 0.0)) for figures in paybacks]
         return merits.index(max(merits))
@@ -91,8 +129,9 @@ class Appraisal:
     @property
     def no_move_pays(self) -> bool:
         """Whether, in money, no layout of the front does better than the baseline."""
-        gain = self.of(self.front[self.recommended_index]).gain if self.front else None
-        return gain is not None and gain <= 0
+        if not (self.judges_by_money and self.front):
+            return False
+        return (self.of(self.front[self.recommended_index]).gain or 0.0) <= 0
 
     def sentence(self, layout: Layout) -> str:
         """What to do to get this layout, and what that brings; empty with no baseline."""
@@ -100,8 +139,8 @@ class Appraisal:
         if baseline is None or self.today is None or layout.unplaced:
             return ""
         new = [name for name in self.today.unplaced if name in layout.by_name]
-        tasks = [f"move {_listed(figures.moved)}"] if figures.moved else []
-        tasks += [f"install {_listed(new)}"] if new else []
+        tasks = [f"move {listed(figures.moved)}"] if figures.moved else []
+        tasks += [f"install {listed(new)}"] if new else []
         task = ", and ".join(tasks) or "keep today's layout"
         task = task[0].upper() + task[1:]
         if not tasks or not moved_between(baseline, layout):
@@ -116,8 +155,8 @@ class Appraisal:
             return f"{task}: this cuts the handling cost by {share}."
         saves = f"saves {self.in_money(figures.yearly_saving)} a year ({share})"
         if figures.payback_years is None or figures.moving is None:
-            return f"{task}: this {saves}."
-        outlay = figures.moving - self.baseline_moving
+            return f"{task}: this {saves}. {no_payback(self.unpriced(figures.moved))}".strip()
+        outlay = figures.moving - self._baseline_moves[1]
         more = " more" if outlay != figures.moving else ""
         late = ""
         if money and figures.payback_years > money.years:
@@ -128,20 +167,32 @@ class Appraisal:
         )
 
     def in_money(self, amount: float) -> str:
-        currency = self.problem.money.currency if self.problem.money else ""
-        return f"{money_text(amount)} {currency}".strip()
+        return f"{money_text(amount)} {self.problem.currency}".strip()
 
-    def _moving(self, layout: Layout) -> float:
-        return self.problem.cost_of_moving(moved_between(self.today, layout) if self.today else ())
+    @property
+    def baseline_price(self) -> float | None:
+        return self.problem.price_of_moving(self._baseline_moves[0])
 
     @cached_property
-    def baseline_moving(self) -> float:
-        return self._moving(self.baseline) if self.baseline else 0.0
+    def _baseline_moves(self) -> _Moves:
+        return self._measured(self.baseline) if self.baseline else ((), 0.0)
 
-    def _found_moving(self, layout: Layout) -> float:
-        """A front against moving has it measured already, which spares a run the work."""
-        measured = layout.moving if self.problem.second_objective.from_today else None
-        return self._moving(layout) if measured is None else measured
+    def _moves(self, layout: Layout) -> _Moves:
+        moved = moved_between(self.today, layout) if self.today else ()
+        return moved, self.problem.cost_of_moving(moved)
+
+    def _measured(self, layout: Layout) -> _Moves:
+        """A front against moving has its moves measured already, which spares a run the work."""
+        if self.problem.second_objective.from_today and layout.moving is not None:
+            return layout.moved, layout.moving
+        return self._moves(layout)
+
+
+def no_payback(unpriced: Sequence[str]) -> str:
+    """Why there is no payback; empty if no price is missing."""
+    if not unpriced:
+        return ""
+    return f"The payback is unknown, because there is no price for moving {listed(unpriced)}."
 
 
 def money_text(amount: float) -> str:
@@ -157,7 +208,7 @@ def years_text(years: float) -> str:
     return f"{format_number(value)} {unit}{'' if value == 1 else 's'}"
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str]) -> str:
     if len(names) > NAMES_IN_A_SENTENCE:
         return f"{len(names)} facilities"
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

@@ -1,5 +1,6 @@
 """Changes in percent, which way a layout faces, and where its cost arises."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from cap_designer.model.problem import Problem
 
 def percent_change(value: float | None, today: float | None) -> float | None:
     """-31.0 for a value 31% below today's; None where that is not defined."""
-    if value is None or today is None:
+    if value is None or today is None or math.isnan(value + today):
         return None
     if today == 0:
         return 0.0 if value == 0 else None

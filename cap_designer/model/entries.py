@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from cap_designer.model.appraisal import Appraisal
-from cap_designer.model.front import balanced_index
+from cap_designer.model.front import knee
 from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.objectives import SECOND_OBJECTIVES, Objective, SecondObjective
 from cap_designer.model.problem import Problem
@@ -101,7 +101,8 @@ def _marks(appraisal: Appraisal, second: SecondObjective) -> dict[int, _Mark]:
 
     front, marks, end = appraisal.front, {}, having if second.from_today else called
     if not (appraisal.judges_by_money and second.from_today):
-        marks[balanced_index(front, second.key)] = called("balanced", "Balanced")
+        points = [(layout.cost, second.shown(appraisal.problem, layout)) for layout in front]
+        marks[knee(points)] = called("balanced", "Balanced")
     least = end("least", second.least_mark)
     if second.from_today and appraisal.baseline_note:
         least = called("least", "Baseline")

@@ -20,13 +20,14 @@ def non_dominated(layouts: Iterable[Layout], objective: Objective) -> tuple[Layo
 
 
 def balanced_index(front: Sequence[Layout], objective: Objective) -> int:
-    """The knee: the layout that gives up least in sum, with both objectives scaled to the front."""
-    if len(front) < 3:
+    """The layout that gives up least in sum, with both objectives scaled to the front."""
+    return knee([(layout.cost, layout.size(objective)) for layout in front])
+
+
+def knee(points: Sequence[tuple[float, float]]) -> int:
+    """Of the points between the first and the last, the one with the least sum of shares."""
+    if len(points) < 3:
         return 0
-    cost_range = front[-1].cost - front[0].cost
-    size_range = front[0].size(objective) - front[-1].size(objective)
-
-    def loss(index: int) -> float:
-        return front[index].cost / cost_range + front[index].size(objective) / size_range
-
-    return min(range(1, len(front) - 1), key=loss)
+    cost_range, size_range = (max(axis) - min(axis) or 1 for axis in zip(*points, strict=True))
+    losses = [cost / cost_range + size / size_range for cost, size in points[1:-1]]
+    return 1 + losses.index(min(losses))

@@ -66,7 +66,7 @@ def key_figures(
     from_today, sizes = problem.second_objective.from_today, _sizes(problem, layout, against)
     if problem.money and baseline:
         money = [cost, _saving(appraisal, payback), _moving(appraisal, payback)]
-        return [*money, _payback(problem, problem.money, payback), *sizes[: not from_today]]
+        return [*money, _payback(problem.money, payback), *sizes[: not from_today]]
     if from_today and appraisal.today:
         return [cost, _moving(appraisal, payback)]
     return [cost, *sizes]
@@ -130,18 +130,18 @@ def _saving(appraisal: Appraisal, payback: Payback) -> Figure:
 
 
 def _moving(appraisal: Appraisal, payback: Payback) -> Figure:
-    count = len(payback.moved)
-    if not appraisal.problem.has_prices:
+    count, price = len(payback.moved), appraisal.problem.price_of_moving(payback.moved)
+    if price is None:
         note = f"of {format_number(len(appraisal.problem.facilities))} facilities"
         return Figure("Moves", format_number(count), note=note)
     note = counted(count, "move") if count else "nothing moves"
-    if anyway := appraisal.baseline_moving:  # payback counts only what goes beyond it
+    if anyway := appraisal.baseline_price:  # payback counts only what goes beyond it
         note = f"baseline: {appraisal.in_money(anyway)}"
-    return Figure("Cost of moving", appraisal.in_money(payback.moving or 0), note=note)
+    return Figure("Cost of moving", appraisal.in_money(price), note=note)
 
 
-def _payback(problem: Problem, money: Money, payback: Payback) -> Figure:
-    if not problem.has_prices:
+def _payback(money: Money, payback: Payback) -> Figure:
+    if payback.gain is None:
         return Figure("Payback", UNKNOWN, note="needs prices of moves")
     if payback.payback_years is None:
         never = bool(payback.gain) and bool(payback.moved)

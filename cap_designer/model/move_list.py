@@ -9,10 +9,11 @@ from cap_designer.model.problem import Problem
 
 # "park" takes a facility out of the way, and "unpark" brings it to its new place later.
 Action = Literal["move", "park", "unpark", "install"]
+_PRICED = ("move", "unpark")
 
 
 class Step(NamedTuple):
-    """`price` is None for parking and for a new facility, so that each price stands once."""
+    """`price` is None where none is entered. Parking and installing have none."""
 
     action: Action
     name: str
@@ -20,12 +21,16 @@ class Step(NamedTuple):
     after: Place
     price: float | None
 
+    @property
+    def lacks_price(self) -> bool:
+        return self.price is None and self.action in _PRICED
+
 
 def move_list(problem: Problem, today: Layout, layout: Layout) -> list[Step]:
     """Each facility goes to a place that is free by then. New facilities come last."""
 
     def step(action: Action, name: str) -> Step:
-        price = problem.cost_of_moving([name]) if action in ("move", "unpark") else None
+        price = problem.price_of_moving([name]) if action in _PRICED else None
         return Step(action, name, today.places.get(name), layout.places[name], price)
 
     moved = moved_between(today, layout)

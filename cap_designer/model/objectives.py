@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Literal
 
 from cap_designer.model.errors import InputError
@@ -31,6 +32,10 @@ class SecondObjective:
 
     def value(self, layout: Layout) -> float:
         return 0.0
+
+    def shown(self, problem: Problem, layout: Layout) -> float:
+        """The figure that goes with `label` and `unit`; NaN where it is unknown."""
+        return self.value(layout)
 
     def require(self, problem: Problem) -> None:
         """Raise an `InputError` if the problem lacks something that this objective needs."""
@@ -74,7 +79,7 @@ class Length(SecondObjective):
 
 
 class Moving(SecondObjective):
-    """It counts the moves until a price is entered, and is money from then on."""
+    """It counts the moves until each has a price, and is money from then on."""
 
     key = "moving"
     choice = "Handling cost and moves from today's layout"
@@ -83,13 +88,18 @@ class Moving(SecondObjective):
     implies_gaps = from_today = True
 
     def label(self, problem: Problem) -> str:
-        return "Cost of moving" if problem.has_prices else "Moves"
+        return "Cost of moving" if problem.moves_in_money else "Moves"
 
     def unit(self, problem: Problem) -> str:
-        return problem.money.currency if problem.money and problem.has_prices else ""
+        return problem.currency if problem.moves_in_money else ""
 
     def value(self, layout: Layout) -> float:
         return layout.moving or 0.0
+
+    def shown(self, problem: Problem, layout: Layout) -> float:
+        if not problem.moves_in_money:
+            return len(layout.moved)
+        return self.value(layout) if problem.unpriced.isdisjoint(layout.moved) else math.nan
 
     def require(self, problem: Problem) -> None:
         problem.require_today("the objective moving")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -218,13 +218,43 @@ class Problem:
     def today_layout(self) -> Layout | None:
         return None if self.today is None else measure_today(self, self.today)
 
+    @property
+    def currency(self) -> str:
+        return self.money.currency if self.money else ""
+
     @cached_property
     def has_prices(self) -> bool:
-        """Whether moving is counted in money. If not, each move counts 1."""
         prices = (self.moving_cost, *(facility.moving_cost for facility in self.facilities))
         return any(price is not None for price in prices)
 
+    @cached_property
+    def unpriced(self) -> frozenset[str]:
+        """The facilities that have no price of moving, neither their own nor the usual one."""
+        lacking = (f.name for f in self.facilities if f.moving_cost is None)
+        return frozenset(lacking if self.moving_cost is None else ())
+
+    @cached_property
+    def missing_prices(self) -> tuple[str, ...]:
+        """Once some moves have a price: the facilities that a search may move and that lack one."""
+        if not self.has_prices:
+            return ()
+        lacking = [f for f in self.facilities if f.name in self.unpriced]
+        if (today := self.today_layout) is None:
+            return tuple(f.name for f in lacking if not f.fixed)
+        return tuple(f.name for f in lacking if today.places.get(f.name) not in (None, f.fixed))
+
+    @property
+    def moves_in_money(self) -> bool:
+        """Whether every layout that a search finds has a price. If not, moves are counted."""
+        return self.has_prices and not self.missing_prices
+
+    def price_of_moving(self, names: Collection[str]) -> float | None:
+        """In money. None unless each of these moves has a price."""
+        known = self.has_prices and self.unpriced.isdisjoint(names)
+        return self.cost_of_moving(names) if known else None
+
     def cost_of_moving(self, names: Iterable[str]) -> float:
+        """What the search minimises. A move with no price counts 1, so this need not be money."""
         usual = 1.0 if self.moving_cost is None else self.moving_cost
         prices = (self.facility(name).moving_cost for name in names)
         return math.fsum(usual if price is None else price for price in prices)

@@ -39,7 +39,7 @@ class Result:
 
     @property
     def recommended(self) -> Layout | None:
-        """The layout that gains most money; with no money entered, the balanced one."""
+        """The layout that gains most money; where money or a price is missing, the balanced one."""
         if not self.front:
             return None
         if self._appraisal is None:

@@ -8,9 +8,10 @@ from cap_designer import Facility, Problem
 from cap_designer.cli import solve as solve_command
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_reader import read_project
+from cap_designer.model import edits
 from cap_designer.model.project import Project, Settings
 from tests.problems import random_problem
-from tests.subjects import named, shop
+from tests.subjects import hall, named, shop
 
 QUICK = ("--method", "miss", "--rounds", 3, "--threads", 1)
 
@@ -154,3 +155,11 @@ def test_the_hall_options_override_the_project(command, saved):
 def test_a_method_that_cannot_keep_a_rule_names_it(command):
     status, _, said = command("solve", SAMPLES / "existing-hall.json", "--method", "exact")
     assert status == 2 and "fixed facilities" in said
+
+
+@pytest.mark.parametrize("options", [[], ["--json"], ["--objective", "area"]])
+def test_a_missing_price_is_named_and_never_counted_as_money(command, saved, options):
+    path = saved(edits.change_facility(hall(), "Mill", moving_cost=None))
+    _, output, notices = command("solve", path, "--rounds", 5, *options)
+    assert "enter a price for moving Mill." in (notices if "--json" in options else output)
+    assert "4,001" not in output and "costs 1 EUR" not in output

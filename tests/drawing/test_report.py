@@ -10,6 +10,7 @@ from cap_designer.drawing.report.pagination import BODY, least_fill
 from cap_designer.drawing.report.sections import lay_out
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_reader import read_project
+from cap_designer.model import edits
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import KeptLayout
 from tests.problems import random_problem
@@ -131,3 +132,10 @@ def test_no_page_is_nearly_empty(qapp, count):
         report = lay_out(subject_of(one))
         assert least_fill(report) > 0.35
         assert all(inside.contains(rect) for page in report for rect, _ in page)
+
+
+def test_the_report_says_why_an_unpriced_move_has_no_payback(pages):
+    facilities = edits.change_facility(hall(), "Mill", moving_cost=None).problem.facilities
+    report = pages(subject_of(hall(facilities=facilities)))
+    assert "The payback is unknown, because there is no price for moving Mill." in report[0]
+    assert not any("4,001" in page or "pays back" in page for page in report)

@@ -133,3 +133,46 @@ def test_the_sentence_says_when_no_move_pays():
     _, one_move, today = map(appraisal.sentence, appraisal.front)
     assert today == "Keep today's layout: no move pays within 3 years."
     assert one_move.endswith("pays back in 4 years, which is later than the 3 years allowed.")
+
+
+ONE_PRICE = replace(
+    PRICED,
+    moving_cost=None,
+    facilities=[Facility("A", 4, 2, moving_cost=4000), Facility("B", 2, 2)],
+)
+
+
+def test_a_count_is_never_shown_as_money():
+    assert figures(ONE_PRICE, BOTH_MOVED)[2:] == [
+        ("Moves", "2", "of 2 facilities"),
+        ("Payback", "–", "needs prices of moves"),
+    ]
+    assert [text for _, text, _ in figures(ONE_PRICE, A_MOVED)[2:]] == ["4,000 EUR", "10 months"]
+    assert Appraisal(ONE_PRICE).sentence(layout(ONE_PRICE, BOTH_MOVED)) == (
+        "Move A and B: this saves 5,250 EUR a year (91%). "
+        "The payback is unknown, because there is no price for moving B."
+    )
+
+
+@pytest.mark.parametrize("problem", [ONE_PRICE, replace(PRICED, moving_cost=None)])
+def test_nothing_is_recommended_by_its_gain_while_a_price_is_missing(problem):
+    assert marks(problem) == ["Least handling", "Balanced", "No move"]
+    poor = replace(problem, money=Money(1e-9))
+    assert not Appraisal(poor, front(poor)).no_move_pays
+
+
+def test_an_unpriced_move_of_the_baseline_leaves_every_payback_unknown():
+    problem = ONE_PRICE.renamed(lambda name: name, [*ONE_PRICE.facilities, Facility("New", 2, 2)])
+    making_way = {"New": Place("bottom", 11), "B": Place("bottom", 1)}
+    found = [layout(problem, A_MOVED | {"New": Place("top", 22)}), layout(problem, making_way)]
+    appraisal = Appraisal(problem, found)
+    assert appraisal.of(found[0]).payback_years is None
+    assert appraisal.sentence(found[0]).endswith("there is no price for moving B.")
+
+
+def test_only_a_facility_that_may_move_needs_a_price():
+    def missing(fixed):
+        others = [Facility("B", 2, 2, fixed=fixed), Facility("New", 2, 2)]
+        return ONE_PRICE.renamed(str, [ONE_PRICE.facilities[0], *others]).missing_prices
+
+    assert [missing(at) for at in (None, TODAY["B"], Place("bottom", 1))] == [("B",), (), ("B",)]

@@ -59,3 +59,15 @@ def test_the_result_has_only_the_figures_for_which_something_was_entered():
     assert plain == {"cost", "length", "depth", "area", "top", "bottom"}
     assert keys(money=None) - plain == {"moving", "moved"}
     assert keys(today=None, objective="cost", gaps=True) - plain == {"yearly_cost"}
+
+
+def test_a_layout_with_an_unpriced_move_has_no_payback_and_is_not_taken_for_cheap():
+    problem = replace(HALL, facilities=[HALL.facilities[0], Facility("B", 2)])
+    front, recommended = figures(problem)
+    assert [(moving, years) for _, moving, _, _, years in front] == [
+        (14_501, None),
+        (14_500, 0.5),
+        (1, None),
+        (0, None),
+    ]
+    assert recommended.moved == ("A",)  # the balanced one: 1 move for 290 of the 327 to be saved

@@ -24,7 +24,7 @@ class Measure(NamedTuple):
 def measures(project: Project) -> dict[str, Measure]:
     """By key, which for an objective is the objective's. A hall's size is no figure of a move."""
     problem, of = project.problem, project.appraisal.of
-    unit, currency = problem.unit, problem.money.currency if problem.money else ""
+    unit, currency = problem.unit, problem.currency
     found = [Measure("cost", "Handling cost", attrgetter("cost"))]
     if not problem.second_objective.from_today:
         found += [
@@ -39,11 +39,12 @@ def measures(project: Project) -> dict[str, Measure]:
             ),
         ]
     if project.today and (problem.has_gaps or problem.has_prices):
-        counted = "moves" if problem.has_prices else "moving"
+        counted, priced = ("moves", "moving") if problem.moves_in_money else ("moving", "price")
         found.append(Measure(counted, "Moves", lambda one: len(of(one).moved), True))
         if problem.has_prices:
             title = in_unit("Cost of moving", currency)
-            found.append(Measure("moving", title, lambda one: of(one).moving, True))
+            price = problem.price_of_moving
+            found.append(Measure(priced, title, lambda one: price(of(one).moved), True))
     if problem.money:
         cost, saving = (in_unit(f"Yearly {what}", currency) for what in ("handling cost", "saving"))
         found += [

@@ -11,6 +11,7 @@ HOW_TO_READ = (
     "Do the steps in this order, and each facility goes to a place that is free by then. "
     "A position is the middle of the facility, read on the plan's ruler."
 )
+NO_PRICE = "no price"
 TASKS: dict[Action, str] = {
     "move": "Move",
     "park": "Park out of the way",
@@ -29,7 +30,7 @@ def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
     def cells(place: Place | None) -> list[Cell]:
         return [place.side, place.x, yes_or_no(place.rotated)] if place else [None] * 3
 
-    price = Column(in_unit("Price", problem.money.currency if problem.money else ""))
+    price = Column(in_unit("Price", problem.currency))
     what = Column("Step"), Column("Facility", "text"), Column("Task", "text")
     rows = [
         [
@@ -38,7 +39,7 @@ def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
             TASKS[step.action],
             *cells(step.before),
             *cells(None if step.action == "park" else step.after),
-            *([step.price] if problem.has_prices else []),
+            *([NO_PRICE if step.lacks_price else step.price] if problem.has_prices else []),
         ]
         for number, step in enumerate(move_list(problem, today, layout), 1)
     ]

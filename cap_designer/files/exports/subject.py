@@ -8,7 +8,6 @@ from cap_designer.model.appraisal import years_text
 from cap_designer.model.comparison import with_unit
 from cap_designer.model.entries import Entry, found_entries, own_entries
 from cap_designer.model.errors import InputError
-from cap_designer.model.front import balanced_index
 from cap_designer.model.key_figures import Figure, key_figures
 from cap_designer.model.layout import Layout
 from cap_designer.model.numbers import format_number, localised
@@ -90,7 +89,7 @@ class Subject:
         if missing := len(self.layout.unplaced):
             who = "1 facility is" if missing == 1 else f"{format_number(missing)} facilities are"
             remarks.append(f"{who} not placed, so the handling cost is incomplete.")
-        if self.problem.money and self.front and appraisal.baseline:
+        if self.front and appraisal.judges_by_money:
             advised = self.front[appraisal.recommended_index]
             if advised.layout != self.layout or not self.sentence:
                 advice = appraisal.sentence(advised.layout)
@@ -101,7 +100,7 @@ class Subject:
                     best = min(paying, key=lambda entry: years[entry.number] or 0.0)
                     advice = appraisal.sentence(best.layout)
                     remarks.append(f"Layout {best.number} would pay back soonest. {advice}")
-        return remarks + ([appraisal.baseline_note] if appraisal.baseline_note else [])
+        return remarks + appraisal.notes
 
     @property
     def cost_basis(self) -> str:
@@ -167,7 +166,7 @@ def choose_entry(project: Project, wanted: str | None) -> Entry:
     front, own = current_front(project), own_entries(project)
     words = {"today": own[0]} if own and own[0].today else {}
     if front:
-        balanced = front[balanced_index(project.front, project.problem.objective)]
+        balanced = front[project.appraisal.balanced_index]
         recommended = front[project.appraisal.recommended_index]
         if wanted is None:
             return recommended

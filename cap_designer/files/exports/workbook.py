@@ -86,7 +86,7 @@ def _front_chart(book: Workbook, subject: Subject, front: Table) -> Chart:
     traded = traded_measure(subject.project).key
     size = [column.key for column in front.columns].index(traded)
     cost_row = _FIGURES_TOP + 1
-    size_row = cost_row + [measure.key for measure in summary_measures(subject)].index(traded)
+    summary = [measure.key for measure in summary_measures(subject)]
     chart = book.add_chart({"type": "scatter"})
 
     def add_points(name: str, sizes: _Range, costs: _Range, marker: str, colour: str) -> None:
@@ -100,8 +100,10 @@ def _front_chart(book: Workbook, subject: Subject, front: Table) -> Chart:
         chart.add_series({"name": name, "categories": sizes, "values": costs, "marker": style})
 
     def add_from_summary(name: str, column: int, marker: str, colour: str) -> None:
-        sizes, costs = (["Summary", row, column, row, column] for row in (size_row, cost_row))
-        add_points(name, sizes, costs, marker, colour)
+        if traded in summary:  # it is not for a layout whose price is unknown
+            rows = cost_row + summary.index(traded), cost_row
+            sizes, costs = (["Summary", row, column, row, column] for row in rows)
+            add_points(name, sizes, costs, marker, colour)
 
     last = len(front.rows)
     add_points(

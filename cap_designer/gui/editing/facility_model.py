@@ -63,8 +63,9 @@ class FacilityModel(GridModel):
             return "Type or paste" if column == NAME else ""
         facility = self.problem.facilities[row]
         if column == PRICE and self.problem.has_prices:
-            usual = self.problem.cost_of_moving([facility.name])
-            return "fixed" if facility.fixed else number_text(usual)
+            if facility.name in self.problem.missing_prices:
+                return "needed"
+            return "fixed" if facility.fixed else number_text(self.problem.moving_cost)
         return "needed" if column == DEPTH and self.problem.objective == "area" else ""
 
     def choices(self, column: int) -> Sequence[str]:
@@ -131,8 +132,7 @@ class FacilityModel(GridModel):
             return {"side": parse_side(text)}
         if column == END:
             return {"end": ENDS.get(plain(text), text or None)}
-        money = self.problem.money
-        return {"moving_cost": parse_price(text, money.currency if money else "")}
+        return {"moving_cost": parse_price(text, self.problem.currency)}
 
     def is_heading(self, line: list[str], left: int) -> bool:
         roles = {column: heading(text).role for column, text in enumerate(line, left)}

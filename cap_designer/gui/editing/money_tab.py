@@ -107,14 +107,8 @@ def _check(project: Project) -> str:
     if problem.money and today and today.slots:
         yearly = project.appraisal.in_money(problem.money.yearly(today.cost))
         sentences.append(f"By these figures, today's handling costs {yearly} a year.")
-    unpriced = [f for f in problem.facilities if f.moving_cost is None and not f.fixed]
-    if problem.has_prices and problem.moving_cost is None and unpriced:
-        sentences.append(
-            f"'{unpriced[0].name}' has no moving price, so its move costs 1: "
-            "enter the price of a move."
-        )
-    if problem.money and not problem.has_prices:
-        sentences.append("For the payback, enter the price of a move.")
+    if note := project.appraisal.price_note:
+        sentences.append(note)
     if problem.has_prices and not problem.money:
         sentences.append("For the payback, enter the price of carrying.")
     return " ".join(sentences)

@@ -12,6 +12,7 @@ from cap_designer.model.key_figures import UNKNOWN
 from cap_designer.model.layout import Layout
 from cap_designer.model.numbers import column_format, format_number
 from cap_designer.model.objectives import SecondObjective
+from cap_designer.model.problem import Problem
 
 
 class Column(NamedTuple):
@@ -19,9 +20,9 @@ class Column(NamedTuple):
     text: Callable[[Entry], str]
 
 
-def size_of(layout: Layout, axis: SecondObjective) -> float:
-    """NaN where it is unknown: a facility is not placed, or still lacks its depth."""
-    size = axis.value(layout)
+def size_of(problem: Problem, layout: Layout, axis: SecondObjective) -> float:
+    """NaN where it is unknown: a facility is not placed, or still lacks its depth or price."""
+    size = axis.shown(problem, layout)
     return math.nan if layout.unplaced or not (size or axis.from_today) else size
 
 
@@ -50,12 +51,16 @@ def front_columns(
     def in_money(heading: str, text: Callable[[Payback], str]) -> list[Column]:
         return against_baseline(heading, lambda layout, _: text(payback(layout)))
 
+    def price(layout: Layout) -> float:
+        known = not layout.unplaced and problem.unpriced.isdisjoint(layout.moved)
+        return axis.value(layout) if known else math.nan
+
     heading = in_unit(axis.label(problem), axis.unit(problem))
-    sizes = [numbers(heading, lambda layout: size_of(layout, axis))]
+    sizes = [numbers(heading, lambda layout: size_of(problem, layout, axis))]
     if axis.from_today and problem.has_prices:
         moves = Column("Moves", lambda entry: format_number(len(entry.layout.moved)))
-        sizes = [moves, sizes[0]._replace(heading=in_unit("Moving", axis.unit(problem)))]
-    if appraisal.judges_by_money:
+        sizes = [moves, numbers(in_unit("Moving", problem.currency), price)]
+    if appraisal.has_savings:
         savings = in_money("Yearly saving", lambda figures: money_text(figures.yearly_saving or 0))
         paybacks = in_money("Payback", _payback_text) if problem.has_prices else []
         return [*sizes, *savings, *paybacks]
@@ -68,6 +73,8 @@ def _whole_cost(layout: Layout) -> float:
 
 
 def _payback_text(figures: Payback) -> str:
+    if figures.gain is None:
+        return "no price"
     if figures.payback_years is None:
         return "never" if figures.gain else ""
     return years_text(figures.payback_years)

@@ -71,10 +71,10 @@ class FrontPanel(QSplitter):
         self.chart.name_axes(
             in_unit(axis.label(problem), axis.unit(problem)),
             in_unit("Yearly handling cost", money.currency) if money else title,
-            counting=axis.from_today and not problem.has_prices,
+            counting=axis.from_today and not problem.moves_in_money,
         )
         scale = money.yearly(1.0) if money else 1.0
-        points = [(size_of(entry.layout, axis), scale * entry.layout.cost) for entry in entries]
+        points = [(size_of(problem, e.layout, axis), scale * e.layout.cost) for e in entries]
         self._plot(points)
         current = next((i for i, entry in enumerate(entries) if entry is selection.entry), None)
         self.chart.mark_current(current)

@@ -5,7 +5,7 @@ from textwrap import wrap
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QShowEvent
 
-from cap_designer.files.exports.moves import HOW_TO_READ, TASKS
+from cap_designer.files.exports.moves import HOW_TO_READ, NO_PRICE, TASKS
 from cap_designer.gui.document import Document
 from cap_designer.gui.results.cost_panel import LIVE_INTERVAL_MS
 from cap_designer.gui.results.list_table import ListTable
@@ -27,6 +27,7 @@ class MovesPanel(ListTable):
         super().__init__(self._step_cells, self._tip, text_columns=4)
         self._document, self._selection = document, selection
         self._steps: list[Step] = []
+        self._appraisal = selection.appraisal  # that of the steps, which lag while it is hidden
         self.setAccessibleName("Move list")
         self._later = QTimer(self, singleShot=True, interval=LIVE_INTERVAL_MS)
         self._later.timeout.connect(self._refresh)
@@ -47,15 +48,17 @@ class MovesPanel(ListTable):
         return plain_tip(self._steps[row].name, *wrap(HOW_TO_READ, 70))
 
     def _follow(self) -> None:
-        if self._document.live is None:
+        if self._document.live is None or self._document.problem is not self._appraisal.problem:
             self._refresh()
         elif not self._later.isActive():
             self._later.start()
 
     def _step_cells(self, row: int) -> list[str]:
-        step, problem = self._steps[row], self._document.problem
+        step, problem = self._steps[row], self._appraisal.problem
         before, after = (_place_text(place, problem.unit) for place in (step.before, step.after))
-        price = "" if step.price is None else self._selection.appraisal.in_money(step.price)
+        price = NO_PRICE if step.lacks_price else ""
+        if step.price is not None:
+            price = self._appraisal.in_money(step.price)
         return [
             f"{format_number(row + 1)}. {TASKS[step.action]}",
             step.name,
@@ -67,8 +70,8 @@ class MovesPanel(ListTable):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        selection, problem = self._selection, self._document.problem
-        today, layout = selection.appraisal.today, selection.layout
+        selection, self._appraisal = self._selection, self._selection.appraisal
+        problem, today, layout = self._appraisal.problem, self._appraisal.today, selection.layout
         self._steps = []
         if today and layout and not selection.out_of_date:
             self._steps = move_list(problem, today, layout)

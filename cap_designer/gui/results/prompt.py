@@ -17,7 +17,12 @@ class Prompt(QDialog):
     """`apply` reads the fields and acts on them, or raises an `InputError`."""
 
     def __init__(
-        self, parent: QWidget, title: str, fields: Mapping[str, QWidget], apply: Callable[[], None]
+        self,
+        parent: QWidget,
+        title: str,
+        fields: Mapping[str, QWidget],
+        apply: Callable[[], None],
+        text: str = "",
     ) -> None:
         super().__init__(parent)
         self._apply = apply
@@ -30,6 +35,10 @@ class Prompt(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
+        if text:
+            explanation = plain_label(text)
+            explanation.setWordWrap(True)
+            form.addRow(explanation)
         for label, field in fields.items():
             field.setAccessibleName(label)
             form.addRow(plain_label(label), field)

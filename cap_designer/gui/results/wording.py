@@ -138,11 +138,11 @@ def warning(selection: Selection, running: bool) -> str:
 def answer(selection: Selection) -> str:
     """What to do to get from today's layout to the shown one, and what that brings."""
     appraisal, entry = selection.appraisal, selection.entry
-    if entry is None or not (selection.axis.from_today or appraisal.judges_by_money):
+    if entry is None or not (selection.axis.from_today or appraisal.has_savings):
         return ""
     if entry.today:
         return appraisal.baseline_note
-    parts = [appraisal.sentence(entry.layout), appraisal.baseline_note]
+    parts = [appraisal.sentence(entry.layout), *appraisal.notes]
     if entry.role == "recommended" and any(e.today and e.breaks_rules for e in selection.entries):
         parts.append("Today's layout breaks a rule, so it cannot stay as it is.")
     return " ".join(filter(None, parts))

@@ -46,15 +46,15 @@ def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: b
 
 def _improvement(problem: Problem, start: Layout, result: Result) -> str:
     """The verdict on "Improve from here", which is about the layout and not about the front."""
-    objective = result.objective
-    index = cheapest_within(result.front, start, objective)
+    second = problem.second_objective
+    index = cheapest_within(result.front, start, second.key)
     if index is None:
         return "None of them beats the one you started from."
     best = result.front[index]
     pairs = {"handling cost": (best.cost, start.cost)}
-    if label := problem.second_objective.label(problem):
-        pairs[label.lower()] = best.size(objective), start.size(objective)
-    gained = any(exceeds(before, after) for after, before in pairs.values())
+    if label := second.label(problem):
+        pairs[label.lower()] = second.shown(problem, best), second.shown(problem, start)
+    gained = exceeds(start.cost, best.cost) or exceeds(second.value(start), second.value(best))
     if not gained and not violations(problem, start):
         return "None of them beats the one you started from."
     changes = (f"{name} {format_change(percent_change(*pair))}" for name, pair in pairs.items())

@@ -1,14 +1,18 @@
 """The two questions that a run can answer. Each is one click."""
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QLineEdit, QMessageBox, QWidget
 
 from cap_designer.gui.actions import make_action
 from cap_designer.gui.document import Document
+from cap_designer.gui.editing.cell_text import parse_price
 from cap_designer.gui.messages import message_box
+from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.running import jobs
 from cap_designer.gui.running.runner import Runner
 from cap_designer.model import edits
+from cap_designer.model.appraisal import listed
+from cap_designer.model.comparison import in_unit
 from cap_designer.model.objectives import Objective
 from cap_designer.model.project import Project
 
@@ -52,15 +56,35 @@ class Questions(QObject):
     def _improve_today(self) -> None:
         self._document.commit_typing()
         project = self._document.project
-        if (project.today and project.today.slots) or len(project.problem.names) < 2:
-            self._ask(self.improve_today.iconText(), edits.set_objective(project, "moving"))
-        else:
+        if not (project.appraisal.today or len(project.problem.names) < 2):
             self._explain_today()
+        elif project.problem.missing_prices:
+            self._ask_for_prices()
+        else:
+            self._ask(self.improve_today.iconText(), edits.set_objective(project, "moving"))
 
     def _ask(self, question: str, project: Project) -> None:
         if self._runner.can_solve(project.problem):
             self._document.edit(f"Switch to '{question}'", project)
             self._runner.start(jobs.run)
+
+    def _ask_for_prices(self) -> None:
+        problem, field = self._document.problem, QLineEdit()
+        field.setPlaceholderText("unknown")
+
+        def apply() -> None:
+            price = parse_price(field.text(), problem.currency)
+            priced = edits.set_moving_cost(self._document.project, price)
+            self._document.edit("Change price of a move", priced)
+            self._ask(self.improve_today.iconText(), edits.set_objective(priced, "moving"))
+
+        text = (
+            f"There is no price for moving {listed(problem.missing_prices)}. Enter one that holds "
+            "for every facility that has none of its own. If you leave it empty, the search takes "
+            "those moves for nearly free, and layouts with them have no payback."
+        )
+        fields = {in_unit("Price of a move", problem.currency): field}
+        Prompt(self._window, "Missing prices", fields, apply, text).open()
 
     def _explain_today(self) -> None:
         box = message_box(

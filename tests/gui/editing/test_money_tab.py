@@ -20,6 +20,6 @@ def test_prices_are_pasted_with_their_currency(window):
     click_cell(window.editing.facilities.view, 0, 6)
     paste("$1,500\n$2,000.50\n")
     assert [f.moving_cost for f in window.document.problem.facilities] == [1500, 2000.5, None, None]
-    assert "'Paint' has no moving price" in window.editing.money.check.text()
+    assert "enter a price for moving Paint and Pack." in window.editing.money.check.text()
     keys("-5\n")
     assert "must not be negative" in window.editing.notice.text()

@@ -8,7 +8,7 @@ from cap_designer.model.project import Project
 from cap_designer.model.result import Result
 from tests.gui.planner import keys
 from tests.gui.results.conftest import Desk
-from tests.model.test_key_figures import A_MOVED, HALL, PRICED, front, layout
+from tests.model.test_key_figures import A_MOVED, HALL, ONE_PRICE, PRICED, front, layout
 
 
 def solved(problem, layouts=None):
@@ -155,3 +155,30 @@ def test_a_low_window_still_names_the_first_step(priced, qtbot):
     qtbot.waitUntil(lambda: priced.pane.empty.isVisible() and priced.pane.empty.height() > 100)
     priced.press("Draw a zone")
     qtbot.waitUntil(lambda: priced.plan.isVisible() and priced.plan.height() > 150)
+
+
+def test_with_a_price_missing_the_chart_counts_moves_and_the_lists_say_so(qtbot):
+    desk = Desk(qtbot, solved(ONE_PRICE))
+    assert desk.chart.getAxis("bottom").labelText == "Moves"
+    assert desk.chart.points[:, 0].tolist() == [0, 0, 1, 2]
+    assert desk.rows()[2:] == [
+        ["Balanced", "1", "4,000", "5,000", "10 months"],
+        ["Least handling", "2", "–", "5,250", "no price"],
+    ]
+    desk.selection.pick(desk.selection.entries[-1])
+    assert "there is no price for moving B" in desk.pane.header.notice.text()
+    assert desk.pane.header.prices.isVisible()
+    desk.pane.tabs.setCurrentWidget(desk.pane.moves)
+    assert [row[-1] for row in desk.rows(desk.pane.moves)] == ["4,000 EUR", "no price"]
+
+
+@pytest.mark.parametrize(("before", "after"), [(PRICED, HALL), (HALL, PRICED)])
+def test_the_move_list_follows_prices_that_changed_while_it_was_hidden(qtbot, before, after):
+    desk = Desk(qtbot, solved(before))
+    tabs, moves = desk.pane.tabs, desk.pane.moves
+    tabs.setCurrentWidget(moves)
+    tabs.setCurrentWidget(desk.pane.front)
+    desk.document.edit("Prices", solved(after))
+    desk.pane.resize(1000, 700)
+    tabs.setCurrentWidget(moves)
+    assert [row[4:] for row in desk.rows(moves)] == [["4,000 EUR"] if after is PRICED else []]

@@ -1,8 +1,10 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtWidgets import QLabel, QLineEdit
 
 from cap_designer import Place, Zone
+from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.running import offers
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.gui.running.worker import Kernels
@@ -71,3 +73,16 @@ def test_a_method_that_is_not_installed_gives_way_to_the_standard(qtbot, window,
     window.controls.run.trigger()
     assert finish(qtbot, window).method == "miss-plus"
     assert "the standard search ran" in window.status.line.text()
+
+
+@pytest.mark.parametrize(("typed", "price"), [("2,500", 2500), ("", None)])
+def test_run_asks_for_the_missing_prices(window, requests, typed, price):
+    project = Project().with_problem(replace(small_shop(), today=TODAY))
+    window.document.open(edits.change_facility(project, "Saw", moving_cost=900), None)
+    window.controls.questions.improve_today.trigger()
+    prompt = window.findChild(Prompt)
+    assert any("moving Mill, Paint and Pack" in one.text() for one in prompt.findChildren(QLabel))
+    assert not window.runner.busy
+    prompt.findChild(QLineEdit).setText(typed)
+    prompt.accept()
+    assert (window.document.problem.moving_cost, window.runner.busy) == (price, True)
