@@ -142,8 +142,6 @@ def test_packed_rows_with_gates_and_walls_match_enumeration(seed, objective):
 def test_the_reference_halls(shared, name):
     known = np.loadtxt(shared / "halls" / f"{name}.csv", delimiter=",", skiprows=1, ndmin=2)
     known[:, 1] *= name != "cost8"
-    if name == "area6":  # its reference lacks this layout, which meets every rule
-        known = np.insert(known, -1, (5998, 231), axis=0)
     np.testing.assert_allclose(points_of(proven(load(shared / "halls" / f"{name}.json"))), known)
 
 
