@@ -113,8 +113,8 @@ METHODS = {
     for method in (
         Method("miss-plus", "MISS+", "cap_designer.search.miss_plus.search", (), KINDS, OBJECTIVES),
         Method("miss", "MISS", "cap_designer.search.miss.search", MISS_PARAMETERS),
-        Method("exact", "Exact", "cap_designer.search.exact.search"),
-        Method("milp", "MILP", "cap_designer.search.milp.search", (), KINDS, OBJECTIVES),
+        Method("exact", "Exact", "cap_designer.search.proofs.exact.search"),
+        Method("milp", "MILP", "cap_designer.search.proofs.milp.search", (), KINDS, OBJECTIVES),
     )
 }
 

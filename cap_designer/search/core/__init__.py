@@ -1,1 +1,1 @@
-"""Compiled parts that the methods share."""
+"""What the methods share: the problem as arrays, the layout code and the archive."""

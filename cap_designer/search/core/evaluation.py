@@ -4,6 +4,7 @@ import numpy as np
 
 from cap_designer.model.layout import SAME_PLACE
 from cap_designer.model.numbers import TOLERANCE
+from cap_designer.search.compiled.jit import kernel, subkernel
 from cap_designer.search.core.instance import (
     AREA,
     FINISH,
@@ -14,7 +15,6 @@ from cap_designer.search.core.instance import (
     Instance,
     Ints,
 )
-from cap_designer.search.core.jit import kernel, subkernel
 
 # The rows of the scratch array, each indexed by facility.
 DOOR, ROW, PLACE = 0, 1, 2

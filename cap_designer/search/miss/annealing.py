@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cap_designer.search.compiled.jit import kernel
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.core.jit import kernel
 from cap_designer.search.core.random import uniform
 from cap_designer.search.miss.operators import mutate
 from cap_designer.search.miss.trial import Bench, copy_code, read, worsening, write

@@ -1,7 +1,7 @@
 """Crossover and mutation on both layers of a code (§2.4 and §2.6)."""
 
+from cap_designer.search.compiled.jit import subkernel
 from cap_designer.search.core.instance import Ints
-from cap_designer.search.core.jit import subkernel
 from cap_designer.search.core.random import RandomState, below
 from cap_designer.search.miss.trial import Bench, Figures, try_layout, worsening
 

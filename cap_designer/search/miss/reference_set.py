@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cap_designer.search.compiled.jit import kernel, subkernel
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.core.jit import kernel, subkernel
 from cap_designer.search.miss.operators import cross, flip, mutate, two_places
 from cap_designer.search.miss.trial import (
     BREACH,

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.model.numbers import TOLERANCE
+from cap_designer.search.compiled.jit import subkernel
 from cap_designer.search.core.evaluation import evaluate, new_scratch
 from cap_designer.search.core.instance import Floats, Instance, Ints
-from cap_designer.search.core.jit import subkernel
 from cap_designer.search.core.random import RandomState
 
 # A layout's figures. The first two also name the objective that leads a comparison.

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.model.numbers import TOLERANCE
+from cap_designer.search.compiled.jit import subkernel
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.core.jit import subkernel
 
 CAPACITY = 64
 

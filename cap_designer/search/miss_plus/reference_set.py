@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.search.core.instance import Floats, Instance, Ints
-from cap_designer.search.miss_plus.rng import Rng
+from cap_designer.search.core.random import Rng
 
 SIZE = 12  # shared out among the tiers
 SMALLEST_TIER = 4

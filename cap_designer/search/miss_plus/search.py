@@ -9,8 +9,8 @@ from cap_designer.search.miss_plus.dispatcher import Dispatcher
 from cap_designer.search.miss_plus.gaps.rotations import undo_idle_rotations
 from cap_designer.search.miss_plus.gaps.strategy import GapStrategy
 from cap_designer.search.miss_plus.gaps.task import GapAnnealer
-from cap_designer.search.miss_plus.packed_strategy import PackedStrategy
-from cap_designer.search.miss_plus.packed_task import PackedAnnealer
+from cap_designer.search.miss_plus.packed.strategy import PackedStrategy
+from cap_designer.search.miss_plus.packed.task import PackedAnnealer
 from cap_designer.search.miss_plus.strategy import Annealer, Strategy
 from cap_designer.search.run import Run
 

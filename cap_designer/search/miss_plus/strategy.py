@@ -12,9 +12,9 @@ import numpy as np
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import Floats, Instance, Ints
+from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.reference_set import DoorFinder, ReferenceSet
-from cap_designer.search.miss_plus.rng import Rng
 from cap_designer.search.miss_plus.scales import scales_of
 from cap_designer.search.miss_plus.settings import Settings
 

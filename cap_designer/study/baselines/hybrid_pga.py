@@ -5,9 +5,9 @@ from functools import cache, partial
 import numpy as np
 from numpy.random import Generator
 
+from cap_designer.search.compiled.jit import kernel, subkernel
 from cap_designer.search.core.evaluation import evaluate, new_scratch
 from cap_designer.search.core.instance import Floats, Instance, Ints
-from cap_designer.search.core.jit import kernel, subkernel
 from cap_designer.search.core.random import RandomState, below, new_state, uniform
 from cap_designer.search.methods import rehearsal
 from cap_designer.search.run import Run

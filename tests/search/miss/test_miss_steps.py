@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from cap_designer import Facility, Problem
+from cap_designer.search.compiled.jit import kernel
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import build_instance
-from cap_designer.search.core.jit import kernel
 from cap_designer.search.core.random import new_state
 from cap_designer.search.methods import find_method
 from cap_designer.search.miss.annealing import BEST, anneal, start_annealing

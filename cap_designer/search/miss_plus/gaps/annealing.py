@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cap_designer.search.compiled.jit import kernel, record_in, signed, subkernel
+from cap_designer.search.compiled.record import RecordArray
 from cap_designer.search.core.evaluation import size_of
 from cap_designer.search.core.instance import AREA, MOVING, Floats, Ints
-from cap_designer.search.core.jit import kernel, signed, subkernel
 from cap_designer.search.core.random import RandomState, below, uniform
 from cap_designer.search.miss_plus.candidates import Candidates, claim_slot
 from cap_designer.search.miss_plus.gaps.incremental import (
@@ -21,8 +22,6 @@ from cap_designer.search.miss_plus.gaps.incremental import (
 from cap_designer.search.miss_plus.gaps.legalising import legalise, relink
 from cap_designer.search.miss_plus.gaps.moves import propose
 from cap_designer.search.miss_plus.gaps.state import State, clear_move, write_code
-from cap_designer.search.miss_plus.record import RecordArray
-from cap_designer.search.miss_plus.record_pointer import record_in
 
 # Moves between two steps of the temperature, and between two looks at the stop signal.
 CHAIN = 64
@@ -62,7 +61,7 @@ def anneal(
     stop: Ints,
 ) -> int:
     """Replace `code`, whose rows may overlap, by the best layout met. Return the moves tried."""
-    state: State = record_in(states)
+    state: State = record_in(states, 0)
     chains = max(1, schedule.moves // CHAIN)
     hot_chains = int(chains * (1 - _DESCENT))
     temperature, penalty = schedule.first_temperature, schedule.penalty

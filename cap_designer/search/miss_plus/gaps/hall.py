@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.model.layout import SAME_PLACE
+from cap_designer.search.compiled.record import RecordArray
 from cap_designer.search.core.instance import FREE, MOVING, START, Floats, Instance
 from cap_designer.search.miss_plus.gaps.state import PARTNERS, STATE
-from cap_designer.search.miss_plus.record import RecordArray
 from cap_designer.search.miss_plus.scales import scales_of
 
 # The columns of the table of ties, which holds each adjacent or apart pair from both its ends.

@@ -6,8 +6,8 @@ for each pair that changes its order. Gates and fixed facilities are in the line
 
 import numpy as np
 
+from cap_designer.search.compiled.jit import signed, subkernel
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.miss_plus.gaps.hall import EXACT, GAP, OTHER
 from cap_designer.search.miss_plus.gaps.legalising import at_todays_place
 from cap_designer.search.miss_plus.gaps.state import ROW_NODE, State, clear_move, mark_changed

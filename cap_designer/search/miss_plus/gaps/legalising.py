@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cap_designer.search.core.jit import signed, subkernel
+from cap_designer.search.compiled.jit import signed, subkernel
 from cap_designer.search.miss_plus.gaps.state import ROW_NODE, State, first_obstacle, mark_changed
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from cap_designer.search.compiled.jit import signed, subkernel
 from cap_designer.search.core.instance import Floats
-from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.core.random import RandomState, below, uniform
 from cap_designer.search.miss_plus.gaps.hall import GAP, OTHER
 from cap_designer.search.miss_plus.gaps.shifting import close_up, slide_group

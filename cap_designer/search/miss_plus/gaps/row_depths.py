@@ -4,8 +4,8 @@ import numpy as np
 
 from cap_designer.model.numbers import TOLERANCE
 from cap_designer.search.core.instance import AREA, Floats, Instance
+from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.gaps.construction import Fits, Placement
-from cap_designer.search.miss_plus.rng import Rng
 
 MOST_LEVELS = 40
 

@@ -7,8 +7,8 @@ slides exactly as far as the next such place.
 
 import numpy as np
 
+from cap_designer.search.compiled.jit import signed, subkernel
 from cap_designer.search.core.instance import Floats
-from cap_designer.search.core.jit import signed, subkernel
 from cap_designer.search.core.random import RandomState, below, uniform
 from cap_designer.search.miss_plus.gaps.hall import EXACT, GAP, OTHER
 from cap_designer.search.miss_plus.gaps.state import (

@@ -12,9 +12,9 @@ import numpy as np
 from cap_designer.model.problem import MAX_FACILITIES
 from cap_designer.model.rules.gates import MAX_GATES
 from cap_designer.model.rules.keep_free import MAX_ZONES
+from cap_designer.search.compiled.jit import subkernel
+from cap_designer.search.compiled.record import Flags, Indices, record_dtype
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.core.jit import subkernel
-from cap_designer.search.miss_plus.record import Flags, Indices, record_dtype
 
 ROW_NODE = MAX_FACILITIES + max(MAX_GATES, MAX_ZONES)  # more than there are nodes or obstacles
 PARTNERS = 16

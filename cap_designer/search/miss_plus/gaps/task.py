@@ -8,7 +8,7 @@ import numpy as np
 
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import COST, Floats, Instance, Ints, positions_in
-from cap_designer.search.core.random import RandomState
+from cap_designer.search.core.random import RandomState, Rng
 from cap_designer.search.miss_plus.candidates import new_candidates
 from cap_designer.search.miss_plus.gaps.annealing import Schedule, anneal
 from cap_designer.search.miss_plus.gaps.construction import (
@@ -21,9 +21,8 @@ from cap_designer.search.miss_plus.gaps.construction import (
     shortest_poses,
 )
 from cap_designer.search.miss_plus.gaps.hall import build_hall
-from cap_designer.search.miss_plus.line import line_of
-from cap_designer.search.miss_plus.multilevel import order_line
-from cap_designer.search.miss_plus.rng import Rng
+from cap_designer.search.miss_plus.line.insertion import line_of
+from cap_designer.search.miss_plus.line.multilevel import order_line
 from cap_designer.search.miss_plus.strategy import Annealer, Outcome
 
 

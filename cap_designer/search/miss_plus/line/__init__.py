@@ -1,0 +1,1 @@
+"""From a single line of all facilities to two rows: the starts that both engines use."""

@@ -1,0 +1,87 @@
+"""Set up a beam search for one guiding order, and read its result."""
+
+import threading
+
+import numpy as np
+
+from cap_designer.search.core.instance import FINISH, FREE, START, Floats, Instance, Ints
+from cap_designer.search.core.random import Rng
+from cap_designer.search.miss_plus.line.beam import HALF, search_beam
+from cap_designer.search.miss_plus.line.beam_state import BEAM, MAX_CELLS, MAX_CHILDREN, MAX_WIDTH
+from cap_designer.search.miss_plus.line.depth_caps import line_widths
+from cap_designer.search.miss_plus.packed.construction import Ordering
+from cap_designer.search.miss_plus.scales import scales_of
+
+WINDOW = (6, 12)  # facilities to choose the next one from
+RESOLUTION = 0.15  # rows end alike if they differ by less, in mean widths of the line
+
+
+class BeamSearch:
+    """Any number of threads may use it at once."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, self._local = instance, threading.local()
+        # The kernel holds flows in single precision, where large ones would overflow.
+        self._unit = max(instance.weights.max(), instance.gate_weights.max(initial=0)) or 1.0
+        self._weights = instance.weights / self._unit
+        self._gates = instance.gates[:, 0] + instance.clearance / 2  # as doors are, in a pitch
+        self._gate_weights = instance.gate_weights / self._unit
+        toward_top = 1 - 2 * instance.gates[:, 1] / (instance.corridor or 1.0)
+        self._row_pull = (self._gate_weights * toward_top).sum(axis=1)
+        self._typical_cost = scales_of(instance).cost / self._unit
+        self._stage = (instance.end == FINISH).astype(int) - (instance.end == START)
+        self._free_ranks = int((self._stage < 0).sum()), int((self._stage <= 0).sum())
+
+    def lay_out(
+        self,
+        order: Ints,
+        pitch: Floats,
+        top_share: float,
+        slope: float,
+        width: int,
+        rng: Rng,
+        stop: Ints,
+    ) -> tuple[Ordering, int]:
+        """The best layout found for cost + `slope` × length, and the partial layouts made.
+
+        `pitch` is by row and facility, and infinite where a facility does not fit.
+        """
+        if not hasattr(self._local, "beams"):
+            self._local.beams = np.zeros(1, BEAM)
+        beam, n = self._local.beams[0], len(order)
+        order = order[self._stage[order].argsort(kind="stable")]
+        beam["capacity"] = capacity = min(width, MAX_WIDTH, MAX_CELLS // n)
+        beam["slots"] = min(16 * capacity + 32, 2 * MAX_CHILDREN)
+        beam["window"], beam["slope"] = rng.randint(*WINDOW), slope / self._unit
+        gate_weights = self._gate_weights[order]
+        self._set_guide(beam, order, pitch[:, order], top_share, gate_weights)
+        self._set_empty_layout(beam, order)
+        steps = np.empty_like(order)
+        made = search_beam(self._local.beams, self._weights, self._gates, gate_weights, steps, stop)
+        order, rows = order[steps >> 1], np.empty_like(order)
+        rows[order] = steps & 1
+        return Ordering(order, rows, np.full(n, FREE, np.int64)), made
+
+    def _set_guide(
+        self, beam: np.void, order: Ints, pitch: Floats, top_share: float, gate_weights: Floats
+    ) -> None:
+        n, widths = len(order), line_widths(pitch, top_share)
+        beam["n"], beam["corridor"], beam["top_share"] = n, self._instance.corridor, top_share
+        beam["first"], beam["last_free"] = self._free_ranks
+        beam["typical_cost"], beam["resolution"] = self._typical_cost, RESOLUTION * widths.sum() / n
+        beam["order"][:n], beam["pitch"][:, :n], beam["width"][:n] = order, pitch, widths
+        beam["pull"][:n], beam["predecessor"][:n], beam["expected"][: n + 1] = 0.0, n, n
+        if len(self._gates):
+            beam["middle"][:n] = middles = widths.cumsum() - widths / 2
+            beyond = middles[:, None] > self._gates
+            beam["pull"][:n] = np.where(beyond, gate_weights, -gate_weights).sum(axis=1)
+        if len(self._instance.adjacent):
+            earlier, later = np.sort(order.argsort()[self._instance.adjacent]).T
+            beam["predecessor"][later] = beam["expected"][earlier] = earlier
+
+    def _set_empty_layout(self, beam: np.void, order: Ints) -> None:
+        n = len(order)
+        beam["placed"][0, 0], beam["last"][0, 0] = 2**HALF - 1, n
+        beam["cost"][0, 0] = beam["end"][0, 0] = 0.0
+        beam["cut"][0, 0], beam["row_pull"][0, :n] = beam["pull"][:n].sum(), self._row_pull[order]
+        beam["cached_step"], beam["margin"] = -1, 10 * self._typical_cost
