@@ -146,7 +146,8 @@ def _summary(project: Project) -> str:
         moves = move_table(problem, project.today, entry.layout)
         return "\n".join([*lines, "", text_table(moves)] if moves.rows else lines)
     if appraisal.has_savings:
-        lines += [appraisal.sentence(entry.layout), *appraisal.notes, ""]
+        lines += [appraisal.sentence(entry.layout), ""]
+    lines += [*appraisal.notes, ""] if appraisal.notes else []
     lines.append(f"Layout {entry.number}, from the start of the corridor:")
     for label, row in (("Top row:   ", entry.layout.top), ("Bottom row:", entry.layout.bottom)):
         if row:

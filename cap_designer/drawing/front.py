@@ -67,7 +67,7 @@ def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
     write(painter, plot.center().x(), rect.bottom() - 9, one_line(traded.title), LIGHT.text, 13)
     middle = plot.center().y()
     write(painter, rect.left() + 8, middle, one_line(handling.title), LIGHT.text, 13, upright=True)
-    money, baseline = subject.problem.money, project.appraisal.baseline
+    money, baseline = subject.problem.complete_money, project.appraisal.baseline
     if money and baseline and traded.relative and not counted:
         size, cost = (one.value(baseline) or 0.0 for one in (traded, handling))
         reach = min(across.high - size, (cost - up.low) * money.years)

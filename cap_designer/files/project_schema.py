@@ -9,7 +9,7 @@ from cap_designer.model.place import End, Side
 from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
 
 FORMAT = "cap-designer"
-VERSION = 2
+VERSION = 3
 
 
 class Header(Struct):
@@ -70,8 +70,8 @@ class GateRecord(Record):
 
 
 class MoneyRecord(Record, omit_defaults=False):
-    rate: float
-    periods_per_year: float = 1.0
+    rate: float | None
+    periods_per_year: float | None = 1.0
     years: float = 3.0
     currency: str = ""
 

@@ -62,19 +62,36 @@ class Appraisal:
         """Which prices of moving are still wanted; empty where none is."""
         if missing := self.problem.missing_prices:
             return f"To see which moves pay, enter a price for moving {listed(missing)}."
-        if self.problem.money and not self.problem.has_prices:
+        if self.problem.complete_money and not self.problem.has_prices:
             return "To see which moves pay, enter the price of a move."
         return ""
+
+    @property
+    def time_note(self) -> str:
+        """What is missing or doubtful about the periods in a year; empty where nothing is."""
+        money, unit = self.problem.money, self.problem.time_unit
+        if money is None or money.rate is None:
+            return ""
+        if money.periods_per_year is None:
+            return "For yearly figures, say whether the flows are per day, per week or per year."
+        if unit is None or unit.fits(money.periods_per_year):
+            return ""
+        return (
+            f"Check the yearly figures: the flows are per {unit.key}, and are counted "
+            f"{format_number(money.periods_per_year)} times a year, "
+            f"where {format_number(unit.usual)} is usual."
+        )
 
     @property
     def notes(self) -> list[str]:
         """What a reader must know to judge the figures of any layout."""
         weighs_moves = self.has_savings or self.problem.second_objective.from_today
-        return list(filter(None, (self.baseline_note, self.price_note if weighs_moves else "")))
+        notes = self.baseline_note, self.time_note, self.price_note if weighs_moves else ""
+        return [note for note in notes if note]
 
     @property
     def has_savings(self) -> bool:
-        return self.problem.money is not None and self.baseline is not None
+        return self.problem.complete_money is not None and self.baseline is not None
 
     @cached_property
     def judges_by_money(self) -> bool:
@@ -97,7 +114,7 @@ class Appraisal:
         return self._of(layout, *self._measured(layout))
 
     def _of(self, layout: Layout, moved: tuple[str, ...], moving: float) -> Payback:
-        money, baseline = self.problem.money, self.baseline
+        money, baseline = self.problem.complete_money, self.baseline
         yearly_cost = money.yearly(layout.cost) if money else None
         figures = Payback(moved, moving if self.today else None, yearly_cost, None, None, None)
         if money is None or baseline is None or layout.unplaced:
@@ -135,7 +152,7 @@ class Appraisal:
 
     def sentence(self, layout: Layout) -> str:
         """What to do to get this layout, and what that brings; empty with no baseline."""
-        baseline, money, figures = self.baseline, self.problem.money, self.of(layout)
+        baseline, money, figures = self.baseline, self.problem.complete_money, self.of(layout)
         if baseline is None or self.today is None or layout.unplaced:
             return ""
         new = [name for name in self.today.unplaced if name in layout.by_name]

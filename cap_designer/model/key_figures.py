@@ -11,7 +11,7 @@ from cap_designer.model.comparison import (
     with_unit,
 )
 from cap_designer.model.layout import Layout
-from cap_designer.model.money import Money
+from cap_designer.model.money import Money, with_time_unit
 from cap_designer.model.numbers import format_number, localised
 from cap_designer.model.problem import Problem
 
@@ -42,7 +42,9 @@ class Reference(NamedTuple):
 
 def cost_unit(problem: Problem) -> str:
     """Such as "trips × m per day", for flows in "trips per day"."""
-    amount, per, period = (problem.flow_unit or "amount").partition(" per ")
+    unit = problem.time_unit
+    flow_unit = with_time_unit(problem.flow_unit, unit) if unit else problem.flow_unit
+    amount, per, period = (flow_unit or "amount").partition(" per ")
     return f"{amount} × {problem.unit or 'distance'}{per}{period}"
 
 
@@ -64,9 +66,9 @@ def key_figures(
         placed = f"{format_number(len(layout.slots))} of {format_number(len(problem.facilities))}"
         return [cost._replace(note="without those not placed"), Figure("Placed", placed)]
     from_today, sizes = problem.second_objective.from_today, _sizes(problem, layout, against)
-    if problem.money and baseline:
+    if problem.complete_money and baseline:
         money = [cost, _saving(appraisal, payback), _moving(appraisal, payback)]
-        return [*money, _payback(problem.money, payback), *sizes[: not from_today]]
+        return [*money, _payback(problem.complete_money, payback), *sizes[: not from_today]]
     if from_today and appraisal.today:
         return [cost, _moving(appraisal, payback)]
     return [cost, *sizes]
@@ -84,7 +86,7 @@ def _handling(problem: Problem, layout: Layout) -> Figure:
 
 
 def _cost(appraisal: Appraisal, layout: Layout, against: Reference | None) -> Figure:
-    if money := appraisal.problem.money:
+    if money := appraisal.problem.complete_money:
         figure = Figure("Yearly handling cost", appraisal.in_money(money.yearly(layout.cost)))
     else:
         figure = _handling(appraisal.problem, layout)

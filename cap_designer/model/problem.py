@@ -15,7 +15,7 @@ from cap_designer.model.fingerprint import fingerprint_of
 from cap_designer.model.flows import Flows, unknown_facility
 from cap_designer.model.geometry import measure_today
 from cap_designer.model.layout import SAME_PLACE, Arrangement, Layout
-from cap_designer.model.money import Money
+from cap_designer.model.money import Money, TimeUnit, split_flow_unit
 from cap_designer.model.numbers import TOLERANCE, format_number, not_negative
 from cap_designer.model.objectives import OBJECTIVES, SECOND_OBJECTIVES, Objective, SecondObjective
 from cap_designer.model.place import SIDES, Place, Side, check_choice
@@ -108,7 +108,7 @@ class Problem:
             flow_unit=flow_unit,
             today=_todays_arrangement(today, names),
             moving_cost=moving_cost,
-            money=money,
+            money=money and money.counted_in(split_flow_unit(flow_unit)[1]),
         )
 
     @cached_property
@@ -217,6 +217,16 @@ class Problem:
     @cached_property
     def today_layout(self) -> Layout | None:
         return None if self.today is None else measure_today(self, self.today)
+
+    @property
+    def time_unit(self) -> TimeUnit | None:
+        """The time in which the flows occur, if `flow_unit` names one."""
+        return split_flow_unit(self.flow_unit)[1]
+
+    @property
+    def complete_money(self) -> Money | None:
+        """The money, once there is enough of it for yearly figures."""
+        return self.money if self.money and self.money.is_complete else None
 
     @property
     def currency(self) -> str:

@@ -90,7 +90,14 @@ class Project:
         return replace(self, kept=(*self.kept, KeptLayout(name, arrangement, today=True)))
 
     def with_problem(self, problem: Problem) -> "Project":
-        """Put another problem in place. If that brings a today's layout, it is taken too."""
+        """Put another problem in place. If that brings a today's layout, it is taken too.
+
+        Periods in a year that were meant for another unit of time follow the new one.
+        """
+        money, unit = problem.money, problem.time_unit
+        left_over = money == self.problem.money and unit != self.problem.time_unit
+        if money and unit and left_over and not unit.fits(money.periods_per_year or 0):
+            problem = replace(problem, money=replace(money, periods_per_year=None))
         project = replace(self, problem=problem)
         return project if problem.today is None else project.with_today(problem.today)
 

@@ -96,6 +96,10 @@ def test_a_file_of_version_2_opens_whole():
     assert [slot.x for slot in project.measured(project.kept[0].arrangement).top] == [2.5, 6.5]
 
 
+def test_a_file_of_version_3_opens_whole():
+    assert read_project(SAVED / "version-3.json").problem.money == Money(None, None, 5, "CHF")
+
+
 def test_todays_layout_of_version_1_stands_as_that_version_showed_it():
     content = json.loads((SAVED / "version-1.json").read_bytes())
     content["facilities"].append({"name": "New", "length": 2, "depth": 2})
@@ -126,7 +130,7 @@ def test_a_file_saved_by_a_windows_editor_opens(encoding):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 3, "wings": 4', "newer version"),
+        ('"version": 1', '"version": 99, "wings": 4', "newer version"),
         ('"cap-designer"', '"other"', "not a CAP Designer project"),
         ('"length": 8.0', '"length": -8', "facility 1: the length of 'Receiving'"),
         ('"length": 8.0', '"length": "8"', r"damaged.*facilities\[0\].length"),

@@ -5,6 +5,8 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Gate, Money, Place, Problem, solve
+from cap_designer.model.appraisal import Appraisal
+from cap_designer.model.project import Project
 
 # A and B each receive from the gate at 0. Today: 10 × 30 + 1 × 40 = 340.
 HALL = Problem(
@@ -71,3 +73,43 @@ def test_a_layout_with_an_unpriced_move_has_no_payback_and_is_not_taken_for_chea
         (0, None),
     ]
     assert recommended.moved == ("A",)  # the balanced one: 1 move for 290 of the 327 to be saved
+
+
+@pytest.mark.parametrize(
+    ("flow_unit", "periods"),
+    [
+        ("trips per week", 50),
+        ("Pallets / Month", 12),
+        ("loads an hour", 2000),
+        ("t per working day", 250),
+        ("per year", 1),
+        ("trips per 2 weeks", None),
+        ("kg/m", None),
+        ("extra day", None),
+        ("", None),
+    ],
+)
+def test_the_usual_periods_come_from_the_unit_of_the_flows(flow_unit, periods):
+    assert replace(HALL, flow_unit=flow_unit, money=Money(1, None)).money == Money(1, periods)
+
+
+def test_flows_in_another_unit_of_time_do_not_meet_the_old_periods():
+    daily = Project().with_problem(replace(HALL, flow_unit="trips per day"))
+    weekly = daily.with_problem(replace(daily.problem, flow_unit="trips per week"))
+    assert (daily.problem.money.periods_per_year, weekly.problem.money.periods_per_year) == (
+        200,
+        50,
+    )
+    assert weekly.appraisal.of(weekly.today).yearly_cost == 340 * 0.5 * 50
+
+
+@pytest.mark.parametrize(("money", "yearly"), [(Money(0.5), 170), (Money(0.5, 250), 42_500)])
+def test_periods_that_are_given_hold_and_are_doubted_if_they_do_not_fit(money, yearly):
+    appraisal = Appraisal(replace(HALL, flow_unit="trips per week", money=money))
+    assert appraisal.of(appraisal.today).yearly_cost == yearly
+    assert appraisal.notes[0].startswith("Check the yearly figures: the flows are per week")
+
+
+@pytest.mark.parametrize("money", [Money(None, 250), Money(0.5, None)])
+def test_unfinished_money_gives_no_yearly_figures(money):
+    assert {point[2:] for point in figures(replace(HALL, money=money))[0]} == {(None, None, None)}

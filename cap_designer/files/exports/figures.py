@@ -45,7 +45,7 @@ def measures(project: Project) -> dict[str, Measure]:
             title = in_unit("Cost of moving", currency)
             price = problem.price_of_moving
             found.append(Measure(priced, title, lambda one: price(of(one).moved), True))
-    if problem.money:
+    if problem.complete_money:
         cost, saving = (in_unit(f"Yearly {what}", currency) for what in ("handling cost", "saving"))
         found += [
             Measure("yearly", cost, lambda one: of(one).yearly_cost, kind="money"),

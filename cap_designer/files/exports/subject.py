@@ -107,11 +107,13 @@ class Subject:
         text = (
             "Handling cost is the sum of each flow's amount times its distance from door to door."
         )
-        if money := self.problem.money:
-            rate = with_unit(money.rate, money.currency)
+        if self.problem.flow_unit:
+            text += f" The amounts are in {self.problem.flow_unit}."
+        if money := self.problem.complete_money:
+            rate = with_unit(money.rate or 0, money.currency)
             text += (
                 f" Carrying an amount of 1 over {with_unit(1, self.problem.unit)} costs {rate}, "
-                f"and the flows occur {format_number(money.periods_per_year)} times a year. "
+                f"and the flows occur {format_number(money.periods_per_year or 0)} times a year. "
                 f"A move must pay back within {years_text(money.years)}."
             )
         return text

@@ -136,7 +136,7 @@ def flow_table(subject: Subject, limit: int | None = None) -> Table:
     columns = (
         Column("From", "text"),
         Column("To", "text"),
-        Column("Amount"),
+        Column(in_unit("Amount", subject.problem.flow_unit)),
         Column(in_unit("Distance", subject.problem.unit)),
         Column("Cost"),
         Column("Share of cost", "share"),

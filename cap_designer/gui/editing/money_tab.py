@@ -1,9 +1,10 @@
 """What handling and moving cost in money. All of it is optional."""
 
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
-from PySide6.QtWidgets import QFormLayout, QVBoxLayout
+from PySide6.QtWidgets import QComboBox, QFormLayout, QSizePolicy, QVBoxLayout
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import number_text, parse_optional, parse_price
@@ -11,45 +12,46 @@ from cap_designer.gui.editing.fields import Field, Setting, hint_label
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.editing.scrolling import Scrolling
 from cap_designer.model import edits
-from cap_designer.model.money import Money
+from cap_designer.model.money import TIME_UNITS, Money, with_time_unit
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 
-USUAL = Money(rate=0, periods_per_year=250)
+BLANK = Money(rate=None, periods_per_year=None)
 
 
 class MoneyTab(Scrolling):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._begun = USUAL  # holds the other figures until there is a price of carrying
-        document.opened.connect(self._start_over)
 
         def price(text: str, unit: str) -> float | None:
-            return parse_price(text, self._money(document.problem).currency)
+            return parse_price(text, document.problem.currency)
 
         def figure(text: str, unit: str) -> float | None:
             return parse_optional(text)
 
-        rate = Setting(lambda problem: problem.money and problem.money.rate, self._with_rate)
         usual = Setting(lambda problem: problem.moving_cost, edits.set_moving_cost)
-        self.currency = Field(document, self._part("currency"), "Currency", empty="such as EUR")
-        self.rate = Field(document, rate, "Price of carrying", price)
-        self.periods = Field(document, self._part("periods_per_year"), "Periods in a year", figure)
+        self.currency = Field(document, _part("currency"), "Currency", empty="such as EUR")
+        self.rate = Field(document, _part("rate"), "Price of carrying", price)
+        self.time_unit = QComboBox(placeholderText="choose")
+        self.time_unit.addItems([f"per {unit.key}" for unit in TIME_UNITS])
+        self.time_unit.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self.periods = Field(document, _part("periods_per_year"), "Periods in a year", figure)
         self.moving_cost = Field(document, usual, "Price of a move", price)
-        self.years = Field(document, self._part("years"), "Must pay back within", figure)
+        self.years = Field(document, _part("years"), "Must pay back within", figure)
         self.check = Notice()
         self._assemble()
         self.setFocusProxy(self.currency)
+        self.time_unit.activated.connect(self._choose_time_unit)
         document.changed.connect(self._follow)
         self._follow()
 
     def _assemble(self) -> None:
-        def currency(problem: Problem) -> str:
-            return self._money(problem).currency
-
         def per_distance(problem: Problem) -> str:
-            return f"{currency(problem)} per {problem.unit or 'unit'}".strip()
+            return f"{problem.currency} per {problem.unit or 'unit'}".strip()
+
+        def periods(problem: Problem) -> str:
+            return problem.time_unit.plural if problem.time_unit else ""
 
         form = QFormLayout()
         form.setVerticalSpacing(3)
@@ -57,12 +59,13 @@ class MoneyTab(Scrolling):
             (self.currency, lambda _: "", ""),
             (self.rate, per_distance, "For one unit of a flow, such as one trip. A forklift that "
              f"costs 36 an hour and covers 3600 m in that time makes {number_text(0.01)} per m."),
-            (self.periods, lambda _: "", "Flows per working day: about 250. Per week: about 50. "
-             "Per month: 12. Per year: 1."),
-            (self.moving_cost, currency, "For each facility that has no moving price of its own "
-             "under Facilities."),
+            (self.periods, periods, "Change the usual number if you work more or less."),
+            (self.moving_cost, attrgetter("currency"), "For each facility that has no moving price "
+             "of its own under Facilities."),
             (self.years, lambda _: "years", "The recommended layout gains most in this time."),
         ):  # fmt: skip
+            if field is self.periods:
+                form.addRow("The flows are", self.time_unit)
             form.addRow(field.label, field.with_unit(unit, digits=12))
             if hint:
                 form.addRow(hint_label(hint, below=8))
@@ -72,43 +75,43 @@ class MoneyTab(Scrolling):
         column.addWidget(self.check)
         column.addStretch()
 
-    def _money(self, problem: Problem) -> Money:
-        return problem.money or self._begun
-
-    def _part(self, attribute: str) -> Setting:
-        def write(project: Project, value: Any) -> Project:
-            given = {attribute: getattr(USUAL, attribute) if value is None else value}
-            money = replace(self._money(project.problem), **given)
-            if project.problem.money is None:
-                self._begun = money
-                return project
-            return edits.change_problem(project, money=money)
-
-        return Setting(lambda problem: getattr(self._money(problem), attribute), write)
-
-    def _with_rate(self, project: Project, rate: float | None) -> Project:
-        self._begun = self._money(project.problem)
-        money = None if rate is None else replace(self._begun, rate=rate)
-        return edits.change_problem(project, money=money)
-
-    def _start_over(self) -> None:
-        self._begun = USUAL
+    def _choose_time_unit(self, index: int) -> None:
+        self._document.commit_typing()
+        flow_unit = with_time_unit(self._document.problem.flow_unit, TIME_UNITS[index])
+        project = edits.change_problem(self._document.project, flow_unit=flow_unit)
+        self._document.edit("Change unit of the flows", project)
 
     def _follow(self) -> None:
+        unit = self._document.problem.time_unit
+        self.time_unit.setCurrentIndex(TIME_UNITS.index(unit) if unit else -1)
         if text := _check(self._document.project):
             self.check.inform(text)
         else:
             self.check.dismiss()
 
 
+def _part(attribute: str) -> Setting:
+    """A field of the money. Emptied, it is as in a project that has none."""
+
+    def blank(problem: Problem) -> Money:
+        return BLANK.counted_in(problem.time_unit)
+
+    def write(project: Project, value: Any) -> Project:
+        unset = blank(project.problem)
+        given = {attribute: getattr(unset, attribute) if value is None else value}
+        money = replace(project.problem.money or unset, **given)
+        return edits.change_problem(project, money=None if money == unset else money)
+
+    return Setting(lambda problem: getattr(problem.money or blank(problem), attribute), write)
+
+
 def _check(project: Project) -> str:
     """A figure that the planner can hold against the books, and what is still missing."""
-    problem, today, sentences = project.problem, project.today, []
-    if problem.money and today and today.slots:
-        yearly = project.appraisal.in_money(problem.money.yearly(today.cost))
+    problem, appraisal, sentences = project.problem, project.appraisal, []
+    if problem.complete_money and appraisal.today:
+        yearly = appraisal.in_money(problem.complete_money.yearly(appraisal.today.cost))
         sentences.append(f"By these figures, today's handling costs {yearly} a year.")
-    if note := project.appraisal.price_note:
-        sentences.append(note)
-    if problem.has_prices and not problem.money:
+    sentences += [appraisal.time_note, appraisal.price_note]
+    if problem.has_prices and (problem.money or BLANK).rate is None:
         sentences.append("For the payback, enter the price of carrying.")
-    return " ".join(sentences)
+    return " ".join(filter(None, sentences))

@@ -66,7 +66,7 @@ class FrontPanel(QSplitter):
         entries = self._entries = selection.entries
         self._columns = front_columns(selection.appraisal, axis, entries)
         self.table.refill(["Layout", *(column.heading for column in self._columns)], len(entries))
-        money = problem.money
+        money = problem.complete_money
         title = in_unit("Handling cost", cost_unit(problem))
         self.chart.name_axes(
             in_unit(axis.label(problem), axis.unit(problem)),

@@ -131,7 +131,7 @@ class PlanHeader(QWidget):
         self.place_the_rest.setVisible(editing and bool(entry and entry.layout.unplaced))
         self.improve.setVisible(bool(entry and entry.kind == "draft") and not comparing)
         self._stop_comparing.setVisible(comparing)
-        in_money = problem.money and problem.moves_in_money
+        in_money = problem.complete_money and problem.moves_in_money
         unpriced = not in_money and (selection.axis.from_today or selection.appraisal.has_savings)
         self.prices.setVisible(unpriced and bool(entry and entry.kind == "found") and not comparing)
         warning = wording.warning(selection, running=self._document.searching)

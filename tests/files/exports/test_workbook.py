@@ -3,7 +3,7 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from cap_designer import load
+from cap_designer import Money, load
 from cap_designer.files.exports.workbook import write_workbook
 from cap_designer.files.load import load_project
 from tests.problems import random_problem, with_random_rules
@@ -106,3 +106,9 @@ def test_a_hall_adds_money_the_moves_and_its_walls(sheets):
         *(("Fixed", "Moved"), ("no", "yes"), ("no", "yes"), ("yes", "no"))
     ]
     assert ("Gate", "Goods in", "middle", 0, None, None) in book["Hall plan"]
+
+
+@pytest.mark.parametrize("money", [Money(None, 48, 5, "CHF"), Money(0.5, None)])
+def test_unfinished_money_imports_as_it_was(tmp_path, money):
+    write_workbook(tmp_path / "a.xlsx", subject_of(hall(money=money)))
+    assert load(tmp_path / "a.xlsx").money == money

@@ -135,7 +135,6 @@ def test_a_hall_comes_back_equal(tmp_path, changes):
         ("Facilities", "G2", None, "G2: the side of 'Store' is missing"),
         ("Facilities", "J2", -5, "J2: the price of moving 'Store' must be a sum of 0 or more"),
         ("Settings", "B14", 1.5, "B14: the most moves must be a whole number"),
-        ("Settings", "B17", None, "B18: this setting needs the price of carrying"),
     ],
 )
 def test_faults_in_the_hall(tmp_path, sheet, cell, value, message):

@@ -51,7 +51,7 @@ def test_without_prices_the_axis_counts_moves_and_prices_are_offered(qtbot):
 def test_one_price_for_all_moves_gives_the_payback_with_no_new_search(window):
     window.document.open(solved(HALL), None)
     window.results.header.prices.click()
-    keys("EUR\t0.1\t\t4000\n")
+    keys("EUR\t0.1\t\t\t4000\n")
     assert window.results.header.notice.text().startswith("Move A: this costs 4,000 EUR")
     assert window.document.project.front == front(PRICED)
 

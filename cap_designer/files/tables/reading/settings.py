@@ -33,7 +33,7 @@ class Settings:
             target = fields.setdefault(whole, {}) if whole else fields
             target[part] = convert(value.value, value.unit, unit) if type(value) is Size else value
         if "money" in fields:
-            fields["money"] = Money(**fields["money"])
+            fields["money"] = Money(**{"rate": None, "periods_per_year": None} | fields["money"])
         fields["today"] = {} if fields.get("today") else None
         return fields | {"unit": unit}
 
@@ -55,10 +55,6 @@ def read_settings(context: Context) -> Settings:
             settings.values[key] = _value(context, row, cell, own_sheets.SETTINGS[key])
         elif key == "unit":
             settings.values[key] = ""
-    money = [key for key in settings.values if key.startswith("money.")]
-    if money and "money.rate" not in money:
-        cause = "this setting needs the price of carrying too; fill that in, or empty this"
-        raise context.place(seen[money[0]], "value").error(cause)
     return settings
 
 
