@@ -8,7 +8,7 @@ from cap_designer.files import project_schema as schema
 from cap_designer.files.disk import MAX_FILE_BYTES, write_bytes
 from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
-from cap_designer.model.geometry import without_deleted
+from cap_designer.model.geometry import with_moves, without_deleted
 from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.project import KeptLayout, Project
 from cap_designer.model.result import Result
@@ -75,7 +75,7 @@ def _record(project: Project) -> schema.ProjectRecord:
         ),
         layouts=[_kept(project, kept) for kept in project.kept],
         draft=None if draft is None else schema.RowsRecord(*_rows(draft)),
-        result=None if project.result is None else _result(project.result),
+        result=None if project.result is None else _result(project, project.result),
     )
 
 
@@ -115,7 +115,11 @@ def _layout(layout: Layout) -> schema.LayoutRecord:
     )
 
 
-def _result(result: Result) -> schema.ResultRecord:
+def _result(project: Project, result: Result) -> schema.ResultRecord:
+    front = result.front
+    if not (project.out_of_date or project.problem.second_objective.from_today):
+        # Such a front stays current when today's layout or a price changes.
+        front = tuple(with_moves(project.problem, layout) for layout in front)
     return schema.ResultRecord(
         method=result.method,
         objective=result.objective,
@@ -123,6 +127,6 @@ def _result(result: Result) -> schema.ResultRecord:
         seconds=result.seconds,
         proven=result.proven,
         fingerprint=result.fingerprint,
-        front=[_layout(layout) for layout in result.front],
+        front=[_layout(layout) for layout in front],
         closest=None if result.closest is None else _layout(result.closest),
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.model.geometry import flow_distances
+from cap_designer.model.geometry import flow_distances, with_moves
 from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.numbers import exceeds, format_number, localised
 from cap_designer.model.objectives import Objective
@@ -60,33 +60,36 @@ class Facing:
     """Chooses between each layout and its mirror image, so that like layouts look alike.
 
     With its rows exchanged a layout has the same figures, and only a side rule tells them apart.
-    It faces as `model` does if it is plainly like that, and else as the likest one seen before.
+    It faces the way that takes less moving from today's layout. Failing that, it faces as `model`
+    does if it is plainly like that, and else as the likest one seen before.
     """
 
     def __init__(
         self, problem: Problem, model: Arrangement, seen: Iterable[Arrangement] = ()
     ) -> None:
-        self._index = problem.index
-        self._free = problem.rows_exchangeable
+        self._problem, self._index = problem, problem.index
         self._model = self._above(name for name, _ in model.top)
         self._known = {self._above(name for name, _ in rows.top) for rows in seen}
         self._seen = set(self._known)
+        self._last: dict[Layout, tuple[Layout, int]] = {}
 
     def turn(self, front: Sequence[Layout]) -> tuple[Layout, ...]:
         """A layout that is in one front after another keeps the way that it faces."""
-        if not (self._free and front):
+        if not (self._problem.rows_exchangeable and front):
             return tuple(front)
-        turned, present = [], set()
-        for layout in front:
-            above = self._above(slot.name for slot in layout.top)
-            if self._is_mirrored(above):
-                layout = replace(layout, top=layout.bottom, bottom=layout.top)
-                above ^= (1 << len(self._index)) - 1
-            turned.append(layout)
-            present.add(above)
-            self._seen.add(above)
-        self._seen = self._known | present
-        return tuple(turned)
+        self._last = {layout: self._last.get(layout) or self._turned(layout) for layout in front}
+        self._seen = self._known | {above for _, above in self._last.values()}
+        return tuple(self._last[layout][0] for layout in front)
+
+    def _turned(self, layout: Layout) -> tuple[Layout, int]:
+        """As it is to face, and its top row then."""
+        mirror = with_moves(self._problem, replace(layout, top=layout.bottom, bottom=layout.top))
+        own, mirrored = ((one.moving or 0.0, len(one.moved)) for one in (layout, mirror))
+        above = self._above(slot.name for slot in layout.top)
+        if self._is_mirrored(above) if own == mirrored else mirrored < own:
+            layout, above = mirror, above ^ ((1 << len(self._index)) - 1)
+        self._seen.add(above)
+        return layout, above
 
     def _above(self, names: Iterable[str]) -> int:
         """The top row as a set of bits."""

@@ -19,10 +19,14 @@ if TYPE_CHECKING:
 
 def measure(problem: Problem, arrangement: Arrangement) -> Layout:
     """Place both rows and work out the figures. Rules are not checked."""
-    layout = _measure_rows(problem, arrangement)
+    return with_moves(problem, _measure_rows(problem, arrangement))
+
+
+def with_moves(problem: Problem, layout: Layout) -> Layout:
+    """With `moved` and `moving` counted from the problem's today's layout."""
     today = problem.today_layout
     if today is None:
-        return layout
+        return layout if layout.moving is None else replace(layout, moving=None, moved=())
     moved = moved_between(today, layout)
     return replace(layout, moving=problem.cost_of_moving(moved), moved=moved)
 

@@ -2,20 +2,23 @@
 
 import math
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from threading import Event
 from typing import Any
 
 from cap_designer.model.appraisal import Appraisal
+from cap_designer.model.comparison import Facing
 from cap_designer.model.conflicts import conflicts
 from cap_designer.model.errors import RuleConflictError
+from cap_designer.model.geometry import measure, refit
 from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import check_whole, positive
+from cap_designer.model.numbers import check_whole, exceeds, positive
 from cap_designer.model.objectives import Objective
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
 from cap_designer.model.result import Progress, Result
+from cap_designer.model.rules import violations
 from cap_designer.search.methods import Method, find_method
 
 
@@ -89,6 +92,11 @@ def solve(
     require_solvable(problem)
     chosen.require_keeps(problem)
 
+    turn_so_far = _facing_today(problem)
+
+    def report(so_far: Progress) -> object:
+        return progress and progress(replace(so_far, front=turn_so_far(so_far.front)))
+
     module = chosen.compiled(problem.has_gaps)
     run = Run(
         problem,
@@ -98,11 +106,12 @@ def solve(
         threads=threads or available_cores(),
         parameters=values,
         start=[layout.placement for layout in start],
-        progress=progress,
+        progress=report if progress else None,
         cancelled=cancel.is_set if isinstance(cancel, Event) else cancel or (lambda: False),
     )
     proven = module.search(run)
-    front = run.front()
+    turn = _facing_today(problem)  # afresh, so that the result does not depend on the reports
+    front, closest = turn(run.front()), run.closest()
     return Result(
         front=front,
         method=chosen.name,
@@ -111,6 +120,22 @@ def solve(
         seconds=run.elapsed,
         proven=proven,
         fingerprint=problem.fingerprint,
-        closest=run.closest(),
+        closest=closest and turn([closest])[0],
         _appraisal=Appraisal(problem, front),
     )
+
+
+def _facing_today(problem: Problem) -> Callable[[Sequence[Layout]], tuple[Layout, ...]]:
+    """Turns layouts to face today's, and puts that in the place of one that only equals it."""
+    if not (problem.today_layout and problem.today):
+        return tuple
+    facing, objective = Facing(problem, problem.today), problem.objective
+    today = measure(problem, refit(problem, problem.today))
+    if today.moved or problem.today_layout.unplaced or violations(problem, today):
+        return facing.turn
+
+    def or_today(layout: Layout) -> Layout:
+        pairs = (layout.cost, today.cost), (layout.size(objective), today.size(objective))
+        return layout if any(exceeds(*pair) or exceeds(*pair[::-1]) for pair in pairs) else today
+
+    return lambda front: facing.turn([or_today(layout) for layout in front])

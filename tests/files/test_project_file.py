@@ -53,6 +53,13 @@ def test_an_out_of_date_front_is_kept_as_such():
     assert opened.out_of_date and not opened.front
 
 
+def test_the_saved_front_counts_its_moves_from_the_present_todays_layout():
+    project = full_project(3)
+    content = json.loads(project_bytes(project.with_today(project.front[0].placement)))
+    (layout,) = content["result"]["front"]
+    assert (layout["moving"], layout.get("moved")) == (0, None)
+
+
 def test_altered_figures_are_not_taken_for_current():
     content = json.loads(project_bytes(full_project(3)))
     content["result"]["front"][0]["cost"] += 1

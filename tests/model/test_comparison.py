@@ -86,3 +86,12 @@ def test_a_layout_that_a_later_search_finds_again_faces_as_before(seed):
     for rows in others:
         later.turn([measure(problem, rows)])
     assert later.turn([replace(first, top=first.bottom, bottom=first.top)]) == (first,)
+
+
+def test_a_layout_faces_the_way_that_costs_less_moving_and_counts_its_moves_afresh():
+    dear = replace(SHOP.facilities[2], moving_cost=900)
+    facilities = [*SHOP.facilities[:2], dear, SHOP.facilities[3]]
+    problem = replace(SHOP, facilities=facilities, moving_cost=10, today=measure(SHOP, ROWS))
+    found = measure(problem, Arrangement(ROWS.bottom, ROWS.top[::-1]))
+    (turned,) = Facing(problem, found.arrangement).turn([found])
+    assert (found.moving, turned.moving, turned.moved) == (930, 30, ("D", "B", "A"))

@@ -5,7 +5,9 @@ from dataclasses import replace
 import pytest
 
 import cap_designer
-from cap_designer import InputError, RuleConflictError, solve
+from cap_designer import Facility, InputError, Problem, RuleConflictError, solve
+from cap_designer.model.geometry import measure
+from cap_designer.model.layout import Arrangement
 from tests.problems import random_problem
 
 
@@ -45,3 +47,25 @@ def test_options_override_the_problem():
     result = solve(random_problem(1, 6), objective="cost", corridor_width=7, rounds=1)
     (layout,) = result.front
     assert (result.method, result.objective, layout.corridor_width) == ("miss-plus", "cost", 7)
+
+
+@pytest.mark.parametrize("method", ["miss-plus", "miss", "exact"])
+@pytest.mark.parametrize("mirrored", [False, True])
+@pytest.mark.parametrize("seed", range(3))
+def test_todays_layout_is_not_returned_as_its_mirror_image(method, mirrored, seed):
+    problem = replace(random_problem(seed, 6), objective="cost")
+    rows = tuple(solve(problem, method="exact").front[0].arrangement)
+    today = measure(problem, Arrangement(*(rows[::-1] if mirrored else rows)))
+    problem, reports = replace(problem, today=today), []
+    result = solve(problem, method=method, rounds=20, threads=1, progress=reports.append)
+    assert [(layout.moved, layout.moving) for layout in result.front] == [((), 0)]
+    for layout in (layout for report in reports for layout in report.front):
+        mirror = measure(problem, Arrangement(*tuple(layout.arrangement)[::-1]))
+        assert layout.moved == measure(problem, layout.placement).moved
+        assert layout.moving <= mirror.moving
+
+
+def test_of_equal_layouts_todays_is_returned():
+    twins = Problem([Facility(name, 2, 2) for name in "ABCD"], [("A", "B", 1)], objective="length")
+    today = measure(twins, Arrangement((("D", False), ("B", False)), (("C", False), ("A", False))))
+    assert solve(replace(twins, today=today), rounds=2).front == (today,)
