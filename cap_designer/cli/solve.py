@@ -12,6 +12,7 @@ from cap_designer.files.exports.figures import front_table
 from cap_designer.files.exports.moves import move_table
 from cap_designer.files.exports.subject import choose_entry, front_origin
 from cap_designer.files.project_writer import write_project
+from cap_designer.model.cautions import cautions
 from cap_designer.model.errors import InputError
 from cap_designer.model.layout import Slot
 from cap_designer.model.numbers import format_number
@@ -140,14 +141,15 @@ def _summary(project: Project) -> str:
     """The front, and for its recommended layout the rows or the moves."""
     entry, problem, appraisal = choose_entry(project, None), project.problem, project.appraisal
     lines = [text_table(front_table(project)), "", front_origin(project), ""]
+    notes = cautions(appraisal, entry.layout)
     if problem.second_objective.from_today and project.today:
         lines.append(f"Layout {entry.number}. {appraisal.sentence(entry.layout)}")
-        lines += appraisal.notes
+        lines += notes
         moves = move_table(problem, project.today, entry.layout)
         return "\n".join([*lines, "", text_table(moves)] if moves.rows else lines)
     if appraisal.has_savings:
         lines += [appraisal.sentence(entry.layout), ""]
-    lines += [*appraisal.notes, ""] if appraisal.notes else []
+    lines += [*notes, ""] if notes else []
     lines.append(f"Layout {entry.number}, from the start of the corridor:")
     for label, row in (("Top row:   ", entry.layout.top), ("Bottom row:", entry.layout.bottom)):
         if row:

@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from cap_designer.model.geometry import moved_between
 from cap_designer.model.layout import Layout
 from cap_designer.model.place import Place
@@ -33,41 +35,48 @@ def move_list(problem: Problem, today: Layout, layout: Layout) -> list[Step]:
         price = problem.price_of_moving([name]) if action in _PRICED else None
         return Step(action, name, today.places.get(name), layout.places[name], price)
 
-    moved = moved_between(today, layout)
-    waiting = {name: _in_the_way(problem, today, layout, name) & set(moved) for name in moved}
+    waiting = _in_the_way(problem, today, layout)
+    held_up: dict[str, list[str]] = {name: [] for name in waiting}
+    for name, others in waiting.items():
+        for other in others:
+            held_up[other].append(name)
     parked, steps = set[str](), []
     while waiting:
-        name = next((name for name, others in waiting.items() if not others), None)
-        if name is None:
-            name = _best_to_park(waiting, today)
+        name = next((name for name, others in waiting.items() if not others), "")
+        if not name:
+            name = _best_to_park(waiting, held_up, today)
             parked.add(name)
             steps.append(step("park", name))
         else:
             del waiting[name]
             steps.append(step("unpark" if name in parked else "move", name))
-        for others in waiting.values():
-            others.discard(name)
+        for other in held_up.pop(name, ()):
+            waiting[other].discard(name)
     return steps + [step("install", name) for name in layout.by_name if name not in today.by_name]
 
 
-def _in_the_way(problem: Problem, today: Layout, layout: Layout, name: str) -> set[str]:
-    """The others that stand today where this facility is to go."""
-    goal = layout.by_name[name]
-    return {
-        slot.name
-        for slot in today.rows[layout.places[name].side]
-        if slot.name != name
-        and min(slot.right, goal.right) - max(slot.left, goal.left) > problem.tolerance
-    }
+def _in_the_way(problem: Problem, today: Layout, layout: Layout) -> dict[str, set[str]]:
+    """For each that moves: the others that move, and stand today where it is to go."""
+    found: dict[str, set[str]] = {name: set() for name in moved_between(today, layout)}
+    for side, row in layout.rows.items():
+        there = [slot for slot in today.rows[side] if slot.name in found]
+        lefts, rights = np.reshape([(slot.left, slot.right) for slot in there], (-1, 2)).T
+        for goal in (slot for slot in row if slot.name in found):
+            overlaps = np.minimum(rights, goal.right) - np.maximum(lefts, goal.left)
+            others = {there[at].name for at in np.flatnonzero(overlaps > problem.tolerance)}
+            found[goal.name] = others - {goal.name}
+    return found
 
 
-def _best_to_park(waiting: dict[str, set[str]], today: Layout) -> str:
+def _best_to_park(
+    waiting: dict[str, set[str]], held_up: dict[str, list[str]], today: Layout
+) -> str:
     """Of some that wait for each other in a ring: the one in most others' way, or the shortest."""
     path = [next(iter(waiting))]
     while (following := min(waiting[path[-1]])) not in path:
         path.append(following)
 
     def benefit(name: str) -> tuple[int, float]:
-        return sum(name in others for others in waiting.values()), -today.by_name[name].length
+        return len(held_up[name]), -today.by_name[name].length
 
     return max(path[path.index(following) :], key=benefit)

@@ -138,7 +138,7 @@ def test_a_hall_gets_its_recommendation_and_its_moves(command):
     status, output, _ = command("solve", SAMPLES / "existing-hall.json", "--rounds", 20)
     assert status == 0
     assert "Move Saw, Washer and Packing: this costs 12,000 EUR" in output
-    assert "Park out of the way" in output
+    assert "Park out of the way" in output and "takes a second handling" in output
 
 
 def test_the_hall_options_override_the_project(command, saved):

@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from cap_designer.model.appraisal import years_text
+from cap_designer.model.cautions import cautions
 from cap_designer.model.comparison import with_unit
 from cap_designer.model.entries import Entry, found_entries, own_entries
 from cap_designer.model.errors import InputError
@@ -100,7 +101,7 @@ class Subject:
                     best = min(paying, key=lambda entry: years[entry.number] or 0.0)
                     advice = appraisal.sentence(best.layout)
                     remarks.append(f"Layout {best.number} would pay back soonest. {advice}")
-        return remarks + appraisal.notes
+        return remarks + cautions(appraisal, self.layout)
 
     @property
     def cost_basis(self) -> str:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 from cap_designer.gui.messages import sentence
 
 MOST_CHARACTERS = 600
+WARNING_SIGN = "⚠ "
 WARNING, INFORMATION = QColor(214, 69, 55), QColor(59, 130, 196)
 BAR_WIDTH, PADDING, TINT = 3, 6, 45
 
@@ -24,7 +25,7 @@ class Notice(QLabel):
         self.hide()
 
     def warn(self, text: str) -> None:
-        self._say(f"⚠ {sentence(text)}", WARNING)
+        self._say(WARNING_SIGN + sentence(text), WARNING)
 
     def inform(self, text: str) -> None:
         self._say(sentence(text), INFORMATION)

@@ -12,6 +12,8 @@ from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.plan_view import PlanView
 from cap_designer.gui.results.position_prompt import ask_position
 from cap_designer.gui.selection import Selection, Tool
+from cap_designer.model.cautions import blocked_gates, open_to_building, way_to
+from cap_designer.model.rules import Gate
 
 
 class HallActions(QObject):
@@ -40,6 +42,8 @@ class HallActions(QObject):
         self.take_out = make("Take out of this layout", editor.take_out)
         tip = "Put those that are not placed into free places, in the order of the table"
         self.place_the_rest = make("Place the rest", editor.place_the_rest, tip=tip)
+        tip = "Add a zone, so that no facility is put between the gate and the corridor"
+        self.keep_way_free = make("Keep the gate free…", self._keep_way_free, tip=tip)
         self.change = make("Rename or change…", hall.ask_for_selected, "F2")
         self.delete = make("Delete", hall.delete_selected, "Del", "Backspace")
         self._type = make("Type", self._type_numbers, "Return", "Enter")
@@ -81,6 +85,19 @@ class HallActions(QObject):
         if name := self._selection.facility:
             ask_position(self._view, self._document.problem, self._editor, name)
 
+    def _gate_to_free(self) -> Gate | None:
+        """The selected gate if it can be built on, or else one that the shown layout blocks."""
+        selection, problem = self._selection, self._document.problem
+        if isinstance(gate := selection.fixture, Gate) and open_to_building(problem, gate):
+            return gate
+        if selection.layout is None or selection.out_of_date:
+            return None
+        return next(iter(blocked_gates(problem, selection.layout)), None)
+
+    def _keep_way_free(self) -> None:
+        if gate := self._gate_to_free():
+            self._hall.ask_zone(None, way_to(self._document.problem, gate))
+
     def _enable(self) -> None:
         selection, name, editor = self._selection, self._selection.facility or "", self._editor
         self.zone.setChecked(selection.tool == "zone")
@@ -92,6 +109,7 @@ class HallActions(QObject):
         self.fix.setEnabled(fixed or placed)
         self.position.setEnabled(free)
         self.take_out.setEnabled(free and placed and selection.entry is not None)
+        self.keep_way_free.setVisible(self._gate_to_free() is not None)
         entry = selection.entry
         self.place_the_rest.setEnabled(
             bool(entry and entry.layout.unplaced and not entry.out_of_date)

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from cap_designer.gui.actions import ICON_SIZE, add_all
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.fields import plain_label
-from cap_designer.gui.editing.notice import Notice
+from cap_designer.gui.editing.notice import WARNING_SIGN, Notice
 from cap_designer.gui.results import wording
 from cap_designer.gui.results.hall_actions import HallActions
 from cap_designer.gui.results.layout_actions import LayoutActions
@@ -91,6 +91,7 @@ class PlanHeader(QWidget):
         tools.addWidget(self._enter_today)
         tools.addWidget(self.tools, 1)
         for button in (
+            _button(hall.keep_way_free, flat=False),
             self.place_the_rest,
             self.done,
             self.prices,
@@ -134,18 +135,20 @@ class PlanHeader(QWidget):
         in_money = problem.complete_money and problem.moves_in_money
         unpriced = not in_money and (selection.axis.from_today or selection.appraisal.has_savings)
         self.prices.setVisible(unpriced and bool(entry and entry.kind == "found") and not comparing)
-        warning = wording.warning(selection, running=self._document.searching)
+        running = self._document.searching
+        warning = wording.warning(selection, running)
         if hint := wording.hint(selection):
             self._say(self.notice.inform, hint)
         elif warning:
             self._say(self.notice.warn, warning)
-        elif not comparing and (answer := wording.answer(selection)):
+        elif not comparing and (answer := wording.answer(selection, running)):
             self._say(self.notice.inform, answer)
         else:
             self.notice.dismiss()
 
     def _say(self, how: Callable[[str], None], text: str) -> None:
-        if text not in self.notice.text():  # restyling it ten times a second would slow a run
+        # Restyling it ten times a second would slow a run.
+        if self.notice.text().removeprefix(WARNING_SIGN) != text:
             how(text)
 
 

@@ -8,6 +8,7 @@ from cap_designer.drawing.theme import elided
 from cap_designer.gui.actions import menu_text
 from cap_designer.gui.selection import Selection
 from cap_designer.model.appraisal import Appraisal, years_text
+from cap_designer.model.cautions import cautions, gate_note
 from cap_designer.model.comparison import with_unit
 from cap_designer.model.entries import Entry
 from cap_designer.model.key_figures import Figure, Reference, counted, key_figures, own_figures
@@ -135,14 +136,16 @@ def warning(selection: Selection, running: bool) -> str:
     return ""
 
 
-def answer(selection: Selection) -> str:
+def answer(selection: Selection, running: bool) -> str:
     """What to do to get from today's layout to the shown one, and what that brings."""
     appraisal, entry = selection.appraisal, selection.entry
-    if entry is None or not (selection.axis.from_today or appraisal.has_savings):
+    if entry is None:
         return ""
-    if entry.today:
-        return appraisal.baseline_note
-    parts = [appraisal.sentence(entry.layout), *appraisal.notes]
+    if not (selection.axis.from_today or appraisal.has_savings):
+        return f"{appraisal.time_note} {gate_note(appraisal.problem, entry.layout)}".strip()
+    # Working out the move list for every report would slow a run.
+    notes = appraisal.notes if running else cautions(appraisal, entry.layout)
+    parts = ["" if entry.today else appraisal.sentence(entry.layout), *notes]
     if entry.role == "recommended" and any(e.today and e.breaks_rules for e in selection.entries):
         parts.append("Today's layout breaks a rule, so it cannot stay as it is.")
     return " ".join(filter(None, parts))

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import Facility, Money, Place
+from cap_designer import Facility, Gate, Money, Place, Zone
 from cap_designer.model import edits
 from cap_designer.model.project import Project
 from cap_designer.model.result import Result
@@ -118,6 +118,7 @@ def test_the_move_list_says_which_to_park(qtbot):
         ["2. Move", "A", "top row, at 22 m", "bottom row, at 11 m, rotated", "4,000 EUR"],
         ["3. Bring from parking", "B", "where it is parked", "top row, at 22 m", "4,000 EUR"],
     ]
+    assert "it would add 4,000 EUR" in desk.pane.header.notice.text()
     desk.click(moves.viewport(), desk.row_centre(1, moves))
     assert desk.plan.plans[0].focus == ("A",)
 
@@ -131,6 +132,8 @@ def test_the_baseline_is_explained_when_today_lacks_a_facility(qtbot):
     assert "Today's layout lacks New, so savings are counted against the baseline" in notice
     assert desk.figures["Yearly handling cost"].remark == "−87% against the baseline"
     assert [row[0] for row in desk.rows()] == ["Today", "Baseline", "Recommended"]
+    desk.selection.pick(desk.selection.entries[0])
+    assert desk.pane.header.notice.text().startswith("Today's layout lacks New")
 
 
 def test_in_a_comparison_a_facility_that_only_slides_has_moved(priced):
@@ -182,3 +185,12 @@ def test_the_move_list_follows_prices_that_changed_while_it_was_hidden(qtbot, be
     desk.pane.resize(1000, 700)
     tabs.setCurrentWidget(moves)
     assert [row[4:] for row in desk.rows(moves)] == [["4,000 EUR"] if after is PRICED else []]
+
+
+def test_the_way_to_a_gate_that_is_built_on_can_be_kept_free(qtbot):
+    desk = Desk(qtbot, solved(replace(PRICED, gates=[Gate("In", 2, "top")], corridor_width=3)))
+    assert "A facility stands in the way to In." in desk.pane.header.notice.text()
+    desk.press("Keep the gate free")
+    desk.prompt().accept()
+    assert desk.project.problem.keep_free == (Zone("Way to In", 0.5, 3.5, "top"),)
+    assert not desk.pane.hall_commands.keep_way_free.isVisible()
