@@ -17,6 +17,7 @@ from cap_designer.model.flows import unknown_facility
 from cap_designer.model.front import non_dominated
 from cap_designer.model.geometry import measure, refit
 from cap_designer.model.layout import Arrangement, Layout, Slot
+from cap_designer.model.limits import MAX_FRONT, MAX_KEPT, check_count
 from cap_designer.model.money import Money
 from cap_designer.model.place import Place
 from cap_designer.model.problem import Problem, check_facility_count
@@ -78,6 +79,8 @@ def _check_header(header: schema.Header) -> None:
 
 
 def _project(record: schema.ProjectRecord) -> Project:
+    check_count(len(record.layouts), MAX_KEPT, "kept layouts")
+    check_count(len(record.result.front) if record.result else 0, MAX_FRONT, "layouts in the front")
     problem = _problem(record)
     kept = [
         KeptLayout(kept.name, _arrangement(kept, f"layout '{kept.name}'"), kept.today)

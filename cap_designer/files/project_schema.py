@@ -4,12 +4,19 @@ from typing import Annotated, Any
 
 from msgspec import Meta, Struct, field
 
+from cap_designer.model.limits import MAX_FACILITIES, MAX_NAME, MAX_PARAMETERS
 from cap_designer.model.objectives import Objective
 from cap_designer.model.place import End, Side
 from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
 
 FORMAT = "cap-designer"
 VERSION = 3
+
+# The limits of what only a file can make long. The model checks the others, in plainer words.
+Name = Annotated[str, Meta(max_length=MAX_NAME)]
+_ROW = Meta(max_length=MAX_FACILITIES)
+_FEW = Meta(max_length=MAX_PARAMETERS)
+Parameters = Annotated[dict[Name, Annotated[dict[Name, float], _FEW]], _FEW]
 
 
 class Header(Struct):
@@ -77,28 +84,28 @@ class MoneyRecord(Record, omit_defaults=False):
 
 
 class SettingsRecord(Record):
-    method: str = DEFAULT_METHOD
+    method: Name = DEFAULT_METHOD
     time: float = DEFAULT_SECONDS
     seed: int = DEFAULT_SEED
     threads: int | None = None
-    parameters: dict[str, dict[str, float]] = field(default_factory=dict)
+    parameters: Parameters = field(default_factory=dict)
 
 
 class PlaceRecord(Record):
-    name: str
+    name: Name
     rotated: bool = False
     x: float | None = None
 
 
 class RowsRecord(Record):
-    top: list[PlaceRecord]
-    bottom: list[PlaceRecord]
+    top: Annotated[list[PlaceRecord], _ROW]
+    bottom: Annotated[list[PlaceRecord], _ROW]
 
 
 class KeptRecord(Record, omit_defaults=False):
     name: str
-    top: list[PlaceRecord] = field(default_factory=list)
-    bottom: list[PlaceRecord] = field(default_factory=list)
+    top: Annotated[list[PlaceRecord], _ROW] = field(default_factory=list)
+    bottom: Annotated[list[PlaceRecord], _ROW] = field(default_factory=list)
     today: bool = False
 
 
@@ -106,7 +113,7 @@ Size = Annotated[float, Meta(gt=0)]
 
 
 class SlotRecord(Record, gc=False):
-    name: str
+    name: Name
     rotated: bool
     x: float
     length: Size
@@ -118,10 +125,10 @@ class LayoutRecord(Record):
     length: Size
     depth: Size | None
     corridor_width: Annotated[float, Meta(ge=0)]
-    top: list[SlotRecord]
-    bottom: list[SlotRecord]
+    top: Annotated[list[SlotRecord], _ROW]
+    bottom: Annotated[list[SlotRecord], _ROW]
     moving: Annotated[float, Meta(ge=0)] | None = None
-    moved: tuple[str, ...] = ()
+    moved: Annotated[tuple[Name, ...], _ROW] = ()
 
     def __post_init__(self) -> None:
         if not (self.top or self.bottom):
@@ -129,12 +136,12 @@ class LayoutRecord(Record):
 
 
 class ResultRecord(Record):
-    method: str
+    method: Name
     objective: Objective
     seed: int
     seconds: float
     proven: bool
-    fingerprint: str
+    fingerprint: Name
     front: list[LayoutRecord]
     closest: LayoutRecord | None = None
 

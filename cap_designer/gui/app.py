@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from cap_designer.gui.garbage import collect_on_timer
 from cap_designer.gui.main_window import MainWindow
-from cap_designer.gui.messages import show_error
+from cap_designer.gui.messages import sentence, show_error
 from cap_designer.gui.profile import use_profile
+from cap_designer.model.errors import InputError
 
 # Painting calls into Python many times, and each call waits this long for a busy thread's GIL.
 # Windows waits in whole milliseconds, and would round less down to no wait at all.
@@ -61,7 +62,9 @@ def _report_fault(
     window: MainWindow, kind: type[BaseException], error: BaseException, trace: TracebackType | None
 ) -> None:
     sys.__excepthook__(kind, error, trace)
-    if not isinstance(QApplication.activeModalWidget(), QMessageBox):  # a fault may repeat
+    if isinstance(error, InputError):  # such as a gesture that would pass a limit
+        show_error(window, "Nothing was changed.", sentence(error))
+    elif not isinstance(QApplication.activeModalWidget(), QMessageBox):  # a fault may repeat
         show_error(
             window,
             "Something went wrong in CAP Designer.",

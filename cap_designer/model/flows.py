@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.limits import MAX_NAME
 from cap_designer.model.numbers import not_negative
 
 
@@ -22,7 +23,8 @@ class Flow(NamedTuple):
 def unknown_facility(name: object, names: Iterable[str]) -> str:
     """Say that there is no such facility, and suggest the nearest name."""
     by_folded = {known.casefold(): known for known in names}
-    nearest = get_close_matches(str(name).casefold(), by_folded, n=1)
+    name = str(name)[:MAX_NAME]
+    nearest = get_close_matches(name.casefold(), by_folded, n=1)
     hint = f"; did you mean '{by_folded[nearest[0]]}'?" if nearest else ""
     return f"there is no facility named '{name}'{hint}"
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from cap_designer.model.errors import InputError
+from cap_designer.model.limits import check_text
 from cap_designer.model.numbers import not_negative, positive
 
 
@@ -64,8 +64,7 @@ class Money:
     currency: str = ""
 
     def __post_init__(self) -> None:
-        if not isinstance(self.currency, str):
-            raise InputError(f"the currency must be text, but is {self.currency!r}")
+        check_text(self.currency, "the currency")
         checked = vars(self)
         if self.rate is not None:
             checked["rate"] = not_negative(self.rate, "the price of carrying")

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.limits import check_text
 from cap_designer.model.numbers import finite
 
 Side = Literal["top", "bottom"]
@@ -19,9 +20,8 @@ def check_choice(value: object, choices: tuple[str, ...], what: str) -> None:
         raise InputError(f"{what} must be {allowed}, but is {value!r}")
 
 
-def check_name(name: object, whose: str) -> None:
-    if not isinstance(name, str):
-        raise InputError(f"{whose} name must be text, but is {name!r}")
+def check_name(name: str, whose: str) -> None:
+    check_text(name, f"{whose} name")
     if not name.strip():
         raise InputError(f"{whose} name must not be empty")
 

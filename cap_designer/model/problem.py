@@ -15,8 +15,9 @@ from cap_designer.model.fingerprint import fingerprint_of
 from cap_designer.model.flows import Flows, unknown_facility
 from cap_designer.model.geometry import measure_today
 from cap_designer.model.layout import SAME_PLACE, Arrangement, Layout
+from cap_designer.model.limits import MAX_FACILITIES, check_count, check_text
 from cap_designer.model.money import Money, TimeUnit, split_flow_unit
-from cap_designer.model.numbers import TOLERANCE, format_number, not_negative
+from cap_designer.model.numbers import TOLERANCE, not_negative
 from cap_designer.model.objectives import OBJECTIVES, SECOND_OBJECTIVES, Objective, SecondObjective
 from cap_designer.model.place import SIDES, Place, Side, check_choice
 from cap_designer.model.rules import KINDS, Gate, Rule, Zone
@@ -24,15 +25,9 @@ from cap_designer.model.rules.apart import Apart
 from cap_designer.model.rules.base import Renaming
 from cap_designer.model.rules.max_row_depth import RowDepths
 
-MAX_FACILITIES = 1000
-
 
 def check_facility_count(count: int) -> None:
-    if count > MAX_FACILITIES:
-        raise InputError(
-            f"there are {format_number(count)} facilities; "
-            f"the limit is {format_number(MAX_FACILITIES)}"
-        )
+    check_count(count, MAX_FACILITIES, "facilities")
 
 
 @dataclass(frozen=True, init=False)
@@ -91,6 +86,9 @@ class Problem:
         check_facility_count(len(facilities))
         names = _unique_names(facilities)
         check_choice(objective, OBJECTIVES, "the objective")
+        check_text(name, "the project's name")
+        check_text(unit, "the unit")
+        check_text(flow_unit, "the unit of the flows")
         if not isinstance(money, Money | None):
             raise InputError(f"money must be a Money, but is {money!r}")
         if moving_cost is not None:

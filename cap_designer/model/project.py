@@ -1,5 +1,6 @@
 """Everything that a project file holds."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,7 +10,9 @@ from cap_designer.model.appraisal import Appraisal
 from cap_designer.model.errors import InputError
 from cap_designer.model.geometry import measure, refit, without_deleted
 from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.limits import MAX_KEPT, MAX_NOTE, check_count, check_text
 from cap_designer.model.numbers import check_whole, positive
+from cap_designer.model.place import check_name
 from cap_designer.model.problem import Problem
 from cap_designer.model.result import Result
 
@@ -59,11 +62,11 @@ class Project:
     note: str = ""
 
     def __post_init__(self) -> None:
-        names = [layout.name for layout in self.kept]
-        for name in names:
-            if not name.strip():
-                raise InputError("a kept layout's name must not be empty")
-            if names.count(name) > 1:
+        check_text(self.note, "the note", MAX_NOTE)
+        check_count(len(self.kept), MAX_KEPT, "kept layouts")
+        for name, times in Counter(layout.name for layout in self.kept).items():
+            check_name(name, "a kept layout's")
+            if times > 1:
                 raise InputError(f"there is already a kept layout named '{name}'")
         if sum(layout.today for layout in self.kept) > 1:
             raise InputError("only one kept layout can be today's")

@@ -14,6 +14,7 @@ from cap_designer.model.comparison import in_unit
 from cap_designer.model.entries import Entry
 from cap_designer.model.key_figures import cost_unit
 
+MOST_NAMED = 20  # of the kept layouts on the chart
 _SYMBOLS = {"cheapest": "t", "least": "t3", "balanced": "d", "recommended": "d"}
 
 
@@ -94,6 +95,7 @@ class FrontPanel(QSplitter):
             elif entry.role:
                 markers.append(Marker(index, _SYMBOLS[entry.role], colour, name))
             elif entry.kind == "kept":
+                name = name if index < MOST_NAMED else ""
                 markers.append(Marker(index, "s" if entry.today else "p", theme.kept, name))
             elif entry.kind == "draft":
                 markers.append(Marker(index, "star", theme.flow, name))

@@ -176,6 +176,7 @@ class PointChart(pg.PlotWidget):
             ],
             size=14,
         )
+        markers = [marker for marker in markers if marker.label]
         while len(self._labels) < len(markers):
             self._labels.append(pg.TextItem())
             self._labels[-1].setFont(font(11))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Self
 
+from cap_designer.model.limits import MAX_ADJACENT, check_count
 from cap_designer.model.place import ENDS
 from cap_designer.model.rules.base import (
     Renaming,
@@ -34,8 +35,9 @@ class Adjacent(Rule):
 
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
-        pairs = enumerate(value, 1)
-        return tuple(checked_pair(pair, names, f"adjacent pair {number}") for number, pair in pairs)
+        pairs, known = list(enumerate(value, 1)), dict.fromkeys(names)
+        check_count(len(pairs), MAX_ADJACENT, "pairs of neighbours")
+        return tuple(checked_pair(pair, known, f"adjacent pair {number}") for number, pair in pairs)
 
     @classmethod
     def following(cls, problem: Problem, now: Renaming) -> dict[str, Any]:

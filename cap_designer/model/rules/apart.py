@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
+from cap_designer.model.limits import MAX_APART, check_count
 from cap_designer.model.numbers import TOLERANCE, exceeds, not_negative
 from cap_designer.model.rules.base import (
     Renaming,
@@ -41,12 +42,14 @@ class KeptApart(Rule):
 
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> tuple[Apart, ...]:
+        entries, known = tuple(value), dict.fromkeys(names)
+        check_count(len(entries), MAX_APART, "pairs that are kept apart")
         return tuple(
             Apart(
-                checked_pair(pair, names, f"apart pair {number}"),
+                checked_pair(pair, known, f"apart pair {number}"),
                 not_negative(distance, f"apart pair {number}: the distance"),
             )
-            for number, (pair, distance) in enumerate(value, 1)
+            for number, (pair, distance) in enumerate(entries, 1)
         )
 
     @classmethod

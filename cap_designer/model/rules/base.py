@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import astuple, dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
@@ -128,12 +128,12 @@ class FacilityRule(Rule):
         return replace(problem, facilities=facilities)
 
 
-def checked_pair(pair: Iterable[str], names: tuple[str, ...], place: str) -> tuple[str, str]:
+def checked_pair(pair: Iterable[str], names: Collection[str], place: str) -> tuple[str, str]:
     members = tuple(pair)
     if len(members) != 2 or members[0] == members[1]:
         raise InputError(f"{place} must name two different facilities")
     for name in members:
-        if name not in names:
+        if not isinstance(name, str) or name not in names:
             raise InputError(f"{place}: {unknown_facility(name, names)}")
     return members[0], members[1]
 

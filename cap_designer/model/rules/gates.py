@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.limits import MAX_GATES, check_count
 from cap_designer.model.numbers import finite
 from cap_designer.model.place import SIDES, Side, check_choice, check_name
 from cap_designer.model.rules.base import Renaming, Rule, distance_text
@@ -13,9 +14,6 @@ from cap_designer.model.rules.base import Renaming, Rule, distance_text
 if TYPE_CHECKING:
     from cap_designer.model.hall_plan import Hall
     from cap_designer.model.problem import Problem
-
-
-MAX_GATES = 1000
 
 
 @dataclass(frozen=True)
@@ -41,8 +39,7 @@ class Gate(Rule):
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> tuple[Gate, ...]:
         gates, taken = tuple(value), dict.fromkeys(names, "facility")
-        if len(gates) > MAX_GATES:
-            raise InputError(f"there are {len(gates)} gates; the limit is {MAX_GATES}")
+        check_count(len(gates), MAX_GATES, "gates")
         for gate in gates:
             if not isinstance(gate, Gate):
                 raise InputError(f"gates must hold Gates, but holds {gate!r}")

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.limits import MAX_ZONES, check_count
 from cap_designer.model.numbers import format_number, not_negative
 from cap_designer.model.place import SIDES, Side, check_choice, check_name
 from cap_designer.model.rules.base import Rule, Violation, distance_text
@@ -15,9 +16,6 @@ if TYPE_CHECKING:
     from cap_designer.model.hall_plan import Hall
     from cap_designer.model.layout import Layout
     from cap_designer.model.problem import Problem
-
-
-MAX_ZONES = 1000
 
 
 @dataclass(frozen=True)
@@ -51,8 +49,7 @@ class Zone(Rule):
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> tuple[Zone, ...]:
         zones = tuple(value)
-        if len(zones) > MAX_ZONES:
-            raise InputError(f"there are {len(zones)} zones; the limit is {MAX_ZONES}")
+        check_count(len(zones), MAX_ZONES, "zones")
         for zone in zones:
             if not isinstance(zone, Zone):
                 raise InputError(f"keep_free must hold Zones, but holds {zone!r}")
