@@ -73,6 +73,19 @@ def hall(today=TODAY, **changes):
     return with_front(project.problem, arrangements, kept=project.kept)
 
 
+def long_front(count):
+    """The nearer B stands to its gate, the lower the cost and the longer the layout."""
+    problem = Problem(
+        [Facility("A", 2, 2), Facility("B", 2, 2)],
+        [("B", "Out", 1)],
+        objective="length",
+        gaps=True,
+        gates=[Gate("Out", 2 * count)],
+    )
+    places = ({"A": Place("top", 1), "B": Place("bottom", 1 + x)} for x in range(count))
+    return with_front(problem, map(Arrangement.of, places), proven=True)
+
+
 def sampled(problem, **rest):
     rng = random.Random(1)
     return with_front(problem, [random_arrangement(problem, rng) for _ in range(12)], **rest)

@@ -81,18 +81,24 @@ def notice_if_slow(text: str, seconds: float = 1.5) -> Iterator[None]:
 
 @contextmanager
 def stop_on_interrupt() -> Iterator[threading.Event]:
-    """Yield an event that the first Ctrl+C sets. A second one interrupts as usual."""
+    """Yield an event that the first Ctrl+C, or request to end, sets. A second acts as usual."""
     stop = threading.Event()
     if threading.current_thread() is not threading.main_thread():
         yield stop
         return
 
+    def restore() -> None:
+        for number, handler in previous.items():
+            signal.signal(number, handler)
+
     def interrupt(*_: object) -> None:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        restore()
         stop.set()
 
-    previous = signal.signal(signal.SIGINT, interrupt)
+    previous = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
     try:
+        for number in previous:
+            signal.signal(number, interrupt)
         yield stop
     finally:
-        signal.signal(signal.SIGINT, previous)
+        restore()

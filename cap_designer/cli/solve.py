@@ -8,10 +8,11 @@ from pathlib import Path
 from cap_designer.cli import console
 from cap_designer.cli.importing import add_input_arguments, check_project_path, load_inputs
 from cap_designer.cli.text_table import text_table
+from cap_designer.files.disk import check_writable, digest, has_changed, unused_beside
 from cap_designer.files.exports.figures import front_table
 from cap_designer.files.exports.moves import move_table
 from cap_designer.files.exports.subject import choose_entry, front_origin
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project_writer import thinning_note, write_project
 from cap_designer.model.cautions import cautions
 from cap_designer.model.errors import InputError
 from cap_designer.model.layout import Slot
@@ -58,6 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    opened = {path.resolve(): digest(path) for path in arguments.inputs if arguments.output}
     project = _project(arguments)
     result = _search(project.problem, arguments)
     project = replace(project, result=result)
@@ -71,12 +73,21 @@ def run(arguments: argparse.Namespace) -> int:
             print(console.printable(_summary(project)))
     finally:
         if arguments.output and result.front:
-            write_project(arguments.output, project)
-            console.notice(f"Saved {arguments.output}")
+            _save(arguments.output, project, opened.get(arguments.output.resolve()))
     if not result.front:
         console.notice(_why_no_layout(project.problem, result))
         return console.NO_LAYOUT
     return console.DONE
+
+
+def _save(path: Path, project: Project, opened: str | None) -> None:
+    """`opened` is the digest of the file from before the search, if it was an input."""
+    target = unused_beside(path) if opened is not None and has_changed(path, opened) else path
+    if note := thinning_note(project, write_project(target, project)):
+        console.notice(note)
+    console.notice(f"Saved {target}")
+    if target != path:
+        raise InputError(f"{path}: not overwritten, because it was changed during the search")
 
 
 def _parameter(text: str) -> tuple[str, float]:
@@ -99,6 +110,7 @@ def _project(arguments: argparse.Namespace) -> Project:
     """The input with the command line's overrides, checked before any time goes into it."""
     if arguments.output:
         check_project_path(arguments.output)
+        check_writable(arguments.output)
     project = load_inputs(arguments)
     fields = ("objective", "gaps", "one_sided", "max_moves")
     problem = overridden(project.problem, **{name: getattr(arguments, name) for name in fields})

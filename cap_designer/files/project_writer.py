@@ -10,15 +10,38 @@ from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
 from cap_designer.model.geometry import with_moves, without_deleted
 from cap_designer.model.layout import Arrangement, Layout
+from cap_designer.model.limits import MAX_FRONT
+from cap_designer.model.numbers import format_number
 from cap_designer.model.project import KeptLayout, Project
 from cap_designer.model.result import Result
 
+FEWEST_LAYOUTS = 10  # a front is not thinned any further
 
-def write_project(path: Path, project: Project) -> None:
-    data = project_bytes(project)
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{path}: not saved: it would pass the limit of 100 MB and not open again")
+
+def write_project(path: Path, project: Project) -> Project:
+    """Returns what was saved, in which a front that is too large for a file is thinned."""
+    front = project.result.front if project.result else ()
+    count = min(len(front), MAX_FRONT)
+    while count and count * len(_encode(_layout(front[count // 2]))) > MAX_FILE_BYTES:
+        count //= 2  # by an estimate first, since encoding it all could fill the memory
+    while len(data := project_bytes(saved := project.thinned(count))) > MAX_FILE_BYTES:
+        if (count := count // 2) < FEWEST_LAYOUTS:
+            cause = "it would pass the limit of 100 MB and not open again"
+            raise InputError(f"{path}: not saved: {cause}")
     write_bytes(path, data)
+    return saved
+
+
+def thinning_note(project: Project, saved: Project) -> str:
+    """Empty if the whole front was saved."""
+    if saved is project or not (project.result and saved.result):
+        return ""
+    kept, found = (format_number(len(one.front)) for one in (saved.result, project.result))
+    return (
+        f"The front is too large for a project file, so {kept} of its {found} layouts were saved "
+        "and numbered afresh. They are spread over the whole front, with both of its ends and "
+        "the recommended layout."
+    )
 
 
 def project_bytes(project: Project) -> bytes:

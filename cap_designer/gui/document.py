@@ -21,6 +21,7 @@ class Document(QObject):
         super().__init__(parent)
         self.project = Project()
         self.path: Path | None = None
+        self.digest = ""  # of the file at `path`, as it was opened or last saved
         self.live: Result | None = None  # the front so far, while a run is going on
         self.waiting = False  # Run has been pressed, but the solver is not ready yet
         self.undo_stack = QUndoStack(self)
@@ -47,8 +48,8 @@ class Document(QObject):
         """Take in a value that is still being typed. Call it before acting on the project."""
         self.commit_requested.emit()
 
-    def open(self, project: Project, path: Path | None) -> None:
-        self.project, self.path, self.live = project, path, None
+    def open(self, project: Project, path: Path | None, digest: str = "") -> None:
+        self.project, self.path, self.digest, self.live = project, path, digest, None
         self.undo_stack.clear()
         self.opened.emit()
         self.changed.emit()
@@ -59,8 +60,8 @@ class Document(QObject):
         if project != self.project:
             self.undo_stack.push(_Edit(self, description, project))
 
-    def mark_saved(self, path: Path) -> None:
-        self.path = path
+    def mark_saved(self, path: Path, digest: str = "") -> None:
+        self.path, self.digest = path, digest
         self.undo_stack.setClean()
         self.history_changed.emit()
 

@@ -75,12 +75,7 @@ class MainWindow(QMainWindow):
         questions.today_plan_requested.connect(self.results.commands.enter_today.trigger)
         self.files.import_requested.connect(self.imports.import_files)
         self.files.leaving.connect(self.runner.stop_now)
-        for remark in (
-            self.files.remarked,
-            self.imports.imported,
-            self.exports.exported,
-            self.recovery.failed,
-        ):
+        for remark in (self.files.remarked, self.imports.imported, self.exports.exported):
             remark.connect(self.status.say)
 
     def _show_title(self) -> None:

@@ -9,9 +9,9 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from cap_designer.files.bundled import SAMPLES
-from cap_designer.files.disk import read_bytes
+from cap_designer.files.disk import digest, has_changed, read_bytes, unused_beside
 from cap_designer.files.project_reader import looks_like_project, read_project
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project_writer import thinning_note, write_project
 from cap_designer.gui import recent
 from cap_designer.gui.actions import make_action, menu_text
 from cap_designer.gui.document import Document
@@ -95,21 +95,45 @@ class ProjectFiles(QObject):
 
     def save_as(self) -> bool:
         self._document.commit_typing()
-        title = self._document.title
+        return self._save_under(self._document.title)
+
+    def _save_under(self, title: str) -> bool:
         path = ask_save_path(self._window, "Save as", self._folder(), title, PROJECTS, ".json")
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
+        document = self._document
+        reopened = document.path and document.path.resolve() == path.resolve()
+        if reopened and has_changed(path, document.digest):
+            answer = self._ask_about_changed(path)
+            if answer != Button.Yes:
+                return answer == Button.Save and self._save_under(unused_beside(path).stem)
+        project = document.project
         try:
-            write_project(path, self._document.project)
+            saved = write_project(path, project)
         except InputError as error:
             show_error(self._window, "The project was not saved.", str(error))
             return False
-        self._document.mark_saved(path)
+        if note := thinning_note(project, saved):
+            document.edit("Thin the front", saved)
+            message_box(self._window, "The project was saved with fewer layouts.", note).exec()
+        document.mark_saved(path, digest(path))
         recent.remember(path)
         recent.remember_bookmark(path, self._selection.bookmark)
         self.remarked.emit(f"Saved as {path}")
         return True
+
+    def _ask_about_changed(self, path: Path) -> int:
+        box = message_box(
+            self._window,
+            f"'{path.name}' has been changed by another window or program.",
+            "If you overwrite it, those changes are lost. To keep both, save under another name.",
+        )
+        box.setStandardButtons(Button.Save | Button.Yes | Button.Cancel)
+        box.button(Button.Save).setText("Save &as…")
+        box.button(Button.Yes).setText("&Overwrite")
+        box.setDefaultButton(Button.Save)
+        return box.exec()
 
     def may_close(self) -> bool:
         """Ask about unsaved work. False if the planner would rather stay."""
@@ -135,13 +159,14 @@ class ProjectFiles(QObject):
         return answer == Button.Discard
 
     def _open(self, path: Path) -> bool:
+        as_read = digest(path)
         project = self._read(path)  # first, so that a bad file costs no question
         if project is None or not self.may_close():
             return False
         if path == self._document.path:  # the answer may just have saved it
-            project = self._read(path) or project
+            as_read, project = digest(path), self._read(path) or project
         is_sample = path.resolve().parent == SAMPLES
-        self._document.open(project, None if is_sample else path)
+        self._document.open(project, None if is_sample else path, as_read)
         if not is_sample:
             self._selection.show_bookmark(recent.bookmark_of(path))
             recent.remember(path)

@@ -7,10 +7,12 @@ window renews its lock, and one that is not renewed expires.
 
 import os
 import secrets
-from concurrent.futures import ThreadPoolExecutor
+import traceback
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
+from time import monotonic
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -25,6 +27,7 @@ from cap_designer.model.errors import InputError
 from cap_designer.model.project import Project
 
 DELAY_MS = 1500
+RUN_SHARE = 0.05  # of a search's time, the most that goes into copying its layouts
 RENEW_MS = 10_000
 EXPIRY_MS = 60_000
 
@@ -50,15 +53,17 @@ class _Copy:
         with suppress(OSError):
             os.utime(self._lock_path)
 
-    def write(self, project: Project, origin: Path | None) -> None:
-        write_bytes(self._origin, os.fsencode(origin or ""))
+    def write(self, project: Project, origin: Path | None, digest: str) -> None:
+        write_bytes(self._origin, os.fsencode(f"{digest}\0{origin or ''}"))
         write_project(self.path, project)
 
-    def origin(self) -> Path | None:
+    def origin(self) -> tuple[Path | None, str]:
+        """The file that it belongs to, and that file's digest when the work on it began."""
         with suppress(OSError):
-            if name := self._origin.read_bytes():
-                return Path(os.fsdecode(name))
-        return None
+            digest, _, name = os.fsdecode(self._origin.read_bytes()).rpartition("\0")
+            if name:
+                return Path(name), digest
+        return None, ""
 
     def remove(self) -> None:
         for path in (self.path, self._origin):
@@ -67,7 +72,7 @@ class _Copy:
 
 
 class Recovery(QObject):
-    failed = Signal(str)
+    failed = Signal(str, str)  # the cause, and details
 
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
@@ -77,10 +82,17 @@ class Recovery(QObject):
         self._disk = ThreadPoolExecutor(1)  # in order, and a slow disk holds up no typing
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self._update)
+        self._finds_timer = QTimer(self, singleShot=True)
+        self._finds_timer.timeout.connect(self._update)
+        self._writing: Future[object] | None = None
+        self._write_seconds = 0.0
         self._renewal = QTimer(self, interval=RENEW_MS)
         self._renewal.timeout.connect(self._renew)
         self._renewal.start()
         document.history_changed.connect(self._schedule)
+        document.live_changed.connect(self._schedule_finds)
+        self.failed.connect(self._report)
+        self._reported: set[str] = set()
         self._closed = False
 
     def offer(self) -> bool:
@@ -102,6 +114,7 @@ class Recovery(QObject):
         """The window closes in good order, so nothing is to be offered back."""
         self._closed = True
         self._timer.stop()
+        self._finds_timer.stop()
         self._renewal.stop()
         self._disk.shutdown()
         self._own.remove()
@@ -117,7 +130,7 @@ class Recovery(QObject):
             headline = "Unsaved work was found, but cannot be restored."
             show_error(self._window, headline, f"{error}\n\nIt is kept as {aside}")
             return False
-        origin = copy.origin()
+        origin, digest = copy.origin()
         title = origin.name if origin else project.problem.name or "Untitled"
         box = message_box(
             self._window,
@@ -132,9 +145,9 @@ class Recovery(QObject):
         box.buttonClicked.connect(answers.append)
         box.exec()
         if restore in answers:
-            self._document.open(project, origin)
+            self._document.open(project, origin, digest)
             self._document.undo_stack.resetClean()
-            if self._disk.submit(self._write, project, origin).result():
+            if self._disk.submit(self._write, project, origin, digest).result():
                 copy.remove()
         elif discard in answers:
             copy.remove()
@@ -144,22 +157,41 @@ class Recovery(QObject):
         if not self._closed and not self._timer.isActive():
             self._timer.start()
 
+    def _schedule_finds(self) -> None:
+        if not self._closed and not self._finds_timer.isActive():
+            self._finds_timer.start(max(DELAY_MS, round(1000 * self._write_seconds / RUN_SHARE)))
+
     def _renew(self) -> None:
         self._disk.submit(self._own.renew_lock)
 
     def _update(self) -> None:
-        if self._document.modified:
-            self._disk.submit(self._write, self._document.project, self._document.path)
+        document = self._document
+        found = document.live if document.live and document.live.front else None
+        if self._writing:
+            self._writing.cancel()  # if it still waits its turn, this one takes its place
+        if found or document.modified:
+            project = document.project.with_finds(found) if found else document.project
+            self._writing = self._disk.submit(self._write, project, document.path, document.digest)
         else:
             self._disk.submit(self._own.remove)
 
-    def _write(self, project: Project, origin: Path | None) -> bool:
+    def _write(self, project: Project, origin: Path | None, digest: str) -> bool:
+        began = monotonic()
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
             if not self._own.lock.isLocked():
                 self._own.lock.tryLock(0)
-            self._own.write(project, origin)
-        except (OSError, InputError) as error:
-            self.failed.emit(f"No recovery copy could be made, so save often. {error}")
+            self._own.write(project, origin, digest)
+        except Exception as error:  # on this thread, nobody else would hear of it
+            self.failed.emit(str(error) or type(error).__name__, traceback.format_exc())
             return False
+        self._write_seconds = monotonic() - began
         return True
+
+    def _report(self, cause: str, details: str) -> None:
+        """Once for each cause, since every edit tries again."""
+        if cause not in self._reported:
+            self._reported.add(cause)
+            show_error(
+                self._window, "No recovery copy could be made, so save often.", cause, details
+            )

@@ -29,15 +29,22 @@ def change_problem(project: Project, **changes: Any) -> Project:
 
 
 def set_moving_cost(project: Project, price: float | None) -> Project:
-    """Set the usual price of a move. Where all moves cost alike, the same layouts stay the best."""
     after = change_problem(project, moving_cost=price)
-    result, problem = project.result, after.problem
+    return replace(
+        after, result=project.result and repriced(project.result, project.problem, price)
+    )
+
+
+def repriced(result: Result, problem: Problem, price: float | None) -> Result:
+    """For another usual price of a move. Where all cost alike, the same layouts stay the best."""
     alike = all(facility.moving_cost is None for facility in problem.facilities)
-    free = 0 in (price, project.problem.moving_cost)
-    if not (result and project.front and alike and after.out_of_date) or free:
-        return after
-    front = tuple(replace(one, moving=problem.cost_of_moving(one.moved)) for one in result.front)
-    return replace(after, result=replace(result, front=front, fingerprint=problem.fingerprint))
+    changes = problem.second_objective.from_today and price != problem.moving_cost
+    free = 0 in (price, problem.moving_cost)
+    if not (alike and changes and result.fingerprint == problem.fingerprint) or free:
+        return result
+    after = replace(problem, moving_cost=price)
+    front = tuple(replace(one, moving=after.cost_of_moving(one.moved)) for one in result.front)
+    return replace(result, front=front, fingerprint=after.fingerprint)
 
 
 def with_problem(project: Project, problem: Problem) -> Project:
@@ -187,31 +194,34 @@ def _followed(project: Project, now: Renaming) -> Project:
     )
 
 
-def _renamed_by_row(
-    project: Project, old: Sequence[Facility | Gate], new: Sequence[Facility | Gate]
-) -> Project:
+def name_swaps(old: Sequence[Facility | Gate], new: Sequence[Facility | Gate]) -> dict[str, str]:
+    """The renamings between two states of a table: a new name in the row of one that has gone.
+
+    An old layout may still hold a deleted facility of the new name, so the two change places.
+    """
     old_names, new_names = ({place.name for place in places} for places in (old, new))
     renamed = {
         was.name: now.name
         for was, now in zip(old, new, strict=False)
-        if was.name not in new_names and now.name not in old_names
+        if was.name not in new_names and now.name not in old_names and len(new_names) == len(new)
     }
-    return _renamed(project, renamed) if renamed and len(new_names) == len(new) else project
+    return renamed | {now: was for was, now in renamed.items()}
 
 
-def _renamed(project: Project, renamed: Mapping[str, str]) -> Project:
-    """Give facilities or gates new names."""
-    for taken in set(renamed.values()).intersection(project.problem.flows.names):
+def _renamed_by_row(
+    project: Project, old: Sequence[Facility | Gate], new: Sequence[Facility | Gate]
+) -> Project:
+    if not (swaps := name_swaps(old, new)):
+        return project
+    for taken in swaps.keys() & {place.name for place in new} & set(project.problem.flows.names):
         raise InputError(f"there is already a facility or a gate named '{taken}'")
-    # An old layout may still hold a deleted facility of the new name: the two change places.
-    swaps = {**renamed, **{new: old for old, new in renamed.items()}}
     after = _followed(project, lambda name: swaps.get(name, name))
     fingerprint = "" if project.out_of_date else after.problem.fingerprint
-    result = project.result and _renamed_result(project.result, swaps, fingerprint)
+    result = project.result and renamed_result(project.result, swaps, fingerprint)
     return replace(after, result=result)
 
 
-def _renamed_result(result: Result, swaps: Mapping[str, str], fingerprint: str) -> Result:
+def renamed_result(result: Result, swaps: Mapping[str, str], fingerprint: str) -> Result:
     def layout(old: Layout) -> Layout:
         top, bottom = (
             tuple(s._replace(name=swaps[s.name]) if s.name in swaps else s for s in row)

@@ -6,8 +6,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
+import numpy as np
+
 from cap_designer.model.appraisal import Appraisal
 from cap_designer.model.errors import InputError
+from cap_designer.model.front import non_dominated
 from cap_designer.model.geometry import measure, refit, without_deleted
 from cap_designer.model.layout import Arrangement, Layout
 from cap_designer.model.limits import MAX_KEPT, MAX_NOTE, check_count, check_text
@@ -103,6 +106,22 @@ class Project:
             problem = replace(problem, money=replace(money, periods_per_year=None))
         project = replace(self, problem=problem)
         return project if problem.today is None else project.with_today(problem.today)
+
+    def with_finds(self, found: Result) -> "Project":
+        """With the layouts of a search that has not ended, and without losing a current one."""
+        if found.fingerprint != self.problem.fingerprint:
+            return self if self.front else replace(self, result=found)
+        front = non_dominated(found.front + self.front, found.objective)
+        return replace(self, result=replace(found, front=front))
+
+    def thinned(self, most: int) -> "Project":
+        """With at most so many layouts in its front: evenly spread, and those that are marked."""
+        if self.result is None or len(front := self.result.front) <= most:
+            return self
+        kept = {self.appraisal.balanced_index, self.appraisal.recommended_index}
+        kept.update(np.linspace(0, len(front) - 1, max(most - 2, 2)).round().astype(int).tolist())
+        fewer = tuple(front[index] for index in sorted(kept))
+        return replace(self, result=replace(self.result, front=fewer, proven=False))
 
     def unused_layout_name(self, stem: str) -> str:
         taken = {kept.name for kept in self.kept}

@@ -103,21 +103,22 @@ def test_a_fruitless_search_says_what_its_best_attempt_broke(command, saved, tmp
     assert not (tmp_path / "out.json").exists()
 
 
-def test_ctrl_c_prints_the_front_so_far(command, saved, monkeypatch):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_ctrl_c_prints_the_front_so_far(command, saved, monkeypatch, number):
     def interrupted(problem, progress, **options):
         def press(report):
             if report.front and not options["cancel"].is_set():
-                signal.raise_signal(signal.SIGINT)
+                signal.raise_signal(number)
 
         return solve(problem, progress=press, **options)
 
-    solve, handler = solve_command.solve, signal.getsignal(signal.SIGINT)
+    solve, handler = solve_command.solve, signal.getsignal(number)
     monkeypatch.setattr(solve_command, "solve", interrupted)
     path = saved(named([f"M{number}" for number in range(30)]))
     status, output, said = command("solve", path, "--json", "--time", 600, "--threads", 1)
     assert (status, bool(json.loads(output)["front"])) == (0, True)
     assert "the front so far" in said
-    assert signal.getsignal(signal.SIGINT) is handler
+    assert signal.getsignal(number) is handler
 
 
 def test_a_console_without_unicode(spawn, saved):
@@ -163,3 +164,22 @@ def test_a_missing_price_is_named_and_never_counted_as_money(command, saved, opt
     _, output, notices = command("solve", path, "--rounds", 5, *options)
     assert "enter a price for moving Mill." in (notices if "--json" in options else output)
     assert "4,001" not in output and "costs 1 EUR" not in output
+
+
+def test_an_output_that_cannot_be_written_is_refused_before_the_search(command, saved, tmp_path):
+    (tmp_path / "out.json").mkdir()
+    status, output, said = command("solve", saved(shop()), "-o", tmp_path / "out.json", *QUICK)
+    assert (status, output, "cannot be written" in said) == (2, "", True)
+
+
+def test_an_input_that_is_changed_during_the_search_is_not_overwritten(command, saved, monkeypatch):
+    def edited_meanwhile(problem, **options):
+        saved(shop(name="Edited"))
+        return solve(problem, **options)
+
+    solve, path = solve_command.solve, saved(shop())
+    monkeypatch.setattr(solve_command, "solve", edited_meanwhile)
+    status, _, said = command("solve", path, "-o", path, *QUICK)
+    assert (status, "changed during the search" in said) == (2, True)
+    assert read_project(path).problem.name == "Edited"
+    assert read_project(path.with_name("shop 2.json")).front

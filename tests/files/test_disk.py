@@ -1,5 +1,7 @@
 import errno
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -16,6 +18,25 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path):
         raise OSError(errno.ENOSPC, "No space left on device")
     assert target.read_bytes() == b"old"
     assert list(tmp_path.iterdir()) == [target]
+
+
+KILLED = """
+import os, pathlib, sys
+from cap_designer.files.disk import replacing
+with replacing(pathlib.Path(sys.argv[1])):
+    os._exit(1)
+"""
+
+
+def test_what_a_killed_write_leaves_behind_goes_with_the_next(tmp_path):
+    subprocess.run([sys.executable, "-c", KILLED, tmp_path / "plan.json"], timeout=60)
+    assert len(list(tmp_path.iterdir())) == 1
+    old, in_use, foreign = (f".cap-{name}.json" for name in ("0" * 12, "1" * 12, "notes"))
+    for name in (old, in_use, foreign):
+        (tmp_path / name).touch()
+        os.utime(tmp_path / name, None if name == in_use else (0, 0))
+    write_bytes(tmp_path / "plan.json", b"new")
+    assert {path.name for path in tmp_path.iterdir()} == {"plan.json", in_use, foreign}
 
 
 def test_unwritable_targets_are_named(tmp_path):

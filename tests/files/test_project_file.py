@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from cap_designer import Facility, Gate, InputError, Money, Place, Problem, Result, Zone, solve
+from cap_designer.files import project_writer
 from cap_designer.files.project_reader import parse_project, read_project
 from cap_designer.files.project_schema import VERSION
 from cap_designer.files.project_writer import project_bytes, write_project
@@ -14,6 +15,7 @@ from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.project import KeptLayout, Project, Settings
 from tests.halls import random_hall
 from tests.problems import random_arrangement, random_problem, with_random_rules
+from tests.subjects import long_front
 
 SAVED = Path(__file__).parent / "saved"
 
@@ -58,6 +60,19 @@ def test_the_saved_front_counts_its_moves_from_the_present_todays_layout():
     content = json.loads(project_bytes(project.with_today(project.front[0].placement)))
     (layout,) = content["result"]["front"]
     assert (layout["moving"], layout.get("moved")) == (0, None)
+
+
+@pytest.mark.parametrize("limit", [8000, 30_000, 60_000])
+def test_a_front_is_thinned_until_the_file_is_within_its_limit(tmp_path, monkeypatch, limit):
+    monkeypatch.setattr(project_writer, "MAX_FILE_BYTES", limit)
+    whole = replace(long_front(300), note="x" * 2000)
+    saved = write_project(tmp_path / "p.json", whole)
+    assert limit / 3 < (tmp_path / "p.json").stat().st_size <= limit
+    assert read_project(tmp_path / "p.json") == saved and not saved.result.proven
+    marked = {whole.front[at] for at in (0, -1, whole.appraisal.recommended_index)}
+    assert marked < set(saved.front) < set(whole.front)
+    with pytest.raises(InputError, match="not saved"):
+        write_project(tmp_path / "p.json", replace(whole, note="锯" * 30_000))
 
 
 def test_altered_figures_are_not_taken_for_current():

@@ -1,14 +1,17 @@
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from cap_designer import load
+from cap_designer.files import project_writer
+from cap_designer.files.project_reader import read_project
 from cap_designer.files.project_writer import write_project
 from cap_designer.gui.project_files import SAMPLE_TITLES
 from cap_designer.model.project import Project
-from tests.gui.planner import answer, choose_file, click_cell, keys, message, small_shop
+from tests.gui.planner import answer, choose_file, click_cell, keys, message, small_shop, when_asked
 from tests.problems import random_problem
+from tests.subjects import long_front
 
 
 @pytest.fixture
@@ -84,3 +87,33 @@ def test_a_dropped_project_opens(qtbot, window, tmp_path):
     for kind in (QDragEnterEvent, QDropEvent):
         QApplication.sendEvent(window, kind(QPoint(100, 200), *how))
     qtbot.waitUntil(lambda: window.document.problem == random_problem(1, 6))
+
+
+@pytest.mark.parametrize("choice", ["Cancel", "Overwrite", "Save as…"])
+def test_save_asks_before_it_overwrites_what_another_has_changed(window, tmp_path, choice):
+    path, theirs = tmp_path / "shop.json", Project(small_shop(), note="From the other window")
+    write_project(path, Project(small_shop()))
+    window.files.open([path])
+    assert window.files.save() and window.files.save()  # its own saves are no such change
+    write_project(path, theirs)
+    ours = Project(small_shop(), note="From this window")
+    window.document.edit("Note", ours)
+    answer(choice)
+    if choice == "Save as…":
+        choose_file(tmp_path / "mine.json")
+    assert window.files.save() == (choice != "Cancel")
+    assert read_project(path) == (ours if choice == "Overwrite" else theirs)
+    assert window.document.modified or read_project(window.document.path) == ours
+
+
+def test_a_front_that_is_too_large_is_saved_thinned_and_that_is_said(window, tmp_path, monkeypatch):
+    monkeypatch.setattr(project_writer, "MAX_FRONT", 20)
+    window.document.open(long_front(100), None)
+    said = []
+    when_asked(QMessageBox, lambda box: said.append(message(window)))
+    assert window.files.save_to(tmp_path / "hall.json")
+    project = window.document.project
+    assert f"{len(project.front)} of its 100 layouts were saved" in said[0]
+    assert (read_project(tmp_path / "hall.json"), window.document.modified) == (project, False)
+    window.document.undo_stack.undo()
+    assert len(window.document.project.front) == 100

@@ -25,7 +25,7 @@ from cap_designer.model.project import Project
 app, recovery.DELAY_MS = QApplication(), 0
 window, document = QWidget(), Document()
 recovery.Recovery(window, document)
-document.open(Project(), pathlib.Path(sys.argv[1]))
+document.open(Project(), pathlib.Path(sys.argv[1]), "as opened")
 document.edit("Name", Project(Problem(name="Unsaved")))
 while not list(profile_folder().glob("recovery/[!.]*.json")):
     app.processEvents()
@@ -67,7 +67,7 @@ def test_work_is_offered_back_after_a_crash_until_it_is_taken(start, profile, tm
     answer("Restore")
     assert first.offer()
     assert (document.problem.name, document.path) == ("Unsaved", tmp_path / "shop.json")
-    assert document.modified
+    assert (document.modified, document.digest) == (True, "as opened")
     assert len(copies(profile)) == 1
     first.shut_down()
     assert not list(profile.glob("recovery/*"))
@@ -128,3 +128,13 @@ def test_a_damaged_copy_is_named_once_and_kept(start, profile):
     assert not first.offer()
     assert "cannot be restored" in message(window)
     assert [path.name for path in profile.glob("recovery/*")] == ["old.damaged"]
+
+
+def test_any_failure_to_write_the_copy_is_told(qtbot, start, monkeypatch):
+    monkeypatch.setattr(recovery, "write_project", lambda *_: 1 / 0)
+    document, first, window = start()
+    for project in (Project(small_shop()), Project(note="Again")):
+        with qtbot.waitSignal(first.failed):
+            document.edit("Fill", project)
+    qtbot.wait(1)
+    assert "No recovery copy could be made" in message(window)  # and only once

@@ -39,7 +39,8 @@ def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: b
         text += f", {new or 'none'} of them new"
     if result.proven and result.front:
         return f"{text}. They are proven optimal: there is no better layout."
-    if kept and non_dominated(result.front + before.front, result.objective) != result.front:
+    earlier = before.front if before.problem.moving_cost == job.problem.moving_cost else ()
+    if kept and non_dominated(result.front + earlier, result.objective) != result.front:
         return f"{text}. The search before had found better ones: Undo brings them back."
     return f"{text}." if job.timed else f"{text}. The proof is not complete."
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.running import outcome
+from cap_designer.gui.running.edits_meanwhile import EditsMeanwhile
 from cap_designer.gui.running.jobs import Job
 from cap_designer.gui.running.offers import method_for
 from cap_designer.gui.running.preparation import Preparation
@@ -34,6 +35,7 @@ class Runner(QObject):
         self._document = document
         self._waiting: Plan | None = None  # until its method is ready
         self._search: Search | None = None
+        self._meanwhile = EditsMeanwhile(document.problem)
         self._prepared: Kernels | None = None
         # Reports that come faster than they can be drawn are skipped, all but the latest.
         self._latest: tuple[Result, float] | None = None
@@ -45,6 +47,7 @@ class Runner(QObject):
         self.preparation.busy_changed.connect(self.state_changed)
         self.state_changed.connect(self._tell_waiting)
         document.opened.connect(self._abandon)
+        document.changed.connect(self._follow_edit)
 
     @property
     def busy(self) -> bool:
@@ -117,10 +120,11 @@ class Runner(QObject):
             self._waiting = plan
             self.preparation.request(_kernels(job))
         elif job:
-            self._search = Search(self, job)
+            self._search, self._meanwhile = Search(self, job), EditsMeanwhile(job.problem)
             self._search.found.connect(self._note)
             self._search.finished.connect(self._on_finished)
-            self._document.set_live(job.so_far((), 0.0))
+            self._latest = job.so_far((), 0.0), 0.0
+            self._show_latest()
             self._search.start()
         self.state_changed.emit()
 
@@ -149,10 +153,15 @@ class Runner(QObject):
             if not self._drawing.isActive():
                 self._drawing.start()
 
+    def _follow_edit(self) -> None:
+        if self._search is not None and self._document.problem is not self._meanwhile.present:
+            self._meanwhile.follow(self._document.problem)
+            self._show_latest()
+
     def _show_latest(self) -> None:
         if self._latest is not None:
             so_far, fraction = self._latest
-            self._document.set_live(so_far)
+            self._document.set_live(self._meanwhile.applied_to(so_far))
             self.progressed.emit(fraction)
 
     def _on_finished(self) -> None:
@@ -167,7 +176,7 @@ class Runner(QObject):
             return
         job, stopped, before = search.job, search.cancel.is_set(), self._document.project
         result = search.result or (self._latest[0] if self._latest else None)
-        kept = result is not None and self._keep(job, result)
+        kept = result is not None and self._keep(job, self._meanwhile.applied_to(result))
         self._abandon()
         if search.result is None:
             self.failed.emit("The search ended with an error.", search.error, search.details)
@@ -182,7 +191,7 @@ class Runner(QObject):
         if not (result.front or result.closest):
             return False
         if result.fingerprint != document.problem.fingerprint:
-            unrelated = document.problem.index.keys().isdisjoint(job.problem.names)
+            unrelated = document.problem.index.keys().isdisjoint(self._meanwhile.searched.names)
             if unrelated or document.project.front or document.undo_stack.canRedo():
                 return False
         elif document.project.front and not result.front:

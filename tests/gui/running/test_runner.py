@@ -3,15 +3,19 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QProcess, Qt
 
-from cap_designer import Facility, Problem, solve
+from cap_designer import Facility, Problem, Result, solve
+from cap_designer.files.project_reader import read_project
 from cap_designer.gui.running import jobs, preparation
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.model import edits
 from cap_designer.model.front import non_dominated
+from cap_designer.model.geometry import measure
+from cap_designer.model.hand_edits import table_order
 from cap_designer.model.layout import Arrangement
 from cap_designer.model.project import KeptLayout, Project, Settings
 from cap_designer.search.methods import find_method
 from tests.gui.planner import (
+    COMPILE_MS,
     answer,
     click_cell,
     finish,
@@ -219,3 +223,47 @@ def test_a_run_that_finds_a_proven_front_again_keeps_the_proof(qtbot, window):
     window.controls.run.trigger()
     again = finish(qtbot, window)
     assert (again.method, again.proven, len(again.front)) == ("miss-plus", True, len(proof.front))
+
+
+def search_longer_than(qtbot, window, problem):
+    """From a poor front, until the search has beaten it. Returns what it has found by then."""
+    poor = measure(problem, problem.today or table_order(problem))
+    result = Result((poor,), "miss", problem.objective, 1, 1.0, False, problem.fingerprint)
+    project = Project(settings=Settings(time=600, threads=1), result=result)
+    window.document.open(project.with_problem(problem), None)
+    window.controls.longer.trigger()
+    wait_for_layouts(qtbot, window)
+    qtbot.waitUntil(lambda: window.document.live.front[0].cost < poor.cost, timeout=COMPILE_MS)
+    return window.document.live.front[0]
+
+
+@pytest.mark.parametrize(("typed", "name"), [("Lathe\n", "Lathe"), ("A\n{Up}B\n{Ctrl+Z}", "A")])
+def test_renaming_during_a_search_keeps_what_it_finds(qtbot, window, typed, name):
+    found = search_longer_than(qtbot, window, random_problem(1, 30))
+    click_cell(window.editing.facilities.view, 0, 0)
+    keys(typed)
+    assert name in window.selection.layout.by_name and not window.selection.out_of_date
+    window.controls.stop.trigger()
+    finish(qtbot, window)
+    best = window.document.project.front[0]
+    assert best.cost <= found.cost and best == measure(window.document.problem, best.arrangement)
+
+
+def test_pricing_all_moves_during_a_search_keeps_what_it_finds(qtbot, window):
+    problem = random_problem(1, 30)
+    problem = replace(problem, objective="moving", today=measure(problem, table_order(problem)))
+    found = search_longer_than(qtbot, window, problem)
+    window.document.edit("Price", edits.set_moving_cost(window.document.project, 700))
+    window.controls.stop.trigger()
+    finish(qtbot, window)
+    best = window.document.project.front[0]
+    assert best.cost <= found.cost and best.moving == 700 * len(best.moved)
+
+
+def test_the_layouts_of_a_running_search_are_in_the_recovery_copy(qtbot, searching, profile):
+    seen = searching.document.live.front
+    assert not searching.document.modified
+    qtbot.waitUntil(lambda: any(profile.glob("recovery/[!.]*.json")), timeout=30_000)
+    (copy,) = profile.glob("recovery/[!.]*.json")
+    front = read_project(copy).front
+    assert front and non_dominated(front + seen, "area") == front
