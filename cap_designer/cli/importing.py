@@ -99,7 +99,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="ROLE=HEADER",
-        help=f"pick a column by its header or letter; roles: {', '.join(PICKED_ROLES)}",
+        help=f"pick a column by its header or letter, or none; roles: {', '.join(PICKED_ROLES)}",
     )
     add(
         "--table",
@@ -119,6 +119,8 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         help="leave out a row (by number) or a column (by letter) of a sheet or text file",
     )
     add("--skip-hidden", action="store_true", help="leave out hidden or filtered rows and columns")
+    add("--struck", choices=("skip", "keep"), help="leave out struck-out cells, or count them")
+    add("--top-row", default="", metavar="WORD", help="what the table calls today's top row")
     add("--add-flows", action="store_true", help="add up several flow tables")
     add("--keep-totals", action="store_true", help="read a row named like a total as a facility")
 
@@ -138,6 +140,8 @@ def load_inputs(arguments: argparse.Namespace) -> Project:
         add_flows=arguments.add_flows,
         keep_totals=arguments.keep_totals,
         skip_hidden=arguments.skip_hidden,
+        struck=arguments.struck,
+        top_row=arguments.top_row,
         depth=arguments.depth,
         gates=tuple(arguments.gate),
         closeness=dict(arguments.closeness),

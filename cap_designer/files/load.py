@@ -14,15 +14,18 @@ from cap_designer.files.decoding import Decoder
 from cap_designer.files.disk import read_bytes
 from cap_designer.files.literature import looks_like_instance, parse_instance
 from cap_designer.files.project_reader import looks_like_project, parse_project
-from cap_designer.files.tables.options import DecimalMark, Options, Symmetric
+from cap_designer.files.tables.options import DecimalMark, Options, Struck, Symmetric
 from cap_designer.model.errors import InputError
 from cap_designer.model.problem import Problem
 from cap_designer.model.project import Project
 from cap_designer.model.rules import Gate
 
 if TYPE_CHECKING:
+    from cap_designer.files.tables.memory import Memory
     from cap_designer.files.tables.sheet import Sheet
     from cap_designer.files.tables.understanding import Understanding
+
+RECALLED = "The choices of the last import of these tables are used again."
 
 
 class Loaded(NamedTuple):
@@ -53,11 +56,15 @@ def load(
     closeness: Mapping[str, float] | None = None,
     gates: Iterable[Gate] = (),
     skip_hidden: bool = False,
+    skip: Iterable[tuple[str, str]] = (),
+    struck: Struck | None = None,
+    top_row: str = "",
 ) -> Problem:
     """Read a project file, a literature instance, a workbook, or a facility and a flow table.
 
     The options are those of `cap-designer import`; `columns` holds headers by role, such as
-    `{"length": "Longueur"}`, and `gates` are for the ends of flows that have no size.
+    `{"length": "Longueur"}`, `gates` are for the ends of flows that have no size, and `skip`
+    holds pairs such as `("Machines", "F")`.
     Notices are warnings of the logger `cap_designer`.
     """
     loaded = load_project(
@@ -72,6 +79,9 @@ def load(
         closeness=closeness or {},
         gates=tuple(gates),
         skip_hidden=skip_hidden,
+        skips=tuple(skip),
+        struck=struck,
+        top_row=top_row,
     )
     for notice in loaded.notices:
         logging.getLogger("cap_designer").warning("%s", notice)
@@ -80,13 +90,33 @@ def load(
 
 def load_project(paths: Iterable[str | PathLike[str]], **choices: Any) -> Loaded:
     """`choices` are the fields of `Options`. Flows that come with a project replace its own."""
-    options = Options(**choices)
-    inputs = read_inputs(paths, options.encoding)
+    from cap_designer.files.tables.memory import Memory
+
+    options, files = Options(**choices), list(map(Path, paths))
+    inputs = read_inputs(files, options.encoding)
+    project = inputs.project or Project()
+    memory = Memory.of(project.imports)
+    if inputs.sheets and project.imports:
+        options = _recalled(memory, files, inputs, options)
     account = understand_inputs(inputs, options)
     if account.problem is None:
         raise account.error or InputError("nothing could be read")
-    project = inputs.project or Project()
+    memory = memory.after(inputs.sheets, options, account.tables, account.gate_flows)
+    if inputs.sheets and (project.imports or memory.holds_choices):
+        project = replace(project, imports=memory.stored())
     return Loaded(project.with_problem(account.problem), account.notices)
+
+
+def _recalled(memory: Memory, files: list[Path], inputs: Inputs, given: Options) -> Options:
+    """The project's corridor stays, and new choices of tables or columns replace the old."""
+    options = replace(memory.options(files, given), corridor_width=given.corridor_width)
+    tables = [choice for sheet in inputs.sheets for choice in memory.choices(sheet)]
+    skips = (skip for sheet in inputs.sheets for skip in memory.skipped(sheet))
+    tables = list(given.tables) if given.tables or given.columns else tables
+    options = replace(options, tables=tuple(tables), skips=(*given.skips, *skips))
+    if options != given:
+        inputs.notices.append(RECALLED)
+    return memory.marked(files, options)
 
 
 def understand_inputs(
@@ -104,8 +134,11 @@ def understand_inputs(
         account = understand(inputs.sheets, options, base)
     account.notices = (*inputs.notices, *account.notices)
     try:
-        if inputs.project and account.used and not account.flows_only:
-            raise InputError(f"{account.used[0]}: only flows can be imported along with a project")
+        if inputs.project and account.used and not (account.flows_only or account.keeps_hall):
+            raise InputError(
+                f"{account.used[0]}: only flows, today's places or a new list of its hall's "
+                "facilities can be imported along with a project"
+            )
         if account.problem and options.corridor_width is not None:
             account.problem = replace(account.problem, corridor_width=options.corridor_width)
     except InputError as error:
@@ -163,9 +196,12 @@ def _read_text(path: Path, data: bytes, text: str, inputs: Inputs) -> Project | 
         raise InputError(f"{path}: the file is empty")
     if path.suffix.lower() == ".json":
         return parse_project(data, str(path))
-    if text.lstrip()[:9].lower().startswith(("<?xml", "<html", "<!doctype", "<table", "%pdf")):
-        raise InputError(f"{path}: this is a web page, XML or PDF; save it as XLSX or CSV")
-    from cap_designer.files.tables.formats.delimited import read_delimited
+    from cap_designer.files.tables.formats import delimited, web_page
 
-    inputs.sheets.append(read_delimited(text, str(path)))
+    if web_page.looks_like_page(text):
+        inputs.sheets += web_page.read_page(text, str(path))
+    elif text.lstrip()[:9].lower().startswith(("<?xml", "<!doctype", "%pdf")):
+        raise InputError(f"{path}: this is XML or PDF; save it as XLSX or CSV")
+    else:
+        inputs.sheets.append(delimited.read_delimited(text, str(path)))
     return None

@@ -99,6 +99,7 @@ def _project(record: schema.ProjectRecord) -> Project:
         kept=tuple(kept),
         draft=None if record.draft is None else _arrangement(record.draft, "the draft layout"),
         note=record.note,
+        imports=record.imports or {},
     )
     result = _result(record.result, project.problem) if record.result else None
     return replace(project, result=result)

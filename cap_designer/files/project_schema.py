@@ -173,4 +173,5 @@ class ProjectRecord(Struct, forbid_unknown_fields=True, kw_only=True):
     settings: SettingsRecord = field(default_factory=SettingsRecord)
     layouts: list[KeptRecord] = field(default_factory=list)
     draft: RowsRecord | None = None
+    imports: dict[str, Any] | None = None
     result: ResultRecord | None = None

@@ -98,6 +98,7 @@ def _record(project: Project) -> schema.ProjectRecord:
         ),
         layouts=[_kept(project, kept) for kept in project.kept],
         draft=None if draft is None else schema.RowsRecord(*_rows(draft)),
+        imports=dict(project.imports) or None,
         result=None if project.result is None else _result(project, project.result),
     )
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
+from typing import Any
 
 import numpy as np
 
@@ -63,6 +64,7 @@ class Project:
     kept: tuple[KeptLayout, ...] = ()
     draft: Arrangement | None = None
     note: str = ""
+    imports: Mapping[str, Any] = field(default_factory=dict)  # what the import remembers
 
     def __post_init__(self) -> None:
         check_text(self.note, "the note", MAX_NOTE)

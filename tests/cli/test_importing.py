@@ -6,6 +6,7 @@ import pytest
 
 from cap_designer import Gate, load
 from cap_designer.cli import main
+from tests.files.tables.questions import QUESTIONS
 from tests.files.tables.shop import (
     CHART,
     FACILITIES,
@@ -90,3 +91,27 @@ def test_advice_works_where_two_workbooks_have_the_same_sheet(tmp_path, command,
     advice = option, value.strip('"').replace("=chart", "=list")
     assert (status, command(*words, *advice)[0]) == (2, 0)
     assert load(tmp_path / "shop.json") == SHOP
+
+
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_each_flag_of_a_question_settles_it(tmp_path, command, name):
+    texts, question, look, outcomes = QUESTIONS[name]
+    words = "import", *write_texts(tmp_path, *texts), "-o", tmp_path / "shop.json"
+    status, _, message = command(*words)
+    assert (status, question in message) == (2, True), message
+    flags = re.search(r"\((--.*)\)$", message.strip())[1].split(" or ")
+    for flag, outcome in zip(flags, outcomes, strict=True):
+        status, _, message = command(*words, *shlex.split(flag))
+        assert status == 0, message
+        assert look(load(tmp_path / "shop.json")) == outcome
+
+
+def test_a_project_remembers_the_options_of_its_import(tmp_path, command):
+    output, flows = tmp_path / "shop.json", "From,To,Jan,Feb\nStore,Press,1,2\nPack,Dock,3,4\n"
+    paths = write_texts(tmp_path, FACILITIES, flows)
+    options = "--column", "amount=Feb", "--gate", "Dock=9"
+    assert command("import", *paths, *options, "-o", output)[0] == 0
+    paths[1].write_text("From,To,Jan,Feb\nStore,Press,1,7\n")
+    status, _, message = command("import", output, *paths, "-o", output)
+    assert (status, "used again" in message) == (0, True)
+    assert list(load(output).flows) == [("Store", "Press", 7)]

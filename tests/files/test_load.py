@@ -36,7 +36,7 @@ def test_the_reference_shop_in_every_form(shared, files):
         figures(expected),
         expected.corridor_width,
     )
-    assert problem == expected or files[:3] in ("de_", "zh_")
+    assert replace(problem, flow_unit="") == expected or files[:3] in ("de_", "zh_")
 
 
 def test_flows_replace_those_of_a_project(tmp_path):

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from cap_designer.files.tables.sheet import Cell, cell_text
 from cap_designer.files.tables.vocabulary import (
+    ANY_PERIOD,
     AREA_UNITS,
     AXES,
     FILLER_WORDS,
     HEADER_WORDS,
     LONE_WORDS,
+    PER_PIECE,
     PIVOT_PREFIX,
     SIZE_LETTERS,
     UNITS,
@@ -31,7 +33,7 @@ _TOKEN = re.compile("|".join((*_CHINESE, r"[\u4e00-\u9fff]|\d+|[^\W\d_\u4e00-\u9
 # German joins its words: Maschinenlänge, Transportmenge.
 _COMPOUND = re.compile(
     r"(.{3,}?)[ns]?(lange|laenge|breite|flache|flaeche|tiefe|name"
-    r"|bezeichnung|nummer|nr|menge|anzahl|fluss|folge)"
+    r"|bezeichnung|nummer|nr|menge|anzahl|bedarf|gewicht|stuckzahl|fluss|folge)"
 )
 _LETTER = re.compile(r"[^\W\d]")
 _BRACKETS = re.compile(r"[(\[【]([^)\]】]*)[)\]】]")
@@ -70,6 +72,9 @@ def heading(cell: Cell | None) -> Heading:
     if len(words) > 1 and words[-1] in UNITS:
         units.append(UNITS[words.pop()])
     role, rank = _role(_telling(words))
+    if role == "amount" or (not role and "/" in text):
+        timeless = tokens(ANY_PERIOD.sub(" ", _BRACKETS.sub(" ", text)))
+        role, rank = ("ratio", rank) if PER_PIECE.search(text) else _role(_telling(timeless))
     if sides_named(cell):
         role, rank = "size", 0
     elif role == "size" and (axes := AXES.keys() & words):

@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 from cap_designer.files.tables.options import DecimalMark
 from cap_designer.files.tables.sheet import Cell, Measure, Place, Unreadable, quoted
-from cap_designer.files.tables.vocabulary import NO_FLOW, is_unit, plain
+from cap_designer.files.tables.vocabulary import (
+    CURRENCY,
+    CURRENCY_SIGNS,
+    MONEY,
+    NO_FLOW,
+    is_unit,
+    plain,
+    scale,
+)
 from cap_designer.model.numbers import localised
 
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: "-", 0x2013: "-"}
@@ -22,6 +30,7 @@ _FEET_AND_INCHES = re.compile(
     r" ?(?:[\"\u2033\u201d]|''|in\.?|inch(?:es)?)"
 )
 _TIMES = re.compile(r"[xX×*\uff58\uff0a]| by ")
+_PRICE = re.compile(r"([^\d-]{0,12})(\d(?:[\d.,'\s]{0,30}\d)?)([^\d-]{0,20})")
 _RATING = re.compile(r"\s*([AEIOUX]|XX)(?:\s*[/(:,-]?\s*\d[\d\s,;]*\)?)?\s*", re.IGNORECASE)
 
 
@@ -94,6 +103,18 @@ def sides(cell: Cell | None) -> list[str]:
 
 def is_size(cell: Cell | None) -> bool:
     return typed(cell) is not None or bool(sides(cell))
+
+
+def price_parts(text: str) -> tuple[str, float, str]:
+    """'€ 1.5k' as ('1.5', 1000, '€'): the number, its scale and its currency."""
+    parts = _PRICE.fullmatch(text.strip())
+    around = f"{parts[1]} {parts[3]}".strip() if parts else ""
+    if parts and (factor := scale(around)) != 1:
+        number, currency = parts[2], MONEY.search(plain(around))
+    else:
+        number, factor, currency = CURRENCY.sub("", text).strip(), 1.0, CURRENCY.search(around)
+    sign = currency[0].upper() if currency else ""
+    return number or text, factor, CURRENCY_SIGNS.get(sign, sign)
 
 
 def rating(cell: Cell | None) -> str | None:

@@ -10,15 +10,25 @@ from cap_designer.model.numbers import not_negative, positive
 from cap_designer.model.rules import Gate
 
 Kind = Literal[
-    "facilities", "chart", "list", "routes", "matrix", "quantities", "rules", "hall", "settings"
+    "facilities",
+    "chart",
+    "list",
+    "routes",
+    "matrix",
+    "quantities",
+    "places",
+    "rules",
+    "hall",
+    "settings",
 ]
 Symmetric = Literal["once", "both"]
+Struck = Literal["skip", "keep"]
 DecimalMark = Literal["point", "comma"]
 TableKey = tuple[Kind, int, int]  # kind, header row and first column
 
 FLOW_KINDS: tuple[Kind, ...] = ("chart", "list", "routes", "matrix")
 # Today's place of a facility, by its middle or its start, and the price of moving it.
-HALL_ROLES = ("row", "position", "start", "rotated", "fixed", "price")
+HALL_ROLES = ("row", "position", "start", "rotated", "fixed", "movable", "price")
 ROLES: dict[Kind, tuple[str, ...]] = {
     "facilities": (
         "name",
@@ -33,15 +43,18 @@ ROLES: dict[Kind, tuple[str, ...]] = {
     ),
     "chart": ("labels",),
     "list": ("from", "to", "amount"),
-    "routes": ("route", "amount", "product", "order"),
+    "routes": ("route", "amount", "product", "order", "job"),
     "matrix": (),
     "quantities": ("product", "amount"),
+    "places": ("name", *HALL_ROLES),
     "rules": ("rule", "first", "second", "distance"),
     "hall": ("what", "subject", "side", "x", "up_to", "rotated"),
     "settings": ("setting", "value"),
 }
 # The roles that a table cannot do without. A facility table needs a length or an area.
-NEEDED_ROLES = ROLES | {"facilities": (), "routes": ("route",), "rules": ROLES["rules"][:3]}
+NEEDED_ROLES = ROLES | {"facilities": (), "list": ("from", "to"), "routes": ("route",)}
+NEEDED_ROLES |= {"places": ("name",), "rules": ROLES["rules"][:3], "hall": ("what", "subject", "x")}
+NO_COLUMN = "none"  # picked in place of a header
 OWN_KINDS: tuple[Kind, ...] = ("rules", "hall", "settings")  # their columns are always the same
 PICKED_ROLES = tuple({role: 0 for kind in ROLES if kind not in OWN_KINDS for role in ROLES[kind]})
 
@@ -67,7 +80,9 @@ class Options:
     """`columns` holds a header or a letter by role; `skips` holds (sheet, row or column).
 
     `depth` is for a table of areas. `closeness` holds flows by rating, and for X a distance.
-    `gates` are for the ends of flows that have no size.
+    `gates` are for the ends of flows that have no size. `top_row` is the table's word for that row.
+    `again` says that the project has these files in it already, and `superseded` holds the
+    flows to gates that its last import brought. Its other flows to gates were typed, and stay.
     """
 
     corridor_width: float | None = None
@@ -84,12 +99,18 @@ class Options:
     depth: float | None = None
     gates: tuple[Gate, ...] = ()
     closeness: Mapping[str, float] = field(default_factory=dict)
+    struck: Struck | None = None
+    top_row: str = ""
+    again: bool = False
+    superseded: frozenset[tuple[str, str]] = frozenset()
 
     def __post_init__(self) -> None:
         if self.symmetric not in get_args(Symmetric):
             raise InputError(f"symmetric must be 'once' or 'both', but is {self.symmetric!r}")
         if self.decimal not in (None, *get_args(DecimalMark)):
             raise InputError(f"decimal must be 'point' or 'comma', but is {self.decimal!r}")
+        if self.struck not in (None, *get_args(Struck)):
+            raise InputError(f"struck must be 'skip' or 'keep', but is {self.struck!r}")
         Gate.checked(self.gates, ())
         if self.depth is not None:
             positive(self.depth, "the depth")

@@ -1,8 +1,14 @@
 """The sheets that CAP Designer itself writes, shared by their writer and their reader."""
 
+from collections.abc import Iterable
+from itertools import islice
 from typing import Literal, NamedTuple
 
-from cap_designer.files.tables.options import Kind
+from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.options import NEEDED_ROLES, OWN_KINDS, ROLES, Kind
+from cap_designer.files.tables.sheet import Sheet, cell_text
+from cap_designer.files.tables.table import Table
+from cap_designer.files.tables.vocabulary import header_words, plain
 from cap_designer.model.rules import Gate, Zone
 
 HEADERS: dict[Kind, tuple[str, ...]] = {
@@ -53,3 +59,35 @@ SETTINGS = {
 MARK = ("Format", "cap-designer")
 # These hold results or advice, and can look like input.
 OTHER_SHEETS = ("Summary", "Front", "Moves", "Placements", "Hall plan", "Flow costs", "Help")
+_MOST_TITLES = 10
+
+
+def own_table(sheet: Sheet, kind: Kind) -> Table | None:
+    """The sheet's first table if it has our header, in any case and order, below any titles."""
+    roles = dict(zip(map(plain, HEADERS[kind]), ROLES[kind], strict=False))
+    needed = set(NEEDED_ROLES[kind] if kind in OWN_KINDS else roles.values())
+    rows_of_figures = 0
+    for row, cells in islice(sheet.rows.items(), _MOST_TITLES + 1):
+        words = {header_words(cell_text(cells[c])): c for c in sorted(cells)[:50][::-1]}
+        columns = {role: words[text] for text, role in roles.items() if text in words}
+        if needed <= columns.keys():
+            return Table(sheet, kind, row, columns, min(cells), max(columns.values()))
+        rows_of_figures += any(map(typed, cells.values()))
+        if rows_of_figures > 2:
+            break
+    return None
+
+
+def own_files(sheets: Iterable[Sheet]) -> set[str]:
+    """The workbooks that CAP Designer has written."""
+    return {
+        sheet.file
+        for sheet in sheets
+        if own_table(sheet, "settings")
+        for cells in sheet.rows.values()
+        if {*map(plain, MARK)} <= {plain(cell_text(cell)) for cell in cells.values()}
+    }
+
+
+def is_output(sheet: Sheet) -> bool:
+    return plain(sheet.name) in map(plain, OTHER_SHEETS)

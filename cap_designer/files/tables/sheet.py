@@ -7,10 +7,10 @@ import os
 import re
 import shlex
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cap_designer.model.errors import InputError
 from cap_designer.model.numbers import localised
@@ -30,7 +30,10 @@ class Unreadable(NamedTuple):
 
 
 class Measure(float):
-    """A number whose unit is shown by the cell's number format, such as `0 "mm"`."""
+    """A number whose unit is shown by the cell's number format, such as `0 "mm"`.
+
+    With no `unit`, the format shows it in thousands or millions, and this is the whole number.
+    """
 
     unit: str
 
@@ -61,7 +64,7 @@ def cell_text(cell: Cell | None) -> str:
 
 def quoted(cell: Cell | None) -> str:
     """A cell for a message: on one line, and cut short."""
-    unit = f" {cell.unit}" if isinstance(cell, Measure) else ""
+    unit = f" {cell.unit}" if isinstance(cell, Measure) and cell.unit else ""
     text = " ".join(cell_text(cell)[:200].split()) + unit
     return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
 
@@ -93,6 +96,25 @@ class Place(NamedTuple):
     def error(self, cause: str, flag: str = "") -> TableError:
         return TableError(f"{self}: {cause}", flag, self)
 
+    def question(self, cause: str, *answers: Answer) -> TableError:
+        error = self.error(cause, " or ".join(answer.flag for answer in answers))
+        error.answers = answers
+        return error
+
+
+class Answer(NamedTuple):
+    """One way to settle a question: a button of the preview, and the command's `flag`.
+
+    It sets `options`, or picks `column` for `role`. With neither, it leaves out that column, or
+    with no column the table.
+    """
+
+    text: str
+    flag: str
+    role: str = ""
+    column: int | None = None
+    options: Mapping[str, Any] | None = None
+
 
 def flag(option: str, value: str) -> str:
     """An option as it must be typed. Windows' command prompt knows only double quotes."""
@@ -108,6 +130,7 @@ class TableError(InputError):
     def __init__(self, message: str, flag: str = "", place: Place | None = None) -> None:
         super().__init__(f"{message} ({flag})" if flag else message)
         self.place = place
+        self.answers: Sequence[Answer] = ()
         self.gate: str | None = None  # a name that a gate would settle the fault for
 
 
@@ -124,6 +147,8 @@ class Sheet:
     widths: list[int] = field(default_factory=list, repr=False)  # a text file's fields by row
     hidden_rows: set[int] = field(default_factory=set, repr=False)  # or filtered out
     hidden_columns: set[int] = field(default_factory=set, repr=False)
+    struck: dict[int, set[int]] = field(default_factory=dict, repr=False)  # columns by row
+    trimmed: dict[tuple[int, int], str] = field(default_factory=dict, repr=False)  # text left out
     cut_short: bool = False  # it lists far too many things, so only its start was read
     address: str = ""  # the shortest name that no other sheet of the import answers to
 
@@ -159,6 +184,9 @@ class Sheet:
             spans = self.merges.setdefault(column, [])
             spans.insert(bisect_right(spans, (top, bottom)), (top, bottom))
 
+    def strike(self, row: int, column: int) -> None:
+        self.struck.setdefault(row, set()).add(column)
+
     def shown(self, row: int, column: int) -> Cell | None:
         """What is seen here: the cell itself, or the one that is merged down over it."""
         cell = self.rows.get(row, {}).get(column)
@@ -175,6 +203,19 @@ class Sheet:
             if row not in rows
         )
         return replace(self, rows={row: cells for row, cells in kept if cells})
+
+    def without_struck(self) -> Sheet:
+        """A row goes whole if it is struck out in the sheet's first column."""
+        first = min(map(min, self.rows.values()), default=0)
+        rows = {
+            row: {column: cell for column, cell in cells.items() if column not in struck}
+            for row, cells in self.rows.items()
+            if first not in (struck := self.struck.get(row, ()))
+        }
+        return replace(self, rows={row: cells for row, cells in rows.items() if cells})
+
+    def ignoring(self) -> Answer:
+        return Answer("Do not use this sheet", self.table_flag("ignore"))
 
 
 def too_large(sheet: Sheet, most: int, what: str) -> InputError:

@@ -7,8 +7,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from cap_designer.files.tables.options import Kind, TableChoice, TableKey
-from cap_designer.files.tables.sheet import Cell, Cells, Place, Sheet, column_letters, quoted
+from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.options import NO_COLUMN, Kind, TableChoice, TableKey
+from cap_designer.files.tables.sheet import (
+    Answer,
+    Cell,
+    Cells,
+    Place,
+    Sheet,
+    TableError,
+    cell_text,
+    column_letters,
+    flag,
+    quoted,
+)
 
 NO_HEADER = -1
 _OPEN = sys.maxsize
@@ -69,6 +81,26 @@ class Table:
             if cells and (cells != self.header or self.kind == "matrix")
         ]
 
+    @property
+    def titles(self) -> list[str]:
+        """The texts that may say what the table holds, the nearest first."""
+        rows = (self.sheet.rows.get(self.header_row - up, {}) for up in range(3))
+        above = list(map(self._within, rows))[self.kind != "matrix" :]
+        texts = (
+            x for cells in above if not any(map(typed, cells.values())) for x in cells.values()
+        )
+        own = self.header.get(self.columns.get("labels", self.columns.get("amount", -1)))
+        return list(map(cell_text, (own, *texts, self.sheet.name)))
+
+    @property
+    def footnotes(self) -> list[str]:
+        last = (cells for _, cells in self.body[-5:] if len(cells) == 1)
+        return [cell for cells in last for cell in cells.values() if isinstance(cell, str)]
+
+    @property
+    def free_columns(self) -> list[int]:
+        return [column for column in sorted(self.header) if column not in self.columns.values()]
+
     def copy(self) -> Table:
         columns, rivals = dict(self.columns), dict(self.rivals)
         return replace(self, columns=columns, rivals=rivals, picked=set(), guessed=set())
@@ -91,6 +123,23 @@ class Table:
 
     def skip_flag(self, row_or_column: int | str) -> str:
         return self.sheet.skip_flag(row_or_column)
+
+    def question(self, column: int, cause: str, *answers: Answer) -> TableError:
+        return self.place(self.header_row, column).question(cause, *answers)
+
+    def picking(self, role: str, column: int | None, text: str = "") -> Answer:
+        """By its header, if that is its own: a letter would pick in the other tables too."""
+        if column is None:
+            return Answer(text, flag("--column", f"{role}={NO_COLUMN}"), role)
+        header = self.header.get(column)
+        is_own = isinstance(header, str) and list(self.header.values()).count(header) == 1
+        name = " ".join(cell_text(header).split()) if is_own else column_letters(column)
+        text = text or f"Take column {self.column_title(column)}"
+        return Answer(text, flag("--column", f"{role}={name}"), role, column)
+
+    def skipping(self, column: int) -> Answer:
+        text = f"Leave out column {self.column_title(column)}"
+        return Answer(text, self.skip_flag(column_letters(column)), column=column)
 
     def _within(self, cells: Cells) -> Cells:
         if not self.first_column and self.column_limit == _OPEN:

@@ -7,26 +7,28 @@ from typing import Any
 from cap_designer.files.tables.finding import shortlist
 from cap_designer.files.tables.finding.corrections import corrected
 from cap_designer.files.tables.finding.leftovers import check_nothing_missed, no_facilities
-from cap_designer.files.tables.finding.survey import own_files, survey
+from cap_designer.files.tables.finding.survey import survey
 from cap_designer.files.tables.names import Directory, Names, tidy
 from cap_designer.files.tables.options import FLOW_KINDS, OWN_KINDS, Options
+from cap_designer.files.tables.own_sheets import own_files
 from cap_designer.files.tables.reading import settings as settings_reader
 from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.context import Context, listed
 from cap_designer.files.tables.reading.facilities import Facilities, read_facilities
-from cap_designer.files.tables.reading.flows import with_flows, without_flows
+from cap_designer.files.tables.reading.flows.all_tables import with_flows, without_flows
 from cap_designer.files.tables.reading.hall import read_fixed, read_hall_rules
+from cap_designer.files.tables.reading.places import Places, own_places, with_places
 from cap_designer.files.tables.reading.sizes import shortest_side
 from cap_designer.files.tables.sheet import Place, Sheet, TableError, cell_text, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.model.errors import InputError
+from cap_designer.model.flows import Flows
 from cap_designer.model.numbers import format_number
 from cap_designer.model.problem import Problem
 from cap_designer.model.rules import Gate
 
-# The fields of a facility that a table may have no column for, and the role of that column.
-_OPTIONAL_FIELDS = {"rotatable": "rotatable", "side": "side", "end": "end"}
-_OPTIONAL_FIELDS |= {"fixed": "fixed", "moving_cost": "price"}
+# The fields of a facility that a table may have no column for.
+_OPTIONAL_FIELDS = ("rotatable", "side", "end", "fixed", "moving_cost")
 
 
 @dataclass
@@ -40,9 +42,11 @@ class Understanding:
     error: InputError | None = None
     keeps_hall: bool = False  # the facilities go into the hall of the open project
     brings_today: bool = False  # and no settings that were written with it in mind
+    gate_flows: list[tuple[str, str]] | None = None  # None if the flows were not replaced
 
     @property
     def flows_only(self) -> bool:
+        """Whether the tables only add flows or places to a project."""
         return bool(self.used) and all(table.kind != "facilities" for table in self.used)
 
 
@@ -56,7 +60,7 @@ def understand(sheets: Sequence[Sheet], options: Options, base: Problem | None) 
         result.error = error
     result.tables, result.used = account.tables, list(account.contexts)
     result.notices, result.keeps_hall = tuple(account.notices), reader.keeps_hall
-    result.brings_today = reader.brings_today
+    result.brings_today, result.gate_flows = reader.brings_today, account.gate_flows
     return result
 
 
@@ -79,9 +83,10 @@ class _Reader:
         account.tables = survey(account.sheets, self._options, self._base)
         if table := shortlist.facility_table(account.tables, account.notices):
             problem = self._whole_problem(account.use(table), corridor_note)
-        elif self._base and account.of_kind(*FLOW_KINDS):
+        elif self._base and account.of_kind(*FLOW_KINDS, "places"):
             problem = self._with_gates(self._base, self._options.gates)
-            problem = with_flows(account, problem, Directory([Names(problem.names)]))
+            known = Directory([Names(problem.names)])
+            problem = self._with_flows(self._with_places(problem, known), known, keep=True)
         else:
             raise no_facilities(account.sheets, account.of_kind(*FLOW_KINDS))
         account.note_ambiguous_numbers()
@@ -105,20 +110,52 @@ class _Reader:
                 f"{table}: a layout needs at least 2 facilities, but there are {count}"
             )
         fields = settings.fields(read.unit)
-        if read.today:
-            self.brings_today = fields["today"] is None
-            fields["today"] = read.today
         problem = (
             self._in_hall(hall, read, fields, table) if hall else self._new(read, fields, table)
         )
         problem = self._with_gates(problem, (*read.gates, *self._options.gates))
-        if not hall or self._account.of_kind(*FLOW_KINDS):
-            problem = with_flows(self._account, problem, read.known)
-        else:
-            account = self._account
-            check_nothing_missed(account.sheets, account.tables, self._options, account.notices)
-        _check_doubtful(read, problem)
+        problem = self._with_places(problem, read.known, read.places)
+        self.brings_today &= not settings.values.get("today")
+        if not hall:
+            problem = self._with_typed_gates(self._with_fixed(problem, read, table))
+        problem = self._with_flows(problem, read.known, keep=hall is not None)
+        _check_doubtful(read, problem, table)
         return problem
+
+    def _with_places(self, problem: Problem, known: Directory, *own: Places) -> Problem:
+        account, known = self._account, known.with_gates([gate.name for gate in problem.gates])
+        bare_unit = own[0].bare_unit if own else None
+        tables = shortlist.narrowed(account.of_kind("places"), account.notices)
+        others = [own_places(account.use(t), known, problem.unit, bare_unit) for t in tables]
+        problem, self.brings_today = with_places(problem, [*own, *others])
+        return problem
+
+    def _with_flows(self, problem: Problem, known: Directory, *, keep: bool) -> Problem:
+        """With `keep`, the problem's flows stay if there is no table of them."""
+        account = self._account
+        if not keep or account.of_kind(*FLOW_KINDS):
+            return with_flows(account, problem, known)
+        check_nothing_missed(account.sheets, account.tables, self._options, account.notices)
+        return problem
+
+    def _with_fixed(self, problem: Problem, read: Facilities, table: Table) -> Problem:
+        fixed: dict[str, Any] = {}
+        for context in self._beside(table, "hall"):
+            fixed |= read_fixed(context, read.known.names, read.unit)
+        facilities = (replace(f, fixed=fixed.get(f.name, f.fixed)) for f in problem.facilities)
+        return replace(problem, facilities=tuple(facilities))
+
+    def _with_typed_gates(self, problem: Problem) -> Problem:
+        """Our own sheets replace the hall, but not the flows to gates that were typed since."""
+        base = self._base
+        if not (base and base.gates and self._options.again and is_same_site(problem.names, base)):
+            return problem
+        typed = [flow for flow in base.flows if flow[:2] not in self._options.superseded]
+        ends = {end for flow in typed for end in flow[:2]} - {*problem.flows.names}
+        problem = self._with_gates(problem, [gate for gate in base.gates if gate.name in ends])
+        names = set(problem.flows.names)
+        flows = Flows.between(problem.flows.names, (f for f in typed if names.issuperset(f[:2])))
+        return replace(problem, flows=flows, flow_unit=problem.flow_unit or base.flow_unit)
 
     def _beside(self, facilities: Table, kind: str) -> list[Context]:
         """Of several workbooks' rules or settings, those that go with the facilities."""
@@ -128,13 +165,10 @@ class _Reader:
 
     def _new(self, read: Facilities, fields: dict[str, Any], table: Table) -> Problem:
         notices, names = self._account.notices, read.known.names
-        fixed: dict[str, Any] = {}
         found = [
             settings_reader.read_rules(c, names, read.unit) for c in self._beside(table, "rules")
         ]
-        for context in self._beside(table, "hall"):
-            found.append(read_hall_rules(context, read.unit))
-            fixed |= read_fixed(context, names, read.unit)
+        found += [read_hall_rules(context, read.unit) for context in self._beside(table, "hall")]
         for rules in found:
             fields |= {key: fields.get(key, []) + rules[key] for key in rules}
         if "objective" not in fields and not any(f.depth for f in read.facilities):
@@ -144,8 +178,7 @@ class _Reader:
             width = fields["corridor_width"] = shortest_side(read.facilities)
             text = "No corridor width is given, so it is the shortest side"
             notices.add("", f"{text}, {format_number(width)} {read.unit} (--corridor-width W)")
-        facilities = (replace(f, fixed=fixed.get(f.name, f.fixed)) for f in read.facilities)
-        return Problem(facilities, **fields)
+        return Problem(read.facilities, **fields)
 
     def _open_hall(self, table: Table) -> Problem | None:
         """The open project, if it has a hall and the table is a new list of its facilities."""
@@ -162,7 +195,7 @@ class _Reader:
         self, hall: Problem, read: Facilities, fields: dict[str, Any], table: Table
     ) -> Problem:
         """What the table has no column for stays as it is."""
-        kept = [name for name, role in _OPTIONAL_FIELDS.items() if role not in table.columns]
+        kept = [name for name in _OPTIONAL_FIELDS if name == "fixed" or name not in table.columns]
         facilities = [
             replace(f, **{name: getattr(hall.facility(f.name), name) for name in kept})
             if f.name in hall.index
@@ -174,8 +207,7 @@ class _Reader:
         if gone := [quoted(name) for name in hall.names if name not in stay]:
             text = f"the table lacks {listed(gone)}, so the import deletes them from the project"
             self._account.notices.add(table, text)
-        if "row" not in table.columns:
-            del fields["today"]
+        del fields["today"]
         return replace(hall.renamed(lambda n: n if n in stay else None, facilities), **fields)
 
     def _with_gates(self, problem: Problem, gates: Sequence[Gate]) -> Problem:
@@ -184,10 +216,16 @@ class _Reader:
         return replace(problem, gates=tuple(by_name.values())) if gates else problem
 
 
-def _check_doubtful(read: Facilities, problem: Problem) -> None:
-    for name in without_flows(problem.flows):
-        if name in read.doubtful:
-            place, why = read.doubtful[name]
+def _check_doubtful(read: Facilities, problem: Problem, table: Table) -> None:
+    idle = without_flows(problem.flows)
+    # By chance, some facilities are as large as their neighbours together, above all in one size.
+    sums = len(read.sums.keys() & idle)
+    is_telling = 2 * sums >= len(idle) if "depth" in table.columns else sums == len(idle) > 1
+    doubtful = read.doubtful | (read.sums if problem.flows and is_telling else {})
+    for name in idle:
+        if name in doubtful:
+            table.has_totals = True
+            place, why = doubtful[name]
             raise place.error(
                 f"{quoted(name)} {why}, and has no flows; "
                 "leave the row out, or keep it as a facility",

@@ -1,6 +1,7 @@
 """The commands that bring spreadsheets in."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.importing.choosers import choose_files, save_template
 
 if TYPE_CHECKING:
+    from cap_designer.files.tables.memory import Memory
     from cap_designer.files.tables.understanding import Understanding
 
 
@@ -42,9 +44,9 @@ class ImportActions(QObject):
         if path := save_template(self._window):
             self.imported.emit(f"Saved {path.name}. Fill it in, then import it.")
 
-    def _take(self, file_stem: str, account: "Understanding") -> None:
+    def _take(self, file_stem: str, account: "Understanding", memory: "Memory") -> None:
         from cap_designer.gui.importing.outcome import counts, imported
 
         project = imported(self._document.project, account, file_stem)
-        self._document.edit("Import flows" if account.flows_only else "Import", project)
+        self._document.edit("Import", replace(project, imports=memory.stored()))
         self.imported.emit(f"Imported {counts(project.problem)}")

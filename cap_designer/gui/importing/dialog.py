@@ -20,16 +20,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.files.load import Inputs
-from cap_designer.files.tables.sheet import Place, TableError
+from cap_designer.files.load import RECALLED, Inputs
+from cap_designer.files.tables.memory import Memory
+from cap_designer.files.tables.options import Options
+from cap_designer.files.tables.sheet import Answer, Place, Sheet, TableError, column_letters
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.gui.editing.notice import Notice
+from cap_designer.gui.importing.answer_buttons import AnswerButtons
 from cap_designer.gui.importing.choosers import choose_files, save_template
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry, refreshed
 from cap_designer.gui.importing.gates_form import GatesForm
 from cap_designer.gui.importing.options_form import OptionsForm
 from cap_designer.gui.importing.outcome import summary
-from cap_designer.gui.importing.reader import Answer, BackgroundReader, Request
+from cap_designer.gui.importing.reader import BackgroundReader, Reply, Request
 from cap_designer.gui.importing.table_editor import TableEditor
 from cap_designer.model.errors import InputError
 from cap_designer.model.project import Project
@@ -39,7 +42,7 @@ _FLAGS = re.compile(r" \(--.*\)(?=\.?$)")
 
 
 class ImportDialog(QDialog):
-    confirmed = Signal(object)  # the `Understanding`
+    confirmed = Signal(object, object)  # the `Understanding`, and the project's new `Memory`
 
     def __init__(self, parent: QWidget, paths: Sequence[Path], project: Project) -> None:
         super().__init__(parent)
@@ -48,7 +51,10 @@ class ImportDialog(QDialog):
         self.setAcceptDrops(True)
         self._paths, self._project = tuple(paths), project
         self._entries: list[Entry] = []
-        self._account = Understanding()
+        self._account, self._options = Understanding(), Options()
+        self._sheets: list[Sheet] = []
+        self._memory = Memory.of(project.imports)
+        self._recalled = self._follows_fault = False
         self.reader = BackgroundReader(self, project.problem)
         self.tables = QListWidget()
         self.tables.setAccessibleName("Tables")
@@ -58,6 +64,7 @@ class ImportDialog(QDialog):
         self.form = OptionsForm()
         self.gates = GatesForm()
         self.verdict = Notice()
+        self.answers = AnswerButtons()
         self.notices = QPlainTextEdit(readOnly=True, placeholderText="No notices")
         self.import_button = QPushButton("&Import")
         self._arrange()
@@ -66,7 +73,9 @@ class ImportDialog(QDialog):
         self.editor.changed.connect(self._ask)
         self.form.changed.connect(self._ask)
         self.gates.changed.connect(self._ask)
+        self.answers.chosen.connect(self._answer)
         self.verdict.inform("Reading…")
+        self._recall_options()
         self._ask()
 
     def _arrange(self) -> None:
@@ -93,12 +102,14 @@ class ImportDialog(QDialog):
         layout = QGridLayout(self)
         layout.addLayout(left, 0, 0)
         layout.addWidget(self.editor, 0, 1)
-        for row, widget in enumerate((self.verdict, self.gates, self.notices, buttons), 1):
+        for row, widget in enumerate(
+            (self.verdict, self.answers, self.gates, self.notices, buttons), 1
+        ):
             layout.addWidget(widget, row, 0, 1, 2)
         layout.setColumnStretch(1, 1)
         layout.setColumnMinimumWidth(0, 19 * line)
         layout.setRowStretch(0, 3)
-        layout.setRowStretch(3, 1)
+        layout.setRowStretch(4, 1)
         self.import_button.setDefault(True)
         self._show_entry()
         self._make_room(for_sheets=True)
@@ -117,7 +128,11 @@ class ImportDialog(QDialog):
 
     def accept(self) -> None:
         if self.import_button.isEnabled():
-            self.confirmed.emit(self._account)
+            account = self._account
+            memory = self._memory.after(
+                self._sheets, self._options, account.tables, account.gate_flows
+            )
+            self.confirmed.emit(account, memory)
             super().accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -136,8 +151,42 @@ class ImportDialog(QDialog):
         self.verdict.inform("Reading…")
         self._ask(afresh=True)
 
+    def _recall_options(self) -> None:
+        try:
+            options = self._memory.options(self._paths, Options())
+        except InputError:  # altered in the project file
+            return
+        if options.corridor_width is not None:
+            options = replace(options, corridor_width=self._project.problem.corridor_width)
+        self.form.show_options(options)
+        self._recalled = self.form.options() != Options()
+
+    def _recall_tables(self, sheets: list[Sheet]) -> bool:
+        """Take up the earlier choices for sheets that are new to the dialog, if there are any."""
+        seen = set(map(str, self._sheets))
+        new = [sheet for sheet in sheets if str(sheet) not in seen]
+        entries = [Entry(s, c.replaces, c) for s in new for c in self._memory.choices(s)]
+        skips = {skip for sheet in new for skip in self._memory.skipped(sheet)}
+        self._entries += entries
+        self.editor.skips |= skips
+        return bool(entries or skips)
+
+    def _answer(self, answer: Answer) -> None:
+        entry = next(filter(self._holds_fault, self._entries), None)
+        if answer.options:
+            self.form.show_options(replace(self._options, **answer.options))
+        elif entry and answer.role:
+            entry.choose_column(answer.role, answer.column)
+        elif entry and answer.column is not None:
+            self.editor.skips.add((str(entry.sheet), column_letters(answer.column)))
+        elif entry:
+            entry.choose_kind(None)
+        self._follows_fault = True
+        self._ask()
+
     def _ask(self, afresh: bool = False) -> None:
         self.import_button.setEnabled(False)
+        self.answers.setEnabled(False)
         try:
             options = replace(self.form.options(), gates=self.gates.gates(self.form.unit_name))
         except InputError as error:
@@ -146,29 +195,40 @@ class ImportDialog(QDialog):
             return
         choices = tuple(entry.choice for entry in self._entries if entry.choice)
         options = replace(options, tables=choices, skips=tuple(self.editor.skips))
-        self.reader.ask(Request(self._paths, options, afresh))
+        self.reader.ask(Request(self._paths, self._memory.marked(self._paths, options), afresh))
 
-    def _show(self, answer: Answer) -> None:
-        account = self._account = answer.account
-        sheets = answer.inputs.sheets if answer.inputs else []
+    def _show(self, reply: Reply) -> None:
+        sheets = reply.inputs.sheets if reply.inputs else []
+        recalled, self._sheets = self._recall_tables(sheets), sheets
+        if recalled:
+            self._recalled = True
+            self._ask()
+            return
+        account = self._account = reply.account
+        self._options = reply.request.options
         self._entries = refreshed(self._entries, sheets, account.tables)
         self._list_entries()
         if bool(sheets) == self.editor.isHidden():
             self._make_room(for_sheets=bool(sheets))
-        self.form.follow(account, answer.inputs or Inputs())
-        self.notices.setPlainText("\n".join(f"• {self._worded(text)}" for text in account.notices))
-        self.gates.offer(account.error.gate if isinstance(account.error, TableError) else None)
+        self.form.follow(account, reply.inputs or Inputs())
+        notices = (*[RECALLED] * self._recalled, *account.notices)
+        self.notices.setPlainText("\n".join(f"• {self._worded(text)}" for text in notices))
+        error = account.error if isinstance(account.error, TableError) else None
+        self.gates.offer(error.gate if error else None)
+        self.answers.offer(error.answers if error else ())
+        self.answers.setEnabled(True)
         if account.problem:
             self.verdict.inform(summary(self._project, account))
         else:
             unplaced = any(self._holds_fault(e) and not e.table for e in self._entries)
-            advice = ". Start with 'Holds', above" if unplaced else ""
+            advice = ". Start with 'Holds', above" if unplaced and not self.answers.buttons else ""
             self.verdict.warn(f"Not ready: {self._worded(str(account.error))}{advice}")
         self.import_button.setEnabled(account.problem is not None)
 
     def _list_entries(self) -> None:
         account, current = self._account, self.tables.currentRow()
-        if current < 0:  # the first answer: start at what is wrong, or else at the facilities
+        follows, self._follows_fault = self._follows_fault and self._fault, False
+        if current < 0 or follows:  # start at what is wrong, or else at the facilities
             ranks = [(not self._holds_fault(e), e.kind != "facilities") for e in self._entries]
             current = ranks.index(min(ranks)) if ranks else -1
         with QSignalBlocker(self.tables):

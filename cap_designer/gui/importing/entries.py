@@ -15,10 +15,13 @@ KIND_TITLES: dict[Kind | None, str] = {
     "routes": "Flows: product routes",
     "matrix": "Flows: matrix without names",
     "quantities": "Quantities of the routes",
+    "places": "Today's places or prices",
     "rules": "Rules",
     "hall": "Hall",
     "settings": "Settings",
 }
+# To pick another column must not answer a question about these.
+_ASKED_ABOUT = ("amount", "position")
 
 
 @dataclass(eq=False)
@@ -54,14 +57,12 @@ class Entry:
         """The other columns stay as shown; one that had this column gets the role's old one."""
         if self.table is None:
             return
-        shown = self.table.columns
-        columns: dict[str, int | None] = {
-            r: shown[r] for r in shown if r not in self.table.undecided
-        }
+        shown = {r: c for r, c in self.table.columns.items() if r not in self.table.undecided}
+        columns: dict[str, int | None] = {r: shown[r] for r in shown if r not in _ASKED_ABOUT}
         columns |= self.choice.columns if self.choice else {}
         for other in columns:
             if other != role and column is not None and columns[other] == column:
-                columns[other] = columns.get(role)
+                columns[other] = shown.get(role)
         for pair in ({"length", "area"}, {"position", "start"}):  # either one does
             if role in pair and column is not None:
                 columns |= dict.fromkeys(pair)

@@ -1,6 +1,6 @@
 """The choices that hold for the whole import."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -40,6 +40,8 @@ class OptionsForm(QWidget):
         self.area_depth = QLineEdit()
         self.closeness = {letter: QLineEdit() for letter in (*CLOSENESS, "X")}
         self._ratings = self._arrange_ratings()
+        self.struck = _choice({"Ask": None, "Leave out": "skip", "Count too": "keep"})
+        self.top_row = QLineEdit()
         self.skip_hidden = QCheckBox("Leave &out hidden rows and columns")
         self.add_flows = QCheckBox("Add &up the flow tables")
         self.keep_totals = QCheckBox("A row named like a total is a fa&cility")
@@ -51,15 +53,30 @@ class OptionsForm(QWidget):
         form.addRow("&Decimal mark", self.decimal)
         form.addRow("&Encoding", self.encoding)
         form.addRow("&Symmetric chart", self.symmetric)
+        form.addRow("Struc&k-out cells", self.struck)
+        form.addRow("Top row is called", self.top_row)
         form.addRow(self._ratings)
         form.addRow(self.skip_hidden)
         form.addRow(self.add_flows)
         form.addRow(self.keep_totals)
-        for line in (self.corridor_width, self.area_depth, *self.closeness.values()):
+        self._numbers = {"corridor_width": self.corridor_width, "depth": self.area_depth}
+        self._boxes = {
+            "unit": self.unit,
+            "symmetric": self.symmetric,
+            "decimal": self.decimal,
+            "encoding": self.encoding,
+            "struck": self.struck,
+        }
+        self._checks = {
+            "skip_hidden": self.skip_hidden,
+            "add_flows": self.add_flows,
+            "keep_totals": self.keep_totals,
+        }
+        for line in (*self._numbers.values(), *self.closeness.values(), self.top_row):
             line.textChanged.connect(self.changed)
-        for box in (self.unit, self.symmetric, self.decimal, self.encoding):
+        for box in self._boxes.values():
             box.currentIndexChanged.connect(self.changed)
-        for check in (self.skip_hidden, self.add_flows, self.keep_totals):
+        for check in self._checks.values():
             check.toggled.connect(self.changed)
         self.follow(Understanding(), Inputs())
 
@@ -85,18 +102,27 @@ class OptionsForm(QWidget):
 
     def options(self) -> Options:
         ratings = {k: self._number(line, f"Rating {k}") for k, line in self.closeness.items()}
+        chosen = {field: box.currentData() for field, box in self._boxes.items()}
+        chosen |= {field: check.isChecked() for field, check in self._checks.items()}
         return Options(
             corridor_width=self._number(self.corridor_width, "Corridor width"),
             depth=self._number(self.area_depth, "Depth of areas"),
             closeness={letter: value for letter, value in ratings.items() if value is not None},
-            skip_hidden=self.skip_hidden.isChecked(),
-            symmetric=self.symmetric.currentData(),
-            decimal=self.decimal.currentData(),
-            encoding=self.encoding.currentData(),
-            unit=self.unit.currentData(),
-            add_flows=self.add_flows.isChecked(),
-            keep_totals=self.keep_totals.isChecked(),
+            top_row=self.top_row.text().strip(),
+            **chosen,
         )
+
+    def show_options(self, options: Options) -> None:
+        with QSignalBlocker(self):
+            for field, line in self._numbers.items():
+                line.setText(number_text(getattr(options, field)))
+            for letter, line in self.closeness.items():
+                line.setText(number_text(options.closeness.get(letter)))
+            for field, box in self._boxes.items():
+                box.setCurrentIndex(max(box.findData(getattr(options, field)), 0))
+            for field, check in self._checks.items():
+                check.setChecked(getattr(options, field))
+            self.top_row.setText(options.top_row)
 
     def follow(self, account: Understanding, inputs: Inputs) -> None:
         """Offer only the choices that matter for these files."""
@@ -123,6 +149,8 @@ class OptionsForm(QWidget):
             (self.area_depth, has_areas or bool(self.area_depth.text())),
             (self._ratings, any(table.rated for table in account.tables)),
             (self.skip_hidden, hidden),
+            (self.struck, any(sheet.struck for sheet in inputs.sheets)),
+            (self.top_row, bool(self.top_row.text()) or self.top_row.hasFocus()),
             (self.symmetric, any(table.symmetric for table in account.tables)),
             (self.add_flows, sum(kind in FLOW_KINDS for kind in kinds) > 1),
             (self.keep_totals, totals or self.keep_totals.isChecked()),

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.understanding import Understanding, is_same_site
 from cap_designer.model import edits
 from cap_designer.model.numbers import localised
@@ -33,8 +34,16 @@ def summary(project: Project, account: Understanding) -> str:
     problem = account.problem
     assert problem
     if account.flows_only:
-        flows = _counted(len(problem.flows), "flow", "flows")
-        return f"{flows} between the project's facilities. They replace its present flows."
+        kinds, sentences = {table.kind for table in account.used}, []
+        if not kinds.isdisjoint(FLOW_KINDS):
+            flows = _counted(len(problem.flows), "flow", "flows")
+            sentences.append(f"{flows} between the project's facilities.")
+            sentences.append("They replace its present flows.")
+        if account.brings_today:
+            sentences.append("These positions become the project's layout of today.")
+        elif "places" in kinds:
+            sentences.append("The project's facilities take these prices or fixed places.")
+        return " ".join(sentences)
     sentences = [f"{counts(problem)}."]
     if problem.today and problem.today != project.problem.today:
         sentences.append("Today's layout comes with them.")

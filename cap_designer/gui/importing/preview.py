@@ -24,6 +24,7 @@ ROLE_TITLES = {
     "start": "Start today",
     "rotated": "Rotated today",
     "fixed": "Fixed",
+    "movable": "Movable",
     "price": "Moving price",
     "labels": "Row names",
     "from": "From",
@@ -32,6 +33,7 @@ ROLE_TITLES = {
     "route": "Route",
     "product": "Product",
     "order": "Step number",
+    "job": "Work order",
 }
 # Translucent, so that they suit a light and a dark theme.
 _HEADER = QColor(59, 130, 196, 90)
@@ -97,7 +99,7 @@ class SheetModel(QAbstractTableModel):
         cell = self.sheet.rows[row].get(column)
         if role == Role.DisplayRole:
             text = number_text(cell) if isinstance(cell, float) else cell_text(cell)[:200]
-            text += f" {cell.unit}" if isinstance(cell, Measure) else ""
+            text += f" {cell.unit}" if isinstance(cell, Measure) and cell.unit else ""
             return f"⚠ {text}" if (row, column) == self._fault else text
         if role == Role.BackgroundRole:
             return self._background(row, column)
@@ -105,7 +107,8 @@ class SheetModel(QAbstractTableModel):
             font = QFont()
             font.setBold(self._table is not None and row == self._table.header_row)
             font.setItalic(row in self.sheet.hidden_rows or column in self.sheet.hidden_columns)
-            font.setStrikeOut(bool({str(row + 1), column_letters(column)} & self._skipped))
+            is_skipped = {str(row + 1), column_letters(column)} & self._skipped
+            font.setStrikeOut(bool(is_skipped) or column in self.sheet.struck.get(row, ()))
             return font
         return None
 

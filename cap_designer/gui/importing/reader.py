@@ -20,7 +20,7 @@ class Request(NamedTuple):
     afresh: bool = False  # read the files again, even if they are the same ones
 
 
-class Answer(NamedTuple):
+class Reply(NamedTuple):
     request: Request
     inputs: Inputs | None
     account: Understanding
@@ -35,8 +35,8 @@ class BackgroundReader(QObject):
         super().__init__(parent)
         self._open_problem = open_problem
         self._wanted: Request | None = None
-        self._last: Answer | None = None
-        self._answers: SimpleQueue[Answer] = SimpleQueue()
+        self._last: Reply | None = None
+        self._replies: SimpleQueue[Reply] = SimpleQueue()
         self._timer = QTimer(self, interval=15)
         self._timer.timeout.connect(self._collect)
 
@@ -54,14 +54,14 @@ class BackgroundReader(QObject):
         self._wanted = None
 
     def _start(self, request: Request) -> None:
-        job = (request, self._last, self._open_problem, self._answers)
+        job = (request, self._last, self._open_problem, self._replies)
         threading.Thread(target=_read, args=job, daemon=True).start()
         self._timer.start()
 
     def _collect(self) -> None:
-        if self._answers.empty():
+        if self._replies.empty():
             return
-        self._last = self._answers.get()
+        self._last = self._replies.get()
         if self._wanted and self._wanted is not self._last.request:
             self._start(self._wanted)
         else:
@@ -70,7 +70,7 @@ class BackgroundReader(QObject):
                 self.answered.emit(self._last)
 
 
-def _read(request: Request, last: Answer | None, base: Problem, out: SimpleQueue[Answer]) -> None:
+def _read(request: Request, last: Reply | None, base: Problem, out: SimpleQueue[Reply]) -> None:
     inputs = (
         last.inputs if last and not request.afresh and _same_files(request, last.request) else None
     )
@@ -81,7 +81,7 @@ def _read(request: Request, last: Answer | None, base: Problem, out: SimpleQueue
         account = Understanding(error=error)
     except Exception as error:  # a fault of ours must not leave the dialog waiting for ever
         account = Understanding(error=InputError(f"The import failed unexpectedly: {error!r}"))
-    out.put(Answer(request, inputs, account))
+    out.put(Reply(request, inputs, account))
 
 
 def _same_files(one: Request, other: Request) -> bool:

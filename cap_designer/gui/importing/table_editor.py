@@ -97,8 +97,9 @@ class TableEditor(QWidget):
         table = self._entry.table
         roles = ROLES[table.kind] if table and table.kind not in OWN_KINDS else ()
         in_use = table.columns.keys() if table else set()
-        self.with_hall.setVisible(HALL_ROLES[0] in roles and in_use.isdisjoint(HALL_ROLES))
-        with_hall = self.with_hall.isChecked() or not in_use.isdisjoint(HALL_ROLES)
+        may_hide = "length" in roles and in_use.isdisjoint(HALL_ROLES)
+        self.with_hall.setVisible(may_hide)
+        with_hall = self.with_hall.isChecked() or not may_hide
         rare = {"unit", *(() if with_hall else HALL_ROLES)} - set(in_use)
         shown = [role for role in roles if role not in rare]
         for number, role in enumerate(shown):

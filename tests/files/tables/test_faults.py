@@ -43,6 +43,8 @@ TWO_AMOUNTS = (
         ("Pack,3,4", "Pack,3,4\nTotal,99,99", "cell A6: 'Total' is not the sum of the rows above"),
         ("Pack,3,4", "Pack,3,4\nAverage,5.6,3.6", "cell A6: 'Average' looks like a summary"),
         (FACILITIES, "Name,Size\nStore,9\nPress,5\n", "cell A1: no facility table was recognised"),
+        ("Store,", "Front,13.5,8\nStore,", "cell A2: 'Front' is the sum of the rows beside it"),
+        ("Weld,", "Front,13.5,8\nWeld,", "cell A4: 'Front' is the sum of the rows beside it"),
         ("4.5", "4500 ft", "cell B2: 9 has no unit, while other sizes are in ft"),
         ("Name,Length,Depth", "Nom,Longueur,Largeur", "cell A1: no facility table was recognised"),
     ],

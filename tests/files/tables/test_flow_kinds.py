@@ -26,7 +26,7 @@ MATRICES = {
     "semicolons": BARE.replace(",", ";").replace(".", ","),
     "tabs": BARE.replace(",", "\t"),
     "an empty row and a note": BARE.replace("\n", "\n\n", 1) + "Counted in May\n",
-    "a title": "Trips a week\n\n" + BARE,
+    "a title": "Counted trips\n\n" + BARE,
     "empty cells": ",1500,20.5,\n,,1500,\n,,,1520.5\n,,,\n",
     "dashes": "-,1500,20.5,0\n,-,1500,0\n,,-,1520.5\n,,,-\n",
     "symmetric": "0,1500,20.5,0\n1500,0,1500,0\n20.5,1500,0,1520.5\n0,0,1520.5,0\n",
@@ -137,7 +137,7 @@ def test_a_chart_of_words_is_passed_over(tmp_path):
 
 STEPS = [("Frame", name, 1500) for name in SHOP.names]
 STEPS += [("Lug", name, 20.5) for name in ("Store", "Weld", "Pack")]
-DEMAND = "Part No.,Annual demand\nlug,20.5\nFrame,1500\nPin,3\nTotal,1523.5\n"
+DEMAND = "Part No.,Demand\nlug,20.5\nFrame,1500\nPin,3\nTotal,1523.5\n"
 
 
 def steps(header, row, order=range(7)):
@@ -145,6 +145,18 @@ def steps(header, row, order=range(7)):
     return "\n".join([header, *lines]) + "\n"
 
 
+def orders(header, row):
+    """The frames are made in two orders."""
+    jobs = ((1, STEPS[:4], 1000), (2, STEPS[:4], 500), (3, STEPS[4:], 20.5))
+    lines = (
+        row.format(part, machine, amount, job=job, op=10 * number)
+        for job, route, amount in jobs
+        for number, (part, machine, _) in enumerate(route, 1)
+    )
+    return "\n".join([header, *lines]) + "\n"
+
+
+MIXED = (6, 2, 0, 4, 3, 1, 5)
 ROUTE_FORMS = {
     "numbered": [steps("Part,Operation,Machine,Quantity", "{0},{op},{1},{2}")],
     "shuffled": [steps("Job,Op No,Work center,Qty", "{0},{op},{1},{2}", (6, 2, 0, 4, 3, 1, 5))],
@@ -163,7 +175,52 @@ ROUTE_FORMS = {
         DEMAND,
     ],
     "quantities below": [steps("Part,Machine", "{0},{1}") + "\n" + DEMAND],
-    "quantities that are not needed": [ROUTES, "Part,Demand\nFrame,1\nLug,2\n"],
+    "quantities twice": [ROUTES, DEMAND],
+    "SAP": [steps("Material;Vorgang;Arbeitsplatz;Menge", "{0};{op:04};{1};{2}", MIXED)],
+    "SAP's fields": [steps("AUFNR;MATNR;VORNR;ARBPL;MGVRG", "7{2};{0};{op};{1};{2}", MIXED)],
+    "Chinese": [steps("物料编码,工序号,工作中心,数量", "{0},{op},{1},{2}", MIXED)],
+    "OP10": [steps("Part,Operation,Machine,Qty", "{0},OP{op},{1},{2}", MIXED)],
+    "AG 010 with words": [steps("Teil,AG,Maschine,Menge", "{0},AG {op:03} Schritt,{1},{2}", MIXED)],
+    "words with numbers": [steps("Part,Operation,Machine,Qty", "{0},{1} 8 mm,{1},{2}")],
+    "one number for all": [steps("Part,Sequence,Machine,Qty", "{0},100,{1},{2}")],
+    "two numberings": [steps("Part,Sequence,Op,Machine,Qty", "{0},0,{op},{1},{2}", MIXED)],
+    "counted under an unknown header": [
+        "Part,Phase,Machine,Qty\nLug,2,Weld,20.5\nLug,1,Store,20.5\nLug,3,Pack,20.5\n"
+        "Frame,4,Pack,1500\nFrame,1,Store,1500\nFrame,3,Weld,1500\nFrame,2,Press,1500\n"
+    ],
+    "part and step in one label": [steps("Part,Op,Machine,Qty", "{0},4711-{op},{1},{2}", MIXED)],
+    "positions": [steps("Artikel,Pos.,Maschine,Menge", "{0},{op},{1},{2}", MIXED)],
+    "Roman numerals and letters": [
+        "Part,Step,Machine,Qty\nLug,II,Weld,20.5\nLug,I,Store,20.5\nLug,III,Pack,20.5\n"
+        "Frame,D,Pack,1500\nFrame,A,Store,1500\nFrame,C,Weld,1500\nFrame,B,Press,1500\n"
+    ],
+    "steps under Order": [steps("Part,Order,Machine,Qty", "{0},{op},{1},{2}", MIXED)],
+    "only orders": [steps("Work order,Work center,Qty", "WO-{0},{1},{2}")],
+    "with departments": [steps("Part,Hall,Machine,Qty", "{0},{1[0]},{1},{2}")],
+    "orders": [orders("Work Order,Item,Workstation,Qty", "WO-{job},{0},{1},{2}")],
+    "orders after the part": [orders("Material,Order,Op,Machine,Qty", "{0},70{job},{op},{1},{2}")],
+    "jobs": [orders("Job,Part,Machine,Qty", "{job},{0},{1},{2}")],
+    "batches": [orders("Teil;Maschine;Menge;Charge", "{0};{1};{2};L{job}")],
+    "German orders": [orders("Artikel;Auftragsnr.;AG;Maschine;Menge", "{0};{job};{op};{1};{2}")],
+    "Chinese orders": [orders("产品,工单号,设备,数量", "{0},{job},{1},{2}")],
+    "a weight beside the demand": [
+        steps("Part,Unit weight (kg),Machine", "{0},4,{1}"),
+        DEMAND,
+    ],
+    "a base quantity beside the demand": [steps("Teil;Basismenge;Maschine", "{0};1;{1}"), DEMAND],
+    "a time beside the demand": [ROUTES.replace("Quantity", "Cycle").replace("15", "9"), DEMAND],
+    "demand by material": [
+        steps("Material,Operation,Work Center", "{0},{op},{1}"),
+        DEMAND.replace("Part No.", "Material"),
+    ],
+    "demand by another word": [
+        steps("Part,Machine", "{0},{1}"),
+        "Plan for May\n" + DEMAND.replace("Part No.", "Référence"),
+    ],
+    "quantities by order": [
+        orders("Order,Part,Machine", "7{job},{0},{1}"),
+        "Order,Qty\n71,1000\n72,500\n73,20.5\n",
+    ],
 }
 
 
@@ -191,7 +248,11 @@ def test_routes_with_no_quantity_count_once(tmp_path, routes):
     ("texts", "message"),
     [
         ([steps("Part,Machine", "{0},{1}"), "Part,Qty\nFrame,1\n"], "A6: 'Lug' has no quantity"),
-        ([steps("Part,Op,Machine", "{0},10,{1}")], "B3: this product has step '10' in row 2 too"),
+        (
+            [steps("Part,Op,Machine", "{0},{op},{1}").replace("90", "80")],
+            "B3: .* step '80' in row 2",
+        ),
+        ([orders("Order,Part,Machine", "{job},{0},{1}"), DEMAND], "A6: .* another order in row 2"),
         ([steps("Part,Op,Machine", "{0},{op},{1}").replace("Press", "Pres")], "C3: .*'Press'"),
     ],
 )

@@ -3,6 +3,7 @@
 import csv
 import io
 import itertools
+import re
 
 import pytest
 from hypothesis import given
@@ -50,6 +51,16 @@ FACILITY_FORMS = {
     "total with no label": FACILITIES + ",22.5,14.25\n",
     "subtotals": "Name,Length,Depth\nStore,9,5\nPress,4.5,3\nSubtotal,13.5,8\nWeld,6,2.25\n"
     "Pack,3,4\nSubtotal,9,6.25\nGrand total,22.5,14.25\n",
+    "groups with counts": FACILITIES.replace("Store", "Front (3),19.5,10.25\nStore").replace(
+        "Pack", "Back (1),3,4\nPack"
+    ),
+    "groups within a group": FACILITIES.replace(
+        "Store", "Hall (4),22.5,14.25\nFront (2),,\nStore"
+    ).replace("Weld", "Back (2),9,6.25\nWeld"),
+    "processes": "Process,Quantity,Length,Width\n" + re.sub(r"(?<=[a-z]),", ",1,", BODY),
+    "German processes": "Vorgang,Anzahl,Länge,Breite\n" + re.sub(r"(?<=[a-z]),", ",1,", BODY),
+    "with processes and parts": "Machine,Process,Material,Length,Width\n"
+    + re.sub(r"(?<=[a-z]),", ",cut,steel,", BODY),
     "footnotes": FACILITIES + "* measured in May\n\nChecked\n",
     "header on each page": FACILITIES.replace("Weld", "Name,Length,Depth\nWeld"),
     "mixed units": "Name,Length,Depth\nStore,9 m,500cm\nPress,4500 mm,3m\nWeld,6 m,2.25 m\n"
@@ -106,6 +117,21 @@ OTHER_FLOW_FORMS = {
     "1.520,50;Pack;Weld\n",
     "German pivot": "Von;An;Summe von Menge\nStore;Press;1500\nStore;Weld;20,5\n"
     "Store Ergebnis;;1520,5\nPress;Weld;1500\nWeld;Pack;1520,5\nGesamtergebnis;;4541\n",
+    "pivot that names a sender once": "From,To,Sum of Trips\nStore,Press,1500\n,Weld,20.5\n"
+    "Store Total,,1520.5\nPress,Weld,1500\nWeld,Pack,1520.5\n",
+    "pivot with totals on top": "From,To,Trips\nStore,,1520.5\n,Press,1500\n,Weld,20.5\n"
+    "Press,,1500\n,Weld,1500\nWeld,,\n,Pack,1520.5\n",
+    "list grouped by receiver": "Nach,Von,Menge\nPress,Store,1000\n,Store,500\nWeld,Store,20.5\n"
+    ",Press,1500\n,Summe,1520.5\nPack,Weld,1520.5\n",
+    "list with counted groups": LIST.replace("Store,Press", "Store (2),,1520.5\nStore,Press"),
+    "list in thousands": "From,To,Qty (1000s)\nStore,Press,1.5\nStore,Weld,0.0205\n"
+    "Press,Weld,1.5\nWeld,Pack,1.5205\n",
+    "list with one unit": "From,To,Qty,UoM\nStore,Press,1500,PC\nStore,Weld,20.5,EA\n"
+    "Press,Weld,1500,pcs\nWeld,Pack,1520.5,\n",
+    "list of trips with their loads": "From,To,Trips,Unit\nStore,Press,1500,box\n"
+    "Store,Weld,20.5,pallet\nPress,Weld,1500,box\nWeld,Pack,1520.5,box\n",
+    "list with numbers of documents": "From,To,Beleg,Bins\nStore,Press,71,1500\n"
+    "Store,Weld,93,20.5\nPress,Weld,12,1500\nWeld,Pack,5,1520.5\n",
     "list from start to goal": LIST.replace("From,To,Amount", "Start,Ziel,Anzahl an Paletten"),
     "Swiss list": LIST.replace(",", ";").replace("15", "1'5"),
     "Chinese list": LIST.replace("From,To,Amount", "起点,终点,物流量") + "合计,,4541\n",
@@ -183,6 +209,18 @@ def test_sizes_and_chart_in_one_table(tmp_path):
     lines = zip(FACILITIES.splitlines(), CHART.splitlines(), strict=True)
     text = "".join(f"{sizes},{flows.partition(',')[2]}\n" for sizes, flows in lines)
     assert read_texts(tmp_path, text).project.problem == SHOP
+
+
+@pytest.mark.parametrize("names", [("1", "2", "3"), ("A", "B", "D"), ("10", "20", "30")])
+@pytest.mark.parametrize("corner", ["Dept", "From/To", ""])
+@pytest.mark.parametrize("area_first", [False, True])
+def test_a_chart_with_a_column_of_areas(tmp_path, names, corner, area_first):
+    chart = [",".join(names), "0,0,0", "12,0,0", "5,30,0"]
+    rows = zip((corner, *names), chart, ("Area (m²)", 16, 24, 8), strict=True)
+    text = "".join(f"{n},{a},{c}\n" if area_first else f"{n},{c},{a}\n" for n, c, a in rows)
+    problem = read_texts(tmp_path, text, depth=4).project.problem
+    assert problem.names == names
+    assert figures(problem) == ([(4, 4), (6, 4), (2, 4)], [[0, 0, 0], [12, 0, 0], [5, 30, 0]])
 
 
 @pytest.mark.parametrize("ids", [("1", "2", "3", "4"), ("M4", "M3", "M2", "M1")])

@@ -7,13 +7,14 @@ import pytest
 from cap_designer import Gate, InputError, Place, load
 from cap_designer.files.project_writer import write_project
 from cap_designer.model.project import Project
+from tests.files.tables.questions import beside
 from tests.files.tables.shop import CHART, FACILITIES, LIST, ROUTES, SHOP, read_texts, write_texts
 
 TODAY = {"Store": Place("top", 4.5), "Press": Place("bottom", 3.5, True), "Weld": Place("top", 14)}
 
 
 def with_columns(*rows):
-    return "".join(f"{a},{b}\n" for a, b in zip(FACILITIES.splitlines(), rows, strict=True))
+    return beside(FACILITIES, *rows)
 
 
 @pytest.mark.parametrize(
@@ -64,11 +65,87 @@ def test_three_rows_are_no_layout_along_a_corridor(tmp_path):
     assert read_texts(tmp_path, text, LIST).project.problem == SHOP
 
 
-def test_edges_that_are_read_as_middles_get_a_notice_whose_advice_works(tmp_path):
-    text = with_columns("Side,Position", "top,0", "bottom,0", "top,9", "bottom,4.5")
-    assert any("--column start=E" in notice for notice in read_texts(tmp_path, text).notices)
-    today = read_texts(tmp_path, text, columns={"start": "E"}).project.today
-    assert [slot.x for slot in today.top] == [4.5, 12]
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ("Side,Position,Movable", "L,4.5,yes", "R,3.5,no", "L,14,yes", "R,20,"),
+        ("Seite,x,Versetzbar", "O,4.5,ja", "U,3.5,nein", "O,14,ja", "U,20,ja"),
+        ("侧,位置,可移动", "上,4.5,是", "下,3.5,否", "上,14,是", "下,20,是"),
+        ("Side,x,Status", "left side,4.5,movable", "right side,3.5,fixed", "L,14,", "R,20,"),
+        ("Wall,Middle,Monument", "north,4.5,", "south,3.5,x", "north,14,", "south,20,"),
+        ("Pos.,Side,x (m),Can move", "10,T,4.5,1", "20,B,3.5,0", "35,T,14,1", "40,B,20,1"),
+        (
+            "Side,X (left edge),Fixed",
+            "top,0,movable",
+            "bottom,1.25,fixed",
+            "top,11,",
+            "bottom,18.5,",
+        ),
+    ],
+)
+@pytest.mark.parametrize("where", ["together", "in a file", "below", "beside", "into the project"])
+def test_what_cannot_move_and_where_the_places_stand(tmp_path, rows, where):
+    own = [f"{name},{row}" for name, row in zip(("Machine", *SHOP.names), rows, strict=True)]
+    text = "\n".join(own if "Pos." in rows[0] else [own[0], *own[:0:-1]]) + "\n"
+    write_project(tmp_path / "shop.json", Project(SHOP))
+    texts = {
+        "together": (with_columns(*rows), LIST),
+        "in a file": (FACILITIES, LIST, text),
+        "below": (f"{FACILITIES}\nToday\n{text}\n{LIST}",),
+        "beside": (with_columns(*(f",{line}" for line in text.splitlines())), LIST),
+        "into the project": ((tmp_path / "shop.json").read_text(), text),
+    }
+    problem = load(*write_texts(tmp_path, *texts[where]))
+    places = [Place("top", 4.5), Place("bottom", 3.5), Place("top", 14), Place("bottom", 20)]
+    assert problem.today_layout.places == dict(zip(SHOP.names, places, strict=True))
+    assert [f.fixed for f in problem.facilities] == [None, places[1], None, None]
+    assert problem.flows == SHOP.flows
+
+
+def test_two_tables_of_positions_are_a_question(tmp_path):
+    today = "Name,Side,Middle\nStore,top,5\n"
+    with pytest.raises(InputError, match="2 tables of positions that differ"):
+        read_texts(tmp_path, FACILITIES, LIST, today, today.replace("5", "6"))
+
+
+@pytest.mark.parametrize(
+    ("title", "header", "cell"),
+    [
+        ("", "Moving cost (k€)", "1.5"),
+        ("", "Umzugskosten TEUR", "1.5"),
+        ("", "Umzugskosten in Tsd. €", "1.5"),
+        ("", "Relocation cost in thousand EUR", "1.5"),
+        ("", "Moving cost ($000)", "1.5"),
+        ("", "Moving cost (EUR '000)", "1.5"),
+        ("", "Moving cost [Mio. €]", "0.0015"),
+        ("", "搬迁费用(万元)", "0.15"),
+        ("", "搬迁费用千元", "1.5"),
+        ("All prices in kEUR\n", "Moving cost", "1.5"),
+        ("Plant 1000 in hall K - budget 250 k€\n", "Moving cost", "1500"),
+        ("", "Moving cost", "$1.5k"),
+        ("", "Relocation (kNOK)", "1.5"),
+        ("", "Moving cost,Currency", "1.5,kEUR"),
+        ("", "Moving cost", "1.5 TSD"),
+        ("", "Moving cost (k€)", "1.5 k€"),
+    ],
+)
+def test_prices_in_thousands(tmp_path, title, header, cell):
+    in_own_table = f"{title}Machine,{header}\n" + "".join(f"{n},{cell}\n" for n in SHOP.names)
+    for texts in ([title + with_columns(header, *[cell] * 4)], [FACILITIES, in_own_table]):
+        facilities = read_texts(tmp_path, *texts).project.problem.facilities
+        assert [facility.moving_cost for facility in facilities] == [1500] * 4
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ("Moving cost", "5 €", "6 EUR", "$7", "8"),
+        ("Moving cost,Currency", "5,EUR", "6,€", "7,CZK", "8,"),
+    ],
+)
+def test_prices_in_two_currencies_are_refused(tmp_path, rows):
+    with pytest.raises(InputError, match=r"4: .* different currencies"):
+        read_texts(tmp_path, with_columns(*rows))
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cap_designer import Facility, Gate, InputError, Money, Place, Problem, Zone, load
+from cap_designer.files.tables.own_sheets import SETTINGS
 from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_template
 from cap_designer.model.rules import KINDS
 from tests.files.tables.shop import (
@@ -196,4 +197,57 @@ def test_faults_in_rules_and_settings(tmp_path, sheet, cell, value, cause):
     book = openpyxl.load_workbook(written(replace(SHOP, apart=[(("Store", "Pack"), 2)]), tmp_path))
     book[sheet][cell] = value
     with pytest.raises(InputError, match=f"sheet '{sheet}', cell {cell}: .*{cause}"):
+        load(saved(book, tmp_path))
+
+
+def _retyped(sheet, change):
+    rows = change([list(row) for row in sheet.values])
+    sheet.delete_rows(1, sheet.max_row)
+    for row, cells in enumerate(rows, 1):
+        for column, cell in enumerate(cells, 1):
+            sheet.cell(row, column, cell)
+
+
+def _upper(cell):
+    """Not the names and labels, whose capitals are the planner's."""
+    words = "top bottom yes no gate fixed apart adjacent start finish mm cap-designer".split()  # noqa: SIM905
+    is_ours = cell in (*words, "keep free", "Format", *(s.label for s in SETTINGS.values()))
+    return cell.upper() if is_ours else cell
+
+
+EDITS = {
+    "a title": lambda rows: [["Agreed in May"], ["Revision", 3], [], *rows],
+    "upper case": lambda rows: [
+        [cell.upper() for cell in rows[0]],
+        *(list(map(_upper, row)) for row in rows[1:]),
+    ],
+    "reordered": lambda rows: [row[::-1] for row in rows],
+    "a margin and remarks": lambda rows: [
+        [None, "Remark" if row is rows[0] else "seen", *row] for row in rows
+    ],
+}
+
+
+@pytest.mark.parametrize("edits", [*([name] for name in EDITS), list(EDITS)[::-1]], ids=str)
+def test_our_sheets_survive_what_people_do_to_them(tmp_path, edits):
+    book = openpyxl.load_workbook(written(HALL, tmp_path))
+    unedited = load(saved(book, tmp_path))  # openpyxl rounds the last digit
+    for sheet in book:
+        for name in sorted(edits, key=lambda name: name != "upper case"):
+            _retyped(sheet, EDITS[name])
+    assert load(saved(book, tmp_path)) == unedited
+
+
+@pytest.mark.parametrize(
+    ("sheet", "change", "message"),
+    [
+        ("Rules", lambda rows: rows[1:], "A1: this row can be read only below the header Rule"),
+        ("Settings", lambda rows: [rows[4], *rows], "A1: this row can be read only below"),
+        ("Hall", lambda rows: [[*rows[0][:2], "Wall", *rows[0][3:]], *rows[1:]], "C1: .*'Side'"),
+    ],
+)
+def test_a_lost_header_of_ours_loses_no_rule(tmp_path, sheet, change, message):
+    book = openpyxl.load_workbook(written(HALL, tmp_path))
+    _retyped(book[sheet], change)
+    with pytest.raises(InputError, match=f"sheet '{sheet}', cell {message}"):
         load(saved(book, tmp_path))

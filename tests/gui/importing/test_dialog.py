@@ -4,11 +4,14 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QFileDialog, QLineEdit
+from PySide6.QtWidgets import QFileDialog
 
 from cap_designer import Gate, Money, Place, Zone, load
+from cap_designer.files.project_reader import parse_project
+from cap_designer.files.project_writer import project_bytes
 from cap_designer.gui.importing.dialog import ImportDialog
 from cap_designer.model.project import Project
+from tests.files.tables.questions import QUESTIONS
 from tests.files.tables.shop import (
     CHART,
     FACILITIES,
@@ -20,6 +23,7 @@ from tests.files.tables.shop import (
     write_texts,
     xlsx_of,
 )
+from tests.gui.planner import choose_file
 
 
 @pytest.fixture
@@ -227,23 +231,85 @@ def test_todays_layout_is_picked_from_columns_with_other_headers(window, preview
 
 
 def test_open_lists_spreadsheets_and_previews_them(window, qtbot, tmp_path):
-    path, filters = saved(xlsx_of(A=FACILITIES, B=CHART), tmp_path), []
-
-    def pick():
-        chooser = window.findChild(QFileDialog)
-        filters.append(chooser.selectedNameFilter())
-        chooser.findChild(QLineEdit).setText(str(path))
-        chooser.accept()
-
-    QTimer.singleShot(0, pick)
+    choose_file(saved(xlsx_of(A=FACILITIES, B=CHART), tmp_path))
+    listed = []
+    QTimer.singleShot(0, lambda: listed.extend(window.findChild(QFileDialog).nameFilters()))
     window.files.open_action.trigger()
-    assert "*.xlsx" in filters[0]
     qtbot.waitUntil(window.findChild(ImportDialog).import_button.isEnabled)
+    assert "*.xlsx" in listed[0]
 
 
-def test_the_shared_inputs(window, preview, shared):
+def press(dialog, number):
+    dialog.answers.buttons[number].click()
+    dialog.settle()
+
+
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_each_button_of_a_question_settles_it_for_the_next_import_too(
+    window, preview, tmp_path, name
+):
+    texts, question, look, outcomes = QUESTIONS[name]
+    paths = write_texts(tmp_path, *texts)
+    for number, outcome in enumerate(outcomes):
+        window.document.open(Project(), None)
+        dialog = preview(paths)
+        assert question in dialog.verdict.text()
+        assert len(dialog.answers.buttons) == len(outcomes)
+        press(dialog, number)
+        problem = imported(window, dialog)
+        assert look(problem) == outcome
+        window.document.open(parse_project(project_bytes(window.document.project), ""), None)
+        assert imported(window, preview(paths)) == problem
+
+
+def test_picking_the_start_leaves_the_side_as_todays_row(window, preview, tmp_path):
+    dialog = preview(write_texts(tmp_path, *QUESTIONS["starts or middles"][0]))
+    choose(dialog, dialog.editor.columns["name"], "A")
+    assert not dialog.import_button.isEnabled()
+    choose(dialog, dialog.editor.columns["start"], "E")
+    assert dialog.editor.columns["side"].currentText() == "none"
+    assert imported(window, dialog).today_layout.places["Store"] == Place("top", 4.5)
+
+
+def test_choices_follow_their_headers_and_rows_into_the_next_export(window, preview, tmp_path):
+    flows = "De,Vers,Jan,Feb\nStore,Press,1,2\nStore,Yard,8,8\n"
+    dialog = preview([saved(xlsx_of(A=FACILITIES, B=flows), tmp_path)])
+    choose(dialog, dialog.editor.kind, "Flows: from, to")
+    press(dialog, 1)
+    dialog.editor.grid.setCurrentIndex(dialog.editor.model.fault_index())
+    dialog.editor.skip_button.click()
+    dialog.settle()
+    assert list(imported(window, dialog).flows) == [("Store", "Press", 2)]
+    flows = "Export\nFeb,De,Vers,Jan\n5,Weld,Pack,1\n6,Store,Press,1\n8,Store,Yard,8\n"
+    dialog = preview([saved(xlsx_of(A=FACILITIES, B=flows), tmp_path).rename(tmp_path / "2.xlsx")])
+    assert "used again" in dialog.notices.toPlainText()
+    assert list(imported(window, dialog).flows) == [("Store", "Press", 6), ("Weld", "Pack", 5)]
+
+
+@pytest.mark.parametrize("sheets", [{}, {"Hall": "What,Name,Position\ngate,Yard,30"}])
+def test_flows_to_gates_stay_if_they_were_typed(window, preview, tmp_path, sheets):
+    to_yard = "Pack,Yard,9\n" * len(sheets)
+    imported(window, preview([saved(xlsx_of(A=FACILITIES, B=LIST + to_yard, **sheets), tmp_path)]))
+    project, typed = window.document.project, ("Dock", "Store", 3)
+    gates, flows = (*project.problem.gates, Gate("Dock", 0)), (*project.problem.flows, typed)
+    window.document.edit(
+        "", project.with_problem(replace(project.problem, gates=gates, flows=flows))
+    )
+    dialog = preview([saved(xlsx_of(A=FACILITIES, B=LIST, **sheets), tmp_path)])
+    assert "'Dock' to 'Store' stay" in dialog.notices.toPlainText()
+    assert list(imported(window, dialog).flows) == [*SHOP.flows, typed]
+
+
+@pytest.mark.parametrize("stored", [{"tables": 3}, {"files": {"a.csv": {"depth": -1}}}])
+def test_a_damaged_memory_only_forgets(window, preview, tmp_path, stored):
+    window.document.open(Project(imports=stored), None)
+    assert imported(window, preview(write_texts(tmp_path, FACILITIES, LIST))) == SHOP
+
+
+@pytest.mark.parametrize("folder", ["inputs", "more_inputs"])
+def test_the_shared_inputs(window, preview, shared, folder):
     """The dialog gives what the command gives, with its controls in place of the options."""
-    for case in sorted((shared / "inputs").iterdir()):
+    for case in sorted((shared / folder).iterdir()):
         wanted = json.loads((case / "expected.json").read_text(encoding="utf-8"))
         words = wanted["words"]
         window.document.open(Project(), None)
@@ -253,6 +319,10 @@ def test_the_shared_inputs(window, preview, shared):
             dialog.settle()
         if "--column" in words:
             choose(dialog, dialog.editor.kind, "Facilities")
+        if dialog.form.struck.isVisible():
+            press(dialog, 1)
+        elif "or_refuse" in wanted and dialog.answers.buttons:
+            press(dialog, 0)
         if "refuse" in wanted:
             assert re.search(wanted["refuse"], dialog.verdict.text(), re.I), case.name
             assert not dialog.import_button.isEnabled()
@@ -264,3 +334,5 @@ def test_the_shared_inputs(window, preview, shared):
         assert sorted(map(list, problem.flows)) == sorted(wanted["flows"]), case.name
         assert [sorted(rule.between) for rule in problem.apart] == wanted.get("apart", [])
         assert problem.unit == wanted.get("unit", "m")
+        places = problem.today_layout.places if problem.today else {}
+        assert {name: [p.side, p.x] for name, p in places.items()} == wanted.get("today", {})

@@ -22,11 +22,11 @@ def settled(
     standing = [table for table in standing if not any(_same_place(table, c) for c in chosen)]
     everything = sorted([*standing, *chosen], key=lambda table: (table.header_row, table.left))
     for table in everything:
-        columns.pick_by_letter(table, options.columns)
+        columns.pick_named(table, options.columns)
     set_limits(everything)  # a table that is not used still ends the one above it
     tables = [t for t in everything if t.kind in kinds and (t.choice or t not in ignored)]
     for table in tables:
-        if table.kind == "facilities":
+        if table.kind in ("facilities", "places"):
             find_hall_columns(table, sure=own)
         columns.complete(table)
     return tables

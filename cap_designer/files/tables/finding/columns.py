@@ -2,16 +2,24 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from itertools import islice
 
-from cap_designer.files.tables.headings import SIZES, heading, mentions, numbered
+from cap_designer.files.tables.headings import SIZES, heading
 from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.numbers import is_dash, is_size, rating, sides, typed
-from cap_designer.files.tables.options import ROLES
-from cap_designer.files.tables.reading.route_text import rough_steps
+from cap_designer.files.tables.numbers import is_dash, is_size, rating, sides
+from cap_designer.files.tables.options import HALL_ROLES, NEEDED_ROLES, NO_COLUMN, ROLES
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text, column_index
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import AREA_UNITS, NOT_A_SIZE, UNITS, plain
+from cap_designer.files.tables.vocabulary import (
+    AREA_UNITS,
+    JOB,
+    NOT_A_SIZE,
+    NOT_AN_AMOUNT,
+    UNITS,
+    header_words,
+    plain,
+)
 from cap_designer.model.problem import MAX_FACILITIES
 
 _SAMPLE_CELLS = 2000
@@ -21,14 +29,26 @@ def is_letter(text: str) -> bool:
     return bool(re.fullmatch("[A-Za-z]{1,2}", text))
 
 
-def pick_by_letter(table: Table, picked: Mapping[str, str]) -> None:
-    headers = {plain(cell_text(cell)) for cell in table.header.values()}
-    for role, text in picked.items():
-        if role in ROLES[table.kind] and is_letter(text) and plain(text) not in headers:
-            pick(table, role, column_index(text))
+def pick_named(table: Table, picked: Mapping[str, str]) -> None:
+    """Each text is a header, a letter, or the word for no column."""
+    header = table.sheet.rows.get(table.header_row, {})
+    for role in (role for role in picked if role in ROLES[table.kind]):
+        text = picked[role]
+        headed = [column for column in header if plain(cell_text(header[column])) == plain(text)]
+        if len(headed) == 1:
+            pick(table, role, headed[0])
+        elif text == NO_COLUMN and role not in NEEDED_ROLES[table.kind]:
+            pick(table, role, None)
+        elif is_letter(text) and not headed:
+            filled = (column_index(text) in cells for cells in table.sheet.rows.values())
+            if role not in HALL_ROLES or any(filled):  # else it is another table's header x
+                pick(table, role, column_index(text))
 
 
 def pick(table: Table, role: str, column: int | None) -> None:
+    for other in table.columns.keys() - table.picked:
+        if table.columns[other] == column:
+            del table.columns[other]
     table.rivals.pop(role, None)
     table.picked.add(role)
     if column is None:
@@ -48,6 +68,10 @@ def complete(table: Table) -> None:
         _choose_name(table, words, numbers)
         if "unit" in table.columns and not _holds_units(table, table.columns["unit"]):
             del table.columns["unit"]
+    if "amount" in table.columns.keys() - table.picked - table.rivals.keys():
+        amounts = _whole_numbers(table, table.columns["amount"])
+        if _are_serial(amounts) and min(amounts) > 1000:  # such as under 'Trip'
+            del table.columns["amount"]
     for role in ROLES[table.kind]:
         if role in table.columns or role in table.picked:
             continue
@@ -58,53 +82,43 @@ def complete(table: Table) -> None:
             table.guessed.add(role)
 
 
-def settle_steps(table: Table, known: Directory) -> None:
-    """With one step a row, 'Operation' numbers or describes the step that 'Machine' names."""
-    columns, header = table.columns, table.header
-    rows = [cells for _, cells in table.body[:200]]
-
-    def share(column: int, test: Callable[[Cell | None], object]) -> float:
-        return sum(bool(test(cells.get(column))) for cells in rows) / (len(rows) or 1)
-
-    route = columns.get("route", -1)
-    in_series = numbered(header.get(route))[1] is not None
-    holds_routes = share(route, lambda c: c and sum(s in known for s in rough_steps(c)[1:]) > 1)
-    if in_series or holds_routes:
-        return
-    worded = share(route, lambda cell: cell in known and not typed(cell)) > 0.5
-    named = [
-        column
-        for column in _free(table, sorted(header))
-        if mentions(cell_text(header[column]), "name") or not (worded or share(column, typed))
-    ]
-    best = max(named, key=lambda column: share(column, known.__contains__), default=-1)
-    if "route" not in table.picked and share(best, known.__contains__) > 0.5:
-        columns["route"] = best
-        if "amount" in table.guessed:  # here an unknown figure is more likely a time
-            del columns["amount"]
-            table.guessed.remove("amount")
-            table.rivals.pop("amount", None)
-        others = [c for c in _free(table, sorted(header)) if c < best and c != route]
-        if others and "product" not in {*columns, *table.picked}:
-            columns["product"] = others[0]
-            table.guessed.add("product")
-    if "order" not in columns and "order" not in table.picked:
-        steps = [c for c in _free(table, sorted(header)) if _numbers_steps(header[c])]
-        for column in [c for c in steps if share(c, typed) > 0.5][:1]:
-            columns["order"] = column
+def figure_columns(table: Table) -> list[int]:
+    """The unused columns that hold mostly numbers."""
+    return _free(table, _columns_by_content(table)[1])
 
 
-def _numbers_steps(header: Cell) -> bool:
-    text = plain(cell_text(header))
-    return text == "order" or (mentions(text, "route") and heading(header).role in ("route", "id"))
+def may_be_amount(table: Table, column: int) -> bool:
+    """Not if its header or its numbers show it to be something else, such as an order number."""
+    header, numbers = table.header.get(column), _whole_numbers(table, column)
+    is_close = len(numbers) > 1 and 1000 < max(numbers) < 1.05 * min(numbers)
+    is_long = len({len(str(number)) for number in numbers}) == 1 and numbers[0] > 10_000
+    is_like_ids = (is_close or is_long) and len(set(numbers)) > 1 and any(n % 10 for n in numbers)
+    is_other = NOT_AN_AMOUNT.search(plain(cell_text(header)).replace("_", " "))
+    is_padded = any(re.fullmatch(r"0\d+", cell_text(c)) for c in islice(table.values(column), 50))
+    fits = heading(header).role in ("", "ratio") and not heading(header).unit
+    fits &= not JOB.fullmatch(header_words(cell_text(header)))
+    return fits and not (is_other or is_like_ids or is_padded or _are_serial(numbers))
+
+
+def _whole_numbers(table: Table, column: int) -> list[int]:
+    """The column's first numbers, if all are whole."""
+    texts = [cell_text(cell).strip() for cell in islice(table.values(column), 200)]
+    return list(map(int, texts)) if all(re.fullmatch("[0-9]{1,18}", t) for t in texts) else []
+
+
+def _are_serial(numbers: list[int]) -> bool:
+    ordered = sorted(set(numbers))
+    is_dense = len(ordered) > 2 and ordered[-1] - ordered[0] < 2 * len(ordered)
+    return is_dense and (ordered[0] > 1000 or numbers == list(range(1, len(numbers) + 1)))
 
 
 def directory(table: Table, rows: list[Cells], names: list[str]) -> Directory:
     """The facilities of these rows by name, and by each column that may hold IDs or names."""
     columns = [Names(names)]
-    for column in _free(table, sorted(table.header)):
+    for column in table.free_columns:
         role = heading(table.header[column]).role
-        if role in ("name", "id") or (role in ("", "area") and column < table.size_column):
+        is_first = column < table.size_column and table.header[column] not in columns[0]
+        if role in ("name", "id") or (role in ("", "area") and is_first):
             labels = [cell_text(cells.get(column)) for cells in rows]
             columns.append(Names(labels, table.column_title(column)))
     return Directory(columns)
@@ -128,7 +142,7 @@ def _free(table: Table, columns: list[int]) -> list[int]:
 
 
 def _guesses(table: Table, role: str, words: list[int], numbers: list[int]) -> list[int]:
-    if role in ("from", "to", "labels"):
+    if role in ("from", "to", "labels") or (role, table.kind) == ("name", "places"):
         return [*words, *numbers]
     if role == "route":  # the first words are the product
         return words[1:] or words
@@ -152,12 +166,13 @@ def _may_be_size(header: Cell | None) -> bool:
 
 def _choose_amount(table: Table, numbers: list[int]) -> None:
     free = [c for c in _free(table, numbers) if not heading(table.header.get(c)).role]
+    free = [column for column in free if may_be_amount(table, column)]
     if "route" in table.columns:  # where names are numbers, the later steps are numbers too
         free = [column for column in free if column < table.columns["route"]] or [
             column for column in free if column in table.header
         ]
     if table.kind == "list" and not free:
-        others = _free(table, sorted(table.header))
+        others = table.free_columns
         free = [c for c in others if any(table.values(c)) and all(map(rating, table.values(c)))]
     if free:
         table.columns["amount"] = free[0]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cap_designer.files.tables.finding.columns import is_letter
-from cap_designer.files.tables.options import PICKED_ROLES, Options
+from cap_designer.files.tables.options import NO_COLUMN, PICKED_ROLES, Options
 from cap_designer.files.tables.sheet import Sheet, column_index
 from cap_designer.files.tables.vocabulary import plain
 from cap_designer.model.errors import InputError
@@ -19,7 +19,11 @@ def corrected(sheets: Sequence[Sheet], options: Options) -> list[Sheet]:
     for role, header in options.columns.items():
         if role not in PICKED_ROLES:
             raise InputError(f"a column cannot be '{role}'; it can be {', '.join(PICKED_ROLES)}")
-        if not is_letter(header) and not any(_holds(sheet, header) for sheet in sheets):
+        if (
+            header != NO_COLUMN
+            and not is_letter(header)
+            and not any(_holds(sheet, header) for sheet in sheets)
+        ):
             raise InputError(f"no column is headed '{header}', which was picked as '{role}'")
     return [_skipped(sheet, options) for sheet in sheets]
 
@@ -42,4 +46,6 @@ def _skipped(sheet: Sheet, options: Options) -> Sheet:
             columns.add(column_index(line))
         else:
             raise InputError(f"'{line}' is neither a row's number nor a column's letter")
+    if options.struck == "skip" and sheet.struck:
+        sheet = sheet.without_struck()
     return sheet.without(rows, columns) if rows or columns else sheet

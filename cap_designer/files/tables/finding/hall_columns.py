@@ -1,73 +1,114 @@
 """The columns of a facility table that give today's layout and the prices of moving."""
 
-import re
 from collections.abc import Container
+from functools import lru_cache
+from itertools import pairwise
 
+from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.numbers import is_dash, typed
-from cap_designer.files.tables.sheet import cell_text
+from cap_designer.files.tables.sheet import Cell, cell_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import HALL_HEADERS, ROTATIONS, ROWS, SIDES, plain
+from cap_designer.files.tables.vocabulary import (
+    HALL_HEADERS,
+    IS_FIXED,
+    MIDDLE,
+    MONEY,
+    MOVING,
+    ROTATIONS,
+    ROWS,
+    SIDES,
+    START,
+    header_words,
+    plain,
+)
 
-_ASIDE = re.compile(r"[(\[].*?[)\]]|['\u2019]s\b")
+
+@lru_cache(maxsize=20_000)
+def hall_role(cell: Cell) -> str:
+    words = header_words(cell) if isinstance(cell, str) else ""
+    role = next((role for role, header in HALL_HEADERS.items() if header.fullmatch(words)), "")
+    text = plain(cell_text(cell)[:80])
+    if MOVING.fullmatch(words) and MONEY.search(text):
+        return "price"
+    return (
+        "start" if role == "position" and START.search(text) and not MIDDLE.search(text) else role
+    )
 
 
 def find_hall_columns(table: Table, *, sure: bool) -> None:
     """Unless `sure`, the cells must bear a header out: 'Position' and 'Row' mean many things."""
     columns = table.columns
-    headed = {role: _headed(table, role) for role in HALL_HEADERS}
-    found = {role: fitting[0] for role, fitting in headed.items() if fitting}
-    if not sure:
-        for role in ("position", "start"):
-            found.pop(role, None)
-            if numbers := [c for c in headed[role] if any(map(typed, table.values(c)))]:
-                found[role] = numbers[0]
-        for role in ("rotated", "fixed"):
-            if role in found and not _holds(table, found[role], {*ROTATIONS, role}):
-                del found[role]
-        if "row" in found and not _holds_two_rows(table, found["row"]):
-            del found["row"]
-        if "position" in found and _numbers_the_rows(table, found["position"]):
-            del found["position"]
-    found = {role: column for role, column in found.items() if role not in table.picked}
-    has = (found | columns).keys()
-    if "start" in columns or "position" in columns:
-        found.pop("start", None)
-        found.pop("position", None)
-    elif "start" in found:
-        found.pop("position", None)
-    placed = "position" in has or "start" in has
-    lacks_row = placed and "row" not in {*has, *table.picked}
-    if lacks_row and _holds_two_rows(table, columns.get("side", -1)):
-        columns["row"] = columns.pop("side")
-    is_layout = placed and ("row" in found or "row" in columns)
-    for role, column in found.items():
-        if role == "price" or is_layout:
-            columns.setdefault(role, column)
+    headed: dict[str, list[int]] = {}
+    for column in table.free_columns:
+        role = hall_role(table.header[column])
+        if not role and _holds(table, column, IS_FIXED):  # as under 'Status'
+            role = "fixed"
+        if role and role not in {*table.picked, *columns} and (sure or _fits(table, column, role)):
+            headed.setdefault(role, []).append(column)
+    along = {"position", "start"}
+    if not along.isdisjoint(columns):
+        headed = {role: found for role, found in headed.items() if role not in along}
+    elif "start" in headed:
+        headed.pop("position", None)
+    elif positions := headed.get("position"):
+        others = [column for column in positions if not _may_be_items(table, column)]
+        headed["position"] = others or positions
+        if len(headed["position"]) > 1 or (not others and _steps_evenly(table, positions[0])):
+            table.rivals["position"] = headed["position"]
+    placed = not along.isdisjoint({*headed, *columns})
+    if placed and "row" not in {*headed, *columns, *table.picked}:
+        _find_row(table)
+    is_layout = placed and ("row" in headed or "row" in columns)
+    for role, found in headed.items():
+        fixes = role in ("fixed", "movable") and _holds(table, found[0], {*ROTATIONS, *IS_FIXED})
+        if role == "price" or is_layout or fixes:
+            columns[role] = found[0]
+            if len(found) > 1:
+                table.rivals[role] = found
     table.reach = max([table.reach, *columns.values()])
 
 
-def _headed(table: Table, role: str) -> list[int]:
-    """The longest header first, as 'Position today' says more than 'Pos'."""
-    texts = {
-        column: " ".join(re.findall(r"[^\W_]+", _ASIDE.sub(" ", plain(cell_text(cell)[:80]))))
-        for column, cell in table.header.items()
-        if column not in table.columns.values()
-    }
-    fitting = [column for column, text in texts.items() if HALL_HEADERS[role].fullmatch(text)]
-    return sorted(fitting, key=lambda column: -len(texts[column]))
+def _fits(table: Table, column: int, role: str) -> bool:
+    cells = list(table.values(column))
+    if role in ("position", "start"):
+        counting = [str(number) for number in range(1, max(len(cells), 3) + 1)]
+        return any(map(typed, cells)) and list(map(cell_text, cells)) != counting
+    if role == "row":
+        return _holds(table, column, SIDES) or 0 < len(_words(table, column)) <= 2
+    return role == "price" or bool(cells)
+
+
+def _find_row(table: Table) -> None:
+    """Beside a position, Side says where a facility stands, whatever its words are."""
+    sides = [c for c in table.free_columns if heading(table.header[c]).role == "side"]
+    if "side" in table.columns.keys() - table.picked and _words(table, table.columns["side"]):
+        sides = [table.columns.pop("side")]
+    worded = {word for word in ROWS if len(word) > 2}
+    for column in [*sides, *(c for c in table.free_columns if _holds(table, c, worded))][:1]:
+        table.columns["row"] = column
+
+
+def _may_be_items(table: Table, column: int) -> bool:
+    """In a parts list, 'Pos.' numbers the rows."""
+    header, steps = table.header[column], _steps(table, column)
+    is_bare = header_words(cell_text(header)) in ("pos", "position") and not heading(header).unit
+    return is_bare and all(step > 0 and step.is_integer() for step in steps)
+
+
+def _steps_evenly(table: Table, column: int) -> bool:
+    steps = _steps(table, column)
+    return len(steps) > 1 and (len(set(steps)) == 1 or not any(step % 10 for step in steps))
+
+
+def _steps(table: Table, column: int) -> list[float]:
+    numbers = [number.point or 0.0 for number in map(typed, table.values(column)) if number]
+    return [after - before for before, after in pairwise(numbers)]
+
+
+def _words(table: Table, column: int) -> set[str]:
+    return {plain(cell_text(cell)) for cell in table.values(column) if not is_dash(cell)}
 
 
 def _holds(table: Table, column: int, words: Container[str]) -> bool:
     cells = [plain(cell_text(cell)).rstrip("°") for cell in table.values(column)]
     return 2 * sum(cell in words for cell in cells) > len(cells)
-
-
-def _holds_two_rows(table: Table, column: int) -> bool:
-    """Among top and bottom another word is a slip, but 1, 2, 3 are rows of another kind."""
-    words = {plain(cell_text(cell)) for cell in table.values(column) if not is_dash(cell)}
-    return _holds(table, column, SIDES) or (bool(words) and words <= ROWS.keys())
-
-
-def _numbers_the_rows(table: Table, column: int) -> bool:
-    cells = list(map(cell_text, table.values(column)))
-    return len(cells) > 2 and cells == [str(number) for number in range(1, len(cells) + 1)]

@@ -4,13 +4,22 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from cap_designer.files.tables.finding.hall_columns import find_hall_columns, hall_role
 from cap_designer.files.tables.headings import SIZES, Heading, heading, mentions, numbered
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_size, rating, sides, typed
-from cap_designer.files.tables.options import ROLES, Kind
+from cap_designer.files.tables.options import HALL_ROLES, ROLES, Kind
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import AREA_UNITS, SIZE_LETTERS, UNITS, plain
+from cap_designer.files.tables.vocabulary import (
+    ANY_PERIOD,
+    AREA_UNITS,
+    JOB,
+    SIZE_LETTERS,
+    UNITS,
+    header_words,
+    plain,
+)
 
 _FLOW_ROLES = {"from", "route", "amount", "product"}
 _SIZE_ROLES = {*SIZES, "letter", "size", "area"}
@@ -34,16 +43,17 @@ class Headers:
                 yield table
         if self._roles(header).isdisjoint(_SIZE_ROLES):
             return
-        for cells in self._parts(header):
-            if self._heads_facilities(cells) or self._may_head_facilities(cells):
-                table = self.table(sheet, row, cells, "facilities")
+        for part in self._parts(header):
+            cells, left = _without_chart(part, _first_rows(sheet, row))
+            if self._lists_sizes(cells):
+                table = replace(self.table(sheet, row, cells, "facilities"), left=left)
                 if self._heads_facilities(cells) or _has_sizes(table):
                     yield table
 
     def flow_tables(
         self, sheet: Sheet, row: int, header: Cells, known: Directory
     ) -> Iterator[Table]:
-        if self._roles(header).isdisjoint(_FLOW_ROLES):
+        if self._roles(header).isdisjoint(_FLOW_ROLES) and not self._places_things(header):
             return
         for cells in self._parts(header):
             if kind := self._flow_kind(cells):
@@ -56,10 +66,37 @@ class Headers:
                     yield table
             elif kind := self._product_kind(sheet, row, cells, known):
                 yield replace(self.table(sheet, row, cells, kind), tentative=True)
+            elif self._places_things(cells) and not self._lists_sizes(cells):
+                yield from self._places(sheet, row, cells, known)
+
+    def _places_things(self, cells: Cells) -> bool:
+        texts = [cell for cell in cells.values() if isinstance(cell, str) and len(cells) < 50]
+        picked = (self._heading(text).rank < 0 and self._heading(text).role for text in texts)
+        has_role = any(map(hall_role, texts)) or any(role in HALL_ROLES for role in picked)
+        return has_role and not _has_numbers(cells)
+
+    def _lists_sizes(self, cells: Cells) -> bool:
+        return self._heads_facilities(cells) or self._may_head_facilities(cells)
+
+    def _places(self, sheet: Sheet, row: int, cells: Cells, known: Directory) -> Iterator[Table]:
+        """Today's places or the prices of moving, in a table of their own."""
+        below, table = _first_rows(sheet, row), self.table(sheet, row, cells, "places")
+        others = (c for c in cells if not hall_role(cells[c]) and cells[c] not in known)
+        counts = {c: sum(line.get(c) in known for line in below) for c in others}
+        name = max(counts, key=lambda c: (counts[c], c == table.columns.get("name")), default=-1)
+        if 2 * counts.get(name, 0) >= len(below) > 0:
+            table.columns["name"], table.reach = name, max(cells)
+            find_hall_columns(trial := table.copy(), sure=False)
+            if len(trial.columns) > 1:
+                yield table
 
     def table(self, sheet: Sheet, row: int, cells: Cells, kind: Kind) -> Table:
         """A table with the columns that these header cells name, which may not be all it needs."""
-        best = self._best(cells)
+        # A 'Frequency' may read daily or weekly.
+        first = sheet.rows.get(row + 1, {})
+        amounts = (c for c in cells if self._heading(cells[c]).role == "amount")
+        timed = {c for c in amounts if ANY_PERIOD.fullmatch(plain(cell_text(first.get(c))[:20]))}
+        best = self._best({c: cell for c, cell in cells.items() if c not in timed})
         if kind == "facilities":
             self._choose_sizes(best, cells, _first_rows(sheet, row))
         route_is_picked = "route" in best and "route" in self._picked.values()
@@ -109,6 +146,8 @@ class Headers:
         """A table of products is routes if it names facilities, and else may hold quantities."""
         best = self._best(cells)
         key = next((best[role][0] for role in ("product", "route") if role in best), None)
+        if key is None and "amount" in best:
+            key = next((c for c in cells if JOB.fullmatch(header_words(cell_text(cells[c])))), None)
         if key is None or _has_numbers(cells) or cells[key] in known:
             return None
         if any(self.facility_tables(sheet, row)):
@@ -161,11 +200,29 @@ class Headers:
             if column - 1 not in cells or cells[column] == next(iter(runs[-1].values())):
                 runs.append({})
             runs[-1][column] = cells[column]
-        starts = [min(run) for run in runs if self._heads_facilities(run) or self._flow_kind(run)]
+        starts = [min(run) for run in runs if self._starts_table(run)]
         if len(starts) < 2:
             return [cells]
         bounds = zip([0, *starts[1:]], [*starts[1:], max(cells) + 1], strict=True)
         return [{c: cells[c] for c in cells if left <= c < right} for left, right in bounds]
+
+    def _starts_table(self, cells: Cells) -> bool:
+        is_named = self._heading(cells[min(cells)]).role == "name"
+        places = is_named and self._places_things(cells)
+        return bool(self._heads_facilities(cells) or self._flow_kind(cells) or places)
+
+    def _names_processes(self, cells: Cells, best: dict[str, list[int]]) -> bool:
+        """In a list of machines, 'Process' says what each does, and 'Quantity' how many."""
+        sizes = [role for role in (*SIZES, "size", "area") if role in best]
+        if not sizes or "route" not in best or _steps(cells):
+            return False
+        first = cells[min(cells)]
+        of_products = min(cells) in best.get("product", ()) or JOB.fullmatch(
+            header_words(cell_text(first))
+        )
+        is_sized = len(sizes) > 1 or "product" not in best
+        is_step = self._heading(cells[best["route"][0]]).rank % 10 == 1 or "name" in best
+        return is_sized and is_step and not of_products
 
     def _heads_facilities(self, cells: Cells) -> bool:
         best = self._best(cells)
@@ -173,6 +230,7 @@ class Headers:
         if "width" in best and "height" in best:
             sizes.append(self._heading(cells[best["height"][0]]))
         named = "name" in best or "id" in best or "area" in best
+        named |= self._names_processes(cells, best)
         if self._flow_kind(cells) and not ("name" in best and len(sizes) > 1):
             return False
         if _has_numbers(cells):
@@ -188,6 +246,8 @@ class Headers:
             return "routes" if (amount or product) and numbers[:2] == ["1", "2"] else None
         if "from" in best and "to" in best:
             return "list"
+        if self._names_processes(cells, best):
+            return None
         if "amount" in best and ("route" in best or _steps(cells)):
             return "routes"
         if "product" in best and ("route" in best or _steps(cells)):
@@ -208,6 +268,17 @@ def _letter(cell: Cell) -> str:
 
 def _first_rows(sheet: Sheet, header_row: int) -> list[Cells]:
     return [cells for step in range(1, 7) if (cells := sheet.rows.get(header_row + step))]
+
+
+def _without_chart(header: Cells, below: list[Cells]) -> tuple[Cells, int]:
+    """The header without the numbers that head a chart in the same table, and where it starts."""
+    left = min([*header, *(min(cells) for cells in below[:1])])
+    numbers = {cell for cell in header.values() if typed(cell)}
+    for column in (left, left + 1):
+        labels = {cells.get(column) for cells in below}
+        if header.get(column) not in numbers and len(numbers & labels) > 1:
+            return {c: cell for c, cell in header.items() if cell not in numbers}, left
+    return header, min(header)
 
 
 def _rates_pairs(table: Table, steps: list[int]) -> bool:

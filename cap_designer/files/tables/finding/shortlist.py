@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from cap_designer.files.tables.finding.matrices import is_figure
 from cap_designer.files.tables.headings import mentions
 from cap_designer.files.tables.names import Directory, folded
-from cap_designer.files.tables.numbers import is_dash, typed
+from cap_designer.files.tables.numbers import is_dash
+from cap_designer.files.tables.options import TableChoice
 from cap_designer.files.tables.reading.context import Notices
-from cap_designer.files.tables.reading.route_text import rough_steps
+from cap_designer.files.tables.reading.flows.route_text import rough_steps
 from cap_designer.files.tables.sheet import TableError, cell_text
 from cap_designer.files.tables.table import Table
 
@@ -66,8 +67,14 @@ def table_flag(table: Table, kind: str) -> str:
 
 def narrowed(tables: Sequence[Table], notices: Notices) -> list[Table]:
     tables = [table for table in tables if table.body] or tables
-    tables = _only(tables, [t for t in tables if t.choice], "another one was chosen", notices)
+    # To pick a column in a table that was found is not yet to prefer it to the others.
+    chosen = [t for t in tables if t.choice and not (t.choice.columns and _was_found(t.choice))]
+    tables = _only(tables, chosen, "another one was chosen", notices)
     return _only(tables, [t for t in tables if not t.sheet.hidden], "its sheet is hidden", notices)
+
+
+def _was_found(choice: TableChoice) -> bool:
+    return choice.replaces is not None and choice.replaces[0] == choice.kind
 
 
 def _only(tables: Sequence[Table], kept: list[Table], why: str, notices: Notices) -> list[Table]:
@@ -99,19 +106,7 @@ def _is_about_distance(table: Table) -> bool:
     """Whether the chart's corner, its title or its sheet's name says so; the nearest decides."""
     if table.kind not in ("chart", "matrix"):
         return False
-    rows = table.sheet.rows
-    above = [rows.get(table.header_row - up, {}) for up in range(table.kind == "chart", 3)]
-    titles = [
-        table.header.get(table.columns.get("labels", -1)),
-        *(
-            cell
-            for cells in above
-            if not any(map(typed, cells.values()))
-            for cell in cells.values()
-        ),
-        table.sheet.name,
-    ]
-    for title in map(cell_text, titles):
+    for title in table.titles:
         if mentions(title, "amount") or mentions(title, "measure"):
             return not mentions(title, "amount")
     return False

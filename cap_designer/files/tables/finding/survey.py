@@ -9,6 +9,8 @@ from cap_designer.files.tables.finding.charts import ROWS_SAMPLED, chart_at
 from cap_designer.files.tables.finding.choices import settled
 from cap_designer.files.tables.finding.headers import Headers
 from cap_designer.files.tables.finding.matrices import add_matrices, is_square
+from cap_designer.files.tables.finding.quantities import find_quantities
+from cap_designer.files.tables.finding.steps import settle_steps
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_size, typed
 from cap_designer.files.tables.options import (
@@ -26,16 +28,6 @@ from cap_designer.model.problem import MAX_FACILITIES, Problem
 _MAX_TABLES_ON_SHEET = 100
 
 
-def own_files(sheets: Iterable[Sheet]) -> set[str]:
-    """The workbooks that CAP Designer has written."""
-    return {
-        sheet.file
-        for sheet in sheets
-        if _has_own_header(sheet, "settings")
-        and any((cells.get(0), cells.get(1)) == own_sheets.MARK for cells in sheet.rows.values())
-    }
-
-
 def survey(sheets: Sequence[Sheet], options: Options, base: Problem | None) -> list[Table]:
     """Flows may name the gates of `base`, and its facilities if there is no table of them."""
     return _Survey(sheets, options).tables(base or Problem())
@@ -45,7 +37,7 @@ class _Survey:
     def __init__(self, sheets: Sequence[Sheet], options: Options) -> None:
         self._options = options
         self._headers = Headers(options.columns)
-        self._own = own_files(sheets)
+        self._own = own_sheets.own_files(sheets)
         self._sheets = sheets
 
     def tables(self, base: Problem) -> list[Table]:
@@ -70,9 +62,12 @@ class _Survey:
         self._choose_by_letters("list", ("from",), first)
         self._choose_by_letters("routes", ("route",), first)
         tables = [t for s, found in first.items() for t in self._settled(s, found, tuple(ROLES))]
-        for table in tables:
-            if table.kind == "routes":
-                columns.settle_steps(table, known)
+        for routes in [table for table in tables if table.kind == "routes"]:
+            settle_steps(routes, known)
+            for sheet in (s for s, found in first.items() if not found and self._is_unspoken(s)):
+                if table := find_quantities(sheet, routes, self._headers):
+                    first[sheet] = [table]
+                    tables += self._settled(sheet, [table], tuple(ROLES))
         return tables
 
     def _has(self, kinds: tuple[Kind, ...], found: dict[Sheet, list[Table]]) -> bool:
@@ -84,8 +79,12 @@ class _Survey:
         whole = (choice for choice in self._options.tables if choice.kind and not choice.replaces)
         return self._is_searched(sheet) and not any(sheet.answers_to(c.sheet) for c in whole)
 
+    def _is_unspoken(self, sheet: Sheet) -> bool:
+        chosen = any(sheet.answers_to(choice.sheet) for choice in self._options.tables)
+        return self._is_searched(sheet) and not chosen
+
     def _settled(self, sheet: Sheet, found: list[Table], kinds: tuple[Kind, ...]) -> list[Table]:
-        return settled(sheet, found, kinds, self._options, own=bool(self._own_kind(sheet)))
+        return settled(sheet, found, kinds, self._options, own=bool(self._own_table(sheet)))
 
     def _choose_by_letters(
         self, kind: Kind, roles: tuple[str, ...], found: dict[Sheet, list[Table]]
@@ -98,30 +97,31 @@ class _Survey:
         for sheet, tables in found.items():
             others = list(tables)
             self._add_flow_tables(sheet, others, Directory([Names(())]))
-            chosen = any(sheet.answers_to(choice.sheet) for choice in self._options.tables)
             filled = sum(column_index(letter) in cells for cells in sheet.rows.values())
-            if filled > 1 and not (others or chosen or sheet.hidden or is_square(sheet)):
+            if (
+                filled > 1
+                and self._is_unspoken(sheet)
+                and not (others or sheet.hidden or is_square(sheet))
+            ):
                 choices = (*self._options.tables, TableChoice(sheet.address, kind))
                 self._options = replace(self._options, tables=choices)
                 return
 
-    def _own_kind(self, sheet: Sheet) -> Kind | None:
+    def _own_table(self, sheet: Sheet) -> Table | None:
         kinds: Iterable[Kind] = own_sheets.HEADERS if sheet.file in self._own else OWN_KINDS
-        return next((kind for kind in kinds if _has_own_header(sheet, kind)), None)
+        return next(filter(None, (own_sheets.own_table(sheet, kind) for kind in kinds)), None)
 
     def _is_own_output(self, sheet: Sheet) -> bool:
-        return sheet.file in self._own and sheet.name in own_sheets.OTHER_SHEETS
+        return sheet.file in self._own and own_sheets.is_output(sheet)
 
     def _is_searched(self, sheet: Sheet) -> bool:
-        return not self._is_own_output(sheet) and not self._own_kind(sheet)
+        return not self._is_own_output(sheet) and not self._own_table(sheet)
 
     def _first_look(self, sheet: Sheet) -> list[Table]:
         if self._is_own_output(sheet):
             return []
-        if kind := self._own_kind(sheet):
-            count = len(own_sheets.HEADERS[kind])
-            roles = dict(zip(ROLES[kind], range(count), strict=False))
-            return [Table(sheet, kind, 0, roles, reach=count - 1)]
+        if own := self._own_table(sheet):
+            return [own]
         found: list[Table] = []
         for row in sorted(sheet.rows):
             if not _plainly_goes_on(sheet, row, found):
@@ -147,11 +147,6 @@ class _Survey:
                 cells = {column: cell for column, cell in cells.items() if column < chart.left}
             for table in self._headers.flow_tables(sheet, row, cells, known):
                 _add(found, table)
-
-
-def _has_own_header(sheet: Sheet, kind: Kind) -> bool:
-    first = sheet.rows.get(0, {})
-    return all(first.get(column) == text for column, text in enumerate(own_sheets.HEADERS[kind]))
 
 
 def _add(found: list[Table], table: Table) -> None:
@@ -201,7 +196,7 @@ def _has_key(table: Table, cells: Cells, known: Directory) -> bool:
     if table.kind == "facilities":
         sized = table.left in cells and is_size(cells.get(table.size_column))
         return sized and by_role.get("name") in known.names
-    return any(by_role.get(role) in known for role in ("from", "labels", "route"))
+    return any(by_role.get(role) in known for role in ("from", "labels", "route", "name"))
 
 
 def _names_axes(table: Table, row: int) -> bool:

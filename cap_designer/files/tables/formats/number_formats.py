@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from cap_designer.files.tables.sheet import DATE, Cell, Measure
-from cap_designer.files.tables.vocabulary import is_unit, plain
+from cap_designer.files.tables.vocabulary import is_unit, plain, scale
 
 Reading = Callable[[float], Cell]
 
@@ -30,11 +31,18 @@ def reading(code: str) -> Reading:
     # Each comma after the digits divides by 1,000: with `0.0, "m"`, 6000 shows as 6.0 m.
     commas = re.search(r"[0#?](,+)(?![0#?,])", bare.partition(";")[0])
     divisor = 1000 ** len(commas[1]) if commas else 1
-    unit = plain(shown).strip("()[]. ")
-    return (lambda number: Measure(number / divisor, unit)) if is_unit(unit) else float
+    return (lambda number: as_shown(number, shown, divisor)) if shown or commas else float
 
 
-def as_shown(number: float, shown: str) -> float:
-    """The number, with the unit that follows it in the text that the cell shows."""
-    unit = plain(re.sub(r"^[-\d.,\s]+", "", shown)).strip("()[]. ")
-    return Measure(number, unit) if is_unit(unit) else number
+def as_shown(number: float, beside: str, divisor: float) -> float:
+    """The number of a cell that shows it divided by `divisor`, with this text beside it."""
+    unit, factor = _meaning(beside)
+    if unit or factor != 1:
+        return Measure(number * factor / divisor, unit)
+    return number if divisor == 1 else Measure(number, "")
+
+
+@lru_cache(maxsize=1000)
+def _meaning(beside: str) -> tuple[str, float]:
+    unit = plain(beside).strip("()[]. ")
+    return (unit, 1) if is_unit(unit) else ("", scale(unit))

@@ -1,6 +1,6 @@
 """Tell a workbook's format by its content, since names of files often lie."""
 
-from cap_designer.files.tables.formats import ods, xlsx
+from cap_designer.files.tables.formats import ods, web_page, xlsx
 from cap_designer.files.tables.formats.zipped import Package
 from cap_designer.files.tables.sheet import Sheet
 from cap_designer.model.errors import InputError
@@ -10,11 +10,13 @@ _COMPOUND = b"\xd0\xcf\x11\xe0"
 
 
 def looks_like_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _COMPOUND))
+    return data.startswith((_ZIP, _COMPOUND)) or web_page.looks_like_archive(data)
 
 
 def read_workbook(data: bytes, file: str) -> list[Sheet]:
     try:
+        if web_page.looks_like_archive(data):
+            return web_page.read_archive(data, file)
         return _read_zipped(data, file) if data.startswith(_ZIP) else _read_compound(data, file)
     except InputError:
         raise

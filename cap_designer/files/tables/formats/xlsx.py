@@ -11,6 +11,7 @@ from functools import lru_cache
 
 from cap_designer.files.tables.formats.filler import Filler
 from cap_designer.files.tables.formats.number_formats import Reading, as_date, reading
+from cap_designer.files.tables.formats.rich_text import Look, seen_text
 from cap_designer.files.tables.formats.zipped import Attributes, LocalNames, Package
 from cap_designer.files.tables.sheet import (
     DATE,
@@ -28,6 +29,9 @@ _LAST_COLUMN = 16_384
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _SPAN = re.compile(r"([A-Z]{1,3})(\d+):[A-Z]+(\d+)")
 _DIGITS = "0123456789"
+_PLAIN = Look()
+_UNSEEN = ("rPh", "Fallback")  # a phonetic guide, and the same again for other programs
+_String = str | list[tuple[str, Look | None]]
 _column = lru_cache(maxsize=None)(column_index)
 
 
@@ -45,7 +49,7 @@ def read_xlsx(package: Package, workbook: str) -> list[Sheet]:
     by_type = {kind: part for _, kind, part in links}
     elements = package.elements(workbook)
     reader = _Reader(
-        _styles(package, by_type.get("styles", "")),
+        *_styles(package, by_type.get("styles", "")),
         _SharedStrings(package, by_type.get("sharedStrings", "")),
         any(tag == "calcPr" and found.get("fullCalcOnLoad") in _TRUE for tag, found in elements),
     )
@@ -75,18 +79,27 @@ def _links(package: Package, part: str) -> list[tuple[str, str, str]]:
     ]
 
 
-def _styles(package: Package, part: str) -> dict[str, Reading]:
+def _styles(package: Package, part: str) -> tuple[dict[str, Reading], set[str]]:
+    """How each style's numbers are read, and which styles are struck out."""
     readings: dict[str, Reading] = dict.fromkeys(map(str, _DATE_FORMATS), as_date)
-    formats: list[str] = []
+    styles: list[Attributes] = []
+    struck_fonts, font = set(), -1
     section = ""
     for tag, attributes in package.elements(part):
-        if tag in ("numFmts", "cellXfs", "cellStyleXfs", "dxfs"):
+        if tag in ("numFmts", "fonts", "cellXfs", "cellStyleXfs", "dxfs"):
             section = tag
         elif tag == "numFmt" and section == "numFmts":
             readings[attributes["numFmtId"]] = reading(attributes.get("formatCode", ""))
         elif tag == "xf" and section == "cellXfs":
-            formats.append(attributes.get("numFmtId", "0"))
-    return {str(style): readings.get(number, float) for style, number in enumerate(formats)}
+            styles.append(attributes)
+        elif section == "fonts":
+            font += tag == "font"
+            if tag == "strike" and attributes.get("val", "1") in _TRUE:
+                struck_fonts.add(str(font))
+    return (
+        {str(n): readings.get(style.get("numFmtId", "0"), float) for n, style in enumerate(styles)},
+        {str(n) for n, style in enumerate(styles) if style.get("fontId") in struck_fonts},
+    )
 
 
 def _unescaped(text: str) -> str:
@@ -97,16 +110,41 @@ def _unescaped(text: str) -> str:
 
 
 class _Text:
-    """Collects the text of a cell or a shared string, without its phonetic guides."""
+    """Collects the text of a cell or a shared string, and its runs if they have looks."""
 
     def __init__(self) -> None:
         self._local = LocalNames()
         self._text = ""
-        self._collecting = self._phonetic = False
+        self._runs: list[tuple[str, Look | None]] = []  # one with no look has the cell's
+        self._look: Look | None = None
+        self._collecting = False
+        self._unseen = 0
 
     def text(self, text: str) -> None:
         if self._collecting:
             self._text += text
+
+    def _start_within_text(self, tag: str, attributes: Attributes) -> None:
+        if tag in _UNSEEN:
+            self._unseen += 1
+        elif tag in ("r", "rPr") and not self._unseen:
+            self._look = None if tag == "r" else _PLAIN
+        elif tag == "vertAlign" and self._look:
+            self._look = self._look._replace(raised=attributes.get("val") == "superscript")
+        elif tag == "strike" and self._look:
+            self._look = self._look._replace(struck=attributes.get("val", "1") in _TRUE)
+
+    def _end_within_text(self, tag: str) -> None:
+        if tag in _UNSEEN:
+            self._unseen -= 1
+        elif tag == "r" and not self._unseen:
+            self._runs.append((_unescaped(self._text), self._look))
+            self._text = ""
+
+    def _take_text(self) -> _String:
+        runs, self._runs = self._runs, []
+        text, self._text = _unescaped(self._text), ""
+        return [*runs, (text, None)] if runs else text
 
 
 class _SharedStrings(_Text):
@@ -114,37 +152,38 @@ class _SharedStrings(_Text):
 
     def __init__(self, package: Package, part: str) -> None:
         super().__init__()
-        self._strings: list[str] = []
+        self._strings: list[_String] = []
         self._steps: Iterator[None] = iter(())
         if part in package:
             self._steps = package.stream(part, self._start, self._end, self.text)
 
-    def __getitem__(self, index: int) -> str:
+    def __getitem__(self, index: int) -> _String:
         while index >= len(self._strings) and next(self._steps, True) is None:
             pass
         return self._strings[index]
 
-    def _start(self, tag: str, _attributes: Attributes) -> None:
+    def _start(self, tag: str, attributes: Attributes) -> None:
         tag = self._local[tag]
-        self._phonetic |= tag == "rPh"
-        self._collecting = tag == "t" and not self._phonetic
+        self._collecting = tag == "t" and not self._unseen
+        self._start_within_text(tag, attributes)
 
     def _end(self, tag: str) -> None:
         tag = self._local[tag]
         self._collecting = False
         if tag == "si":
-            self._strings.append(_unescaped(self._text))
-            self._text = ""
-        elif tag == "rPh":
-            self._phonetic = False
+            self._strings.append(self._take_text())
+        else:
+            self._end_within_text(tag)
 
 
 class _Reader(_Text):
     """Takes the XML events of each sheet in turn."""
 
-    def __init__(self, styles: dict[str, Reading], strings: _SharedStrings, stale: bool) -> None:
+    def __init__(
+        self, styles: dict[str, Reading], struck: set[str], strings: _SharedStrings, stale: bool
+    ) -> None:
         super().__init__()
-        self._styles, self._strings, self._stale = styles, strings, stale
+        self._styles, self._struck, self._strings, self._stale = styles, struck, strings, stale
         self._filler = Filler()
         self._attributes: Attributes = {}
         self._cells: Cells = {}
@@ -162,7 +201,7 @@ class _Reader(_Text):
             self._attributes, self._text = attributes, ""
             self._formula = self._has_value = False
         elif tag == "v" or tag == "t":
-            self._collecting, self._has_value = not self._phonetic, True
+            self._collecting, self._has_value = not self._unseen, True
         elif tag == "row":
             self._row = int(attributes.get("r", self._row + 2)) - 1
             self._column, self._cells = -1, self._sheet.rows.get(self._row, {})
@@ -173,31 +212,37 @@ class _Reader(_Text):
         elif tag == "col" and attributes.get("hidden") in _TRUE:
             first, last = int(attributes["min"]), min(int(attributes["max"]), _LAST_COLUMN)
             self._sheet.hidden_columns.update(range(max(first, 1) - 1, last))
-        elif tag == "rPh":
-            self._phonetic = True
         elif tag == "mergeCell" and (span := _SPAN.fullmatch(attributes.get("ref", ""))):
             self._sheet.merge(_column(span[1]), int(span[2]) - 1, int(span[3]) - 1)
+        else:
+            self._start_within_text(tag, attributes)
 
     def end(self, tag: str) -> None:
         tag = self._local[tag]
         self._collecting = False
         if tag == "c":
             cell = self._cell()
+            struck = self._attributes.get("s") in self._struck
+            if isinstance(cell, list):
+                runs = [(text, look or Look(struck=struck)) for text, look in cell]
+                cell, struck = seen_text(runs, self._sheet, self._row, self._column), False
             if not isinstance(cell, str) or cell.strip():
                 self._cells[self._column] = cell
+                if struck:
+                    self._sheet.strike(self._row, self._column)
         elif tag == "row":
             self._filler.add_row(self._sheet, self._row, self._cells)
             self._cells = {}
-        elif tag == "rPh":
-            self._phonetic = False
+        elif tag != "v":
+            self._end_within_text(tag)
 
-    def _cell(self) -> Cell:
+    def _cell(self) -> Cell | _String:
         kind, text = self._attributes.get("t", "n"), self._text
         # Programs that cannot calculate store 0 or nothing, and ask for a recalculation.
         if self._formula and (not self._has_value or (self._stale and text in ("", "0"))):
             return NO_VALUE
         if kind in ("str", "inlineStr"):
-            return _unescaped(text)
+            return self._take_text()
         if not text:
             return NO_VALUE if self._formula else ""
         if kind == "n":

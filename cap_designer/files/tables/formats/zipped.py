@@ -55,16 +55,30 @@ class Package:
         parser.Parse(b"", True)
 
     def elements(self, name: str) -> list[tuple[str, Attributes]]:
-        """The tags of a small part in their order, with no prefixes. A missing part has none."""
+        """The tags of a small part in their order, with no prefixes. A missing part has none.
+
+        Of the alternatives that a part offers to different programs, only the first is listed.
+        """
         found: list[tuple[str, Attributes]] = []
         local = LocalNames()
 
+        skipped = 0  # how deep within a later alternative
+        last_ended = ""
+
         def start(tag: str, attributes: Attributes) -> None:
-            if len(found) < 1_000_000:
+            nonlocal skipped, last_ended
+            if skipped or last_ended == "Choice":
+                skipped += 1
+            elif len(found) < 1_000_000:
                 found.append((local[tag], {local[key]: attributes[key] for key in attributes}))
+            last_ended = ""
+
+        def end(tag: str) -> None:
+            nonlocal skipped, last_ended
+            skipped, last_ended = max(skipped - 1, 0), local[tag]
 
         if name in self:
-            for _ in self.stream(name, start):
+            for _ in self.stream(name, start, end):
                 pass
         return found
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cap_designer.files.tables.options import Options
 from cap_designer.files.tables.reading.context import Context, Notices, listed
 from cap_designer.files.tables.reading.decimal_mark import number_reader
-from cap_designer.files.tables.sheet import Sheet, column_letters, quoted, too_large
+from cap_designer.files.tables.sheet import Answer, Place, Sheet, column_letters, quoted, too_large
 from cap_designer.files.tables.table import Table
 from cap_designer.model.numbers import localised
 from cap_designer.model.problem import MAX_FACILITIES
@@ -19,6 +19,7 @@ class Account:
         self.notices = Notices()
         self.tables: list[Table] = []
         self.contexts: dict[Table, Context] = {}
+        self.gate_flows: list[tuple[str, str]] | None = None  # those of the tables, once read
 
     def of_kind(self, *kinds: str) -> list[Table]:
         return [table for table in self.tables if table.kind in kinds]
@@ -26,9 +27,34 @@ class Account:
     def use(self, table: Table) -> Context:
         if table.sheet.cut_short and table.kind != "facilities":
             raise too_large(table.sheet, MAX_FACILITIES, "different names")
+        self._check_struck(table)
         numbers = number_reader(table, self.tables, self.options.decimal)
         context = Context(table, self.options, numbers, self.notices, table.sheet.file in self.own)
         return self.contexts.setdefault(table, context)
+
+    def _check_struck(self, table: Table) -> None:
+        sheet = table.sheet
+        reads_all = table.kind in ("chart", "matrix", "routes")
+        struck = [
+            table.place(row, column)
+            for row in sorted(sheet.struck)
+            for column in sorted(sheet.struck[row])
+            if table.covers(row, column) and (reads_all or column in table.columns.values())
+        ]
+        cells = listed([place.address for place in struck])
+        if struck and self.options.struck:
+            kept = self.options.struck == "keep"
+            text = "struck-out cells count too" if kept else "struck-out cells are left out"
+            self.notices.add(sheet, f"{text}: {cells}")
+        for place in struck if not self.options.struck else ():
+            if cell := sheet.rows.get(place.row, {}).get(place.column):
+                raise place.question(
+                    f"{quoted(cell)} is struck out; say whether such cells count",
+                    Answer(
+                        "Leave out what is struck out", "--struck skip", options={"struck": "skip"}
+                    ),
+                    Answer("Count it too", "--struck keep", options={"struck": "keep"}),
+                )
 
     def note_ambiguous_numbers(self) -> None:
         for context in self.contexts.values() if not self.options.decimal else ():
@@ -48,6 +74,10 @@ class Account:
                 if lines:
                     text = f"hidden or filtered {noun} count too: {listed(lines)}"
                     self.notices.add(sheet, f"{text}. You can leave them out (--skip-hidden)")
+        for sheet in dict.fromkeys(table.sheet for table in self.contexts):
+            for (row, column), mark in sheet.trimmed.items():
+                text = f"{quoted(mark)} is a footnote mark or struck out, and is not read"
+                self.notices.add(Place(sheet, row, column), text, "cells")
         for sheet in self.sheets:
             if sheet.cut_short:
                 self.notices.add(sheet, "only the start of this very long sheet was read")

@@ -1,19 +1,23 @@
 """What the readers of all kinds of table share."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.files.tables.headings import heading, tokens
+from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Names, tidy
 from cap_designer.files.tables.numbers import NumberReader, is_dash, typed
 from cap_designer.files.tables.options import NEEDED_ROLES, ROLES, Options
+from cap_designer.files.tables.reading.flow_units import MIXED, FlowUnit, stated_unit, unit_after
 from cap_designer.files.tables.sheet import (
+    Answer,
     Cell,
     Cells,
     Measure,
@@ -26,10 +30,11 @@ from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import (
     FLOW_UNIT,
     LIKE_TOTAL,
+    MONEY,
     NOTE,
     TOTAL,
-    WEIGHT_UNIT,
     plain,
+    scale,
 )
 from cap_designer.model.numbers import localised
 
@@ -37,7 +42,8 @@ T = TypeVar("T")
 Chart = NDArray[np.float64]
 
 _SHOWN_OF_A_KIND = 5
-_BARE = ("", "")  # a flow with no unit and no period
+_FIGURE_ROLES = ("length", "depth", "area", "amount", "position", "start", "price")
+_SCALE_IN_TITLE = re.compile(r"(?:\bin |[(\[]|单位:?)(?:[^\d)\]]|1?[ ,.]?000)*")
 
 
 class Notices:
@@ -87,7 +93,8 @@ class Context:
     notices: Notices
     verbatim: bool
     apart: set[tuple[int, int]] = field(default_factory=set)  # the pairs that are rated X
-    _flow_units: dict[tuple[str, str], Cell] = field(default_factory=dict)
+    _flow_units: dict[FlowUnit, Cell] = field(default_factory=dict)
+    _takes_bare: bool = False  # a number with no unit has been read, and needed nothing done
 
     def check_columns(self) -> None:
         """Refuse unless each role that is needed has one column of its own."""
@@ -97,12 +104,13 @@ class Context:
             flag = f"--column {role}=HEADER"
             if role not in table.columns and role in NEEDED_ROLES[table.kind]:
                 raise place.error(f"no column was recognised as '{role}'; pick it", flag)
-            is_figure = role in ("length", "depth", "area", "amount") and role in table.columns
+            is_figure = role in _FIGURE_ROLES and role in table.columns
             rivals = table.rivals.get(role, []) if is_figure else []
             if len({tuple(table.values(column)) for column in rivals}) > 1:
                 table.undecided.add(role)
                 titles = " or ".join(map(table.column_title, rivals[:5]))
-                raise place.error(f"the {role} could be in column {titles}; pick one", flag)
+                answers = (table.picking(role, column) for column in rivals[:5])
+                raise place.question(f"the {role} could be in column {titles}; pick one", *answers)
             if list(table.columns.values()).count(table.columns.get(role, -1)) > 1:
                 raise place.error("this column is picked twice; pick another", flag)
 
@@ -150,7 +158,7 @@ class Context:
         self.notices.add(self.table.place(row, column), text, "rows")
 
     def place(self, row: int, role: str) -> Place:
-        return self.table.place(row, self.table.columns[role])
+        return self.table.place(row, self.table.columns.get(role, self.table.left))
 
     def cell(self, row: int, role: str) -> Cell | None:
         column = self.table.columns.get(role)
@@ -170,7 +178,9 @@ class Context:
             raise self.missing(row, role, what)
         return name
 
-    def word(self, row: int, role: str, choices: Mapping[str, T], allowed: str) -> T | None:
+    def word(
+        self, row: int, role: str, choices: Mapping[str, T], allowed: str, *answers: Answer
+    ) -> T | None:
         """What the cell's word stands for, or None if there is none."""
         cell = self.cell(row, role)
         word = plain(cell_text(cell)).rstrip("°")
@@ -180,7 +190,9 @@ class Context:
             return None
         header = quoted(self.table.header.get(self.table.columns[role], role))
         cause = f"{header} must be {allowed}, or empty, but is {quoted(cell)}"
-        raise self.place(row, role).error(cause)
+        if self.table.kind in ("facilities", "places"):
+            answers += (self.table.skipping(self.table.columns[role]),)
+        raise self.place(row, role).question(cause, *answers)
 
     def missing(self, row: int, role: str, what: str) -> Exception:
         cause = f"{what} is missing; fill it in, or leave the row out"
@@ -188,7 +200,7 @@ class Context:
 
     def amount(self, cell: Cell, row: int, column: int) -> float:
         value = self.numbers.bare(cell)
-        if value is not None and 0 <= value < math.inf and _BARE in self._flow_units:
+        if value is not None and 0 <= value < math.inf and self._takes_bare:
             return value
         if is_dash(cell):
             return 0.0
@@ -200,25 +212,48 @@ class Context:
             unit = ""  # a format that spills over from the sizes
         if value:
             self._check_flow_unit(cell, unit, place)
-        return value
+            self._takes_bare |= not unit and self._amount_scale == 1
+        return self.scaled(cell, value, self._amount_scale)
 
-    def _check_flow_unit(self, cell: Cell, unit: str, place: Place) -> None:
-        """Flows are not converted, so all must be of one kind."""
-        parts = FLOW_UNIT.fullmatch(unit)
-        if not parts:
+    def scale_of(self, role: str, headers: list[str], titles: list[str]) -> float:
+        """1,000 if a header or a title says that this role's figures are in thousands."""
+        asides = (aside for title in titles for aside in _SCALE_IN_TITLE.findall(plain(title)))
+        for text in (*headers, *asides):
+            if (factor := scale(text)) != 1:
+                times = localised(factor, ",.0f")
+                note = f"each {role} is multiplied by {times}, as {quoted(text)} says"
+                self.notices.add(self.table, note)
+                return factor
+        return 1.0
+
+    @staticmethod
+    def scaled(cell: Cell, value: float, factor: float) -> float:
+        is_whole = factor == 1 or (isinstance(cell, Measure) and not cell.unit)
+        return value if is_whole else float(f"{value * factor:.15g}")
+
+    @cached_property
+    def _amount_scale(self) -> float:
+        header, *titles = self.table.titles
+        of_amounts = [t for t in (*titles, *self.table.footnotes) if not MONEY.search(plain(t))]
+        return self.scale_of("amount", [header], of_amounts)
+
+    @cached_property
+    def _stated_unit(self) -> FlowUnit:
+        return stated_unit(self.table)
+
+    @property
+    def flow_unit(self) -> FlowUnit:
+        """Of the amounts that have been read."""
+        return max(self._flow_units, default=FlowUnit())
+
+    def _check_flow_unit(self, cell: Cell, suffix: str, place: Place) -> None:
+        if not FLOW_UNIT.fullmatch(suffix):
             raise place.error(f"the flow must be an amount, but {quoted(cell)} is a length")
-        what, period = parts["what"] or "", parts["period"] or ""
-        if what in tokens(plain(cell_text(self.table.header.get(place.column)))):
-            what = ""
-        key = (what if WEIGHT_UNIT.fullmatch(what) else what[:2], period)
+        unit = (unit_after(suffix) or FlowUnit()).completed(self._stated_unit)
         for other, example in self._flow_units.items():
-            bare = _BARE in (key, other) and not WEIGHT_UNIT.fullmatch(key[0] or other[0])
-            if other != key and not bare:
-                raise place.error(
-                    f"{quoted(cell)} and {quoted(example)} may be in different units; "
-                    "give all flows in one unit"
-                )
-        self._flow_units.setdefault(key, cell)
+            if unit.period != other.period or not unit.counts_like(other):
+                raise place.error(MIXED.format(one=quoted(cell), other=quoted(example)))
+        self._flow_units.setdefault(unit, cell)
 
     def _is_note(self, row: int, cells: Cells, at_end: bool) -> bool:
         """A lone text is a note if it reads like one, or stands apart below the table."""
@@ -231,7 +266,8 @@ class Context:
             top -= 1
         apart = at_end and not self.table.header.keys() & rows.get(top - 1, {}).keys()
         title_of_next = row + 1 == self.table.row_limit
-        return apart or title_of_next or bool(NOTE.search(plain(texts[0][:200])))
+        is_footnote = texts[0][0] in "¹²³⁴⁵⁶⁷⁸⁹"
+        return apart or title_of_next or is_footnote or bool(NOTE.search(plain(texts[0][:200])))
 
     def _check_width(self, row: int, cells: Cells, last_used: int) -> None:
         """A decimal comma with no quotation marks would shift the rest of its row."""

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from cap_designer.files.tables.numbers import NumberReader, marks_shown
+from cap_designer.files.tables.numbers import NumberReader, marks_shown, price_parts
 from cap_designer.files.tables.options import DecimalMark
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import CURRENCY
 
 _NUMBER_ROLES: tuple[str, ...] = ("length", "depth", "area", "amount", "distance", "value")
 _NUMBER_ROLES += ("position", "start", "price", "x", "up_to")
@@ -35,7 +34,7 @@ def _marks(table: Table) -> set[DecimalMark]:
         columns = list(range(table.left, table.reach + 1))
     wanted = set(columns)
     return marks_shown(
-        CURRENCY.sub("", cell) if column == table.columns.get("price") else cell
+        price_parts(cell)[0] if column == table.columns.get("price") else cell
         for _, cells in table.body
         for column, cell in cells.items()
         if column in wanted and isinstance(cell, str)

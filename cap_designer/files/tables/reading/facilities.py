@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from cap_designer.files.tables.finding.columns import directory
 from cap_designer.files.tables.finding.matrices import is_void
-from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory, Names, folded, offer_gate
 from cap_designer.files.tables.numbers import adds_up, is_dash, sides
 from cap_designer.files.tables.reading.context import Context, is_total
@@ -18,21 +19,23 @@ from cap_designer.files.tables.reading.sizes import (
     read_sides,
     read_size,
     shape_areas,
+    unit_named,
+    unit_of_column,
 )
-from cap_designer.files.tables.sheet import Cell, Cells, Place, cell_text, quoted
+from cap_designer.files.tables.sheet import Cells, Place, cell_text, quoted
 from cap_designer.files.tables.vocabulary import (
-    AREA_UNITS,
     ENDS,
+    GROUP,
+    MACHINE_COUNT,
     NO,
     SIDES,
     STATISTIC,
-    UNITS,
     YES,
+    header_words,
     plain,
 )
 from cap_designer.model.facility import Facility
 from cap_designer.model.numbers import localised
-from cap_designer.model.place import Place as HallPlace
 from cap_designer.model.problem import MAX_FACILITIES
 from cap_designer.model.rules import Gate
 
@@ -41,7 +44,8 @@ _RULES: dict[str, tuple[Mapping[str, object], str]] = {
     "side": (SIDES, "top or bottom"),
     "end": (ENDS, "start or finish"),
 }
-_UNIT_IN_TITLE = re.compile(r"(?:\bin |[(\[]|\bunits?: ?|单位: ?)(\w+)(?:[)\].]|$)")
+_MOST_IN_GROUP = 50
+_MOST_ALIKE = 20  # a greater quantity is that of parts
 
 
 class Facilities(NamedTuple):
@@ -50,9 +54,10 @@ class Facilities(NamedTuple):
     facilities: list[Facility]
     unit: str
     known: Directory
-    today: dict[str, HallPlace]
+    places: Places
     gates: list[Gate]
     doubtful: dict[str, tuple[Place, str]]
+    sums: dict[str, tuple[Place, str]]  # doubtful only where others have flows
 
 
 def read_facilities(context: Context, unit: str | None, gates: Sequence[Gate]) -> Facilities:
@@ -77,12 +82,17 @@ class _Reader:
             role for role in ("length", "depth", "area") if role in self._table.columns
         ]
         self._along = [role for role in ("position", "start") if role in self._table.columns]
-        self._units = {role: self._unit_of_column(role) for role in self._size_roles + self._along}
+        self._units = {
+            role: unit_of_column(self._table, role) for role in self._size_roles + self._along
+        }
         self._doubtful: dict[int, tuple[Place, str]] = {}
+        self._sums: dict[int, tuple[Place, str]] = {}
+        self._unit_row = -1
 
     def read(self, given_unit: str | None, gate_names: Names) -> Facilities:
         context, table = self._context, self._table
-        all_rows = self._facility_rows()
+        all_rows = self._without_groups(self._facility_rows())
+        self._check_counts(all_rows)
         named = dict(zip(all_rows, self._names(all_rows), strict=True))
         sizeless = {row: named.pop(row) for row in all_rows if self._has_no_size(row)}
         sizes = {
@@ -103,8 +113,7 @@ class _Reader:
             for row, name in named.items()
         }
         stated = filter(None, map(self._units.get, (*self._along, "length")))
-        places = Places(context, unit, next(stated, None))
-        facilities, today = places.read(by_row)
+        places = Places(context, named, unit, next(stated, None), self._unit_row)
         gates = [
             self._gate(places, *item) for item in sizeless.items() if item[1] not in gate_names
         ]
@@ -112,7 +121,8 @@ class _Reader:
         of_chart = {column for column, cell in table.header.items() if cell in known.names}
         context.note_unused_columns({*table.columns.values(), *of_chart})
         doubtful = {named[row]: doubt for row, doubt in self._doubtful.items() if row in named}
-        return Facilities(facilities, unit, known, today, gates, doubtful)
+        sums = {named[row]: doubt for row, doubt in self._sums.items() if row in named}
+        return Facilities(list(by_row.values()), unit, known, places, gates, doubtful, sums)
 
     def _has_no_size(self, row: int) -> bool:
         return all(is_void(self._context.cell(row, role)) for role in self._size_roles)
@@ -136,24 +146,16 @@ class _Reader:
         sure = self._context.verbatim or role in self._table.picked
         return sure or any(plain(cell_text(cell)) in choices for cell in cells)
 
-    def _unit_of_column(self, role: str) -> str | None:
-        table = self._table
-        if unit := heading(table.header.get(table.columns[role])).unit:
-            return unit
-        above = range(table.header_row - 1, table.header_row - 6, -1)
-        titles = (cell for row in above for cell in table.sheet.rows.get(row, {}).values())
-        words = (word for cell in titles for word in _UNIT_IN_TITLE.findall(plain(cell_text(cell))))
-        return next(filter(None, map(_unit, words)), None)
-
     def _facility_rows(self) -> list[int]:
         context, table = self._context, self._table
         rows: list[int] = []
         since_total = 0
         used = {table.columns[role] for role in ("name", *self._units) if role in table.columns}
         for row, cells in context.rows(used):
-            units = {role: _unit(cells.get(table.columns[role])) for role in self._units}
+            units = {role: unit_named(cells.get(table.columns[role])) for role in self._units}
             if not rows and all(units[role] for role in self._size_roles):
                 self._units |= {role: unit for role, unit in units.items() if unit}
+                self._unit_row = row
             elif self._is_total(row, cells, rows, since_total):
                 context.leave_out(row, cells, "is a total")
                 since_total = len(rows)
@@ -164,6 +166,52 @@ class _Reader:
             else:
                 rows.append(row)
         return rows
+
+    def _without_groups(self, rows: list[int]) -> list[int]:
+        """An ERP list may add up each group in a row above or below it, such as 'Cutting (2)'."""
+        context = self._context
+        if context.verbatim or context.options.keep_totals:
+            return rows
+        sizes = {row: [self._loosely(row, role) for role in self._size_roles] for row in rows}
+        counted = {row: GROUP.fullmatch(cell_text(context.cell(row, "name"))) for row in rows}
+
+        def sums(row: int, others: list[int]) -> list[bool]:
+            """Whether the row is the sum of the first one of the others, of the first two, ..."""
+            totals = np.cumsum([sizes[other] for other in others] or [sizes[row]], axis=0)
+            return list(np.ravel(np.isclose(totals, sizes[row]).all(axis=1)))[: len(others)]
+
+        kept: list[int] = []
+        group_size = 0
+        for row in reversed(rows):
+            count = int(match[1]) if (match := counted[row]) else 0
+            # 'Lathe (1)' above a 'Lathe (2)' of the same size is no group.
+            may_head = 0 < count <= len(kept) and not counted[kept[0]]
+            if may_head and (
+                sums(row, kept[:count])[-1] if any(sizes[row]) else count == group_size
+            ):
+                self._table.has_totals, group_size = True, 0
+                context.leave_out(row, self._table.sheet.rows[row], "is the total of a group")
+            else:
+                kept.insert(0, row)
+                group_size += 1
+        for at, row in enumerate(kept):
+            beside = kept[at + 1 :], kept[:at][::-1]
+            if any(any(sums(row, others[:_MOST_IN_GROUP])[1:]) for others in beside):
+                self._sums[row] = self._place(row), "is the sum of the rows beside it"
+        return kept
+
+    def _check_counts(self, rows: list[int]) -> None:
+        """A row becomes one facility, so a quantity of 3 would lose two machines."""
+        table, loosely = self._table, self._context.numbers.loosely
+        for column in table.free_columns:
+            if MACHINE_COUNT.fullmatch(header_words(cell_text(table.header[column]))):
+                counts = {row: loosely(table.sheet.shown(row, column)) or 0 for row in rows}
+                if 1 < max(counts.values(), default=0) <= _MOST_ALIKE:
+                    raise table.place(next(r for r in rows if counts[r] > 1), column).question(
+                        "this row may stand for several machines, but becomes one facility; give "
+                        "each its own row, or leave this column out if the sizes are of them all",
+                        table.skipping(column),
+                    )
 
     def _is_total(self, row: int, cells: Cells, above: list[int], since_total: int) -> bool:
         context = self._context
@@ -229,7 +277,7 @@ class _Reader:
                     context.notices.add(place, f"{what} is missing", "depths")
                 continue
             cell, unit = context.required(row, role, what), self._units[role]
-            if (stated := context.cell(row, "unit")) and not (unit := _unit(stated)):
+            if (stated := context.cell(row, "unit")) and not (unit := unit_named(stated)):
                 raise context.place(row, "unit").error(f"{quoted(stated)} is not a unit of length")
             if role != "depth" and sides(cell):
                 both = read_sides(context, cell, place, what, unit)
@@ -245,8 +293,3 @@ class _Reader:
         words = {role: self._context.word(row, role, *_RULES[role]) for role in _RULES}
         words |= {} if may_rotate else {"rotatable": False}
         return {role: word for role, word in words.items() if word is not None}
-
-
-def _unit(cell: Cell | None) -> str | None:
-    text = plain(cell_text(cell)).strip("()[]").removeprefix("in ")
-    return UNITS.get(text) or AREA_UNITS.get(text)

@@ -7,8 +7,8 @@ from typing import Any
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.own_sheets import FIXED, HALL_FIELDS, HALL_RULES
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.reading.settings import member
-from cap_designer.files.tables.reading.sizes import convert, read_size
+from cap_designer.files.tables.reading.settings import check_own_columns, member
+from cap_designer.files.tables.reading.sizes import convert, read_size, unit_of_column
 from cap_designer.files.tables.vocabulary import NO, SIDES, YES
 from cap_designer.model.errors import InputError
 from cap_designer.model.place import Place
@@ -35,6 +35,7 @@ def read_fixed(context: Context, names: Names, unit: str) -> dict[str, Place]:
 
 
 def _rows(context: Context) -> Iterator[tuple[int, type]]:
+    check_own_columns(context)
     for row, _ in context.rows(set(context.table.columns.values())):
         if (kind := context.word(row, "what", _KINDS, _ALLOWED)) is None:
             raise context.missing(row, "what", f"the word {_ALLOWED}")
@@ -57,5 +58,7 @@ def _value(context: Context, row: int, role: str, unit: str) -> object:
     if role == "rotated":
         return context.word(row, role, YES | NO, "yes or no")
     cell = context.required(row, role, "the position")
-    size = read_size(context, cell, context.place(row, role), "the position", None)
+    size = read_size(
+        context, cell, context.place(row, role), "the position", unit_of_column(context.table, role)
+    )
     return convert(size.value, size.unit, unit)

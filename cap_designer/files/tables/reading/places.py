@@ -1,15 +1,30 @@
-"""Today's layout, fixed facilities and prices of moving, from columns of the facility table."""
+"""Today's layout, fixed facilities and prices of moving, from the facility table or their own."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
 from math import isclose
 from typing import cast
 
+from cap_designer.files.tables.finding.shortlist import several
 from cap_designer.files.tables.headings import heading
+from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash
-from cap_designer.files.tables.reading.context import Context, listed
-from cap_designer.files.tables.reading.sizes import convert, read_size
-from cap_designer.files.tables.sheet import cell_text, column_letters, flag, quoted
-from cap_designer.files.tables.vocabulary import CURRENCY, NO, ROTATIONS, ROWS, SIDES, YES, plain
+from cap_designer.files.tables.reading.context import Context, is_total, listed
+from cap_designer.files.tables.reading.prices import Prices
+from cap_designer.files.tables.reading.sizes import convert, read_size, unit_of_column
+from cap_designer.files.tables.sheet import Answer, cell_text, flag, quoted
+from cap_designer.files.tables.vocabulary import (
+    IS_FIXED,
+    MIDDLE,
+    NO,
+    ROTATIONS,
+    ROWS,
+    SIDES,
+    YES,
+    plain,
+)
 from cap_designer.model.facility import Facility
 from cap_designer.model.geometry import measure
 from cap_designer.model.layout import Arrangement
@@ -17,13 +32,61 @@ from cap_designer.model.place import Place, Side
 from cap_designer.model.problem import Problem
 from cap_designer.model.rules import Gate, spacing_violations
 
+_FIXED_WORDS = {
+    "fixed": YES | NO | IS_FIXED,
+    "movable": {word: not value for word, value in (YES | NO).items()} | IS_FIXED,
+}
+
+
+def own_places(context: Context, known: Directory, unit: str, bare_unit: str | None) -> "Places":
+    """Those of a table that has no sizes."""
+    context.check_columns()
+    table, rows = context.table, dict[str, int]()
+    names = known.best_for(table.values(table.columns["name"]))
+    for row, cells in context.rows(set(table.columns.values())):
+        cell, place = context.required(row, "name", "the name"), context.place(row, "name")
+        if cell not in names and is_total(cell):
+            context.leave_out(row, cells, "is a total")
+            continue
+        at = names.flow_end(cell, place, table.skip_flag(row + 1))
+        if at < known.facility_count and rows.setdefault(known.names.labels[at], row) != row:
+            first = rows[known.names.labels[at]]
+            raise place.error(f"{quoted(cell)} is a duplicate of the name in row {first + 1}")
+    context.note_matching(names)
+    context.note_unused_columns(set(table.columns.values()))
+    stated = unit_of_column(table, "start" if "start" in table.columns else "position")
+    return Places(context, {row: name for name, row in rows.items()}, unit, stated or bare_unit)
+
+
+def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem, bool]:
+    """The problem with what these tables say, and whether that includes today's layout."""
+    layouts = {source.table: today for source in sources if (today := source.today(problem))}
+    if any(one != other for one, other in pairwise(layouts.values())):
+        raise several(list(layouts), "tables of positions")
+    for today in layouts.values():
+        problem = replace(problem, today=Arrangement.of(today))
+    for source in sources:
+        problem = replace(problem, facilities=tuple(source.completed(problem)))
+    return problem, bool(layouts)
+
 
 class Places:
-    """Positions become `unit`; those whose cells state none are in `bare_unit`."""
+    """`names` holds the facility of each row, and `unit_row` may say what prices are in.
 
-    def __init__(self, context: Context, unit: str, bare_unit: str | None) -> None:
-        self._context, self._unit, self._bare_unit = context, unit, bare_unit
-        self._table = table = context.table
+    Positions become `unit`; those whose cells state none are in `bare_unit`.
+    """
+
+    def __init__(
+        self,
+        context: Context,
+        names: dict[int, str],
+        unit: str,
+        bare_unit: str | None,
+        unit_row: int = -1,
+    ) -> None:
+        self._context, self._names, self._unit, self.bare_unit = context, names, unit, bare_unit
+        self._prices = Prices(context, unit_row)
+        self.table = table = context.table
         self._role = "start" if "start" in table.columns else "position"
         if (self._role in table.columns) != ("row" in table.columns):
             lacking = "row" if self._role in table.columns else "position"
@@ -31,32 +94,68 @@ class Places:
                 f"today's layout needs a column for the {lacking} too; pick it",
                 f"--column {lacking}=HEADER",
             )
+        for column in table.rivals.get("position", ()) if "position" in table.columns else ():
+            if len(table.rivals["position"]) == 1:
+                raise table.question(
+                    column,
+                    "the position could be in this column, unless it only numbers the items",
+                    table.picking("position", column, "These are positions"),
+                    table.skipping(column),
+                )
 
     def gate(self, row: int, name: str) -> Gate | None:
         """What has a position and no size."""
         x = self._x(row, name)
         return None if x is None else Gate(name, x, self._side(row))
 
-    def read(self, facilities: dict[int, Facility]) -> tuple[list[Facility], dict[str, Place]]:
-        """The facilities of these rows with their prices and fixed places, and today's layout."""
-        today = {f.name: place for row, f in facilities.items() if (place := self._place(row, f))}
-        if today and not self._context.verbatim:
-            today = self._checked(today, list(facilities.values()))
-        completed = [
-            replace(f, fixed=self._fixed(row, f, today), moving_cost=self._price(row, f))
-            for row, f in facilities.items()
+    def today(self, problem: Problem) -> dict[str, Place]:
+        today = self._read_as(self._role, problem)
+        return self._checked(today, problem) if today and not self._context.verbatim else today
+
+    def completed(self, problem: Problem) -> list[Facility]:
+        """The facilities with their prices and fixed places, where there are columns for these."""
+        facilities, columns = {f.name: f for f in problem.facilities}, self.table.columns
+        today = problem.today_layout.places if problem.today_layout else {}
+        role = next((role for role in _FIXED_WORDS if role in columns), None)
+        if role and not today:
+            title = self.table.column_title(columns[role])
+            self._note(f"column {title} is not used, as there are no positions to fix")
+        for row, name in self._names.items():
+            if role and today:
+                facilities[name] = replace(facilities[name], fixed=self._fixed(row, role, today))
+            if "price" in columns:
+                facilities[name] = replace(facilities[name], moving_cost=self._prices.of(row, name))
+        unpriced = [
+            quoted(n) for n, f in facilities.items() if f.moving_cost is None and not f.fixed
         ]
-        unpriced = [quoted(f.name) for f in completed if f.moving_cost is None and not f.fixed]
-        if unpriced and "price" in self._table.columns and not self._context.verbatim:
-            text = "the project's usual price holds, or 1 if there is none"
-            self._note(f"there is no price of moving for {listed(unpriced)}; {text}")
-        return completed, today
+        if unpriced and "price" in columns and not self._context.verbatim:
+            self._note(f"there is no price of moving for {listed(unpriced)}")
+        return list(facilities.values())
 
     def _note(self, text: str) -> None:
-        self._context.notices.add(self._table, text)
+        self._context.notices.add(self.table, text)
+
+    @cached_property
+    def _rows(self) -> tuple[dict[str, str], list[Answer]]:
+        """The row that each word stands for, and what could settle two words that are unknown."""
+        cells = self.table.values(self.table.columns.get("row", -1))
+        words = {plain(cell_text(cell)): cell_text(cell) for cell in cells if not is_dash(cell)}
+        top = plain(self._context.options.top_row)
+        if top in words and len(words) <= 2:
+            return dict.fromkeys(words, "bottom") | {top: "top"}, []
+        answers = [
+            Answer(
+                f"{quoted(word)} is the top row", flag("--top-row", word), options={"top_row": word}
+            )
+            for word in (words.values() if len(words) <= 2 else ())
+        ]
+        # Two words that both seem to mean one row, as N and O, are not understood.
+        is_clear = len(words) != 2 or len({ROWS.get(word) for word in words}) == 2
+        return ROWS if is_clear else SIDES, answers
 
     def _side(self, row: int) -> Side | None:
-        return cast(Side | None, self._context.word(row, "row", ROWS, "top or bottom"))
+        words, answers = self._rows
+        return cast(Side | None, self._context.word(row, "row", words, "top or bottom", *answers))
 
     def _x(self, row: int, name: str) -> float | None:
         context, cell = self._context, self._context.cell(row, self._role)
@@ -64,9 +163,16 @@ class Places:
             return None
         what = f"the position of {quoted(name)}"
         size = read_size(context, cell, context.place(row, self._role), what, None)
-        return convert(size.value, size.unit or self._bare_unit, self._unit)
+        return convert(size.value, size.unit or self.bare_unit, self._unit)
 
-    def _place(self, row: int, facility: Facility) -> Place | None:
+    def _read_as(self, role: str, problem: Problem) -> dict[str, Place]:
+        places = (
+            (name, self._place(row, problem.facility(name), role))
+            for row, name in self._names.items()
+        )
+        return {name: place for name, place in places if place}
+
+    def _place(self, row: int, facility: Facility, role: str) -> Place | None:
         context, side, x = self._context, self._side(row), self._x(row, facility.name)
         if x is None:
             return None
@@ -78,58 +184,67 @@ class Places:
         if rotated and self._is_as_it_stands(row, x, facility):
             rotated = False
         length, _ = facility.sides(rotated)
-        return Place(side, x + length / 2 if self._role == "start" else x, rotated)
+        return Place(side, x + length / 2 if role == "start" else x, rotated)
 
     def _is_as_it_stands(self, row: int, start: float, facility: Facility) -> bool:
         """Exported placements give the sizes after rotating, as their start and end show."""
-        header, cells = self._table.header, self._table.sheet.rows[row]
+        header, cells = self.table.header, self.table.sheet.rows[row]
         ends = (cells.get(c) for c in header if heading(header[c]).role == "end")
         end = self._context.numbers.loosely(next(ends, None))
         return self._role == "start" and isclose(end or 0, start + facility.length, rel_tol=1e-9)
 
-    def _checked(self, today: dict[str, Place], facilities: list[Facility]) -> dict[str, Place]:
-        """Say how the positions were understood, and what speaks against that."""
-        problem, column = Problem(facilities, unit=self._unit), self._table.columns[self._role]
-        title = self._table.column_title(column)
+    def _checked(self, today: dict[str, Place], problem: Problem) -> dict[str, Place]:
+        """Say how the positions were understood, and ask where the other reading fits better."""
+        table, column = self.table, self.table.columns[self._role]
+        title = table.column_title(column)
+        bare = Problem([replace(f, fixed=None) for f in problem.facilities], unit=self._unit)
 
-        def faults(rows: Arrangement) -> list[str]:
-            return [fault.message for fault in spacing_violations(problem, measure(problem, rows))]
+        def faults(places: dict[str, Place]) -> list[str]:
+            layout = measure(bare, Arrangement.of(places))
+            return [fault.message.rstrip(".") for fault in spacing_violations(bare, layout)]
 
-        rows = Arrangement.of(today)
+        rows, found = Arrangement.of(today), faults(today)
         ranks = ([today[name].x for name, _ in row] for row in rows)
-        if faults(rows) and all(found == list(range(1, len(found) + 1)) for found in ranks):
+        header = plain(cell_text(table.header.get(column)))
+        is_open = self._role == "position" and not (
+            "position" in table.picked or MIDDLE.search(header)
+        )
+        if found and all(xs == list(range(1, len(xs) + 1)) for xs in ranks):
             self._note(f"column {title} gives today's order, so the rows are packed from 0")
-            today = dict(measure(problem, Arrangement(*rows)).places)
+            today = dict(measure(bare, Arrangement(*rows)).places)
+        elif is_open and len(found) > len(faults(self._read_as("start", problem))):
+            raise table.question(
+                column,
+                f"does column {title} hold the start of each facility, or its middle? "
+                f"If it is the middle, {found[0]}",
+                table.picking("start", column, "It is the start"),
+                table.picking("position", column, "It is the middle"),
+            )
         else:
             what = "start" if self._role == "start" else "middle"
-            other = "position" if self._role == "start" else "start"
             self._note(
                 f"today's layout is imported, with column {title} as the {what} of each facility"
             )
-            for fault in faults(rows)[:1]:
-                advice = f"if column {title} does not hold the {what}s, pick it anew"
-                option = flag("--column", f"{other}={column_letters(column)}")
-                self._note(f"in today's layout: {fault.rstrip('.')}; {advice} ({option})")
-        if waiting := [quoted(f.name) for f in facilities if f.name not in today]:
+            for fault in found[:1]:
+                self._note(f"in today's layout, {fault}")
+        if waiting := [quoted(name) for name in problem.names if name not in today]:
             self._note(f"there is no position for {listed(waiting)}; such facilities count as new")
         return today
 
-    def _fixed(self, row: int, facility: Facility, today: dict[str, Place]) -> Place | None:
-        context = self._context
-        if not context.word(row, "fixed", YES | NO | {"fixed": True}, "yes or no"):
-            return None
-        if facility.name not in today:
-            cause = f"{quoted(facility.name)} is fixed, so it needs a side and a position"
-            raise context.place(row, "fixed").error(cause)
-        return today[facility.name]
+    def _fixed(self, row: int, role: str, today: Mapping[str, Place]) -> Place | None:
+        context, name = self._context, self._names[row]
+        is_fixed = context.word(row, role, _FIXED_WORDS[role], "yes or no")
+        if is_fixed is None and role == "movable" and name in today and not self._says_no:
+            cause = f"this column never says no, so say whether {quoted(name)} can be moved"
+            raise context.place(row, role).question(
+                cause, self.table.skipping(self.table.columns[role])
+            )
+        if is_fixed and name not in today:
+            cause = f"{quoted(name)} is fixed, so it needs a side and a position"
+            raise context.place(row, role).error(cause)
+        return today[name] if is_fixed else None
 
-    def _price(self, row: int, facility: Facility) -> float | None:
-        context, cell = self._context, self._context.cell(row, "price")
-        if cell is None or is_dash(cell):
-            return None
-        place, what = context.place(row, "price"), f"the price of moving {quoted(facility.name)}"
-        bare = CURRENCY.sub("", cell).strip() if isinstance(cell, str) else cell
-        price, unit = context.numbers.read(bare or cell, place, what)
-        if price < 0 or (unit and isinstance(cell, str)):
-            raise place.error(f"{what} must be a sum of 0 or more, but is {quoted(cell)}")
-        return price
+    @cached_property
+    def _says_no(self) -> bool:
+        cells = self.table.values(self.table.columns["movable"])
+        return any(_FIXED_WORDS["movable"].get(plain(cell_text(cell))) for cell in cells)

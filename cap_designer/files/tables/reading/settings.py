@@ -8,10 +8,11 @@ from typing import Any
 from cap_designer.files.tables import own_sheets
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.numbers import typed
+from cap_designer.files.tables.options import ROLES
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.reading.sizes import Size, convert, read_size
+from cap_designer.files.tables.reading.sizes import Size, convert, read_size, unit_of_column
 from cap_designer.files.tables.sheet import Cell, Place, Sheet, cell_text, quoted
-from cap_designer.files.tables.vocabulary import CORRIDOR_WIDTH, NO, YES, plain
+from cap_designer.files.tables.vocabulary import CORRIDOR_WIDTH, MILLIMETRES, NO, YES, plain
 from cap_designer.model.money import Money
 from cap_designer.model.objectives import OBJECTIVES
 
@@ -45,7 +46,7 @@ def read_settings(context: Context) -> Settings:
         label, cell = context.cell(row, "setting"), context.cell(row, "value")
         key = _KEYS.get(plain(cell_text(label)))
         if key is None:
-            if label != own_sheets.MARK[0]:
+            if plain(cell_text(label)) != plain(own_sheets.MARK[0]):
                 _check_spelling(context, row, label)
                 context.leave_out(row, cells, "is no setting")
         elif seen.setdefault(key, row) != row:
@@ -55,6 +56,8 @@ def read_settings(context: Context) -> Settings:
             settings.values[key] = _value(context, row, cell, own_sheets.SETTINGS[key])
         elif key == "unit":
             settings.values[key] = ""
+    if (unit := plain(settings.values.get("unit", ""))) in MILLIMETRES:
+        settings.values["unit"] = unit
     return settings
 
 
@@ -91,6 +94,7 @@ def distance(context: Context, cell: Cell, place: Place, what: str, positive: bo
 
 def read_rules(context: Context, names: Names, unit: str) -> dict[str, Any]:
     """The pair rules, as arguments of `Problem`."""
+    check_own_columns(context)
     adjacent, apart = [], []
     for row, _ in context.rows(set(context.table.columns.values())):
         rule = context.required(row, "rule", "the rule")
@@ -105,8 +109,30 @@ def read_rules(context: Context, names: Names, unit: str) -> dict[str, Any]:
         else:
             cell = context.required(row, "distance", "the distance")
             size = distance(context, cell, context.place(row, "distance"), "the distance")
-            apart.append((pair, convert(size.value, size.unit, unit)))
+            apart.append(
+                (
+                    pair,
+                    convert(
+                        size.value, size.unit or unit_of_column(context.table, "distance"), unit
+                    ),
+                )
+            )
     return {"adjacent": adjacent, "apart": apart}
+
+
+def check_own_columns(context: Context) -> None:
+    """A column that we do not know may be one of ours under another header."""
+    table = context.table
+    headers = zip(ROLES[table.kind], own_sheets.HEADERS[table.kind], strict=True)
+    lacking = [header for role, header in headers if role not in table.columns]
+    for column in table.free_columns if lacking else ():
+        if any(True for _ in table.values(column)):
+            raise table.question(
+                column,
+                f"this column is not known, and there is none headed {quoted(lacking[0])}; "
+                "head it so, or leave it out",
+                table.skipping(column),
+            )
 
 
 def member(context: Context, row: int, role: str, names: Names) -> str:

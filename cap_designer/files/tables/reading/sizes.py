@@ -1,17 +1,21 @@
 """Bring the sizes of a facility table to one unit."""
 
 import math
+import re
 from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
-from cap_designer.files.tables.headings import sides_named
+from cap_designer.files.tables.headings import heading, sides_named
 from cap_designer.files.tables.numbers import sides
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.sheet import Cell, Place, quoted
-from cap_designer.files.tables.vocabulary import AREA_UNITS, MILLIMETRES, UNITS
+from cap_designer.files.tables.sheet import Cell, Place, cell_text, quoted
+from cap_designer.files.tables.table import Table
+from cap_designer.files.tables.vocabulary import AREA_UNITS, MILLIMETRES, UNITS, plain
 from cap_designer.model.facility import Facility
 from cap_designer.model.numbers import format_number
+
+_UNIT_IN_TITLE = re.compile(r"(?:\bin |[(\[]|\bunits?: ?|单位: ?)(\w+)(?:[)\].]|$)")
 
 
 class Size(NamedTuple):
@@ -26,6 +30,21 @@ def read_size(context: Context, cell: Cell, place: Place, what: str, unit: str |
     if suffix and suffix not in UNITS:
         raise place.error(f"{what} must be a length, but is {quoted(cell)}")
     return Size(value, UNITS.get(suffix, unit), place)
+
+
+def unit_named(cell: Cell | None) -> str | None:
+    text = plain(cell_text(cell)).strip("()[]").removeprefix("in ")
+    return UNITS.get(text) or AREA_UNITS.get(text)
+
+
+def unit_of_column(table: Table, role: str) -> str | None:
+    """What its header says, or else a title."""
+    if unit := heading(table.header.get(table.columns.get(role, -1))).unit:
+        return unit
+    above = range(table.header_row - 1, table.header_row - 6, -1)
+    titles = (cell for row in above for cell in table.sheet.rows.get(row, {}).values())
+    words = (word for cell in titles for word in _UNIT_IN_TITLE.findall(plain(cell_text(cell))))
+    return next(filter(None, map(unit_named, words)), None)
 
 
 def read_area(context: Context, cell: Cell, place: Place, what: str, unit: str | None) -> Size:

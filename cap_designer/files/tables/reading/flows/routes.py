@@ -5,13 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from cap_designer.files.tables.finding.columns import figure_columns, may_be_amount
 from cap_designer.files.tables.headings import heading, numbered
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import adds_up, is_dash, typed
 from cap_designer.files.tables.reading.context import Chart, Context, is_total
-from cap_designer.files.tables.reading.quantities import Quantities
-from cap_designer.files.tables.reading.route_rows import RouteRow, joined
-from cap_designer.files.tables.reading.route_text import rough_steps, split_route
+from cap_designer.files.tables.reading.flows.quantities import Quantities
+from cap_designer.files.tables.reading.flows.route_rows import RouteRow, joined
+from cap_designer.files.tables.reading.flows.route_text import rough_steps, split_route
 from cap_designer.files.tables.sheet import Cell, Cells, column_letters
 from cap_designer.files.tables.table import Table
 
@@ -28,9 +29,9 @@ def read_routes(context: Context, known: Directory, elsewhere: Quantities | None
     used = {*step_columns, *table.columns.values()}
     rows = _rows(context, step_columns, names)
     if rows and all(len(row.steps) == 1 for row in rows):
-        rows = joined(context, rows)
+        rows = joined(context, rows, quantity_by_product=elsewhere is not None)
     if "amount" not in table.columns and not elsewhere:
-        context.notices.add(table, "the routes have no quantities, so each counts once")
+        _confirm_counting(context, used)
     chart = np.zeros((len(known.names.labels),) * 2)
     for row, steps, amount in rows:
         if "amount" not in table.columns:
@@ -46,6 +47,20 @@ def read_routes(context: Context, known: Directory, elsewhere: Quantities | None
     context.note_matching(names)
     context.note_unused_columns(used)
     return chart
+
+
+def _confirm_counting(context: Context, used: set[int]) -> None:
+    table = context.table
+    figures = [c for c in figure_columns(table) if c not in used and may_be_amount(table, c)]
+    if figures and "amount" not in table.picked:
+        raise table.question(
+            figures[0],
+            "this column is not used, and none was recognised as the quantity; "
+            "pick the amount, or count each route once",
+            *(table.picking("amount", column) for column in figures[:3]),
+            table.picking("amount", None, "Count each route once"),
+        )
+    context.notices.add(table, "the routes have no quantities, so each counts once")
 
 
 def _rows(context: Context, step_columns: list[int], names: Names) -> list[RouteRow]:

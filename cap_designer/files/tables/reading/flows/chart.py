@@ -5,10 +5,10 @@ import numpy as np
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import rating, typed
-from cap_designer.files.tables.reading.chart_axis import Axis, Lines
-from cap_designer.files.tables.reading.chart_direction import rows_receive
-from cap_designer.files.tables.reading.closeness import Rated, are_ratings, read_ratings
 from cap_designer.files.tables.reading.context import Chart, Context
+from cap_designer.files.tables.reading.flows.chart_axis import Axis, Lines
+from cap_designer.files.tables.reading.flows.chart_direction import rows_receive
+from cap_designer.files.tables.reading.flows.closeness import Rated, are_ratings, read_ratings
 from cap_designer.files.tables.sheet import Cells, cell_text, quoted
 from cap_designer.files.tables.table import Table
 

@@ -40,10 +40,9 @@ class Axis:
             elif line not in self.named and self._is_aside(line, crossing):
                 self._leave_out(line, "holds no flows")
             elif label is None:
-                first = min(self._lines[line].keys() & crossing)
-                cause = (
-                    f"this {self._noun} has no name, but holds {quoted(self._lines[line][first])}"
-                )
+                cells = self._lines[line]
+                first = cells.get(min(cells.keys() & crossing or cells, default=-1))
+                cause = f"this {self._noun} has no name, but holds {quoted(first)}"
                 raise place.error(f"{cause}; name it, or leave it out", self._skip_flag(line))
             else:
                 found[line] = self._names.flow_end(label, place, self._skip_flag(line))
@@ -91,7 +90,15 @@ class Axis:
         ):
             return False
         if not self._vertical:
-            if heading(label).exact and heading(label).role in (*SIZES, "id", "name"):
+            if heading(label).exact and heading(label).role in (
+                *SIZES,
+                "area",
+                "size",
+                "id",
+                "name",
+            ):
+                return True
+            if isinstance(label, str) and heading(label).role == "area" and heading(label).unit:
                 return True
             if label is None and line > max(self._labels) + 1 and len(cells) <= 1:
                 return True

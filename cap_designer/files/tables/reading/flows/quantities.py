@@ -1,6 +1,7 @@
 """The quantity of each product, in a table apart from the routes."""
 
 from cap_designer.files.tables.names import Names, folded
+from cap_designer.files.tables.numbers import adds_up
 from cap_designer.files.tables.reading.context import Context, is_total, listed
 from cap_designer.files.tables.sheet import quoted
 
@@ -10,6 +11,13 @@ class Quantities:
         context.check_columns()
         self._context = context
         table = context.table
+        if {"product", "amount"} <= table.guessed:
+            raise table.question(
+                table.columns["amount"],
+                "this table lists the routes' products; say whether this is their quantity",
+                table.picking("amount", table.columns["amount"]),
+                table.sheet.ignoring(),
+            )
         totals: dict[str, float] = {}
         spellings: dict[str, str] = {}
         for row, cells in context.rows(set(table.columns.values())):
@@ -36,6 +44,15 @@ class Quantities:
             )
         self._unused.pop(matches[0], None)
         return self._amounts[matches[0]]
+
+    def agree_with(self, routes: Context) -> bool:
+        """Whether the routes' own amounts are these, for each product that both have."""
+        for row, _ in routes.table.body:
+            own = routes.numbers.loosely(routes.cell(row, "amount"))
+            for match in self._products.matches(routes.cell(row, "product")):
+                if own is not None and not adds_up(own, self._amounts[match]):
+                    return False
+        return True
 
     def note(self) -> None:
         unused = listed([quoted(name) for name in self._unused.values()])

@@ -3,8 +3,8 @@
 from cap_designer.files.tables.finding.matrices import is_figure, is_void
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import typed
-from cap_designer.files.tables.reading.chart import read_cells
 from cap_designer.files.tables.reading.context import Chart, Context
+from cap_designer.files.tables.reading.flows.chart import read_cells
 from cap_designer.files.tables.sheet import Cell, Cells, TableError, quoted
 
 Rows = dict[int, Cells]

@@ -1,9 +1,12 @@
 """Split a route that is written in one cell, where a name may itself hold a hyphen or a comma."""
 
 import re
+from collections.abc import Sequence
+from functools import lru_cache
 
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.sheet import Cell, Place, quoted
+from cap_designer.files.tables.vocabulary import plain
 from cap_designer.model.numbers import localised
 
 _ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2192\u21d2\u21e8\u2794-\u27be\u27f6\u27f9»\u203a]+"
@@ -22,13 +25,33 @@ _MIXED = rf"{_ARROW}|[-–\u2014\uff0d\r\n]+"
 _SEPARATORS = tuple(map(re.compile, (rf"\s({_ARROW})\s", _ARROW, *_MARKS, _MIXED, r"\s+")))
 _MOST_PIECES_IN_NAME = 8
 _LONGEST = 20_000
+_STEP_LABEL = re.compile(r"(\D{0,12})([0-9]{1,12}(?:[-.,/_][0-9]{1,12})*)([a-z]\b)?.*|([a-z])")
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 
 Route = tuple[int, ...]
+StepLabel = tuple[str, tuple[float, ...], str]
 
 
 def rough_steps(cell: Cell) -> list[Cell]:
     """What may be names in a route, for choosing the column that they are looked up in."""
     return [cell, *_ANY.split(cell)] if isinstance(cell, str) else [cell]
+
+
+def step_labels(texts: Sequence[str]) -> list[StepLabel | None]:
+    """'OP 10a' as ('op', (10,), 'a'). Letters and Roman numerals number steps too."""
+    words = [plain(text[:80]).rstrip(".") for text in texts]
+    if set(words) <= set(_ROMAN):
+        return [("", (_ROMAN.index(word) + 1,), "") for word in words]
+    return list(map(_step_label, words))
+
+
+@lru_cache(maxsize=10_000)
+def _step_label(text: str) -> StepLabel | None:
+    if not (parts := _STEP_LABEL.fullmatch(text)):
+        return None
+    digits = (parts[2] or "0").replace(",", ".")
+    numbers = re.split("[-/_]" if digits.count(".") < 2 else "[-/_.]", digits)
+    return (parts[1] or "").strip(" .-_#"), tuple(map(float, numbers)), parts[3] or parts[4] or ""
 
 
 def split_route(text: str, names: Names, place: Place) -> Route:

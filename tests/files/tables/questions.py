@@ -1,0 +1,151 @@
+"""Tables that the import must ask about, and what each answer then gives."""
+
+from cap_designer import Place
+from tests.files.tables.shop import FACILITIES, LIST, ROUTES
+
+PAIRS = ("Store,Press", "Store,Press", "Press,Weld", "Weld,Pack")
+
+
+def beside(text, *rows):
+    return "".join(f"{a},{b}\n" for a, b in zip(text.splitlines(), rows, strict=True))
+
+
+def moves(header, *cells):
+    return FACILITIES, beside("\n".join(("From,To", *PAIRS)), header, *cells)
+
+
+def hall(*rows):
+    return beside(FACILITIES, *rows), LIST
+
+
+def amounts(problem):
+    return problem.flows.amounts.tolist()
+
+
+def store(problem):
+    return problem.today_layout.places["Store"] if problem.today else None
+
+
+COUNTED, SHOP_AMOUNTS = [2, 1, 1], [1500, 20.5, 1500, 1520.5]
+TWO_ORDERS = (
+    "Part,Machine,Qty,Ordre\nLug,Store,5,A1\nLug,Weld,5,A1\nLug,Store,5,A2\nLug,Weld,5,A2\n"
+)
+
+# The texts, words of the question, what to look at, and what that is after each answer.
+QUESTIONS = {
+    "a log of orders": (moves("Order", 7, 9, 12, 40), "'amount'", amounts, [COUNTED, [16, 12, 40]]),
+    "unknown serial numbers": (
+        moves("Bon", 90012, 90013, 90044, 90115),
+        "'amount'",
+        amounts,
+        [COUNTED, [180025, 90044, 90115]],
+    ),
+    "numbered trips": (
+        moves("Trip", 5001, 5002, 5003, 5004),
+        "'amount'",
+        amounts,
+        [COUNTED, [10003, 5003, 5004]],
+    ),
+    "two amounts": (
+        moves("Jan,Feb", "1,2", "1,2", "5,6", "7,9"),
+        "the amount could be",
+        amounts,
+        [[2, 5, 7], [4, 6, 9]],
+    ),
+    "units in a column": (
+        moves("Menge,ME", "4,KG", "3,ST", "2,ST", "1,ST"),
+        "different units",
+        amounts,
+        [[7, 2, 1]],
+    ),
+    "units under an unknown header": (
+        moves("Qty,Unité", "4,kg", "3,caisse", "2,bac", "1,bac"),
+        "different units",
+        amounts,
+        [[7, 2, 1]],
+    ),
+    "periods in a column": (
+        moves("Trips,Per", "4,day", "3,week", "2,day", "1,day"),
+        "different units",
+        amounts,
+        [[7, 2, 1]],
+    ),
+    "two years": (
+        moves("Trips per week,Year", "4,2027", "3,2029", "2,2027", "1,2027"),
+        "several periods",
+        amounts,
+        [[7, 2, 1]],
+    ),
+    "quantities twice": (
+        (FACILITIES, ROUTES, "Part,Demand\nFrame,1\nLug,2\n"),
+        "could be those of column B 'Quantity'",
+        amounts,
+        [SHOP_AMOUNTS, [1, 2, 1, 3]],
+    ),
+    "an unknown figure beside the steps": (
+        (FACILITIES, "Part,Machine,Besoin\nLug,Store,30\nLug,Weld,30\n"),
+        "none was recognised as the quantity",
+        amounts,
+        [[30], [1]],
+    ),
+    "an unknown table of products": (
+        (FACILITIES, "Part,Route\nLug,Store > Weld\n", "Réf,Besoin\nLug,30\nPin,4\n"),
+        "whether this is their quantity",
+        amounts,
+        [[30], [1]],
+    ),
+    "orders under an unknown header": (
+        (FACILITIES, TWO_ORDERS),
+        "orders apart",
+        amounts,
+        [[10], [10, 5]],
+    ),
+    "a step twice": (
+        (FACILITIES, "Part,Op,Machine,Qty\nLug,10,Store,3\nLug,20,Weld,3\nLug,20,Pack,3\n"),
+        "step '20' in row 3 too",
+        amounts,
+        [[3, 3]],
+    ),
+    "several machines in a row": (
+        hall("Qty", 1, 2, 1, 1),
+        "several machines",
+        amounts,
+        [SHOP_AMOUNTS],
+    ),
+    "starts or middles": (
+        hall("Side,Position (m)", "North,0", "South,0", "North,9", "South,4.5"),
+        "the start of each facility, or its middle",
+        store,
+        [Place("top", 4.5), Place("top", 0)],
+    ),
+    "item numbers": (
+        hall("Side,Pos.", "top,10", "bottom,20", "top,30", "top,40"),
+        "only numbers the items",
+        store,
+        [Place("top", 10), None],
+    ),
+    "two positions": (
+        hall("Side,Location,x", "top,5,6", "bottom,5,6", "top,30,31", "top,20,21"),
+        "the position could be",
+        store,
+        [Place("top", 5), Place("top", 6)],
+    ),
+    "unknown sides": (
+        hall("Side,x", "Yard,5", "Street,5", "Yard,30", "Yard,20"),
+        "top or bottom",
+        store,
+        [Place("top", 5), Place("bottom", 5), None],
+    ),
+    "unknown words for fixed": (
+        hall("Side,x,Fixed", "top,5,oui", "bottom,5,non", "top,30,non", "top,20,non"),
+        "yes or no",
+        store,
+        [Place("top", 5)],
+    ),
+    "only what can move is marked": (
+        hall("Side,x,Movable", "top,5,x", "bottom,5,", "top,30,x", "top,20,x"),
+        "whether 'Press' can be moved",
+        store,
+        [Place("top", 5)],
+    ),
+}
