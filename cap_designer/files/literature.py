@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from cap_designer.model.errors import InputError
 from cap_designer.model.facility import Facility
 from cap_designer.model.flows import Flows
+from cap_designer.model.limits import MAX_FACILITIES
 from cap_designer.model.numbers import localised
-from cap_designer.model.problem import MAX_FACILITIES, Problem, check_facility_count
+from cap_designer.model.problem import Problem, check_facility_count
 
 _WORD = re.compile(r"[^\s,\x1a]+")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")

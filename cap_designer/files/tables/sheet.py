@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cap_designer.model.errors import InputError
+from cap_designer.model.limits import MAX_FACILITIES
 from cap_designer.model.numbers import localised
-from cap_designer.model.problem import MAX_FACILITIES
 
 # Room for every flow between the most facilities, as a chart or as a list.
 MAX_ROWS = 1_100_000

@@ -22,9 +22,10 @@ from cap_designer.files.tables.own_sheets import (
     SETTINGS,
 )
 from cap_designer.model.facility import Facility
+from cap_designer.model.limits import MAX_FACILITIES
 from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.place import ENDS, SIDES
-from cap_designer.model.problem import MAX_FACILITIES, Problem
+from cap_designer.model.problem import Problem
 
 Value = str | float | None
 _Look = tuple[int, dict[str, object]]  # a column's width and style

@@ -22,6 +22,9 @@ TaskType = TypeVar("TaskType")
 
 # How widely, in powers of e, prices scatter around the front's.
 PRICE_SPREAD = 1.5
+STRETCH = (13, 60)  # facilities that one task works on
+# Tasks lengthen with this power of the moves made, in units of so many for each facility.
+GROWTH, GROWTH_UNIT = 0.3, 300_000
 
 
 class Parent(NamedTuple):
@@ -64,16 +67,16 @@ class Strategy(ABC, Generic[TaskType]):
         doors_of: DoorFinder,
         typical_size: float,
     ) -> None:
-        self._instance, self._archive, self._settings = instance, archive, settings
-        self._n = len(instance.side)
-        self._rng = Rng(seed)
-        self._scales = scales_of(instance)
+        self.instance, self.archive, self.settings = instance, archive, settings
+        self.n = len(instance.side)
+        self.rng = Rng(seed)
+        self.scales = scales_of(instance)
         self._references = ReferenceSet(instance, len(settings.prices), settings.alike, doors_of)
-        self._ruled = instance.has_rules()
-        self._typical_point = np.array([self._n * self._scales.cost, typical_size])
-        self._front = self._front_shape()
+        self.ruled = instance.has_rules()
+        self._typical_point = np.array([self.n * self.scales.cost, typical_size])
+        self.front = self._front_shape()
         self.moves = self._moves_at_last_gain = 0
-        self._stall_limit = (300_000 if self._ruled else 100_000) * 1.6 ** min(self._n, 100)
+        self._stall_limit = (300_000 if self.ruled else 100_000) * 1.6 ** min(self.n, 100)
         known = starts if len(starts) else archive.codes
         for code in known[:: 1 + len(known) // 20]:
             self._offer_as_reference(code, figures_of(instance, code[None])[0])
@@ -84,10 +87,10 @@ class Strategy(ABC, Generic[TaskType]):
 
     def absorb(self, outcome: Outcome) -> None:
         self.moves += outcome.moves
-        if gained := self._archive.offer(outcome.found):
+        if gained := self.archive.offer(outcome.found):
             self._moves_at_last_gain = self.moves
-            self._front = self._front_shape()
-        if gained or not len(self._archive) or self._rng.chance(self._settings.offered):
+            self.front = self._front_shape()
+        if gained or not len(self.archive) or self.rng.chance(self.settings.offered):
             self._offer_as_reference(outcome.best, outcome.figures)
 
     @property
@@ -95,32 +98,49 @@ class Strategy(ABC, Generic[TaskType]):
         """Whether nothing has improved for long enough. Only a tiny problem ever gets there."""
         return self.moves - self._moves_at_last_gain >= self._stall_limit
 
-    def _price(self) -> float:
+    def price(self) -> float:
         """0 aims at the cheap end of the front."""
-        if self._rng.chance(self._settings.cheap_end):
+        if self.rng.chance(self.settings.cheap_end):
             return 0.0
-        return self._front.price * self._rng.lognormvariate(0, PRICE_SPREAD)
+        return self.front.price * self.rng.lognormvariate(0, PRICE_SPREAD)
 
-    def _parent(self, price: float) -> Parent | None:
+    def parent(self, price: float) -> Parent | None:
         """From the archive or the reference set; None before the first outcome."""
-        archive = self._archive
-        if len(archive) and self._rng.chance(self._settings.from_archive):
-            index = self._rng.weighted(self._front.crowding_distance) if price else 0
+        archive = self.archive
+        if len(archive) and self.rng.chance(self.settings.from_archive):
+            index = self.rng.weighted(self.front.crowding_distance) if price else 0
             return Parent(archive.codes[index], archive.points[index])
-        return self._reference(price) if self._references else None
+        return self.reference(price) if self._references else None
 
-    def _reference(self, price: float) -> Parent:
+    def reference(self, price: float) -> Parent:
         """From the tier whose price is nearest."""
-        factors, share = self._settings.prices, price / self._front.price
+        factors, share = self.settings.prices, price / self.front.price
         tier = sum(low * high < share**2 for low, high in pairwise(factors)) if price else 0
-        member = self._references.pick(tier, self._rng)
+        member = self._references.pick(tier, self.rng)
         return Parent(member.code, member.figures[:2])
+
+    def stretch(self, ranks: int, span: tuple[int, int] = STRETCH) -> range:
+        """Ranks along the corridor. Those at its ends are covered as often as the others."""
+        count = min(ranks, round(self.rng.log_uniform(*span)))
+        first = min(max(self.rng.randrange(ranks) - count // 2, 0), ranks - count)
+        return range(first, first + count)
+
+    def move_count(self, facilities: int, span: tuple[int, int]) -> int:
+        """Few at first, since the first layouts must come at once."""
+        growth = (1 + self.moves / (GROWTH_UNIT * self.n)) ** GROWTH
+        wanted = facilities * self.rng.log_uniform(*span) * growth
+        return int(min(wanted, 3000 + 20 * self.n + self.moves / 25))
+
+    def temperature(self, span: tuple[float, float], reheated: float, factor: float) -> float:
+        """So many typical costs. The share `reheated` is hotter, by up to the factor."""
+        heat = self.scales.cost * self.rng.log_uniform(*span)
+        return heat * self.rng.log_uniform(1, factor) if self.rng.chance(reheated) else heat
 
     def _front_shape(self) -> FrontShape:
         """Until there is a front, one point of about the right size stands in for it."""
-        points = self._archive.points if len(self._archive) else self._typical_point[None]
+        points = self.archive.points if len(self.archive) else self._typical_point[None]
         return FrontShape(points, 1e-4 * self._typical_point)
 
     def _offer_as_reference(self, code: Ints, figures: Floats) -> None:
-        prices = [self._front.price * factor for factor in self._settings.prices]
+        prices = [self.front.price * factor for factor in self.settings.prices]
         self._references.offer(code, figures, prices)

@@ -35,8 +35,8 @@ from cap_designer.files.tables.vocabulary import (
     plain,
 )
 from cap_designer.model.facility import Facility
+from cap_designer.model.limits import MAX_FACILITIES
 from cap_designer.model.numbers import localised
-from cap_designer.model.problem import MAX_FACILITIES
 from cap_designer.model.rules import Gate
 
 _RULES: dict[str, tuple[Mapping[str, object], str]] = {

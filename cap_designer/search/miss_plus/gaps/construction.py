@@ -8,11 +8,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.search.core.instance import MOVING, Floats, Instance, Ints, code_of, positions_in
+from cap_designer.search.core.instance import (
+    FREE,
+    MOVING,
+    Floats,
+    Instance,
+    Ints,
+    code_of,
+    positions_in,
+)
+from cap_designer.search.miss_plus.line.depth_caps import Poses
+from cap_designer.search.miss_plus.line.ordering import Ordering
 
 Fits = NDArray[np.bool_]  # [row, facility, rotated]
-
-RELAXATION_ROUNDS = 40
 
 
 class Placement(NamedTuple):
@@ -55,54 +63,35 @@ def fitted(instance: Instance, placement: Placement, fits: Fits) -> Placement:
     return Placement(x, row, rotated * instance.can_rotate)
 
 
-def shortest_poses(instance: Instance, fits: Fits) -> tuple[Floats, Ints]:
-    """By row and facility: the least length that fits, infinite if none does, and its rotation."""
-    lengths = np.where(fits, instance.lengths, np.inf)
-    return lengths.min(axis=2), lengths.argmin(axis=2)
+def movable_part(instance: Instance) -> Instance:
+    """For the line and the beam, to which a fixed facility is an obstacle and a gate."""
+    movable = np.isnan(instance.fixed_x)
+    doors = np.column_stack((instance.fixed_x, instance.side * instance.corridor))[~movable]
+    weights, number = instance.weights[movable], movable.cumsum() - 1
+    return instance._replace(
+        lengths=instance.lengths[movable],
+        end=instance.end[movable],
+        weights=np.ascontiguousarray(weights[:, movable]),
+        adjacent=number[instance.adjacent[movable[instance.adjacent].all(axis=1)]],
+        gates=np.vstack((instance.gates, doors)),
+        gate_weights=np.hstack((instance.gate_weights[movable], weights[:, ~movable])),
+    )
 
 
-def fill_rows(instance: Instance, order: Ints, fits: Fits) -> Placement:
-    """In this order, each movable facility takes the first free place of either row."""
-    lengths, rotations = shortest_poses(instance, fits)
-    length_in = lengths.tolist()
-    ahead = [instance.blocked[instance.blocked[:, 0] == row, 1:].tolist() for row in range(2)]
+def fill_rows(instance: Instance, ordering: Ordering, poses: Poses) -> Placement:
+    """In this order, each movable facility takes the first free place of its row, or of either."""
+    pitches, wishes = poses.pitch.tolist(), ordering.row.tolist()
+    ahead = [instance.blocked[instance.blocked[:, 0] == row, 1:].tolist()[::-1] for row in range(2)]
     x, rows, edges = instance.fixed_x.copy(), np.maximum(instance.side, 0), [0.0, 0.0]
-    for facility in order[np.isnan(instance.fixed_x[order])].tolist():
-        offers = []
-        for row in range(2):
-            edge, length = edges[row], length_in[row][facility]
-            for start, end in ahead[row]:
-                if edge + length <= start:
-                    break
-                edge = max(edge, end)
-            offers.append((edge + length / 2, row, edge + length + instance.clearance))
-        x[facility], row, edge = min(offers)
-        rows[facility], edges[row] = row, edge
-    return Placement(x, rows, rotations[rows, np.arange(len(x))])
-
-
-def relaxed_order(instance: Instance, weights: Floats, widths: Floats, order: Ints) -> Ints:
-    """Again and again, each facility is pulled towards its partners and all are spread out.
-
-    Unlike a single line, this knows where the gates and the fixed facilities are.
-    """
-    n, movable = len(order), np.isnan(instance.fixed_x)
-    x = np.concatenate((instance.fixed_x, instance.gates[:, 0]))
-    ones, others = np.nonzero(weights[:n])
-    flows, free = weights[ones, others], np.flatnonzero(movable)
-    span = widths.sum() + np.diff(instance.blocked[:, 1:]).sum()
-    span /= 1 if instance.one_sided else 2
-    order = order[movable[order]]
-    for remaining in range(RELAXATION_ROUNDS, 0, -1):
-        taken = widths[order]
-        x[order] = (np.cumsum(taken) - taken / 2) * (span / max(taken.sum(), 1e-300))
-        # Weighted so, a mean stands in for the median. Long flows count in full at first.
-        smoothing = widths.mean() + span * (remaining / RELAXATION_ROUNDS) ** 2 / 2
-        pulls = flows / (np.abs(x[ones] - x[others]) + smoothing)
-        total = np.bincount(ones, pulls, n) + 1e-300
-        goal = x[:n] + 0.7 * np.bincount(ones, pulls * (x[others] - x[ones]), n) / total
-        order = free[np.argsort(goal[free], kind="stable")]
-    return np.concatenate((order, np.flatnonzero(~movable)))
+    for facility in ordering.order[np.isnan(instance.fixed_x[ordering.order])].tolist():
+        row = int(edges[1] < edges[0]) if wishes[facility] == FREE else wishes[facility]
+        row ^= pitches[row][facility] == np.inf
+        length = pitches[row][facility] - instance.clearance
+        while ahead[row] and edges[row] + length > ahead[row][-1][0] + instance.slack:
+            edges[row] = max(edges[row], ahead[row].pop()[1])
+        x[facility], rows[facility] = edges[row] + length / 2, row
+        edges[row] += length + instance.clearance
+    return Placement(x, rows, poses.entry_pose[rows, np.arange(len(x))] & 1)
 
 
 def recombine(mother: Placement, father: Placement, left: float, right: float) -> Placement:

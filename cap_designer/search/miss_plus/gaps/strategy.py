@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.search.core.archive import Archive
+from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import AREA, COST, LENGTH, MOVING, Floats, Instance, Ints
 from cap_designer.search.miss_plus.gaps.annealing import Schedule
 from cap_designer.search.miss_plus.gaps.construction import (
@@ -13,10 +14,13 @@ from cap_designer.search.miss_plus.gaps.construction import (
     is_floating,
     recombine,
 )
-from cap_designer.search.miss_plus.gaps.row_depths import RowDepths
-from cap_designer.search.miss_plus.gaps.task import FreshStart, Task, length_of, next_length
+from cap_designer.search.miss_plus.gaps.task import Task, length_of, next_length
+from cap_designer.search.miss_plus.line.beam_layout import Start
+from cap_designer.search.miss_plus.line.depth_caps import CapTable
+from cap_designer.search.miss_plus.line.ordering import ordering_of
+from cap_designer.search.miss_plus.line.starts import Starts
 from cap_designer.search.miss_plus.settings import Settings
-from cap_designer.search.miss_plus.strategy import Parent, Strategy
+from cap_designer.search.miss_plus.strategy import Outcome, Parent, Strategy
 
 SETTINGS = {
     COST: Settings(cheap_end=1.0, from_archive=0.0, prices=(0.0,)),
@@ -42,9 +46,13 @@ class Tactics(NamedTuple):
 # For tasks in which moving is free, and for those in which it has a price or a limit.
 BOLD = Tactics(0.1, 0.3, (0.35, 2.0), 0.075, (200, 900), (13, 60), far=0.2, cautious=0.15)
 CAREFUL = Tactics(0.02, 0.15, (0.3, 4.0), 0.15, (40, 300), (20, 100), far=0.6, cautious=0.92)
-# Fresh starts thin out to their share over this many moves for each facility, up to a size.
-OPENING, OPENING_SIZE = 15_000, 70
-RELAXED = 0.6  # the share of a hall's fresh starts that begin with no single line
+
+BEAM = {COST: 0.5, LENGTH: 0.8, AREA: 0.9, MOVING: 0.5}  # see `Starts.choose`
+SMALL = 15  # up to so many facilities, annealing does more than the beam
+# A beam's layout is annealed only briefly: moves for each facility, and the first temperature.
+POLISH_MOVES, POLISH_TEMPERATURE = 20, 0.05
+POLISH_AT_WALL = 0.25  # the share of those tasks that aim at a length, and not at a price
+STEPPING = 50  # in smaller problems, the wall moves step by step after a task
 NEW_DEPTHS = 0.35
 CHILD_COOLING = 0.5  # a recombined layout starts cooler, to keep what it inherited
 REHEATED = 0.05  # the least share of tasks that start far hotter
@@ -63,37 +71,53 @@ class GapStrategy(Strategy[Task]):
         typical = float(sizes.get(instance.objective, length)) or 1.0
         settings = SETTINGS[instance.objective]
         super().__init__(instance, archive, starts, seed, settings, _doors_of, typical)
-        self._depths = RowDepths(instance)
+        self._starts = Starts(self, CapTable(instance))
         self._floating = is_floating(instance)
-        self._few_moves = instance.max_moves < self._n
+        self._few_moves = instance.max_moves < self.n
         from_today = self._few_moves or instance.objective == MOVING
-        self._today = Placement.of(starts[0]) if from_today else None
+        self._today = (
+            Parent(starts[0], figures_of(instance, starts[:1])[0, :2]) if from_today else None
+        )
         self._move_price = float(instance.prices.mean()) or 1.0
 
+    def absorb(self, outcome: Outcome) -> None:
+        super().absorb(outcome)
+        self._starts.absorb(outcome)
+
     def plan(self) -> Task:
-        rng, instance = self._rng, self._instance
-        price = self._price()
-        parent, hollow = self._parent(price), None
-        if instance.objective == MOVING and price and len(self._archive) > 1 and rng.chance(HOLLOW):
-            parent, hollow = self._hollow()
+        rng, instance, price, hollow = self.rng, self.instance, self.price(), None
+        small = min(1.0, SMALL / self.n) ** 2
         # Today's layout holds the search back only where moves cost something, or are limited.
         careful = self._few_moves or (instance.objective == MOVING and price > 0)
         tactics = CAREFUL if careful else BOLD
-        start: Placement | FreshStart
-        warmth, ranks = 1.0, self._n + len(instance.gates)
-        stretch = range(ranks)
-        if parent is None or rng.chance(tactics.fresh if careful else self._fresh_share()):
-            start = self._today if self._today and careful else self._fresh_start()
-            own = start if isinstance(start, Placement) else None
-            caps = self._depths.choose(own, True, rng)
+        if careful and self._today:
+            parent = self.parent(price)
+            if (
+                instance.objective == MOVING
+                and price
+                and len(self.archive) > 1
+                and rng.chance(HOLLOW)
+            ):
+                parent, hollow = self._hollow()
+            if parent is None or rng.chance(tactics.fresh):
+                parent = self._today
+            caps = self._starts.caps.kept(parent.code)
+            if caps is None or (instance.objective == AREA and rng.chance(NEW_DEPTHS)):
+                caps = self._starts.new_caps(parent, price)
+            start, keeps_parent = Start(ordering_of(instance, parent.code), caps), True
         else:
-            start = own = Placement.of(parent.code)
-            new_caps = rng.chance(NEW_DEPTHS)
-            caps = self._depths.choose(own, new_caps, rng)
-            if len(self._archive) and not (new_caps and instance.objective == AREA):
-                stretch = self._stretch(ranks, tactics)
-            if rng.chance(tactics.recombine):
-                start, warmth = self._recombined(own, price, stretch), CHILD_COOLING
+            start, parent, price, keeps_parent = self._starts.choose(
+                price, BEAM[instance.objective] * (1 - 0.7 * small)
+            )
+        placement, warmth = None, 1.0
+        stretch = range(self.n + len(instance.gates))
+        if parent and keeps_parent:
+            placement = Placement.of(parent.code)
+            if len(self.archive) and parent is not self._today:
+                stretch = self.stretch(len(stretch), tactics.stretch)
+            if self._references and rng.chance(tactics.recombine):
+                placement, warmth = self._recombined(placement, price, stretch), CHILD_COOLING
+        caps, length_price = start.caps, 0.0
         wall, wall_steps = instance.max_length, 0
         slope = budget = surcharge = 0.0
         if instance.objective == MOVING and price:
@@ -102,71 +126,54 @@ class GapStrategy(Strategy[Task]):
         elif price:
             depth = float(caps.sum()) + instance.corridor if instance.objective == AREA else 1.0
             slope, budget, wall_steps = self._length_budget(parent, depth, price)
-            wall = budget or wall
-        heat = self._scales.cost * warmth * rng.log_uniform(*tactics.first_temperature)
-        if rng.chance(max(REHEATED, 3 / self._n) if len(self._archive) else 0.5):
-            heat *= rng.log_uniform(1, 20)
-        growth = (1 + self.moves / (300_000 * self._n)) ** 0.3
-        moves = len(stretch) * rng.log_uniform(*tactics.moves) * growth
+            wall, length_price = budget or wall, price * depth
+        if start.beam_width and len(self.archive) and not rng.chance(small):
+            moves, heat = POLISH_MOVES * self.n, POLISH_TEMPERATURE * self.scales.cost
+            if not rng.chance(POLISH_AT_WALL):
+                slope, budget, wall = length_price, 0.0, instance.max_length
+            wall_steps = 0
+        else:
+            reheated = max(REHEATED, 3 / self.n) if len(self.archive) else 0.5
+            heat = warmth * self.temperature(tactics.first_temperature, reheated, factor=20)
+            moves = self.move_count(len(stretch), tactics.moves)
         schedule = Schedule(
-            moves=int(min(moves, 3000 + 20 * self._n + self.moves / 25)),
+            moves=moves,
             first_temperature=heat,
-            last_temperature=min(heat, tactics.last_temperature * self._scales.cost),
+            last_temperature=min(heat, tactics.last_temperature * self.scales.cost),
             slope=slope,
             budget=budget,
             surcharge=surcharge,
-            penalty=max(heat, self._scales.cost) * rng.log_uniform(1, 20),
+            penalty=max(heat, self.scales.cost) * rng.log_uniform(1, 20),
             cautious=tactics.cautious,
             far=tactics.far,
             first_rank=stretch.start,
             rank_count=len(stretch),
         )
-        fits = self._depths.fits(caps)
+        start = self._starts.trusting(start, length_price)
+        known = self.archive.points
         seed = rng.getrandbits(63)
-        return Task(seed, start, fits, wall, schedule, self._archive.points, wall_steps)
-
-    def _fresh_share(self) -> float:
-        size = min(self._n, OPENING_SIZE)
-        return max(BOLD.fresh * size / self._n, 1 - self.moves / (OPENING * size))
-
-    def _fresh_start(self) -> FreshStart:
-        rng, n = self._rng, self._n
-        order = rng.permutation(n)
-        if self.moves and rng.chance(3 / n):
-            # In a small problem, rules can leave islands that no good order leads to.
-            return FreshStart(order, 0, False)
-        if not self._floating and rng.chance(RELAXED):
-            return FreshStart(order, 0, True)
-        # The first layouts must come at once, however large the problem.
-        cycles = 1 + int(min(n * rng.log_uniform(10, 1000), 1 + self.moves / 10)) // (100 * n)
-        return FreshStart(order, cycles, not self._floating and rng.chance(0.5))
-
-    def _stretch(self, ranks: int, tactics: Tactics) -> range:
-        """Ranks along the corridor. Those at its ends are covered as often as the others."""
-        count = min(ranks, round(self._rng.log_uniform(*tactics.stretch)))
-        first = min(max(self._rng.randrange(ranks) - count // 2, 0), ranks - count)
-        return range(first, first + count)
+        return Task(seed, start, placement, wall, schedule, known, length_price, wall_steps)
 
     def _recombined(self, mother: Placement, price: float, stretch: range) -> Placement:
-        father = Placement.of(self._reference(price).code)
+        father = Placement.of(self.reference(price).code)
         if self._floating:
             father = facing_as(mother, father)
         doors = np.sort(mother.x)
-        ends = (self._rng.randrange(stretch.start, stretch.stop) for _ in range(2))
-        left, right = doors[np.minimum(sorted(ends), self._n - 1)]
+        ends = (self.rng.randrange(stretch.start, stretch.stop) for _ in range(2))
+        left, right = doors[np.minimum(sorted(ends), self.n - 1)]
         return recombine(mother, father, left, right)
 
     def _moving_budget(self, parent: Parent | None) -> tuple[float, float]:
         """What each unit of moving costs beyond a budget near the parent's."""
-        rng, points = self._rng, self._front.points
+        rng, points = self.rng, self.front.points
         own = float(parent.figures[1]) if parent else 0.0
         budget = max(0.0, own + self._move_price * rng.choice((-2, -1, -1, 0, 0, 0, 1, 1, 2, 3)))
-        if np.ptp(self._instance.prices) > 0 and rng.chance(0.5):
+        if np.ptp(self.instance.prices) > 0 and rng.chance(0.5):
             budget = max(0.0, own + self._move_price * rng.uniform(-1, 1))
         # About what the front gains there for each unit.
         reach = budget + 2 * self._move_price * np.array([-1.0, 1.0])
         costs = np.interp(reach, points[::-1, 1], points[::-1, 0])
-        gain = max(float(costs[0] - costs[1]) / 4, self._scales.cost / 4) / self._move_price
+        gain = max(float(costs[0] - costs[1]) / 4, self.scales.cost / 4) / self._move_price
         return gain * rng.log_uniform(*OVER_BUDGET), budget
 
     def _hollow(self) -> tuple[Parent, tuple[float, float]]:
@@ -174,20 +181,20 @@ class GapStrategy(Strategy[Task]):
 
         The budget is just too little for the cheaper one, and the surcharge is above its gain.
         """
-        rng, points = self._rng, self._archive.points
+        rng, points = self.rng, self.archive.points
         gains, spent = np.abs(np.diff(points, axis=0)).T
         index = rng.weighted(np.sqrt(gains * spent))
         start = index + rng.randrange(2)
         aim = float(points[index, 1]) * (1 - 1e-9), float(gains[index]) * rng.log_uniform(1, 2)
-        return Parent(self._archive.codes[start], points[start]), aim
+        return Parent(self.archive.codes[start], points[start]), aim
 
     def _length_budget(
         self, parent: Parent | None, depth: float, price: float
     ) -> tuple[float, float, int]:
         """What each unit of length costs beyond a wall, the wall, and how it moves afterwards."""
-        rng, instance, scales = self._rng, self._instance, self._scales
+        rng, instance, scales = self.rng, self.instance, self.scales
         steep = max(price * depth, scales.flow * rng.log_uniform(3, 300))
-        steps = rng.choice((-1, -1, 0, 1)) * max(1, 200 // self._n)
+        steps = rng.choice((-1, -1, 0, 1)) * (200 // self.n if self.n < STEPPING else 0)
         if parent is None or rng.chance(0.2):
             return price * depth, 0.0, 0
         own = length_of(instance, Placement.of(parent.code))

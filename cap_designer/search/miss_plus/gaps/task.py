@@ -2,43 +2,40 @@
 
 import math
 import threading
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import COST, Floats, Instance, Ints, positions_in
-from cap_designer.search.core.random import RandomState, Rng
+from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.candidates import new_candidates
 from cap_designer.search.miss_plus.gaps.annealing import Schedule, anneal
 from cap_designer.search.miss_plus.gaps.construction import (
-    Fits,
     Placement,
     fill_rows,
     fitted,
     is_floating,
-    relaxed_order,
-    shortest_poses,
+    movable_part,
 )
 from cap_designer.search.miss_plus.gaps.hall import build_hall
-from cap_designer.search.miss_plus.line.insertion import line_of
-from cap_designer.search.miss_plus.line.multilevel import order_line
+from cap_designer.search.miss_plus.line.beam_layout import BeamSearch, Start
+from cap_designer.search.miss_plus.line.depth_caps import Poses, poses_under
+from cap_designer.search.miss_plus.line.ordering import Ordering, bare_ordering
 from cap_designer.search.miss_plus.strategy import Annealer, Outcome
 
-
-class FreshStart(NamedTuple):
-    order: Ints
-    line_cycles: int  # if not 0, the order is first improved as a single row
-    relaxed: bool  # whether it is first pulled towards the gates and the fixed facilities
+OVERHEAD = 500  # the moves that could be made while a task is planned and absorbed
 
 
 class Task(NamedTuple):
     seed: int
-    start: Placement | FreshStart
-    fits: Fits
+    start: Start
+    placement: Placement | None  # if given, only the start's caps count
     wall: float
     schedule: Schedule
     known: Floats  # the archive's points
+    length_price: float  # for the beam
     # Afterwards the wall moves by a length step so many times, outwards if positive.
     wall_steps: int = 0
 
@@ -48,6 +45,9 @@ class GapAnnealer(Annealer[Task]):
         super().__init__()
         self._instance, self._hall = instance, build_hall(instance)
         self._local = threading.local()
+        self._poses_under = lru_cache(512)(partial(poses_under, instance))
+        self._movable = np.flatnonzero(np.isnan(instance.fixed_x))
+        self._beam = BeamSearch(movable_part(instance)) if len(self._movable) > 1 else None
         self._floating = is_floating(instance)
         # Where no length counts, a floating layout is kept off x = 0, to give both its ends room.
         unbounded = instance.objective == COST and instance.max_length == math.inf
@@ -59,11 +59,11 @@ class GapAnnealer(Annealer[Task]):
         if not hasattr(self._local, "states"):
             self._local.states = self._hall.states.copy()
         states = self._local.states
-        states["fits"][0, :, : task.fits[0].size] = task.fits.reshape(2, -1)
-        start = task.start
-        if isinstance(start, FreshStart):
-            start = self._fresh(start, task.fits, random)
-        code = fitted(instance, start._replace(x=start.x + self._margin), task.fits).code()
+        poses, n = self._poses_under(*task.start.caps.tolist()), len(instance.side)
+        states["fits"][0, :, : 2 * n] = poses.fits
+        start, effort = (task.placement, 0) if task.placement else self._laid_out(task, poses)
+        start = start._replace(x=start.x + self._margin)
+        code = fitted(instance, start, poses.fits.reshape(2, n, 2)).code()
         candidates = new_candidates(task.known, len(code))
 
         def run(schedule: Schedule, wall: float, code: Ints) -> int:
@@ -86,17 +86,24 @@ class GapAnnealer(Annealer[Task]):
         found = np.vstack((best, candidates.found()))
         for layout in found:
             self._tidy(layout)
-        return Outcome(found[0], figures_of(instance, found[:1])[0], found, moves)
+        return Outcome(
+            found[0], figures_of(instance, found[:1])[0], found, moves + effort + OVERHEAD
+        )
 
-    def _fresh(self, start: FreshStart, fits: Fits, random: RandomState) -> Placement:
-        instance, order = self._instance, start.order
-        widths = shortest_poses(instance, fits)[0].min(axis=0) + instance.clearance
-        if start.line_cycles:
-            line = line_of(instance, widths / (1 if instance.one_sided else 2))
-            order = order_line(line, order, start.line_cycles, Rng(int(random[0])), self._stop)[0]
-        if start.relaxed:
-            order = relaxed_order(instance, self._hall.weights, widths, order)
-        return fill_rows(instance, order, fits)
+    def _laid_out(self, task: Task, poses: Poses) -> tuple[Placement, int]:
+        ordering, effort, movable = task.start.ordering, 0, self._movable
+        if self._beam and task.start.beam_width:
+            guide = bare_ordering(ordering.order.argsort()[movable].argsort())
+            found, effort = self._beam.ordering_for(
+                task.start._replace(ordering=guide),
+                poses._replace(pitch=poses.pitch[:, movable]),
+                task.length_price,
+                Rng(task.seed),
+                self._stop,
+            )
+            ordering = Ordering(movable[found.order], ordering.row.copy(), ordering.rotated)
+            ordering.row[movable] = found.row
+        return fill_rows(self._instance, ordering, poses), effort
 
     def _length(self, code: Ints) -> float:
         return length_of(self._instance, Placement.of(code))

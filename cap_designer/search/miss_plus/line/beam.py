@@ -1,8 +1,9 @@
 """Lay out both rows from left to right by beam search, guided by an order.
 
-Each step adds one of the next few facilities of the order to the shorter row. A partial layout is
-judged by its exact cost so far, plus the cost of the rest as a single line in the guiding order.
-Of those that hold the same facilities and whose rows end about alike, only the best goes on.
+Each step adds one of the next few facilities of the order to the shorter row, past any obstacle. A
+partial layout is judged by its exact cost so far, plus the cost of the rest as a single line in the
+guiding order. Of those that hold the same facilities and whose rows end about alike, only the best
+goes on.
 """
 
 import numpy as np
@@ -11,6 +12,7 @@ from cap_designer.search.compiled.jit import kernel, record_in, signed, subkerne
 from cap_designer.search.compiled.record import RecordArray
 from cap_designer.search.core.instance import Floats, Ints
 from cap_designer.search.miss_plus.line.beam_state import BINS, CACHE_BITS, Beam
+from cap_designer.search.miss_plus.line.insertion import Anchors
 
 _ONE = np.uint64(1)
 HALF = 32  # a facility may come this many steps before or after its rank
@@ -23,8 +25,7 @@ _FINE_STEPS = 24
 def search_beam(
     beams: RecordArray,
     weights: Floats,
-    gates: Floats,
-    gate_weights: Floats,
+    anchors: Anchors,
     found: Ints,
     stop: Ints,
 ) -> int:
@@ -35,7 +36,7 @@ def search_beam(
     for step in range(n):
         beam.child_count, beam.best = 0, np.inf
         for index in range(alive):
-            _branch(beam, gates, gate_weights, step, index)
+            _branch(beam, anchors, step, index)
         alive = _select(beam, step, 1 if stop[0] or step == n - 1 else beam.capacity)
         made += alive
     index = 0
@@ -97,7 +98,7 @@ def _next_facilities(beam: Beam, step: int, placed: np.uint64) -> np.uint64:
 
 
 @subkernel
-def _branch(beam: Beam, gates: Floats, gate_weights: Floats, step: int, index: int) -> None:
+def _branch(beam: Beam, anchors: Anchors, step: int, index: int) -> None:
     """Offer the children of one partial layout."""
     now, n = step & 1, beam.n
     placed = beam.placed[now, index]
@@ -114,23 +115,29 @@ def _branch(beam: Beam, gates: Floats, gate_weights: Floats, step: int, index: i
     share = 1 - beam.top_share if row else beam.top_share
     sign = 1 - 2 * row
     per_bucket = sign * max(1.0, _FINE_STEPS / (n - step)) / beam.resolution
+    # Every layout has to pass the obstacles, so those that are past one already get it credited.
+    ahead = beam.passed[1 - row, beam.obstacle[now, index, 1 - row]]
+    ahead = (1 - share) * (ahead - beam.passed[1 - row, beam.obstacle[now, 0, 1 - row]])
+    ahead -= share * beam.passed[row, beam.obstacle[now, 0, row]]
     for option in range(beam.next_count[entry]):
         rank = beam.next_rank[entry, option]
         pitch, pull = beam.pitch[row, rank], beam.next_pull[entry, option]
         if pitch == np.inf:
             continue
-        door, end, cut = start + pitch / 2, start + pitch, beam.cut[now, index] - pull
+        end, obstacle = _end_with(beam, row, start, beam.obstacle[now, index, row], pitch)
+        door, cut = end - pitch / 2, beam.cut[now, index] - pull
         cost = beam.cost[now, index] + beam.next_change[entry, option] + pull * door
         cost -= beam.width[rank] * (cut + beam.slope)
         cost += 2 * beam.weights[facing * n + rank] * max(facing_door - door, 0.0)
         cost -= sign * beam.corridor / 2 * beam.row_pull[now, index * n + rank]
         if beam.predecessor[rank] != beam.expected[beam.last[now, index, row]]:
             cost += 50 * beam.typical_cost
-        for gate in range(len(gates)):
-            x = gates[gate]
-            if (door > x) != (beam.middle[rank] > x):  # its pull has the wrong sign
-                cost += 2 * gate_weights[rank, gate] * abs(door - x)
-        reached = share * end + (1 - share) * other_end if step < n - 1 else max(end, other_end)
+        for anchor in range(anchors.first[rank], anchors.first[rank + 1]):
+            x = anchors.x[anchor]
+            if (door > x) != (beam.middle[rank] > anchors.on_line[anchor]):  # a wrong sign of pull
+                cost += 2 * anchors.weight[anchor] * abs(door - x)
+        reached = share * (end - beam.passed[row, obstacle]) + (1 - share) * other_end - ahead
+        reached = reached if step < n - 1 else max(end, other_end)
         estimate = cost + (cut + beam.slope) * reached
         if estimate <= beam.best + beam.margin:
             key = (placed | _ONE << np.uint64(rank + HALF - step)) * _GOLDEN
@@ -138,6 +145,15 @@ def _branch(beam: Beam, gates: Floats, gate_weights: Floats, step: int, index: i
             child = _claim(beam, key * _MIXER, estimate)
             beam.child_cost[child], beam.child_cut[child] = cost, cut
             beam.child_parent[child], beam.child_choice[child] = index, 2 * rank + row
+
+
+@subkernel
+def _end_with(beam: Beam, row: int, start: float, obstacle: int, pitch: float) -> tuple[float, int]:
+    """Where a row ends once a facility is added at its first free place, and the next obstacle."""
+    while start + pitch > beam.blocked[row, obstacle, 0]:
+        start = max(start, beam.blocked[row, obstacle, 1])
+        obstacle += 1
+    return start + pitch, obstacle
 
 
 @subkernel
@@ -197,7 +213,14 @@ def _extend(beam: Beam, step: int, child: int, index: int) -> None:
     for side in range(2):
         beam.end[then, index, side] = beam.end[now, parent, side]
         beam.last[then, index, side] = beam.last[now, parent, side]
-    beam.end[then, index, row] += beam.pitch[row, rank]
+        beam.obstacle[then, index, side] = beam.obstacle[now, parent, side]
+    beam.end[then, index, row], beam.obstacle[then, index, row] = _end_with(
+        beam,
+        row,
+        beam.end[now, parent, row],
+        beam.obstacle[now, parent, row],
+        beam.pitch[row, rank],
+    )
     beam.last[then, index, row] = rank
     if beam.corridor > 0:
         sign = np.float32(1 - 2 * row)

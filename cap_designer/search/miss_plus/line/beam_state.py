@@ -5,7 +5,7 @@ from typing import Annotated, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.model.problem import MAX_FACILITIES
+from cap_designer.model.limits import MAX_FACILITIES, MAX_ZONES
 from cap_designer.search.compiled.record import Indices, record_dtype
 from cap_designer.search.core.instance import Floats, Ints
 
@@ -17,6 +17,7 @@ CACHE_BITS = 10
 BINS = 64
 
 _N = MAX_FACILITIES + 1
+_OBSTACLES = _N + MAX_ZONES
 _CACHE = 2**CACHE_BITS
 Words = NDArray[np.uint64]
 Singles = NDArray[np.float32]
@@ -42,11 +43,15 @@ class Beam(Protocol):
     middle: Annotated[Floats, _N]  # likewise
     predecessor: Annotated[Ints, _N]  # the earlier facility that it must be next to, or n
     expected: Annotated[Ints, _N]  # its own rank if it is a predecessor, or else n
+    # By row, where rows may have gaps: (start, end), sorted and closed by an infinite one.
+    blocked: Annotated[Floats, (2, _OBSTACLES, 2)]
+    passed: Annotated[Floats, (2, _OBSTACLES)]  # the length of those before it
     # The partial layouts of even and of odd steps.
     placed: Annotated[Words, (2, MAX_WIDTH)]  # a bit for each rank, from 32 before the step
     cost: Annotated[Floats, (2, MAX_WIDTH)]
     cut: Annotated[Floats, (2, MAX_WIDTH)]  # the flow between those placed and the rest
     end: Annotated[Floats, (2, MAX_WIDTH, 2)]  # of each row
+    obstacle: Annotated[Indices, (2, MAX_WIDTH, 2)]  # the next in each row
     last: Annotated[Indices, (2, MAX_WIDTH, 2)]  # in each row; n if it is empty
     row_pull: Annotated[Singles, (2, MAX_CELLS)]  # of each facility toward the top row
     # By step and partial layout: the one that it extends, and 2 × the rank added + its row.

@@ -14,7 +14,7 @@ from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.line.depth_caps import CapTable, depths_of
 from cap_designer.search.miss_plus.line.insertion import flow_past
-from cap_designer.search.miss_plus.packed.construction import ordering_of, remembering
+from cap_designer.search.miss_plus.line.ordering import ordering_of, remembering
 from cap_designer.search.miss_plus.strategy import Parent
 
 # A pair is e times less likely if it lags by this share of the front's extent, or if it differs

@@ -76,6 +76,8 @@ class CapTable:
         self.symmetric = bool(
             (instance.allowed[0] == instance.allowed[1]).all()
             and (2 * instance.gates[:, 1] == instance.corridor).all()
+            and not len(instance.blocked)
+            and instance.max_moves == len(instance.side)
         )
         caps = _candidates(instance, self.symmetric)
         pitch = _shortest_pitch(instance, caps)

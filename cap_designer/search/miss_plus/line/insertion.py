@@ -21,6 +21,21 @@ class Line(NamedTuple):
     anchor_weights: Floats  # [facility, anchor]
 
 
+class Anchors(NamedTuple):
+    """The flows to anchors, listed by facility: most have none."""
+
+    first: Ints  # by facility, and one more
+    weight: Floats
+    x: Floats
+    on_line: Floats  # x, less the blocked length before it
+
+
+def sparse_anchors(x: Floats, weights: Floats, on_line: Floats) -> Anchors:
+    facilities, anchors = np.nonzero(weights)
+    first = facilities.searchsorted(np.arange(len(weights) + 1))
+    return Anchors(first, weights[facilities, anchors], x[anchors], on_line[anchors])
+
+
 def line_of(instance: Instance, widths: Floats) -> Line:
     """Gates are anchors. Heavy flows stand in for the rules on ends and on adjacent pairs."""
     weights, anchors, anchor_weights = instance.weights, instance.gates[:, 0], instance.gate_weights
@@ -54,12 +69,14 @@ def improve_line(
     `order` becomes the best one met. Returns its cost, and the number of facilities tried.
     """
     scratch = np.empty((2, len(order)))
-    return _iterate_descents(line, order, scans, order.copy(), scratch, random, stop)
+    anchors = sparse_anchors(line.anchors, line.anchor_weights, line.anchors)
+    return _iterate_descents(line, anchors, order, scans, order.copy(), scratch, random, stop)
 
 
 @kernel
 def _iterate_descents(
     line: Line,
+    anchors: Anchors,
     order: Ints,
     scans: int,
     trial: Ints,
@@ -72,7 +89,7 @@ def _iterate_descents(
         cost = _measure(line, trial, scratch)
         least_gain, unimproved, place = 1e-11 * abs(cost), 0, 0
         while unimproved < n and not stop[0]:
-            gain = _reinsert(line, trial, scratch, place, least_gain)
+            gain = _reinsert(line, anchors, trial, scratch, place, least_gain)
             cost -= gain
             unimproved = 0 if gain > 0 else unimproved + 1
             place = (place + 1) % n
@@ -108,7 +125,9 @@ def _measure(line: Line, order: Ints, scratch: Floats) -> float:
 
 
 @subkernel
-def _reinsert(line: Line, order: Ints, scratch: Floats, place: int, least_gain: float) -> float:
+def _reinsert(
+    line: Line, anchors: Anchors, order: Ints, scratch: Floats, place: int, least_gain: float
+) -> float:
     """Move the facility at `place` to where it costs least, and return the gain."""
     facility = np.uint64(order[place])
     width = line.widths[facility]
@@ -122,8 +141,8 @@ def _reinsert(line: Line, order: Ints, scratch: Floats, place: int, least_gain: 
             gain += width * (step * scratch[_PULL, at] - flow) - other_width * (own_pull + flow)
             own_pull += 2 * flow
             if len(line.anchors):
-                gain += _anchor_gain(line, facility, x, step * other_width)
-                gain += _anchor_gain(line, other, scratch[_MIDDLE, at], -step * width)
+                gain += _anchor_gain(anchors, facility, x, step * other_width)
+                gain += _anchor_gain(anchors, other, scratch[_MIDDLE, at], -step * width)
                 x += step * other_width
             if gain > best_gain:
                 best_gain, target = gain, passed
@@ -143,11 +162,11 @@ def _reinsert(line: Line, order: Ints, scratch: Floats, place: int, least_gain: 
 
 
 @subkernel
-def _anchor_gain(line: Line, facility: np.uint64, x: float, shift: float) -> float:
+def _anchor_gain(anchors: Anchors, facility: np.uint64, x: float, shift: float) -> float:
     gain = 0.0
-    for anchor in range(len(line.anchors)):
-        offset = x - line.anchors[anchor]
-        gain += line.anchor_weights[facility, anchor] * (abs(offset) - abs(offset + shift))
+    for anchor in range(anchors.first[facility], anchors.first[facility + np.uint64(1)]):
+        offset = x - anchors.x[anchor]
+        gain += anchors.weight[anchor] * (abs(offset) - abs(offset + shift))
     return gain
 
 

@@ -16,7 +16,7 @@ from cap_designer.search.miss_plus.candidates import new_candidates
 from cap_designer.search.miss_plus.gaps.annealing import Schedule, anneal
 from cap_designer.search.miss_plus.gaps.construction import Placement, fitted
 from cap_designer.search.miss_plus.gaps.hall import build_hall
-from cap_designer.search.miss_plus.gaps.row_depths import RowDepths
+from cap_designer.search.miss_plus.line.depth_caps import fitting_poses
 from tests.halls import random_hall
 
 # What no move may break, however hot. The other rules are penalised.
@@ -39,7 +39,7 @@ def scattered(problem, rng):
 def test_every_layout_that_a_walk_meets_is_measured_as_the_model_does(seed, temperature):
     problem = random_hall(seed, 2 + seed, OBJECTIVES[seed % 4])
     instance = build_instance(problem)
-    hall, fits = build_hall(instance), RowDepths(instance).fits(np.full(2, math.inf))
+    hall, fits = build_hall(instance), fitting_poses(instance, np.full(2, math.inf))
     hall.states["fits"][0, :, : fits[0].size] = fits.reshape(2, -1)
     hall.states["wall"] = instance.max_length
     code = fitted(instance, Placement.of(scattered(problem, random.Random(seed))), fits).code()

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.hall_generator import generate_hall
+from benchmarks.shops import generate_shop
 from cap_designer import (
     Facility,
     Gate,
@@ -16,6 +17,7 @@ from cap_designer import (
 )
 from cap_designer.model.objectives import OBJECTIVES
 from cap_designer.model.rules import violations
+from cap_designer.study.measures import hypervolume_ratio
 from cap_designer.study.references import read_reference
 from tests.halls import random_hall, uncovered
 from tests.problems import points_of
@@ -139,3 +141,10 @@ def test_nothing_is_rotated_for_no_gain(seed):
     today = {"A": Place("top", 40), "B": Place("bottom", 20)}
     problem = Problem(facilities, [("A", "B", 1)], objective="moving", today=today)
     assert solve(problem, rounds=2, seed=seed).front[0].places["A"] == Place("top", 20)
+
+
+@pytest.mark.parametrize("change", [{"gaps": True}, {"keep_free": [Zone("Pillar", 900, 901)]}])
+def test_gaps_do_not_spoil_the_front_of_a_large_shop(change):
+    shop = generate_shop(100, 1)
+    packed, with_gaps = (points_of(solve(p, rounds=20)) for p in (shop, replace(shop, **change)))
+    assert hypervolume_ratio(with_gaps, packed) > 0.85

@@ -10,12 +10,8 @@ from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.line.depth_caps import apply_poses, poses_under
 from cap_designer.search.miss_plus.line.depth_elites import MOST, DepthElites
-from cap_designer.search.miss_plus.packed.construction import (
-    assign_rows,
-    doors_of,
-    ordering_of,
-    recombine,
-)
+from cap_designer.search.miss_plus.line.ordering import doors_of, ordering_of, recombine
+from cap_designer.search.miss_plus.packed.construction import assign_rows
 from cap_designer.search.miss_plus.packed.state import empty_state
 from cap_designer.search.miss_plus.reference_set import ReferenceSet
 from tests.problems import random_arrangement, random_problem
