@@ -118,6 +118,12 @@ QUESTIONS = {
         store,
         [Place("top", 4.5), Place("top", 0)],
     ),
+    "prices twice": (
+        (*hall("Moving cost", 1, 2, 3, 4), "Machine,Moving cost\nStore,9\n"),
+        "prices of moving here and in",
+        lambda problem: problem.facilities[0].moving_cost,
+        [9],
+    ),
     "item numbers": (
         hall("Side,Pos.", "top,10", "bottom,20", "top,30", "top,40"),
         "only numbers the items",

@@ -199,6 +199,9 @@ ROUTE_FORMS = {
     "with departments": [steps("Part,Hall,Machine,Qty", "{0},{1[0]},{1},{2}")],
     "orders": [orders("Work Order,Item,Workstation,Qty", "WO-{job},{0},{1},{2}")],
     "orders after the part": [orders("Material,Order,Op,Machine,Qty", "{0},70{job},{op},{1},{2}")],
+    "an order spelt in two ways": [
+        orders("Job,Part,Machine,Qty", "J{job},{0},{1},{2}").replace("J1", "\uff2a1.", 1)
+    ],
     "jobs": [orders("Job,Part,Machine,Qty", "{job},{0},{1},{2}")],
     "batches": [orders("Teil;Maschine;Menge;Charge", "{0};{1};{2};L{job}")],
     "German orders": [orders("Artikel;Auftragsnr.;AG;Maschine;Menge", "{0};{job};{op};{1};{2}")],

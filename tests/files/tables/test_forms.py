@@ -119,6 +119,8 @@ OTHER_FLOW_FORMS = {
     "Store Ergebnis;;1520,5\nPress;Weld;1500\nWeld;Pack;1520,5\nGesamtergebnis;;4541\n",
     "pivot that names a sender once": "From,To,Sum of Trips\nStore,Press,1500\n,Weld,20.5\n"
     "Store Total,,1520.5\nPress,Weld,1500\nWeld,Pack,1520.5\n",
+    "pivot with its columns exchanged": "Sum of Trips,To,From\n1500,Press,Store\n20.5,Weld\n"
+    "1500,Weld,Press\n1520.5,Pack,Weld\n",
     "pivot with totals on top": "From,To,Trips\nStore,,1520.5\n,Press,1500\n,Weld,20.5\n"
     "Press,,1500\n,Weld,1500\nWeld,,\n,Pack,1520.5\n",
     "list grouped by receiver": "Nach,Von,Menge\nPress,Store,1000\n,Store,500\nWeld,Store,20.5\n"

@@ -102,6 +102,13 @@ def test_what_cannot_move_and_where_the_places_stand(tmp_path, rows, where):
     assert problem.flows == SHOP.flows
 
 
+def test_a_row_of_units_in_a_table_of_places(tmp_path):
+    today = "Name,Side,Middle,Moving cost\n,,mm,k€\nStore,top,5000,1.5\n"
+    project = read_texts(tmp_path, FACILITIES, today).project
+    assert project.today.places == {"Store": Place("top", 5)}
+    assert project.problem.facilities[0].moving_cost == 1500
+
+
 def test_two_tables_of_positions_are_a_question(tmp_path):
     today = "Name,Side,Middle\nStore,top,5\n"
     with pytest.raises(InputError, match="2 tables of positions that differ"):

@@ -82,7 +82,7 @@ def check_nothing_missed(
                 f"no flows were recognised; this row has {_cells(place)}. A chart has the "
                 "facilities' names on both axes, a list has From, To and Amount, and routes have "
                 "Route and Quantity. Otherwise say what it holds",
-                f"{sheet.table_flag('chart')}, or matrix, list, routes or ignore",
+                f"{sheet.table_flag('chart')}, or matrix, list, routes, places or ignore",
             )
         if not any(other.rows for other in sheets if other.file == sheet.file):
             raise TableError(f"{sheet.file}: the file is empty")

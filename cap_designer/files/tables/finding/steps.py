@@ -92,6 +92,8 @@ def _find_job(table: Table) -> None:
         return
     has_steps = any(heading(table.header[column]).role == "route" for column in free)
     for column in (column for column in free if JOB.fullmatch(_words(table, column))):
+        if not any(_cells(table, column)):
+            continue
         jobs = list(zip(_routes(table), _cells(table, column, filled_down=True), strict=True))
         goes_on = any(one == other for one, other in pairwise(jobs))
         if goes_on or (has_steps and _has_repeats(jobs)):

@@ -10,10 +10,10 @@ from typing import cast
 from cap_designer.files.tables.finding.shortlist import several
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory
-from cap_designer.files.tables.numbers import is_dash
+from cap_designer.files.tables.numbers import is_dash, typed
 from cap_designer.files.tables.reading.context import Context, is_total, listed
 from cap_designer.files.tables.reading.prices import Prices
-from cap_designer.files.tables.reading.sizes import convert, read_size, unit_of_column
+from cap_designer.files.tables.reading.sizes import convert, read_size, unit_named, unit_of_column
 from cap_designer.files.tables.sheet import Answer, cell_text, flag, quoted
 from cap_designer.files.tables.vocabulary import (
     IS_FIXED,
@@ -43,7 +43,12 @@ def own_places(context: Context, known: Directory, unit: str, bare_unit: str | N
     context.check_columns()
     table, rows = context.table, dict[str, int]()
     names = known.best_for(table.values(table.columns["name"]))
+    role, unit_row = "start" if "start" in table.columns else "position", -1
     for row, cells in context.rows(set(table.columns.values())):
+        if row == table.body[0][0] and not any(x in names or typed(x) for x in cells.values()):
+            unit_row = row
+            context.leave_out(row, cells, "holds no data")
+            continue
         cell, place = context.required(row, "name", "the name"), context.place(row, "name")
         if cell not in names and is_total(cell):
             context.leave_out(row, cells, "is a total")
@@ -54,8 +59,8 @@ def own_places(context: Context, known: Directory, unit: str, bare_unit: str | N
             raise place.error(f"{quoted(cell)} is a duplicate of the name in row {first + 1}")
     context.note_matching(names)
     context.note_unused_columns(set(table.columns.values()))
-    stated = unit_of_column(table, "start" if "start" in table.columns else "position")
-    return Places(context, {row: name for name, row in rows.items()}, unit, stated or bare_unit)
+    stated = unit_named(context.cell(unit_row, role)) or unit_of_column(table, role) or bare_unit
+    return Places(context, {row: name for name, row in rows.items()}, unit, stated, unit_row)
 
 
 def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem, bool]:
@@ -65,6 +70,11 @@ def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem,
         raise several(list(layouts), "tables of positions")
     for today in layouts.values():
         problem = replace(problem, today=Arrangement.of(today))
+    priced = [s.table for s in sources if any(s.table.values(s.table.columns.get("price", -1)))]
+    if len(priced) > 1:
+        column = priced[0].columns["price"]
+        cause = f"there are prices of moving here and in {priced[1]}; leave out one of the columns"
+        raise priced[0].question(column, cause, priced[0].skipping(column))
     for source in sources:
         problem = replace(problem, facilities=tuple(source.completed(problem)))
     return problem, bool(layouts)

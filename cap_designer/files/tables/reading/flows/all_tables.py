@@ -104,7 +104,7 @@ def _at_gates(chart: Chart, problem: Problem) -> Chart:
 def _typed_gate_flows(account: Account, problem: Problem, new: Chart, flow_unit: str) -> Chart:
     """The problem's flows to and from gates that neither this import nor the last one holds."""
     names, kept = problem.flows.names, _at_gates(problem.flows.chart(), problem)
-    kept[(new + new.T > 0) & ~(kept * kept.T > 0) | (new > 0)] = 0
+    kept[new > 0] = 0
     for source, target in np.argwhere(kept):
         if (names[source], names[target]) in account.options.superseded:
             kept[source, target] = 0

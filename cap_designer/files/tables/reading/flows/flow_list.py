@@ -74,14 +74,19 @@ def _confirm_counting(context: Context) -> None:
 
 
 def _groups(context: Context, known: Directory) -> tuple[dict[int, Cells], set[int]]:
-    """A pivot table names the first end once for a group of rows, perhaps in a row of its own.
+    """A pivot table names one end once for a group of rows, perhaps in a row of its own.
 
     Returns the names that rows leave unsaid, and the rows that only head a group.
     """
     table = context.table
     first, second = sorted(table.columns[role] for role in ("from", "to"))
-    if all(first in cells or second not in cells for _, cells in table.body):
+    lone = [cells for _, cells in table.body if (first in cells) != (second in cells)]
+    if not lone:
         return {}, set()
+    if sum(cells.get(first) in known for cells in lone) > sum(
+        cells.get(second) in known for cells in lone
+    ):
+        first, second = second, first
     unsaid: dict[int, Cells] = {}
     leaders: dict[int, int] = {}
     leader, name = -1, None

@@ -1,5 +1,6 @@
 """Join the rows of routes that are written one step a row."""
 
+import unicodedata
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -69,11 +70,16 @@ def _by_route(context: Context, rows: list[RouteRow]) -> dict[tuple[str, str], l
     product = job = ""
     for step in rows:
         if "product" in columns and (not product or context.cell(step.row, "product") is not None):
-            product = folded(context.name(step.row, "product", "the product"))
-        if context.cell(step.row, "job") is not None:
-            job = folded(context.name(step.row, "job", "the order"))
+            product = _key(context.name(step.row, "product", "the product"))
+        if "job" in columns and (not job or context.cell(step.row, "job") is not None):
+            job = _key(context.name(step.row, "job", "the order"))
         routes.setdefault((product, job), []).append(step)
     return routes
+
+
+def _key(name: str) -> str:
+    """So that full-width characters or a stray full stop do not cut a route in two."""
+    return folded(unicodedata.normalize("NFKC", name)).rstrip(".") or name
 
 
 def _in_order(context: Context, steps: list[RouteRow]) -> list[RouteRow]:
