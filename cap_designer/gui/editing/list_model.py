@@ -5,6 +5,7 @@ from typing import Generic, TypeVar
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import number_text, parse_number
+from cap_designer.gui.editing.cell_words import parse_yes, yes_text
 from cap_designer.gui.editing.consequences import require_distinct_names
 from cap_designer.gui.editing.grid_model import Cell, GridModel, Index, Role, at
 from cap_designer.model.errors import InputError
@@ -41,6 +42,8 @@ class ListModel(GridModel, Generic[Entry]):
         """A typed cell, as the table will show it."""
         if column in self.number_columns:
             return number_text(parse_number(text, self.problem.unit))
+        if column in self.tick_columns:
+            return yes_text(parse_yes(text))
         return self.facility_named(text) if column in self.facility_columns else text
 
     def shape(self) -> tuple[int, int]:

@@ -104,13 +104,13 @@ class TodayModel(GridModel):
         others: dict[str, Place],
     ) -> Place | None:
         """A row alone puts it behind the others there, and a position alone in the top row."""
+        rotated = parse_yes(line[ROTATED]) if ROTATED in line else bool(before and before.rotated)
         typed = [line[column] for column in (ROW, POSITION) if column in line]
         if not any(typed) and (typed or before is None):
             return None
         if line.get(ROW) == "" and not self.problem.one_sided:
             raise InputError("its row is missing")
         side = parse_side(line.get(ROW, "")) or (before.side if before else "top")
-        rotated = parse_yes(line[ROTATED]) if ROTATED in line else bool(before and before.rotated)
         if rotated and facility.depth is None:
             raise InputError("it needs a depth before it can be rotated")
         if line.get(POSITION):
