@@ -49,7 +49,7 @@ def main(arguments: "list[str]") -> int:
 
 def succeeds(*command: object) -> bool:
     """Run a step of the setup. Standard output is kept clear for results."""
-    return subprocess.call([str(word) for word in command], stdout=sys.stderr) == 0
+    return subprocess.call([str(word) for word in command], stdout=sys.stderr, cwd=ROOT) == 0
 
 
 def provide_qt_libraries(command: str) -> None:
@@ -98,7 +98,8 @@ def install(extras: "list[str]") -> bool:
     if not sound and not succeeds(sys.executable, "-m", "venv", "--clear", ENVIRONMENT):
         sys.exit("No environment could be made. On Debian or Ubuntu: sudo apt install python3-venv")
     STAMP.unlink(missing_ok=True)
-    target = f"{ROOT}[{','.join(extras)}]" if extras else ROOT
+    # Not by its path, in which pip would take brackets for extras.
+    target = f".[{','.join(extras)}]" if extras else "."
     options = ["--disable-pip-version-check", "--prefer-binary"]  # planners have no compiler
     done = succeeds(PYTHON, "-m", "pip", "install", *options, "-e", target)
     make_source_path_relative()

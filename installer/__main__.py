@@ -30,7 +30,7 @@ def main() -> None:
     files = WORK / "files"
     shutil.rmtree(files, ignore_errors=True)
     runtime.assemble(downloads, files / "runtime")
-    runtime.pip_install(files / "runtime" / runtime.PACKAGES, "--no-deps", str(ROOT))
+    runtime.pip_install(files / "runtime" / runtime.PACKAGES, "--no-deps", ROOT.as_uri())
     write_notices(downloads, files / "licences")
     write_icon(ROOT / "resources/icon.svg", files / "cap-designer.ico")
     (files / "cap-designer.cmd").write_bytes(COMMAND.encode("ascii"))

@@ -32,7 +32,8 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     if config.getoption("--quick"):
-        config.args = [str(Path(__file__).parent / name) for name in QUICK.split()]
+        # Relative, since pytest takes brackets in a folder's name for a test's parameters.
+        config.args = [os.path.relpath(Path(__file__).parent / name) for name in QUICK.split()]
         config.option.deselect = [*NOT_QUICK, *(config.option.deselect or [])]
 
 

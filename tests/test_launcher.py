@@ -16,7 +16,7 @@ LIBRARIES = "cap_designer/drawing/system_libraries.py"
 
 @pytest.fixture
 def launcher(tmp_path, monkeypatch):
-    tmp_path /= "Planung Müller"
+    tmp_path /= "Planung Müller [2026]"
     (tmp_path / LIBRARIES).parent.mkdir(parents=True)
     for name in ("run.py", "pyproject.toml", LIBRARIES):
         shutil.copy(ROOT / name, tmp_path / name)
@@ -27,7 +27,7 @@ def launcher(tmp_path, monkeypatch):
     monkeypatch.setenv("DEBIAN_FRONTEND", "dialog")
 
     def succeeds(*command):
-        words = [str(word).replace(str(module.ROOT), ".") for word in command]
+        words = [str(word) for word in command]
         if "venv" in words:
             venv.create(module.ENVIRONMENT, clear=True, symlinks=os.name != "nt")
         elif "pip" in words:
@@ -40,6 +40,7 @@ def launcher(tmp_path, monkeypatch):
         module.main(list(arguments))
         return module.steps
 
+    module.really_succeeds = module.succeeds
     module.succeeds, module.run, module.pip = succeeds, run, lambda target: True
     module.hand_over = lambda arguments: module.steps.append(" ".join(arguments))
     return module
@@ -51,6 +52,11 @@ SOLVE = "-P -m cap_designer solve"
 def test_it_installs_once_and_passes_arguments_on(launcher):
     assert launcher.run("solve") == ["venv", ".", SOLVE]
     assert launcher.run("solve", "a.json") == [f"{SOLVE} a.json"]
+
+
+def test_the_steps_of_the_setup_run_in_the_projects_folder(launcher, monkeypatch, capfd):
+    monkeypatch.chdir(launcher.ROOT.parent)
+    assert launcher.really_succeeds(sys.executable, "-c", "open('pyproject.toml')")
 
 
 def test_extras_are_added_and_kept_when_the_dependencies_change(launcher):
