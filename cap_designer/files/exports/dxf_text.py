@@ -11,13 +11,22 @@ from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.plan_geometry import Box, Point
 
 STYLE, FONT = "CAP", "arial.ttf"
+_INDIC = (
+    *("DEVANAGARI", "BENGALI", "GUJARATI", "GURMUKHI", "ORIYA"),
+    *("KANNADA", "MALAYALAM", "SINHALA", "TAMIL", "TELUGU"),
+)
 # Scripts that Arial lacks, by how their letters' Unicode names begin, and the Windows font of each.
 # Chinese comes last, because Korean and Japanese names may hold its characters too.
 _SCRIPTS = (
     (("HANGUL", "HALFWIDTH HANGUL"), "CAP_KOREAN", "malgun.ttf"),
     (("HIRAGANA", "KATAKANA", "HALFWIDTH KATAKANA"), "CAP_JAPANESE", "msgothic.ttc"),
     (("THAI",), "CAP_THAI", "tahoma.ttf"),
-    (("DEVANAGARI", "BENGALI", "GUJARATI", "TAMIL", "TELUGU"), "CAP_INDIC", "Nirmala.ttf"),
+    (_INDIC, "CAP_INDIC", "Nirmala.ttf"),
+    (("KHMER", "LAO "), "CAP_KHMER_LAO", "LeelawUI.ttf"),
+    (("MYANMAR",), "CAP_MYANMAR", "mmrtext.ttf"),
+    (("TIBETAN",), "CAP_TIBETAN", "himalaya.ttf"),
+    (("ETHIOPIC", "TIFINAGH"), "CAP_AFRICAN", "ebrima.ttf"),
+    (("ARMENIAN", "GEORGIAN"), "CAP_CAUCASIAN", "sylfaen.ttf"),
     (("CJK", "IDEOGRAPHIC", "FULLWIDTH", "BOPOMOFO"), "CAP_CJK", "simsun.ttc"),
 )
 

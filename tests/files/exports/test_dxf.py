@@ -72,6 +72,9 @@ def test_each_name_asks_for_a_font_that_has_its_script(draw):
         "塗装ブース": "msgothic.ttc",
         "锯床": "simsun.ttc",
         "เลื่อย": "tahoma.ttf",
+        **dict.fromkeys(["ಗರಗಸ", "വാൾ", "ਆਰਾ", "କରତ", "කියත"], "Nirmala.ttf"),
+        "រណារ": "LeelawUI.ttf",
+        "ხერხი": "sylfaen.ttf",
     }
     drawing = draw(subject_of(named(list(fonts))))
     labels = on(drawing, "LABELS")
