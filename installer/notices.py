@@ -12,7 +12,9 @@ from pathlib import Path
 CONDA_PACKAGES = {"python", "vc14_runtime", "bzip2", "libexpat", "libffi", "liblzma", "libzlib"}
 # Qt's wheels hold only its commercial licence, which is not the one that we use it under.
 QT_PACKAGES = {"pyside6_essentials", "shiboken6"}
-QT_LICENCES = Path(__file__).with_name("licences")
+LICENCES = Path(__file__).with_name("licences")
+# These are compiled into others, whose packages hold no notice of them.
+BUILT_IN = {"FreeType": "(in Qt)", "libmpdec": "(in Python)"}
 INTRODUCTION = """\
 CAP Designer comes with the software listed below. Each has a folder here with its licence.
 
@@ -20,6 +22,9 @@ Qt and Qt for Python (PySide6 and Shiboken), copyright The Qt Company Ltd. and o
 unchanged under the GNU Lesser General Public License, version 3. You may replace their files in
 runtime\\Lib\\site-packages with your own build. Their source is at https://download.qt.io, and the
 notices of the libraries within Qt are at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
+
+Portions of this software are copyright The FreeType Project (https://freetype.org). All rights
+reserved. Qt uses FreeType under the FreeType License.
 
 The setup program and the uninstaller are made with NSIS, under the zlib/libpng licence.
 
@@ -31,7 +36,9 @@ Component = tuple[str, str, Path]  # its name, its version, and a folder that ho
 
 def write_notices(downloads: Path, target: Path) -> None:
     lines = []
-    for name, version, source in (*_conda(downloads / "python"), *_wheels(downloads / "packages")):
+    built_in = [(name, where, LICENCES / name.lower()) for name, where in BUILT_IN.items()]
+    packaged = [*_conda(downloads / "python"), *_wheels(downloads / "packages")]
+    for name, version, source in built_in + packaged:
         files = [path.relative_to(source) for path in source.rglob("*") if path.is_file()]
         notices = [path for path in files if _NOTICE.search(str(source.name / path))]
         if not notices:
@@ -57,4 +64,4 @@ def _wheels(packages: Path) -> Iterator[Component]:
     for folder in packages.glob("*.dist-info"):
         wheel = metadata.Distribution.at(folder)
         is_qt = folder.name.lower().partition("-")[0] in QT_PACKAGES
-        yield wheel.name, wheel.version, QT_LICENCES if is_qt else folder
+        yield wheel.name, wheel.version, LICENCES / "qt" if is_qt else folder

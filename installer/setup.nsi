@@ -1,6 +1,12 @@
 ; Built by `python run.py installer`, which defines VERSION, FILES, REMOVALS, KILOBYTES and SETUP.
 
-Target amd64-unicode
+; NSIS for Windows has only 32-bit stubs. Such a setup program installs the same 64-bit files,
+; but testing it takes a 32-bit Wine.
+!if /FileExists "${NSISDIR}/Stubs/zlib-amd64-unicode"
+  Target amd64-unicode
+!else
+  Target x86-unicode
+!endif
 RequestExecutionLevel user
 ManifestDPIAware true
 SetCompressor zlib ; lzma gives a smaller file, but takes minutes to pack
