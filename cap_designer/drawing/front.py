@@ -74,7 +74,8 @@ def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
         line = QLineF(at(size, cost), at(size + reach, cost - reach / money.years))
         _paint_break_even(painter, plot, line, money.years)
     painter.setPen(pen(faded(LIGHT.accent, 0.45), 1.3))
-    for first, second in pairwise(dots[: len(subject.front)]):
+    zigzag = counted and subject.problem.missing_prices  # the front is not in the order of moves
+    for first, second in pairwise([] if zigzag else dots[: len(subject.front)]):
         painter.drawLine(QLineF(first.point, second.point))
     for dot in sorted(dots, key=lambda dot: bool(dot.corners)):
         _paint_marker(painter, dot, dot.entry == chosen)

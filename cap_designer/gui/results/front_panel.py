@@ -102,7 +102,9 @@ class FrontPanel(QSplitter):
             elif entry.kind != "found":
                 markers.append(Marker(index, "x", theme.muted, name))
         found = slice(sum(entry.kind != "found" for entry in entries), None)
-        self.chart.show_points(points, found, colour, markers, joined=True)
+        # With a price missing, the order of the front is not that of the moves on its axis.
+        zigzag = self._selection.axis.from_today and self._document.problem.missing_prices
+        self.chart.show_points(points, found, colour, markers, joined=not zigzag)
 
     def _reveal(self) -> None:
         self.table.mark_current(self.chart.current)

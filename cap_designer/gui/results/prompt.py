@@ -44,6 +44,8 @@ class Prompt(QDialog):
             form.addRow(plain_label(label), field)
         form.addRow(self.notice)
         form.addRow(buttons)
+        if text:  # its own hint is the height of the text in a narrower box
+            self.resize(self.minimumWidth(), self.heightForWidth(self.minimumWidth()))
         if isinstance(first := next(iter(fields.values())), QLineEdit):
             first.selectAll()
 
