@@ -9,7 +9,7 @@ import numpy as np
 
 from cap_designer import Facility, Problem
 from cap_designer.files.project_writer import write_project
-from cap_designer.model.project import Project
+from cap_designer.model.project.project import Project
 
 Routes = Iterator[list[int]]  # for each product, the machines that it visits
 

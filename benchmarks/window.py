@@ -27,8 +27,8 @@ from cap_designer.gui.app import begin, open_window
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.main_window import MainWindow
 from cap_designer.gui.running import jobs
-from cap_designer.model.flows import Flows
-from cap_designer.model.project import Project, Settings
+from cap_designer.model.plant.flows import Flows
+from cap_designer.model.project.project import Project, Settings
 
 Action = Callable[[], object]
 STALL_MS, FRAME_MS = 100, 1000 / 60

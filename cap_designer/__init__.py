@@ -1,14 +1,15 @@
 """Lay out facilities along a corridor, trading handling cost against floor area."""
 
 from cap_designer.files.load import load
-from cap_designer.model.errors import InputError, RuleConflictError
-from cap_designer.model.facility import Facility
-from cap_designer.model.layout import Layout
-from cap_designer.model.money import Money
-from cap_designer.model.place import Place
-from cap_designer.model.problem import Problem
-from cap_designer.model.result import Progress, Result
-from cap_designer.model.rules import Gate, Zone
+from cap_designer.model.base.errors import InputError, RuleConflictError
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.money import Money
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.result import Progress, Result
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
 from cap_designer.search.solve import solve
 
 __all__ = [

@@ -5,8 +5,8 @@ import random
 from dataclasses import replace
 
 from cap_designer import Facility, Gate, Place, Problem, Zone, solve
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.search.core.instance import build_instance
 from tests.problems import points_of
 

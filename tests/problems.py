@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from cap_designer import Facility, Gate, Problem
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.instance import build_instance
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from cap_designer import Facility, Gate, Money, Place, Problem, Result, Zone
 from cap_designer.files.exports.subject import Subject, choose_entry
-from cap_designer.model.front import non_dominated
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.project import KeptLayout, Project
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project.project import KeptLayout, Project
 from tests.problems import random_arrangement
 
 AWKWARD_NAMES = ["=1+1", "<b>R&D</b>", "锯床", "50%%d", "a^Jb", r"x\Py {z}", r"\U+0041", "<r>x</r>"]

@@ -3,8 +3,8 @@ import pytest
 from cap_designer import solve
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_reader import read_project
-from cap_designer.model.front import balanced_index
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.front import balanced_index
+from cap_designer.model.problem.checking import violations
 
 
 @pytest.mark.parametrize(

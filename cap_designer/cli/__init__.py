@@ -14,7 +14,7 @@ from importlib import import_module
 from pathlib import Path
 
 from cap_designer.cli import console
-from cap_designer.model.errors import InputError, RuleConflictError
+from cap_designer.model.base.errors import InputError, RuleConflictError
 
 PROGRAM = "cap-designer"
 COMMANDS = {

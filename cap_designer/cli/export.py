@@ -12,8 +12,9 @@ from cap_designer.drawing.system_libraries import FONT_PACKAGE, install_advice, 
 from cap_designer.files.disk import read_bytes
 from cap_designer.files.exports.subject import Subject, choose_entry
 from cap_designer.files.project_reader import looks_like_project, parse_project
-from cap_designer.model.errors import InputError
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.project.project import Project
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -56,7 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"{source}: {error}") from error
     name, from_today = (
         project.problem.name or source.stem,
-        project.problem.second_objective.from_today,
+        second_objective(project.problem).from_today,
     )
     subject = Subject(project, entry, name, not arguments.no_flows, from_today)
     if suffix in PAINTED and (obstacle := _start_qt()):

@@ -9,10 +9,10 @@ from cap_designer.cli import console
 from cap_designer.files.load import load_project
 from cap_designer.files.project_writer import write_project
 from cap_designer.files.tables.options import OWN_KINDS, PICKED_ROLES, ROLES, Kind, TableChoice
-from cap_designer.model.errors import InputError
-from cap_designer.model.place import Side
-from cap_designer.model.project import Project
-from cap_designer.model.rules import Gate
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.project.project import Project
+from cap_designer.model.site.aisle import Side
+from cap_designer.model.site.gate import Gate
 
 _KINDS = (*(kind for kind in ROLES if kind not in OWN_KINDS), "ignore")
 _TABLE = re.compile(rf"(.+)=({'|'.join(_KINDS)})(?::([0-9]{{1,9}}))?")

@@ -13,17 +13,23 @@ from cap_designer.files.exports.figures import front_table
 from cap_designer.files.exports.moves import move_table
 from cap_designer.files.exports.subject import choose_entry, front_origin
 from cap_designer.files.project_writer import thinning_note, write_project
-from cap_designer.model.cautions import cautions
-from cap_designer.model.errors import InputError
-from cap_designer.model.layout import Slot
-from cap_designer.model.numbers import format_number
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED, Project
-from cap_designer.model.result import Progress, Result
-from cap_designer.model.rules import violations
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.layout.layout import Slot
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.cautions import cautions
+from cap_designer.model.project.project import (
+    DEFAULT_METHOD,
+    DEFAULT_SECONDS,
+    DEFAULT_SEED,
+    Project,
+)
+from cap_designer.model.project.result import Progress, Result
 from cap_designer.search.methods import METHODS
 from cap_designer.search.solve import overridden, require_solvable, solve
+from cap_designer.text.figures import format_number
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -154,7 +160,7 @@ def _summary(project: Project) -> str:
     entry, problem, appraisal = choose_entry(project, None), project.problem, project.appraisal
     lines = [text_table(front_table(project)), "", front_origin(project), ""]
     notes = cautions(appraisal, entry.layout)
-    if problem.second_objective.from_today and project.today:
+    if second_objective(problem).from_today and project.today:
         lines.append(f"Layout {entry.number}. {appraisal.sentence(entry.layout)}")
         lines += notes
         moves = move_table(problem, project.today, entry.layout)

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from cap_designer.cli import console
 from cap_designer.files.load import load_project
-from cap_designer.model.errors import InputError, RuleConflictError
-from cap_designer.model.numbers import check_whole
-from cap_designer.model.objectives import OBJECTIVES, Objective
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import DEFAULT_SECONDS
+from cap_designer.model.base.errors import InputError, RuleConflictError
+from cap_designer.model.base.numbers import check_whole
+from cap_designer.model.plant.plant import OBJECTIVES, Objective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import DEFAULT_SECONDS
 from cap_designer.search.core.instance import Floats
 from cap_designer.search.solve import available_cores, require_solvable
 from cap_designer.study.design import STUDY_METHODS, Study, Trial

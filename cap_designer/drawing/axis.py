@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cap_designer.model.numbers import format_tick, round_step
+from cap_designer.text.figures import format_tick, round_step
 
 
 class Axis(NamedTuple):

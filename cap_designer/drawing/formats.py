@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Literal
 
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 Motif = Literal["plan", "front"]
 

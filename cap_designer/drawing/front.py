@@ -13,10 +13,9 @@ from cap_designer.drawing.theme import LIGHT, elided, faded, pen, text_width
 from cap_designer.files.exports.figures import measures, traded_measure
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.appraisal import years_text
-from cap_designer.model.comparison import in_unit
-from cap_designer.model.entries import Entry, own_entries
-from cap_designer.model.key_figures import cost_unit
+from cap_designer.model.project.entries import Entry, own_entries
+from cap_designer.model.project.key_figures import cost_unit
+from cap_designer.text.words import in_unit, years_text
 
 _TEXT = 12
 _RING = 11.0

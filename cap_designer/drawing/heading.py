@@ -7,7 +7,7 @@ from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.theme import LIGHT, elided, pen, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.key_figures import Figure
+from cap_designer.model.project.key_figures import Figure
 
 HEIGHT = 70.0
 _GAP = 20.0

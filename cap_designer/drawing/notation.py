@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QLocale
 
-from cap_designer.model.numbers import Notation, use_notation
+from cap_designer.text.figures import Notation, use_notation
 
 
 def use_system_notation() -> None:

@@ -17,8 +17,8 @@ from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject, front_origin
-from cap_designer.model.errors import InputError
-from cap_designer.model.hall_plan import hall_of
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plan.hall import hall_of
 
 WIDTH = 1200
 MARGIN = 24.0

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 
 from cap_designer.files.code_pages import TITLES, Guess, guess_code_page
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),

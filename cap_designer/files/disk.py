@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 MAX_FILE_BYTES = 100_000_000
 _IN_USE = "it is open in another program, such as Excel or a viewer, or it is protected"

@@ -6,12 +6,12 @@ from itertools import islice
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.flows import Flows
-from cap_designer.model.limits import MAX_FACILITIES
-from cap_designer.model.numbers import localised
-from cap_designer.model.problem import Problem, check_facility_count
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.limits import MAX_FACILITIES
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.flows import Flows
+from cap_designer.model.problem.problem import Problem, check_facility_count
+from cap_designer.text.figures import localised
 
 _WORD = re.compile(r"[^\s,\x1a]+")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")

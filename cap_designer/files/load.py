@@ -15,10 +15,10 @@ from cap_designer.files.disk import read_bytes
 from cap_designer.files.literature import looks_like_instance, parse_instance
 from cap_designer.files.project_reader import looks_like_project, parse_project
 from cap_designer.files.tables.options import DecimalMark, Options, Struck, Symmetric
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
-from cap_designer.model.rules import Gate
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import Project
+from cap_designer.model.site.gate import Gate
 
 if TYPE_CHECKING:
     from cap_designer.files.tables.memory import Memory

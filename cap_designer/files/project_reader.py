@@ -11,20 +11,22 @@ from msgspec.structs import asdict
 
 from cap_designer.files import project_schema as schema
 from cap_designer.files.disk import read_bytes
-from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.flows import unknown_facility
-from cap_designer.model.front import non_dominated
-from cap_designer.model.geometry import measure, refit
-from cap_designer.model.layout import Arrangement, Layout, Slot
-from cap_designer.model.limits import MAX_FRONT, MAX_KEPT, check_count
-from cap_designer.model.money import Money
-from cap_designer.model.place import Place
-from cap_designer.model.problem import Problem, check_facility_count
-from cap_designer.model.project import KeptLayout, Project, Settings
-from cap_designer.model.result import Result
-from cap_designer.model.rules import Gate, Zone
-from cap_designer.model.rules.max_row_depth import RowDepths
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.limits import MAX_FRONT, MAX_KEPT, check_count
+from cap_designer.model.base.names import unknown_facility
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.layout import Layout, Slot
+from cap_designer.model.layout.measuring import measure, refit
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.money import Money
+from cap_designer.model.problem.problem import Problem, check_facility_count
+from cap_designer.model.project.project import KeptLayout, Project, Settings
+from cap_designer.model.project.result import Result
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.site import RowDepths
+from cap_designer.model.site.zone import Zone
 
 
 def read_project(path: Path) -> Project:

@@ -4,10 +4,11 @@ from typing import Annotated, Any
 
 from msgspec import Meta, Struct, field
 
-from cap_designer.model.limits import MAX_FACILITIES, MAX_NAME, MAX_PARAMETERS
-from cap_designer.model.objectives import Objective
-from cap_designer.model.place import End, Side
-from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
+from cap_designer.model.base.limits import MAX_FACILITIES, MAX_NAME, MAX_PARAMETERS
+from cap_designer.model.plant.facility import End
+from cap_designer.model.plant.plant import Objective
+from cap_designer.model.project.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
+from cap_designer.model.site.aisle import Side
 
 FORMAT = "cap-designer"
 VERSION = 3

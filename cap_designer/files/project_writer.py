@@ -6,14 +6,16 @@ import msgspec
 
 from cap_designer.files import project_schema as schema
 from cap_designer.files.disk import MAX_FILE_BYTES, write_bytes
-from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.geometry import with_moves, without_deleted
-from cap_designer.model.layout import Arrangement, Layout
-from cap_designer.model.limits import MAX_FRONT
-from cap_designer.model.numbers import format_number
-from cap_designer.model.project import KeptLayout, Project
-from cap_designer.model.result import Result
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.limits import MAX_FRONT
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import with_moves
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.project.project import KeptLayout, Project
+from cap_designer.model.project.result import Result
+from cap_designer.text.figures import format_number
 
 FEWEST_LAYOUTS = 10  # a front is not thinned any further
 
@@ -104,14 +106,14 @@ def _record(project: Project) -> schema.ProjectRecord:
 
 
 def _facility(facility: Facility) -> schema.FacilityRecord:
-    fields = dict(vars(facility))
+    fields = {name: getattr(facility, name) for name in schema.FacilityRecord.__struct_fields__}
     if facility.fixed:
         fields["fixed"] = schema.FixedRecord(**vars(facility.fixed))
     return schema.FacilityRecord(**fields)
 
 
 def _kept(project: Project, kept: KeptLayout) -> schema.KeptRecord:
-    rows = without_deleted(project.problem, kept.arrangement) if kept.today else kept.arrangement
+    rows = project.problem.without_deleted(kept.arrangement) if kept.today else kept.arrangement
     return schema.KeptRecord(kept.name, *_rows(rows), kept.today)
 
 
@@ -141,7 +143,7 @@ def _layout(layout: Layout) -> schema.LayoutRecord:
 
 def _result(project: Project, result: Result) -> schema.ResultRecord:
     front = result.front
-    if not (project.out_of_date or project.problem.second_objective.from_today):
+    if not (project.out_of_date or second_objective(project.problem).from_today):
         # Such a front stays current when today's layout or a price changes.
         front = tuple(with_moves(project.problem, layout) for layout in front)
     return schema.ResultRecord(

@@ -14,7 +14,7 @@ from cap_designer.gui.garbage import collect_on_timer
 from cap_designer.gui.main_window import MainWindow
 from cap_designer.gui.messages import sentence, show_error
 from cap_designer.gui.profile import use_profile
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 # Painting calls into Python many times, and each call waits this long for a busy thread's GIL.
 # Windows waits in whole milliseconds, and would round less down to no wait at all.

@@ -5,9 +5,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
-from cap_designer.model.result import Result
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import Project
+from cap_designer.model.project.result import Result
 
 
 class Document(QObject):

@@ -19,9 +19,9 @@ from cap_designer.gui.importing.choosers import PATTERNS
 from cap_designer.gui.messages import message_box, show_error
 from cap_designer.gui.save_dialog import ask_save_path
 from cap_designer.gui.selection import Selection
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import Project
 
 Button = QMessageBox.StandardButton
 Keys = QKeySequence.StandardKey

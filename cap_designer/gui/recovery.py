@@ -23,8 +23,8 @@ from cap_designer.files.project_writer import write_project
 from cap_designer.gui.document import Document
 from cap_designer.gui.messages import message_box, show_error
 from cap_designer.gui.profile import profile_folder
-from cap_designer.model.errors import InputError
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.project.project import Project
 
 DELAY_MS = 1500
 RUN_SHARE = 0.05  # of a search's time, the most that goes into copying its layouts

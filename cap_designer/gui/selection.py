@@ -6,13 +6,14 @@ from typing import Literal
 from PySide6.QtCore import QObject, Signal
 
 from cap_designer.gui.document import Document
-from cap_designer.model.appraisal import Appraisal
-from cap_designer.model.comparison import cheapest_within
-from cap_designer.model.entries import Entry, found_entries, front_axis, own_entries
-from cap_designer.model.layout import Layout
-from cap_designer.model.objectives import SecondObjective
-from cap_designer.model.result import Result
-from cap_designer.model.rules import Gate, Zone
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.problem.objectives import SecondObjective
+from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.comparison import cheapest_within
+from cap_designer.model.project.entries import Entry, found_entries, front_axis, own_entries
+from cap_designer.model.project.result import Result
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
 
 Fixture = Zone | Gate  # a part of the building that can be selected on the plan
 Tool = Literal["zone", "gate"]  # what the next press on the plan draws
@@ -177,7 +178,7 @@ class Selection(QObject):
         facility, flow, fixture, problem = self.facility, self.flow, self.fixture, project.problem
         self.facility = facility if facility in problem.index else None
         self.flow = flow if flow and all(name in problem.flows.names for name in flow) else None
-        self.fixture = fixture if fixture and fixture in problem.rules else None
+        self.fixture = fixture if fixture in (*problem.keep_free, *problem.gates) else None
         self._refresh()  # first, so that no listener sees the old layout with the new problem
         if self.facility != facility:
             self.facility_changed.emit()

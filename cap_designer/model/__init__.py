@@ -1,1 +1,5 @@
-"""The problem, its rules, and the geometry and objectives of a layout."""
+"""The problem and its layouts, with numpy alone.
+
+Each folder imports only from those before it: base, site, plant, layout, rules, problem, project,
+plan.
+"""

@@ -7,13 +7,14 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.numbers import format_number, not_negative
-from cap_designer.model.objectives import OBJECTIVES, Objective
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import DEFAULT_METHOD
-from cap_designer.model.rules import FORMAT_1_KINDS, KINDS, Rule
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.numbers import not_negative
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.plant import OBJECTIVES, Objective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import DEFAULT_METHOD
+from cap_designer.model.rules import KINDS, PACKED_ROW_KINDS, Rule
+from cap_designer.text.figures import format_number
 
 if TYPE_CHECKING:
     from cap_designer.search.run import Run
@@ -53,7 +54,7 @@ class Method:
     label: str
     module: str
     parameters: tuple[Parameter, ...] = ()
-    rules: tuple[type[Rule], ...] = FORMAT_1_KINDS
+    rules: tuple[type[Rule], ...] = PACKED_ROW_KINDS
     objectives: tuple[Objective, ...] = ("area", "length", "cost")
 
     def not_kept(self, problem: Problem) -> list[str]:

@@ -5,11 +5,12 @@ from time import perf_counter
 
 import numpy as np
 
-from cap_designer.model.front import non_dominated
-from cap_designer.model.geometry import measure, refit
-from cap_designer.model.layout import Arrangement, Layout
-from cap_designer.model.problem import Problem
-from cap_designer.model.result import Progress
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import measure, refit
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.result import Progress
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.instance import build_instance, decode, encode
 

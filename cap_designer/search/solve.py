@@ -7,18 +7,18 @@ from dataclasses import replace
 from threading import Event
 from typing import Any
 
-from cap_designer.model.appraisal import Appraisal
-from cap_designer.model.comparison import Facing
-from cap_designer.model.conflicts import conflicts
-from cap_designer.model.errors import RuleConflictError
-from cap_designer.model.geometry import measure, refit
-from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import check_whole, exceeds, positive
-from cap_designer.model.objectives import Objective
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
-from cap_designer.model.result import Progress, Result
-from cap_designer.model.rules import violations
+from cap_designer.model.base.errors import RuleConflictError
+from cap_designer.model.base.numbers import check_whole, exceeds, positive
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import measure, refit
+from cap_designer.model.plant.plant import Objective
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.conflicts import conflicts
+from cap_designer.model.problem.facing import Facing
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.project import DEFAULT_METHOD, DEFAULT_SECONDS, DEFAULT_SEED
+from cap_designer.model.project.result import Progress, Result
 from cap_designer.search.methods import Method, find_method
 
 

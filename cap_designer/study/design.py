@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from cap_designer.model.errors import InputError
-from cap_designer.model.numbers import check_whole, positive
-from cap_designer.model.problem import Problem
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.numbers import check_whole, positive
+from cap_designer.model.problem.problem import Problem
 from cap_designer.search.methods import METHODS, Method
 
 STUDY_METHODS = METHODS | {

@@ -11,7 +11,7 @@ import numpy as np
 
 from cap_designer.files.disk import replacing
 from cap_designer.files.exports.plain_text import one_line
-from cap_designer.model.errors import MissingExtraError
+from cap_designer.model.base.errors import MissingExtraError
 from cap_designer.search.core.instance import Floats
 from cap_designer.study.design import STUDY_METHODS
 from cap_designer.study.records import make_folder

@@ -7,9 +7,9 @@ import msgspec
 import numpy as np
 
 from cap_designer.files.disk import read_bytes, write_bytes
-from cap_designer.model.errors import InputError
-from cap_designer.model.objectives import Objective
-from cap_designer.model.result import Result
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.plant import Objective
+from cap_designer.model.project.result import Result
 from cap_designer.search.core.instance import Floats
 from cap_designer.study.design import Study, Trial
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from cap_designer.files.disk import read_bytes
-from cap_designer.model.errors import InputError
-from cap_designer.model.objectives import Objective
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.plant import Objective
 from cap_designer.search.core.instance import Floats
 
 

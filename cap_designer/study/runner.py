@@ -11,9 +11,9 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from multiprocessing.connection import Connection
 
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
-from cap_designer.model.result import Result
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.result import Result
 from cap_designer.search.solve import solve
 from cap_designer.study.design import STUDY_METHODS, Study, Trial
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.model.problem import Problem
+from cap_designer.model.problem.problem import Problem
 from cap_designer.search.core.archive import non_dominated_indices
 from cap_designer.search.core.instance import Floats
 from cap_designer.study.design import Study, Trial

@@ -10,9 +10,9 @@ import numpy as np
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports.csv_file import write_rows
 from cap_designer.files.exports.plain_text import one_line
-from cap_designer.model.numbers import format_number
 from cap_designer.study.measures import dominated, reached
 from cap_designer.study.scores import Contest, Score, Series
+from cap_designer.text.figures import format_number
 
 Row = dict[str, str | float | None]
 

@@ -8,8 +8,8 @@ from cap_designer import Facility, Problem
 from cap_designer.cli import solve as solve_command
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_reader import read_project
-from cap_designer.model import edits
-from cap_designer.model.project import Project, Settings
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project, Settings
 from tests.problems import random_problem
 from tests.subjects import hall, named, shop
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF
 from cap_designer import Facility, Gate, Place, Problem, Zone
 from cap_designer.drawing.plan import Plan, fit_frame, item_at, items
 from cap_designer.drawing.theme import DARK, LIGHT
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
 from tests.drawing.recording import RECT, painted
 from tests.subjects import EXCHANGED, TODAY, hall
 

@@ -6,8 +6,13 @@ from PySide6.QtCore import QLocale
 
 from cap_designer.drawing.formats import export
 from cap_designer.drawing.notation import use_system_notation
-from cap_designer.model.comparison import format_change
-from cap_designer.model.numbers import column_format, format_number, format_tick, localised
+from cap_designer.text.figures import (
+    column_format,
+    format_change,
+    format_number,
+    format_tick,
+    localised,
+)
 from tests.subjects import shop, subject_of
 
 

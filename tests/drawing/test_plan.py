@@ -10,9 +10,9 @@ from cap_designer.drawing.plan import Plan, fit_frame, plan_height
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.plan.names import place_names, spread
 from cap_designer.drawing.theme import DARK, LIGHT
-from cap_designer.model.geometry import measure
-from cap_designer.model.hand_edits import rotated, table_order
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.hand_edits import rotated, table_order
+from cap_designer.model.plant.arrangement import Arrangement
 from tests.drawing.recording import RECT, painted
 from tests.problems import random_arrangement, random_problem, with_random_rules
 

@@ -10,9 +10,9 @@ from cap_designer.drawing.report.pagination import BODY, least_fill
 from cap_designer.drawing.report.sections import lay_out
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_reader import read_project
-from cap_designer.model import edits
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.project import KeptLayout
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import KeptLayout
 from tests.problems import random_problem
 from tests.subjects import AWKWARD_NAMES, hall, named, sampled, shop, subject_of
 

@@ -6,7 +6,7 @@ import pytest
 
 from cap_designer import InputError, load
 from cap_designer.files.project_writer import write_project
-from cap_designer.model.project import Project
+from cap_designer.model.project.project import Project
 from tests.files.tables.shop import (
     CHART,
     FACILITIES,

@@ -10,9 +10,9 @@ from cap_designer.files import project_writer
 from cap_designer.files.project_reader import parse_project, read_project
 from cap_designer.files.project_schema import VERSION
 from cap_designer.files.project_writer import project_bytes, write_project
-from cap_designer.model.geometry import measure
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.project import KeptLayout, Project, Settings
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.project.project import KeptLayout, Project, Settings
 from tests.halls import random_hall
 from tests.problems import random_arrangement, random_problem, with_random_rules
 from tests.subjects import long_front

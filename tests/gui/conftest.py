@@ -3,7 +3,7 @@ from PySide6.QtCore import QEvent, QLocale
 from PySide6.QtWidgets import QApplication, QDialog
 
 from cap_designer.gui.profile import use_profile
-from cap_designer.model.project import Project, Settings
+from cap_designer.model.project.project import Project, Settings
 from tests.gui.planner import small_shop
 
 

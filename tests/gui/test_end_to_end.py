@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QToolButton
 from cap_designer import Place
 from cap_designer.gui.main_window import MainWindow
 from cap_designer.gui.toolbar import Toolbar
-from cap_designer.model.rules import violations
+from cap_designer.model.problem.checking import violations
 from tests.gui.planner import COMPILE_MS, choose_file, click_cell, finish, keys, paste, small_shop
 from tests.problems import enumerated_points, points_of
 
@@ -26,7 +26,7 @@ import sys
 from PySide6.QtCore import QTimer
 from cap_designer.gui import app
 assert "numba" not in sys.modules, "the window must not wait for numba"
-from cap_designer.model.project import Project, Settings
+from cap_designer.model.project.project import Project, Settings
 from tests.gui.planner import answer
 from tests.problems import random_problem
 

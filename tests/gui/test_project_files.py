@@ -8,7 +8,7 @@ from cap_designer.files import project_writer
 from cap_designer.files.project_reader import read_project
 from cap_designer.files.project_writer import write_project
 from cap_designer.gui.project_files import SAMPLE_TITLES
-from cap_designer.model.project import Project
+from cap_designer.model.project.project import Project
 from tests.gui.planner import answer, choose_file, click_cell, keys, message, small_shop, when_asked
 from tests.problems import random_problem
 from tests.subjects import long_front

@@ -10,7 +10,7 @@ from cap_designer.files.project_writer import write_project
 from cap_designer.gui import recovery
 from cap_designer.gui.document import Document
 from cap_designer.gui.recovery import Recovery
-from cap_designer.model.project import Project
+from cap_designer.model.project.project import Project
 from tests.gui.planner import answer, message, small_shop
 
 CRASH = """
@@ -20,7 +20,7 @@ from cap_designer import Problem
 from cap_designer.gui import recovery
 from cap_designer.gui.document import Document
 from cap_designer.gui.profile import profile_folder
-from cap_designer.model.project import Project
+from cap_designer.model.project.project import Project
 
 app, recovery.DELAY_MS = QApplication(), 0
 window, document = QWidget(), Document()

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Gate, Place, Zone
-from cap_designer.model.appraisal import Appraisal
-from cap_designer.model.cautions import blocked_gates, cautions, way_to
+from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.cautions import blocked_gates, cautions, way_to
 from tests.model.test_key_figures import A_MOVED, HALL, PRICED, layout
 
 SWAPPED = {"A": Place("bottom", 11), "B": Place("top", 22)}

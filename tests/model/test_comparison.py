@@ -4,14 +4,11 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Problem
-from cap_designer.model.comparison import (
-    Facing,
-    format_change,
-    percent_change,
-    ranked_flows,
-)
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.facing import Facing
+from cap_designer.model.project.comparison import percent_change, ranked_flows
+from cap_designer.text.figures import format_change
 from tests.problems import random_arrangement, random_problem
 
 SHOP = Problem(

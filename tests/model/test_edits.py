@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, InputError, Problem, Result
-from cap_designer.model import edits
-from cap_designer.model.geometry import measure
-from cap_designer.model.project import KeptLayout, Project
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import KeptLayout, Project
 from tests.problems import random_arrangement, random_problem
 
 

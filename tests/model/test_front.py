@@ -1,5 +1,5 @@
 from cap_designer import Layout
-from cap_designer.model.front import balanced_index, non_dominated
+from cap_designer.model.layout.front import balanced_index, non_dominated
 
 
 def layouts(*points):

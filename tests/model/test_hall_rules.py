@@ -3,13 +3,13 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Gate, InputError, Place, Problem, Zone
-from cap_designer.model import edits
-from cap_designer.model.conflicts import conflicts
-from cap_designer.model.geometry import measure, moved_between
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.project import Project
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.measuring import measure, moved_between
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.conflicts import conflicts
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 from tests.halls import random_hall
 
 PLACES = {"a": Place("top", 2), "b": Place("top", 9), "c": Place("bottom", 5, rotated=True)}

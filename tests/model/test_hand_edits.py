@@ -4,11 +4,11 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Place, Problem
-from cap_designer.model import hand_edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan import hand_edits
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project.project import Project
 from tests.problems import random_arrangement, random_problem
 
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Gate, Money, Place, Problem
-from cap_designer.model.appraisal import Appraisal
-from cap_designer.model.entries import found_entries
-from cap_designer.model.geometry import measure
-from cap_designer.model.key_figures import Reference, key_figures
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.result import Result
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.entries import found_entries
+from cap_designer.model.project.key_figures import Reference, key_figures
+from cap_designer.model.project.result import Result
 
 TODAY = {"A": Place("top", 22), "B": Place("bottom", 11)}
 HALL = Problem(

@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, InputError, Problem
-from cap_designer.model.geometry import measure, refit
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.layout.measuring import measure, refit
+from cap_designer.model.plant.arrangement import Arrangement
 from tests.problems import random_arrangement, random_problem
 
 

@@ -5,8 +5,8 @@ import pytest
 from cap_designer import Facility, Gate, InputError, Money, Problem, Zone
 from cap_designer.files.project_reader import parse_project
 from cap_designer.files.project_writer import project_bytes
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.project import KeptLayout, Project
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project.project import KeptLayout, Project
 from tests.subjects import shop
 
 PAIR = [Facility("A", 1), Facility("B", 1)]

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Gate, Money, Place, Problem, solve
-from cap_designer.model.appraisal import Appraisal
-from cap_designer.model.project import Project
+from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.project import Project
 
 # A and B each receive from the gate at 0. Today: 10 × 30 + 1 × 40 = 340.
 HALL = Problem(

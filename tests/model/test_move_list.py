@@ -3,10 +3,10 @@ import random
 import pytest
 
 from cap_designer import Facility, Place, Problem
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.move_list import move_list
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.project.move_list import move_list
 from tests.problems import random_arrangement, random_problem
 
 SHOP = Problem(

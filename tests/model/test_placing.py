@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Place, Problem, Zone
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.placing import Snapping, grid_step, with_the_rest
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.placing import Snapping, grid_step, with_the_rest
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.checking import violations
 from tests.halls import random_hall
 
 

@@ -5,10 +5,11 @@ from itertools import combinations
 import pytest
 
 from cap_designer import Facility, Place, Problem
-from cap_designer.model.flow_routes import flow_routes, traffic
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.plan_geometry import Box, plan_geometry
+from cap_designer.model.base.plane import Box
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.flow_routes import flow_routes, traffic
+from cap_designer.model.plan.geometry import plan_geometry
+from cap_designer.model.plant.arrangement import Arrangement
 from tests.problems import random_arrangement, random_problem
 from tests.subjects import TODAY, hall
 

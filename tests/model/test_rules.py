@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Problem
-from cap_designer.model.conflicts import conflicts
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.conflicts import conflicts
 from tests.problems import enumerated_points, random_problem, with_random_rules
 
 ROWS = Arrangement((("a", True), ("b", False), ("c", False)), (("d", False),))

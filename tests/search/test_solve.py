@@ -6,8 +6,8 @@ import pytest
 
 import cap_designer
 from cap_designer import Facility, InputError, Problem, RuleConflictError, solve
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
 from tests.problems import random_problem
 
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from cap_designer.model.flow_routes import Route, Traffic, flow_routes, lane_room, traffic
-from cap_designer.model.geometry import moved_between
-from cap_designer.model.layout import Layout
-from cap_designer.model.plan_geometry import Box, Footprint, PlanGeometry, bounds, plan_geometry
-from cap_designer.model.problem import Problem
-from cap_designer.model.rules import Violation, violations
+from cap_designer.model.base.plane import Box, bounds
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.plan.flow_routes import Route, Traffic, flow_routes, lane_room, traffic
+from cap_designer.model.plan.geometry import Footprint, PlanGeometry, plan_geometry
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.rules.base import Violation
 
 MOST_FLOW_LINES = 100
 FEW_FLOW_LINES = 15

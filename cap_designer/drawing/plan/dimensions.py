@@ -10,8 +10,8 @@ from cap_designer.drawing.plan.frame import RULER, Frame, ruler_top
 from cap_designer.drawing.plan.hall import gate_tags
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, pen, text_width
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.numbers import format_number, format_tick, round_step
+from cap_designer.text.figures import format_number, format_tick, round_step
+from cap_designer.text.words import with_unit
 
 OFFSET = 16.0
 

@@ -14,7 +14,7 @@ from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.signs import hatch, outline, paint_overlap
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, pen, text_width
-from cap_designer.model.plan_geometry import Footprint
+from cap_designer.model.plan.geometry import Footprint
 
 Placed = Sequence[tuple[Footprint, QRectF]]
 FULL_SIGNS_FROM = 36.0  # a facility's usual width in the picture

@@ -13,7 +13,7 @@ from cap_designer.drawing.plan.moves import bold_arrows
 from cap_designer.drawing.plan.signs import paint_arrowhead
 from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.theme import Theme, faded, pen, text_width
-from cap_designer.model.flow_routes import MOST_AMOUNTS, Route, lane_room
+from cap_designer.model.plan.flow_routes import MOST_AMOUNTS, Route, lane_room
 
 THINNEST = 0.6
 BEND = 8.0

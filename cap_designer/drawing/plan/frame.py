@@ -9,7 +9,7 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.legend import legend_height, notes_height
 from cap_designer.drawing.plan.names import FLAT_BAND, Room, place_names
 from cap_designer.drawing.plan.waiting import waiting_height, waiting_tags
-from cap_designer.model.plan_geometry import Box, Point
+from cap_designer.model.base.plane import Box, Point
 
 MARGIN = 12.0
 DIMENSION = 26.0  # the room for a dimension line and its figure

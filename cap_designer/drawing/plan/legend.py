@@ -12,8 +12,8 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.marks import Mark, marks_of, paint_mark
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.numbers import format_number
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import with_unit
 
 LINE = 17.0
 INDENT = 12.0

@@ -23,7 +23,7 @@ from cap_designer.drawing.plan.names import (
 )
 from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL, write
 from cap_designer.drawing.theme import Theme, elided, pen, text_width
-from cap_designer.model.numbers import format_number
+from cap_designer.text.figures import format_number
 
 SIDES_SIZE = 10
 

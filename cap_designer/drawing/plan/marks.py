@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, Q
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.theme import Theme
-from cap_designer.model.layout import Slot
+from cap_designer.model.layout.layout import Slot
 
 Mark = Literal["rotated", "fixed", "ruled", "broken", "moved", "new"]
 

@@ -7,7 +7,7 @@ from cap_designer.drawing.plan.content import Plan, Shift
 from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.signs import paint_arrowhead, paint_old_place
 from cap_designer.drawing.theme import Theme, faded, pen
-from cap_designer.model.plan_geometry import Footprint
+from cap_designer.model.plan.geometry import Footprint
 
 MOST_BOLD_ARROWS = 10  # more than these would hide the plan, so they are drawn faintly
 _INSET = 11.0  # how far into a facility an arrow reaches, short of its name

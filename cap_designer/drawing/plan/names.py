@@ -10,7 +10,8 @@ from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
 from cap_designer.drawing.plan.marks import marks_of
 from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL
 from cap_designer.drawing.theme import elided, text_width
-from cap_designer.model.plan_geometry import Box, Footprint
+from cap_designer.model.base.plane import Box
+from cap_designer.model.plan.geometry import Footprint
 
 LARGEST, SMALLEST = 13, 9
 MARK = 13.0  # the room that a mark takes in a facility's far corner

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, pen, text_width
-from cap_designer.model.numbers import format_number
+from cap_designer.text.figures import format_number
 
 LINE = 25.0
 GAP = 5.0

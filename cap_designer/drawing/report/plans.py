@@ -16,10 +16,10 @@ from cap_designer.drawing.report.pagination import BODY, Block
 from cap_designer.drawing.theme import LIGHT, elided, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.comparison import in_unit, with_unit
-from cap_designer.model.key_figures import cost_unit
-from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import format_number
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.project.key_figures import cost_unit
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import in_unit, with_unit
 
 MOST_IN_A_ROW = 40  # more than these cannot be read across one page
 IN_A_STRETCH = 30

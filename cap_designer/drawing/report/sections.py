@@ -12,8 +12,9 @@ from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.exports import moves, tables
 from cap_designer.files.exports.figures import front_table
 from cap_designer.files.exports.subject import Subject, front_origin
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.numbers import format_number
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import with_unit
 
 COSTLIEST_FLOWS = 20
 MOST_LISTED_LAYOUTS = 12
@@ -73,7 +74,7 @@ def _add_front(pages: Pages, subject: Subject) -> None:
         return
     pages.add_section("The choice")
     explanation = "Only the handling cost was minimised, so one layout was found."
-    if traded := problem.second_objective.label(problem):
+    if traded := second_objective(problem).label(problem):
         explanation = (
             f"The blue points are the best trade-offs found between handling cost and "
             f"{traded.lower()}. Lower and further left is better."
@@ -85,7 +86,7 @@ def _add_front(pages: Pages, subject: Subject) -> None:
 
     pages.add(Block(380, paint, give=130))
     # The few moves at the end of a front are those that get done.
-    from_today = problem.second_objective.from_today
+    from_today = second_objective(problem).from_today
     last = front[-MOST_LISTED_LAYOUTS:] if from_today or len(front) <= MOST_LISTED_LAYOUTS else []
     listed = [e.number for e in front if e.mark or e == subject.entry or e in last]
     chosen = listed.index(subject.entry.number) + 1 if subject.entry.number else 0

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports.subject import Subject
 from cap_designer.files.exports.tables import Cell, placement_table
-from cap_designer.model.numbers import notation
+from cap_designer.text.figures import notation
 
 _FORMULA = re.compile(r"'*\s*[=+@-]")
 _WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}")

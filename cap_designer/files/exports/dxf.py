@@ -16,16 +16,10 @@ from cap_designer.files.exports import dxf_hall
 from cap_designer.files.exports.dxf_hall import add_arrowhead, add_box
 from cap_designer.files.exports.dxf_text import FONT, STYLE, add_name, add_text
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.flow_routes import MOST_AMOUNTS, flow_routes, traffic
-from cap_designer.model.numbers import format_number, notation
-from cap_designer.model.plan_geometry import (
-    Box,
-    Footprint,
-    PlanGeometry,
-    Point,
-    bounds,
-    plan_geometry,
-)
+from cap_designer.model.base.plane import Box, Point, bounds
+from cap_designer.model.plan.flow_routes import MOST_AMOUNTS, flow_routes, traffic
+from cap_designer.model.plan.geometry import Footprint, PlanGeometry, plan_geometry
+from cap_designer.text.figures import format_number, notation
 
 # Each layer's colour, by AutoCAD's index. All of them show on black and on white.
 LAYERS = {

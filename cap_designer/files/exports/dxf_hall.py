@@ -5,12 +5,13 @@ import math
 from ezdxf.layouts import Modelspace
 
 from cap_designer.files.exports.dxf_text import add_name, add_text, width_of
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.geometry import moved_between
-from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import format_number, format_tick, round_step
-from cap_designer.model.plan_geometry import Box, PlanGeometry, Point
-from cap_designer.model.problem import Problem
+from cap_designer.model.base.plane import Box, Point
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.plan.geometry import PlanGeometry
+from cap_designer.model.problem.problem import Problem
+from cap_designer.text.figures import format_number, format_tick, round_step
+from cap_designer.text.words import with_unit
 
 
 def add_box(space: Modelspace, box: Box, layer: str) -> None:

@@ -8,7 +8,7 @@ from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 from ezdxf.layouts import Modelspace
 
 from cap_designer.files.exports.plain_text import one_line
-from cap_designer.model.plan_geometry import Box, Point
+from cap_designer.model.base.plane import Box, Point
 
 STYLE, FONT = "CAP", "arial.ttf"
 _INDIC = (

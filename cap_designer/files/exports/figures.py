@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from cap_designer.files.exports.subject import Subject, current_front
 from cap_designer.files.exports.tables import Cell, Column, Kind, Table
-from cap_designer.model.comparison import area_unit, in_unit, percent_change
-from cap_designer.model.layout import Layout
-from cap_designer.model.project import Project
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.project.comparison import percent_change
+from cap_designer.model.project.project import Project
+from cap_designer.text.words import area_unit, in_unit
 
 
 class Measure(NamedTuple):
@@ -26,7 +28,7 @@ def measures(project: Project) -> dict[str, Measure]:
     problem, of = project.problem, project.appraisal.of
     unit, currency = problem.unit, problem.currency
     found = [Measure("cost", "Handling cost", attrgetter("cost"))]
-    if not problem.second_objective.from_today:
+    if not second_objective(problem).from_today:
         found += [
             Measure("area", in_unit("Floor area", area_unit(unit)), attrgetter("area")),
             Measure("length", in_unit("Length", unit), attrgetter("length")),

@@ -1,11 +1,11 @@
 """The move list as a table."""
 
 from cap_designer.files.exports.tables import Cell, Column, Table, yes_or_no
-from cap_designer.model.comparison import in_unit
-from cap_designer.model.layout import Layout
-from cap_designer.model.move_list import Action, move_list
-from cap_designer.model.place import Place
-from cap_designer.model.problem import Problem
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.move_list import Action, move_list
+from cap_designer.text.words import in_unit
 
 HOW_TO_READ = (
     "Do the steps in this order, and each facility goes to a place that is free by then. "

@@ -4,18 +4,17 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
 
-from cap_designer.model.appraisal import years_text
-from cap_designer.model.cautions import cautions
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.entries import Entry, found_entries, own_entries
-from cap_designer.model.errors import InputError
-from cap_designer.model.key_figures import Figure, key_figures
-from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import format_number, localised
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
-from cap_designer.model.rules import violations
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.cautions import cautions
+from cap_designer.model.project.entries import Entry, found_entries, own_entries
+from cap_designer.model.project.key_figures import Figure, key_figures
+from cap_designer.model.project.project import Project
 from cap_designer.search.methods import METHODS
+from cap_designer.text.figures import format_number, localised
+from cap_designer.text.words import with_unit, years_text
 
 OUT_OF_DATE = "the front is out of date, because the problem has changed since it was found"
 

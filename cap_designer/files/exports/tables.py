@@ -6,15 +6,11 @@ from typing import Literal, NamedTuple
 
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.comparison import (
-    format_change,
-    in_unit,
-    ranked_flows,
-)
-from cap_designer.model.geometry import door_x
-from cap_designer.model.hall_plan import Hall, hall_of
-from cap_designer.model.numbers import column_format, localised
-from cap_designer.model.problem import Problem
+from cap_designer.model.plan.hall import Hall, hall_of
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.comparison import ranked_flows
+from cap_designer.text.figures import column_format, format_change, localised
+from cap_designer.text.words import in_unit
 
 Cell = str | float | None
 # A share and a change are both in percent.
@@ -90,7 +86,7 @@ def placement_table(subject: Subject) -> Table:
     rows: list[list[Cell]] = [
         [
             *(slot.name, side, position),
-            *(slot.left, slot.x if hall else door_x(slot), slot.right, slot.length, slot.depth),
+            *(slot.left, slot.x, slot.right, slot.length, slot.depth),
             yes_or_no(slot.rotated),
         ]
         for side, row in layout.rows.items()

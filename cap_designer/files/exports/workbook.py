@@ -24,7 +24,7 @@ from cap_designer.files.tables.workbook_writer import (
     write_problem_sheets,
     write_text,
 )
-from cap_designer.model.numbers import common_decimals
+from cap_designer.text.figures import common_decimals
 
 _Range = list[object]  # sheet, first row and column, last row and column
 

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 
 from cap_designer.files.tables.sheet import Cell, Place, TableError, Unreadable, cell_text, flag
-from cap_designer.model.flows import unknown_facility
+from cap_designer.model.base.names import unknown_facility
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
 _TYPOGRAPHY = str.maketrans("\u2010\u2011–\u2014\u2018\u2019\u201c\u201d", "----''\"\"")

@@ -17,7 +17,7 @@ from cap_designer.files.tables.vocabulary import (
     plain,
     scale,
 )
-from cap_designer.model.numbers import localised
+from cap_designer.text.figures import localised
 
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: "-", 0x2013: "-"}
 _SIMPLE = re.compile(r"([0-9]{1,20})(?:([.,])([0-9]{1,20}))?")

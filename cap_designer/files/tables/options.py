@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from cap_designer.files.tables.vocabulary import CLOSENESS
-from cap_designer.model.errors import InputError
-from cap_designer.model.numbers import not_negative, positive
-from cap_designer.model.rules import Gate
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.numbers import not_negative, positive
+from cap_designer.model.rules import AtGate
+from cap_designer.model.site.gate import Gate
 
 Kind = Literal[
     "facilities",
@@ -111,7 +112,7 @@ class Options:
             raise InputError(f"decimal must be 'point' or 'comma', but is {self.decimal!r}")
         if self.struck not in (None, *get_args(Struck)):
             raise InputError(f"struck must be 'skip' or 'keep', but is {self.struck!r}")
-        Gate.checked(self.gates, ())
+        AtGate.checked(self.gates, ())
         if self.depth is not None:
             positive(self.depth, "the depth")
         for letter, value in self.closeness.items():

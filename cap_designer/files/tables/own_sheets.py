@@ -9,7 +9,8 @@ from cap_designer.files.tables.options import NEEDED_ROLES, OWN_KINDS, ROLES, Ki
 from cap_designer.files.tables.sheet import Sheet, cell_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import header_words, plain
-from cap_designer.model.rules import Gate, Zone
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
 
 HEADERS: dict[Kind, tuple[str, ...]] = {
     "facilities": ("Name", "Length", "Depth", "May rotate", "Side", "End"),

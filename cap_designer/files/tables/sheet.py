@@ -12,9 +12,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cap_designer.model.errors import InputError
-from cap_designer.model.limits import MAX_FACILITIES
-from cap_designer.model.numbers import localised
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.limits import MAX_FACILITIES
+from cap_designer.text.figures import localised
 
 # Room for every flow between the most facilities, as a chart or as a list.
 MAX_ROWS = 1_100_000

@@ -21,11 +21,11 @@ from cap_designer.files.tables.reading.places import Places, own_places, with_pl
 from cap_designer.files.tables.reading.sizes import shortest_side
 from cap_designer.files.tables.sheet import Place, Sheet, TableError, cell_text, quoted
 from cap_designer.files.tables.table import Table
-from cap_designer.model.errors import InputError
-from cap_designer.model.flows import Flows
-from cap_designer.model.numbers import format_number
-from cap_designer.model.problem import Problem
-from cap_designer.model.rules import Gate
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.flows import Flows
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.site.gate import Gate
+from cap_designer.text.figures import format_number
 
 # The fields of a facility that a table may have no column for.
 _OPTIONAL_FIELDS = ("rotatable", "side", "end", "fixed", "moving_cost")

@@ -21,11 +21,11 @@ from cap_designer.files.tables.own_sheets import (
     PLACE_HEADERS,
     SETTINGS,
 )
-from cap_designer.model.facility import Facility
-from cap_designer.model.limits import MAX_FACILITIES
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.place import ENDS, SIDES
-from cap_designer.model.problem import Problem
+from cap_designer.model.base.limits import MAX_FACILITIES
+from cap_designer.model.plant.facility import ENDS, Facility
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.site.aisle import SIDES
 
 Value = str | float | None
 _Look = tuple[int, dict[str, object]]  # a column's width and style
@@ -121,7 +121,7 @@ def _facility_rows(problem: Problem) -> Iterator[Sequence[Value]]:
 
 def _hall_rows(problem: Problem) -> Iterator[Sequence[Value]]:
     words = {kind: word for word, kind in HALL_RULES.items()}
-    rows = [(words[type(r)], asdict(r)) for r in problem.rules if type(r) in words]
+    rows = [(words[type(r)], vars(r)) for r in (*problem.keep_free, *problem.gates)]
     rows += [(FIXED, {"name": f.name, **asdict(f.fixed)}) for f in problem.facilities if f.fixed]
     for word, fields in rows:
         by_role = {HALL_FIELDS[name]: value for name, value in fields.items()} | {"what": word}

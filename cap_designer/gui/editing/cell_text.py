@@ -10,7 +10,7 @@ from functools import cache
 from PySide6.QtCore import QLocale, QMimeData
 
 from cap_designer.files.tables.numbers import typed
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 Block = list[list[str]]
 

@@ -1,9 +1,9 @@
 """Cells that hold one of a few words. They take the same words as an import."""
 
 from cap_designer.files.tables.vocabulary import NO, SIDES, YES, plain
-from cap_designer.model.errors import InputError
-from cap_designer.model.place import SIDES as OWN_SIDES
-from cap_designer.model.place import Side
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.site.aisle import SIDES as OWN_SIDES
+from cap_designer.model.site.aisle import Side
 
 
 def yes_text(yes: bool) -> str:

@@ -1,8 +1,8 @@
 """What an edit in a table does beyond its own cells."""
 
 from cap_designer.files.tables.names import folded
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.problem import Problem
 
 MOST_NAMED = 3
 

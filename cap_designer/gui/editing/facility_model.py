@@ -16,11 +16,11 @@ from cap_designer.gui.editing.cell_text import (
 )
 from cap_designer.gui.editing.cell_words import parse_side, parse_yes, yes_text
 from cap_designer.gui.editing.grid_model import Cell, GridModel, at, by_row
-from cap_designer.model import edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.problem import check_facility_count
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.problem.problem import check_facility_count
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 NAME, LENGTH, DEPTH, ROTATE, SIDE, END, PRICE = range(7)
 NEW_LENGTH = 1.0

@@ -11,9 +11,9 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.editing.facility_model import NAME, NEW_LENGTH, FacilityModel
 from cap_designer.gui.editing.grid_view import GridView
 from cap_designer.gui.selection import Selection
-from cap_designer.model import edits
-from cap_designer.model.facility import Facility
-from cap_designer.model.project import Project
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 
 class FacilityTab(QWidget):

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import number_text
-from cap_designer.model import edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 
 def plain_label(text: str = "") -> QLabel:

@@ -12,11 +12,11 @@ from cap_designer.gui.editing.cell_text import Block, number_text, parse_number
 from cap_designer.gui.editing.facility_model import NEW_LENGTH
 from cap_designer.gui.editing.grid_model import Cell, GridModel, Index, Role
 from cap_designer.gui.editing.pasted_flows import BLANK, pasted_flows
-from cap_designer.model import edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.numbers import not_negative
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.numbers import not_negative
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 
 class FlowModel(GridModel):

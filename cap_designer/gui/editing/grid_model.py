@@ -13,9 +13,9 @@ from cap_designer.gui.editing.cell_text import Block
 from cap_designer.gui.editing.cell_words import parse_yes, yes_text
 from cap_designer.gui.editing.consequences import deletion_remark, require_distinct_names
 from cap_designer.gui.editing.pasting import Cancelled, respelled
-from cap_designer.model.errors import InputError
-from cap_designer.model.flows import unknown_facility
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.names import unknown_facility
+from cap_designer.model.project.project import Project
 
 Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int, str]  # row, column, text

@@ -8,11 +8,13 @@ from cap_designer.gui.editing.cell_text import number_text, parse_number
 from cap_designer.gui.editing.cell_words import parse_side, parse_yes, yes_text
 from cap_designer.gui.editing.grid_model import Cell, at
 from cap_designer.gui.editing.list_model import ListModel
-from cap_designer.model import edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.place import SIDES, Place
-from cap_designer.model.project import Project
-from cap_designer.model.rules import Gate, Zone
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+from cap_designer.model.site.aisle import SIDES
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
 
 BOTH, MIDDLE = "both", "middle"
 POSITION_TIP = "The middle of the facility, measured from the start of the hall"

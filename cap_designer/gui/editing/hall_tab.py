@@ -14,8 +14,8 @@ from cap_designer.gui.editing.list_model import ListModel
 from cap_designer.gui.editing.scrolling import Scrolling
 from cap_designer.gui.editing.today_model import NAME, TodayModel
 from cap_designer.gui.selection import Selection
-from cap_designer.model import edits
-from cap_designer.model.place import Side
+from cap_designer.model.project import edits
+from cap_designer.model.site.aisle import Side
 
 
 class HallTab(Scrolling):

@@ -8,8 +8,8 @@ from cap_designer.gui.editing.cell_text import number_text, parse_number
 from cap_designer.gui.editing.cell_words import parse_yes, yes_text
 from cap_designer.gui.editing.consequences import require_distinct_names
 from cap_designer.gui.editing.grid_model import Cell, GridModel, Index, Role, at
-from cap_designer.model.errors import InputError
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.project.project import Project
 
 Entry = TypeVar("Entry")
 

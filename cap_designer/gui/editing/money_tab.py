@@ -11,10 +11,10 @@ from cap_designer.gui.editing.cell_text import number_text, parse_optional, pars
 from cap_designer.gui.editing.fields import Field, Setting, hint_label
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.editing.scrolling import Scrolling
-from cap_designer.model import edits
-from cap_designer.model.money import TIME_UNITS, Money, with_time_unit
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
+from cap_designer.model.problem.money import TIME_UNITS, Money, with_time_unit
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 BLANK = Money(rate=None, periods_per_year=None)
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from cap_designer.gui.editing.cell_text import number_text, parse_number
 from cap_designer.gui.editing.list_model import ListModel
-from cap_designer.model import edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.numbers import not_negative
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.numbers import not_negative
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 Pair = tuple[str, str]
 

@@ -15,7 +15,7 @@ from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.editing.problem_form import ProblemForm
 from cap_designer.gui.editing.rules_tab import RulesTab
 from cap_designer.gui.selection import Selection
-from cap_designer.model.conflicts import conflicts
+from cap_designer.model.problem.conflicts import conflicts
 
 MOST_CONFLICTS = 4
 

@@ -9,9 +9,9 @@ from cap_designer.files.tables.vocabulary import NO_FLOW
 from cap_designer.gui.editing.cell_text import Block, is_number
 from cap_designer.gui.editing.grid_model import Cell, at, cells_of
 from cap_designer.gui.editing.pasting import ask
-from cap_designer.model.errors import InputError
-from cap_designer.model.flows import unknown_facility
-from cap_designer.model.problem import check_facility_count
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.names import unknown_facility
+from cap_designer.model.problem.problem import check_facility_count
 
 BLANK = NO_FLOW | {"", "X"}
 _LIST_ROLES = ("from", "to", "amount")

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QWidg
 from cap_designer.gui.document import Document
 from cap_designer.gui.editing.cell_text import parse_number, parse_whole
 from cap_designer.gui.editing.fields import Field, Setting, of_problem
-from cap_designer.model import edits
-from cap_designer.model.objectives import SECOND_OBJECTIVES
-from cap_designer.model.project import Project
+from cap_designer.model.problem.objectives import SECOND_OBJECTIVES
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 
 class ProblemForm(QWidget):

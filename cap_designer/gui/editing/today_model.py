@@ -8,12 +8,13 @@ from cap_designer.gui.editing.cell_text import Block, number_text, parse_number
 from cap_designer.gui.editing.cell_words import parse_side, parse_yes, yes_text
 from cap_designer.gui.editing.grid_model import Cell, GridModel, at, by_row
 from cap_designer.gui.editing.hall_models import POSITION_TIP
-from cap_designer.model import edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.facility import Facility
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.place import SIDES, Place, Side
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+from cap_designer.model.site.aisle import SIDES, Side
 
 NAME, ROW, POSITION, ROTATED, FIXED = range(5)
 

@@ -18,7 +18,7 @@ from cap_designer.gui.messages import sentence, show_error
 from cap_designer.gui.recent import recent_files
 from cap_designer.gui.save_dialog import ask_save_path
 from cap_designer.gui.selection import Selection
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 # Menu text, suffix, motif and shortcuts.
 _COMMANDS: tuple[tuple[str, str, Motif, tuple[str, ...]], ...] = (

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from cap_designer.gui.messages import show_error
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 _FOLDER = "import/folder"
 PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"

@@ -34,8 +34,8 @@ from cap_designer.gui.importing.options_form import OptionsForm
 from cap_designer.gui.importing.outcome import summary
 from cap_designer.gui.importing.reader import BackgroundReader, Reply, Request
 from cap_designer.gui.importing.table_editor import TableEditor
-from cap_designer.model.errors import InputError
-from cap_designer.model.project import Project
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.project.project import Project
 
 Buttons = QDialogButtonBox
 _FLAGS = re.compile(r" \(--.*\)(?=\.?$)")

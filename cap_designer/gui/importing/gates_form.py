@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 )
 
 from cap_designer.gui.editing.cell_text import parse_optional
-from cap_designer.model.errors import InputError
-from cap_designer.model.rules import Gate
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.site.gate import Gate
 
 _SIDES = {"Middle of the corridor": None, "Top side": "top", "Bottom side": "bottom"}
 

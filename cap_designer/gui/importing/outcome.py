@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.understanding import Understanding, is_same_site
-from cap_designer.model import edits
-from cap_designer.model.numbers import localised
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+from cap_designer.text.figures import localised
 
 
 def imported(project: Project, account: Understanding, file_stem: str = "") -> Project:

@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from cap_designer.files.load import Inputs, read_inputs, understand_inputs
 from cap_designer.files.tables.options import Options
 from cap_designer.files.tables.understanding import Understanding
-from cap_designer.model.errors import InputError
-from cap_designer.model.problem import Problem
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.problem import Problem
 
 
 class Request(NamedTuple):

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, text_width
 from cap_designer.gui.results.key_figures import MARGIN, paint_change
-from cap_designer.model.key_figures import Figure
+from cap_designer.model.project.key_figures import Figure
 
 HEIGHT = 24.0  # above its plan
 WIDTH = 230.0  # beside it

@@ -11,9 +11,9 @@ from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.point_chart import PointChart
 from cap_designer.gui.results.wording import plain_tip
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import FlowCost, in_unit, ranked_flows, with_unit
-from cap_designer.model.key_figures import counted
-from cap_designer.model.numbers import column_format, format_number, localised
+from cap_designer.model.project.comparison import FlowCost, ranked_flows
+from cap_designer.text.figures import column_format, format_number, localised
+from cap_designer.text.words import counted, in_unit, with_unit
 
 MOST_FLOWS = 1500
 LEADING = 5

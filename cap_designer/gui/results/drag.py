@@ -9,13 +9,14 @@ from cap_designer.drawing.plan import Frame, Plan
 from cap_designer.drawing.theme import Theme, pen
 from cap_designer.gui.results.gesture import Gesture, paint_tag
 from cap_designer.gui.results.hand_editor import HandEditor
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.geometry import measure
-from cap_designer.model.hand_edits import dropped
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.place import Place, Side
-from cap_designer.model.placing import Snapping, snapped_place
-from cap_designer.model.problem import Problem
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.hand_edits import dropped
+from cap_designer.model.plan.placing import Snapping, snapped_place
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.site.aisle import Side
+from cap_designer.text.words import with_unit
 
 
 class Drag(Gesture):
@@ -75,9 +76,9 @@ class Drag(Gesture):
         if slot is None:
             paint_tag(painter, self._centre, self.name, theme)
         elif self._free:
-            middle = with_unit(slot.x, self._plan.unit)
-            text = f"{self._stretch_text(slot.left, slot.right)}, middle at {middle}"
-            self._paint_readout(painter, (slot.left, slot.right), text, theme)
+            middle = with_unit(slot.along, self._plan.unit)
+            text = f"{self._stretch_text(slot.start, slot.end)}, middle at {middle}"
+            self._paint_readout(painter, (slot.start, slot.end), text, theme)
         else:
             footprints = self._plan.geometry.footprints_of(self.layout)
             box = next(one.box for one in footprints if one.slot is slot)

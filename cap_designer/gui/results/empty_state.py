@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from cap_designer.gui.editing.fields import plain_label
 from cap_designer.gui.results.wording import empty_state
-from cap_designer.model.problem import Problem
+from cap_designer.model.problem.problem import Problem
 
 
 class EmptyState(QWidget):

@@ -5,14 +5,15 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from cap_designer.model.appraisal import Appraisal, Payback, money_text, years_text
-from cap_designer.model.comparison import format_change, in_unit, percent_change
-from cap_designer.model.entries import Entry
-from cap_designer.model.key_figures import UNKNOWN
-from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import column_format, format_number
-from cap_designer.model.objectives import SecondObjective
-from cap_designer.model.problem import Problem
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.problem.objectives import SecondObjective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.appraisal import Appraisal, Payback
+from cap_designer.model.project.comparison import percent_change
+from cap_designer.model.project.entries import Entry
+from cap_designer.model.project.key_figures import UNKNOWN
+from cap_designer.text.figures import column_format, format_change, format_number, money_text
+from cap_designer.text.words import in_unit, years_text
 
 
 class Column(NamedTuple):
@@ -53,7 +54,7 @@ def front_columns(
 
     def price(layout: Layout) -> float:
         known = not layout.unplaced and problem.unpriced.isdisjoint(layout.moved)
-        return axis.value(layout) if known else math.nan
+        return layout.size(axis.key) if known else math.nan
 
     heading = in_unit(axis.label(problem), axis.unit(problem))
     sizes = [numbers(heading, lambda layout: size_of(problem, layout, axis))]
@@ -65,7 +66,11 @@ def front_columns(
         paybacks = in_money("Payback", _payback_text) if problem.has_prices else []
         return [*sizes, *savings, *paybacks]
     costs = [numbers("Handling cost", _whole_cost), *change(lambda layout: layout.cost)]
-    return [*sizes, *costs] if axis.from_today else [*costs, *sizes, *change(axis.value)]
+    return (
+        [*sizes, *costs]
+        if axis.from_today
+        else [*costs, *sizes, *change(lambda layout: layout.size(axis.key))]
+    )
 
 
 def _whole_cost(layout: Layout) -> float:

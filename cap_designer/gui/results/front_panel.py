@@ -10,9 +10,9 @@ from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.point_chart import Marker, PointChart
 from cap_designer.gui.results.wording import entry_tip
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import in_unit
-from cap_designer.model.entries import Entry
-from cap_designer.model.key_figures import cost_unit
+from cap_designer.model.project.entries import Entry
+from cap_designer.model.project.key_figures import cost_unit
+from cap_designer.text.words import in_unit
 
 MOST_NAMED = 20  # of the kept layouts on the chart
 _SYMBOLS = {"cheapest": "t", "least": "t3", "balanced": "d", "recommended": "d"}

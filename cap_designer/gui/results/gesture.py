@@ -9,9 +9,9 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan import Frame, Plan
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.numbers import format_number
-from cap_designer.model.placing import Snapping, grid_step
+from cap_designer.model.plan.placing import Snapping, grid_step
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import with_unit
 
 # In pixels: how far a guide attracts, and the least spacing of the grid.
 REACH, GRID = 6.0, 4.0

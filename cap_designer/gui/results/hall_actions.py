@@ -12,8 +12,8 @@ from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.plan_view import PlanView
 from cap_designer.gui.results.position_prompt import ask_position
 from cap_designer.gui.selection import Selection, Tool
-from cap_designer.model.cautions import blocked_gates, open_to_building, way_to
-from cap_designer.model.rules import Gate
+from cap_designer.model.project.cautions import blocked_gates, open_to_building, way_to
+from cap_designer.model.site.gate import Gate
 
 
 class HallActions(QObject):

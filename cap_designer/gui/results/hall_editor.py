@@ -6,10 +6,12 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.editing.consequences import deletion_remark, require_distinct_names
 from cap_designer.gui.results.prompt import NumberField, Prompt, SideField
 from cap_designer.gui.selection import Selection
-from cap_designer.model import edits
-from cap_designer.model.place import SIDES, Side
-from cap_designer.model.problem import Problem
-from cap_designer.model.rules import Gate, Zone
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project import edits
+from cap_designer.model.rules import rule_of
+from cap_designer.model.site.aisle import SIDES, Side
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
 
 
 class HallEditor:
@@ -51,7 +53,7 @@ class HallEditor:
     def delete_selected(self) -> None:
         if fixture := self._selection.fixture:
             before = self.problem
-            project = self._document.project.with_problem(fixture.lifted(before))
+            project = self._document.project.with_problem(rule_of(fixture).lifted(before))
             self._document.edit(f"Delete {fixture.name}", project)
             if remark := deletion_remark(before, self.problem):
                 self._selection.remarked.emit(remark)

@@ -9,11 +9,13 @@ from cap_designer.drawing.plan import Frame, Plan
 from cap_designer.drawing.theme import Theme, pen
 from cap_designer.gui.results.gesture import REACH, Gesture, snapping_for
 from cap_designer.gui.results.hall_editor import HallEditor
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.place import Side
-from cap_designer.model.placing import Snapping, edges, inside, tidy
-from cap_designer.model.plan_geometry import Box
-from cap_designer.model.rules import Gate, Zone
+from cap_designer.model.base.numbers import tidy
+from cap_designer.model.base.plane import Box
+from cap_designer.model.plan.placing import Snapping, edges, inside
+from cap_designer.model.site.aisle import Side
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
+from cap_designer.text.words import with_unit
 
 HANDLE = 5.0  # in pixels, how near an edge must be taken hold of
 CLICKED_ZONE = 4  # in steps of the grid, the length of a zone that is clicked and not drawn

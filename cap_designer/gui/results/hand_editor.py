@@ -4,11 +4,13 @@ from dataclasses import replace
 
 from cap_designer.gui.document import Document
 from cap_designer.gui.selection import Selection
-from cap_designer.model import edits, hand_edits, placing
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement, Layout
-from cap_designer.model.place import Place
-from cap_designer.model.project import Project
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan import hand_edits, placing
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 
 
 class HandEditor:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from cap_designer.drawing.plan.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, text_width, theme_for
-from cap_designer.model.key_figures import Figure
+from cap_designer.model.project.key_figures import Figure
 
 MARGIN = 12
 VALUE_SIZE = 18

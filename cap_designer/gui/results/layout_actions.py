@@ -14,10 +14,10 @@ from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.results.wording import menu_name
 from cap_designer.gui.selection import Selection
-from cap_designer.model import hand_edits
-from cap_designer.model.entries import Entry
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.project import Project
+from cap_designer.model.plan import hand_edits
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project.entries import Entry
+from cap_designer.model.project.project import Project
 
 
 class LayoutActions(QObject):

@@ -11,11 +11,10 @@ from cap_designer.gui.results.cost_panel import LIVE_INTERVAL_MS
 from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.results.wording import plain_tip
 from cap_designer.gui.selection import Selection
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.key_figures import counted
-from cap_designer.model.move_list import Step, move_list
-from cap_designer.model.numbers import format_number
-from cap_designer.model.place import Place
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.project.move_list import Step, move_list
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import counted, with_unit
 
 
 class MovesPanel(ListTable):

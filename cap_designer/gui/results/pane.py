@@ -22,7 +22,7 @@ from cap_designer.gui.results.plan_view import PlanView
 from cap_designer.gui.results.rule_menu import add_rules
 from cap_designer.gui.results.wording import front_summary
 from cap_designer.gui.selection import Selection
-from cap_designer.model.entries import Entry
+from cap_designer.model.project.entries import Entry
 
 COMPARING_HEIGHT = 680
 LEAST_USEFUL_HEIGHT = 170  # of the chart and the table

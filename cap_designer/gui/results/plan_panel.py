@@ -12,8 +12,8 @@ from cap_designer.gui.results.plan_header import PlanHeader
 from cap_designer.gui.results.plan_view import PlanView
 from cap_designer.gui.results.wording import figures_of
 from cap_designer.gui.selection import Selection
-from cap_designer.model.appraisal import Appraisal
-from cap_designer.model.problem import Problem
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.appraisal import Appraisal
 
 # A plan that is more stretched than this needs all the width, and has height to spare.
 STRETCHED = 2.8

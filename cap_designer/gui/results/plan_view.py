@@ -32,7 +32,7 @@ from cap_designer.gui.results.plan_keys import ARROWS, neighbour
 from cap_designer.gui.results.plans import plans_for
 from cap_designer.gui.results.wording import facility_facts, fixture_facts, plain_tip
 from cap_designer.gui.selection import Fixture, Selection
-from cap_designer.model.rules import Zone
+from cap_designer.model.site.zone import Zone
 
 Cursor = Qt.CursorShape
 Button = Qt.MouseButton

@@ -8,13 +8,13 @@ from cap_designer.gui.results.drag import Drag
 from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.wording import dated_title, figures_of
 from cap_designer.gui.selection import Selection
-from cap_designer.model.entries import Entry
-from cap_designer.model.geometry import measure, moved_between, without_deleted
-from cap_designer.model.hall_plan import hall_of
-from cap_designer.model.key_figures import Reference
-from cap_designer.model.layout import Layout
-from cap_designer.model.problem import Problem
-from cap_designer.model.rules import Gate
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import measure, moved_between
+from cap_designer.model.plan.hall import hall_of
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.entries import Entry
+from cap_designer.model.project.key_figures import Reference
+from cap_designer.model.site.gate import Gate
 
 
 def plans_for(
@@ -50,7 +50,7 @@ def _plan_of(entry: Entry, problem: Problem, selection: Selection) -> Plan:
     """An old layout shows the present rules if it still has its shape, and a hall in any case."""
     if not entry.out_of_date:
         return _plan(entry.layout, problem, selection)
-    old, now = entry.layout, measure(problem, without_deleted(problem, entry.layout.placement))
+    old, now = entry.layout, measure(problem, problem.without_deleted(entry.layout.placement))
     same_shape = (old.slots, old.corridor_width) == (now.slots, now.corridor_width)
     if same_shape or selection.tool or hall_of(problem):
         return _plan(now, problem, selection)

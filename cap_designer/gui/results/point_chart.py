@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QToolButton, QToolTip
 
 from cap_designer.drawing.theme import Theme, faded, font, text_width, theme_for
 from cap_designer.gui.results.chart_labels import arrange_labels
-from cap_designer.model.numbers import format_tick
+from cap_designer.text.figures import format_tick
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14

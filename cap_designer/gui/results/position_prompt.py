@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from cap_designer.gui.editing.cell_text import number_text
 from cap_designer.gui.results.hand_editor import HandEditor
 from cap_designer.gui.results.prompt import NumberField, Prompt, SideField
-from cap_designer.model.errors import InputError
-from cap_designer.model.place import Place
-from cap_designer.model.placing import tidy
-from cap_designer.model.problem import Problem
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.numbers import tidy
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.problem import Problem
 
 
 def ask_position(parent: QWidget, problem: Problem, editor: HandEditor, name: str) -> None:

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout,
 from cap_designer.gui.editing.cell_text import number_text, parse_number
 from cap_designer.gui.editing.fields import plain_label
 from cap_designer.gui.editing.notice import Notice
-from cap_designer.model.comparison import in_unit
-from cap_designer.model.errors import InputError
-from cap_designer.model.place import SIDES, Side
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.site.aisle import SIDES, Side
+from cap_designer.text.words import in_unit
 
 
 class Prompt(QDialog):

@@ -10,9 +10,9 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.messages import sentence
 from cap_designer.gui.results.prompt import NumberField, Prompt
 from cap_designer.gui.results.wording import menu_name
-from cap_designer.model import edits
-from cap_designer.model.numbers import positive
-from cap_designer.model.project import Project
+from cap_designer.model.base.numbers import positive
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 from cap_designer.model.rules import Rule
 
 _OWN_RULES = (

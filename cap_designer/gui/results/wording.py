@@ -7,15 +7,18 @@ from cap_designer.drawing.plan import Plan
 from cap_designer.drawing.theme import elided
 from cap_designer.gui.actions import menu_text
 from cap_designer.gui.selection import Selection
-from cap_designer.model.appraisal import Appraisal, years_text
-from cap_designer.model.cautions import cautions, gate_note
-from cap_designer.model.comparison import with_unit
-from cap_designer.model.entries import Entry
-from cap_designer.model.key_figures import Figure, Reference, counted, key_figures, own_figures
-from cap_designer.model.numbers import format_number
-from cap_designer.model.problem import Problem
-from cap_designer.model.result import Result
-from cap_designer.model.rules import Rule
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.cautions import cautions, gate_note
+from cap_designer.model.project.entries import Entry
+from cap_designer.model.project.key_figures import Figure, Reference, key_figures, own_figures
+from cap_designer.model.project.result import Result
+from cap_designer.model.rules import rule_of
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import counted, with_unit, years_text
 
 
 def plain_tip(heading: str, *lines: str) -> str:
@@ -58,16 +61,16 @@ def facility_facts(plan: Plan, name: str) -> Iterator[str]:
     size = with_unit(slot.depth or slot.length, plan.unit)
     size = f"{format_number(slot.length)} × {size}" if slot.depth else f"{size} long"
     yield size + (", rotated" if slot.rotated else "")
-    stretch = f"{format_number(slot.left)} to {with_unit(slot.right, plan.unit)}"
-    yield f"From {stretch}, middle at {with_unit(slot.x, plan.unit)}"
+    stretch = f"{format_number(slot.start)} to {with_unit(slot.end, plan.unit)}"
+    yield f"From {stretch}, middle at {with_unit(slot.along, plan.unit)}"
     if problem := plan.problem:
         yield from (f"Rule: {rule.words(problem, name)}" for rule in problem.rules_naming(name))
     yield from (f"Broken: {v.message}" for v in plan.violations if name in v.facilities)
     yield "Drag to move it, right-click for more"
 
 
-def fixture_facts(fixture: Rule, problem: Problem) -> tuple[str, str]:
-    return fixture.words(problem), "Drag to move it, double-click to rename or change it"
+def fixture_facts(fixture: Zone | Gate, problem: Problem) -> tuple[str, str]:
+    return rule_of(fixture).words(problem), "Drag to move it, double-click to rename or change it"
 
 
 def question(from_today: bool) -> str:
@@ -126,7 +129,7 @@ def hint(selection: Selection) -> str:
 def warning(selection: Selection, running: bool) -> str:
     """What is amiss with the shown layout, if anything."""
     if selection.out_of_date:
-        button = question(selection.appraisal.problem.second_objective.from_today)
+        button = question(second_objective(selection.appraisal.problem).from_today)
         advice = "" if running else f" Press {button}."
         return f"Out of date: the project has changed since this layout was found.{advice}"
     if selection.entry and selection.entry.kind == "closest":

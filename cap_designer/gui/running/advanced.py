@@ -18,8 +18,8 @@ from cap_designer.gui.editing.grid_model import at
 from cap_designer.gui.editing.notice import Notice
 from cap_designer.gui.editing.scrolling import Scrolling
 from cap_designer.gui.running.offers import usable_methods
-from cap_designer.model.errors import InputError
-from cap_designer.model.project import Settings
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.project.project import Settings
 from cap_designer.search.methods import METHODS
 from cap_designer.search.solve import available_cores
 

@@ -18,8 +18,8 @@ from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.gui.running.offers import prover_for
 from cap_designer.gui.running.questions import Questions
 from cap_designer.gui.running.runner import Runner
-from cap_designer.model.errors import InputError
-from cap_designer.model.layout import Layout
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.layout.layout import Layout
 
 TIMES = (1, 3, 10, 30, 60, 300, 1800)
 # macOS keeps Cmd+F5 for its screen reader.

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cap_designer.model import edits
-from cap_designer.model.problem import Problem
-from cap_designer.model.result import Result
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project import edits
+from cap_designer.model.project.result import Result
 
 
 class EditsMeanwhile:

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from threading import Event
 
 from cap_designer.gui.running.offers import method_for, prover_for
-from cap_designer.model.comparison import Facing
-from cap_designer.model.front import non_dominated
-from cap_designer.model.hand_edits import table_order
-from cap_designer.model.layout import Layout
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project, Settings
-from cap_designer.model.result import Progress, Result
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plan.hand_edits import table_order
+from cap_designer.model.problem.facing import Facing
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import Project, Settings
+from cap_designer.model.project.result import Progress, Result
 from cap_designer.search.solve import solve
 
 # A proof goes on until it is complete or stopped.

@@ -3,8 +3,8 @@
 from functools import cache
 from importlib.util import find_spec
 
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import DEFAULT_METHOD, Project
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import DEFAULT_METHOD, Project
 from cap_designer.search.methods import METHODS, PROVABLE_FACILITIES
 
 # The methods that prove, the faster first, and how many movable facilities each can take.

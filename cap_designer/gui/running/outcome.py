@@ -1,14 +1,16 @@
 """What the window says of a search that is going on or has ended."""
 
 from cap_designer.gui.running.jobs import Job
-from cap_designer.model.comparison import cheapest_within, format_change, percent_change
-from cap_designer.model.front import non_dominated
-from cap_designer.model.layout import Layout
-from cap_designer.model.numbers import exceeds, format_number, localised
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
-from cap_designer.model.result import Result
-from cap_designer.model.rules import violations
+from cap_designer.model.base.numbers import exceeds
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.comparison import cheapest_within, percent_change
+from cap_designer.model.project.project import Project
+from cap_designer.model.project.result import Result
+from cap_designer.text.figures import format_change, format_number, localised
 
 MOST_VIOLATIONS = 10
 
@@ -47,7 +49,7 @@ def summary(job: Job, result: Result, before: Project, *, stopped: bool, kept: b
 
 def _improvement(problem: Problem, start: Layout, result: Result) -> str:
     """The verdict on "Improve from here", which is about the layout and not about the front."""
-    second = problem.second_objective
+    second = second_objective(problem)
     index = cheapest_within(result.front, start, second.key)
     if index is None:
         return "None of them beats the one you started from."
@@ -55,7 +57,9 @@ def _improvement(problem: Problem, start: Layout, result: Result) -> str:
     pairs = {"handling cost": (best.cost, start.cost)}
     if label := second.label(problem):
         pairs[label.lower()] = second.shown(problem, best), second.shown(problem, start)
-    gained = exceeds(start.cost, best.cost) or exceeds(second.value(start), second.value(best))
+    gained = exceeds(start.cost, best.cost) or exceeds(
+        start.size(second.key), best.size(second.key)
+    )
     if not gained and not violations(problem, start):
         return "None of them beats the one you started from."
     changes = (f"{name} {format_change(percent_change(*pair))}" for name, pair in pairs.items())

@@ -10,11 +10,10 @@ from cap_designer.gui.messages import message_box
 from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.running import jobs
 from cap_designer.gui.running.runner import Runner
-from cap_designer.model import edits
-from cap_designer.model.appraisal import listed
-from cap_designer.model.comparison import in_unit
-from cap_designer.model.objectives import Objective
-from cap_designer.model.project import Project
+from cap_designer.model.plant.plant import Objective
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+from cap_designer.text.words import in_unit, listed
 
 
 class Questions(QObject):

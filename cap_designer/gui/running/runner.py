@@ -12,11 +12,11 @@ from cap_designer.gui.running.jobs import Job
 from cap_designer.gui.running.offers import method_for
 from cap_designer.gui.running.preparation import Preparation
 from cap_designer.gui.running.worker import Kernels, Search
-from cap_designer.model.errors import InputError
-from cap_designer.model.front import non_dominated
-from cap_designer.model.problem import Problem
-from cap_designer.model.project import Project
-from cap_designer.model.result import Result
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.project import Project
+from cap_designer.model.project.result import Result
 from cap_designer.search.solve import require_solvable
 
 Plan = Callable[[Project], Job]

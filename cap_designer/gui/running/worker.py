@@ -9,8 +9,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QThread, Signal
 
 from cap_designer.gui.running.jobs import Job
-from cap_designer.model.errors import InputError
-from cap_designer.model.result import Progress, Result
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.project.result import Progress, Result
 from cap_designer.search.methods import find_method
 
 STACK_BYTES = 16 * 2**20  # macOS gives a thread 512 KB, too little to compile in

@@ -1,40 +1,26 @@
-"""A place that flows name like a facility, and that takes no room."""
+"""The gates of the site, for the lists of what a problem asks for."""
 
-from __future__ import annotations
-
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
-from cap_designer.model.errors import InputError
-from cap_designer.model.limits import MAX_GATES, check_count
-from cap_designer.model.numbers import finite
-from cap_designer.model.place import SIDES, Side, check_choice, check_name
-from cap_designer.model.rules.base import Renaming, Rule, distance_text
-
-if TYPE_CHECKING:
-    from cap_designer.model.hall_plan import Hall
-    from cap_designer.model.problem import Problem
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.limits import MAX_GATES, check_count
+from cap_designer.model.base.names import Renaming
+from cap_designer.model.plant.plant import Plant
+from cap_designer.model.rules.base import PlantType, Rule
+from cap_designer.model.site.gate import Gate
 
 
 @dataclass(frozen=True)
-class Gate(Rule):
-    """It lies at `x` on its `side`'s edge of the corridor, or with none on the middle line."""
-
+class AtGate(Rule):
     key, label = "gates", "gates"
 
-    name: str
-    x: float
-    side: Side | None = None
-
-    def __post_init__(self) -> None:
-        check_name(self.name, "a gate's")
-        object.__setattr__(self, "x", finite(self.x, f"the position of the gate '{self.name}'"))
-        if self.side is not None:
-            check_choice(self.side, SIDES, f"the side of the gate '{self.name}'")
+    gate: Gate
 
     @classmethod
-    def of(cls, problem: Problem) -> tuple[Gate, ...]:
-        return problem.gates
+    def of(cls, plant: Plant) -> Iterator[Self]:
+        return map(cls, plant.gates)
 
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> tuple[Gate, ...]:
@@ -49,18 +35,21 @@ class Gate(Rule):
         return gates
 
     @classmethod
-    def following(cls, problem: Problem, now: Renaming) -> dict[str, Any]:
-        return {cls.key: [replace(g, name=new) for g in problem.gates if (new := now(g.name))]}
+    def following(cls, value: Any, now: Renaming) -> list[Gate]:
+        return [replace(gate, name=new) for gate in value if (new := now(gate.name))]
 
-    def words(self, problem: Problem, about: str | None = None) -> str:
-        where = f"on the {self.side} side" if self.side else "in the middle of the corridor"
-        return f"{self.name}: a gate at {distance_text(problem, self.x)}, {where}"
+    def facts(self, plant: Plant) -> object:
+        return self.gate.name, self.gate.x, self.gate.side
 
-    def lifted(self, problem: Problem) -> Problem:
-        return problem.renamed(lambda name: None if name == self.name else name)
+    def words(self, plant: Plant, about: str | None = None) -> str:
+        gate = self.gate
+        where = f"on the {gate.side} side" if gate.side else "in the middle of the corridor"
+        return f"{gate.name}: a gate at {plant.in_unit(gate.x)}, {where}"
 
-    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
-        return hall._replace(gates=(*hall.gates, self))
+    def lifted(self, plant: PlantType) -> PlantType:
+        flows = [flow for flow in plant.flows if self.gate.name not in flow[:2]]
+        gates = tuple(gate for gate in plant.gates if gate != self.gate)
+        return replace(plant, gates=gates, flows=flows)  # type: ignore[arg-type]
 
-    def tells_rows_apart(self, problem: Problem) -> bool:
-        return self.side is not None
+    def tells_rows_apart(self, plant: Plant) -> bool:
+        return self.gate.side is not None

@@ -1,20 +1,25 @@
 """The most facilities that may move from today's layout."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import Any, Self
 
-from cap_designer.model.numbers import check_whole
+from cap_designer.model.base.numbers import check_whole
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plant.plant import Plant
 from cap_designer.model.rules.base import Rule, Violation
-
-if TYPE_CHECKING:
-    from cap_designer.model.layout import Layout
-    from cap_designer.model.problem import Problem
+from cap_designer.text.words import counted
 
 
+@dataclass(frozen=True)
 class MaxMoves(Rule):
     key, label = "max_moves", "a limit on the moves"
+
+    most: int
+
+    @classmethod
+    def of(cls, plant: Plant) -> list[Self]:
+        return [] if (most := getattr(plant, cls.key)) is None else [cls(most)]
 
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> int | None:
@@ -23,14 +28,15 @@ class MaxMoves(Rule):
         check_whole(value, 0, "the most moves allowed")
         return int(value)
 
-    def words(self, problem: Problem, about: str | None = None) -> str:
-        noun = "facility" if problem.max_moves == 1 else "facilities"
-        return f"At most {problem.max_moves} {noun} may move"
+    def facts(self, plant: Plant) -> object:
+        return self.most
 
-    def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
-        if (count := len(layout.moved)) > (problem.max_moves or 0):
-            verb = "does" if count == 1 else "do"
-            yield self.broken(f"{self.words(problem)}, but {count} {verb}")
+    def words(self, plant: Plant, about: str | None = None) -> str:
+        return f"At most {counted(self.most, 'facility', 'facilities')} may move"
 
-    def tells_rows_apart(self, problem: Problem) -> bool:
+    def violations(self, plant: Plant, layout: Layout) -> Iterator[Violation]:
+        if (count := len(layout.moved)) > self.most:
+            yield self.broken(f"{self.words(plant)}, but {counted(count, 'does', 'do')}")
+
+    def tells_rows_apart(self, plant: Plant) -> bool:
         return True

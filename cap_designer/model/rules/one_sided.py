@@ -1,18 +1,13 @@
 """A corridor along a wall: every facility stands in the top row."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.plant import Plant
 from cap_designer.model.rules.base import Rule, Violation
-
-if TYPE_CHECKING:
-    from cap_designer.model.facility import Facility
-    from cap_designer.model.hall_plan import Hall
-    from cap_designer.model.layout import Layout
-    from cap_designer.model.place import Side
-    from cap_designer.model.problem import Problem
+from cap_designer.model.site.aisle import Side
 
 
 class OneSided(Rule):
@@ -22,18 +17,15 @@ class OneSided(Rule):
     def checked(cls, value: Any, names: tuple[str, ...]) -> bool:
         return bool(value)
 
-    def words(self, problem: Problem, about: str | None = None) -> str:
+    def words(self, plant: Plant, about: str | None = None) -> str:
         return "The corridor runs along a wall, so all stand in the top row"
 
-    def on_plan(self, problem: Problem, hall: Hall) -> Hall:
-        return hall._replace(bottom_depth=0.0)
-
-    def violations(self, problem: Problem, layout: Layout) -> Iterator[Violation]:
+    def violations(self, plant: Plant, layout: Layout) -> Iterator[Violation]:
         for slot in layout.bottom:
             yield self.broken(f"'{slot.name}' is in the bottom row, where the wall is", slot.name)
 
-    def tells_rows_apart(self, problem: Problem) -> bool:
+    def tells_rows_apart(self, plant: Plant) -> bool:
         return True
 
-    def allows(self, problem: Problem, facility: Facility, side: Side, rotated: bool) -> bool:
+    def allows(self, plant: Plant, facility: Facility, side: Side, rotated: bool) -> bool:
         return side == "top"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import Floats, Instance, Ints
 

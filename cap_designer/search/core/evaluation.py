@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cap_designer.model.layout import SAME_PLACE
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
+from cap_designer.model.plant.stand import SAME_PLACE
 from cap_designer.search.compiled.jit import kernel, subkernel
 from cap_designer.search.core.instance import (
     AREA,

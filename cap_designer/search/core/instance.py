@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from cap_designer.model.geometry import across, measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.place import SIDES
-from cap_designer.model.problem import Problem
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.site.aisle import SIDES
 from cap_designer.search.core.grid import length_step
 
 Floats = NDArray[np.float64]
@@ -91,9 +91,9 @@ def build_instance(problem: Problem) -> Instance:
 
     allowed, blocked, today = _allowed(problem), _blocked(problem), _today(problem)
     top, bottom = (row.any(axis=1) for row in allowed)
-    gates = np.array([(g.x, across(g.side, problem.corridor_width)) for g in problem.gates])
+    doors = map(problem.site.door_of, problem.gates)
+    gates = np.array([(door.x, problem.corridor_width / 2 - door.y) for door in doors])
     gates = gates.reshape(-1, 2)
-    between_gates = np.abs(gates[:, None] - gates).sum(axis=2)
     end_codes = {None: FREE, "start": START, "finish": FINISH}
     objective_codes = {"cost": COST, "length": LENGTH, "area": AREA, "moving": MOVING}
     prices = np.array([problem.cost_of_moving([name]) for name in problem.names])
@@ -118,7 +118,7 @@ def build_instance(problem: Problem) -> Instance:
         one_sided=problem.one_sided,
         gates=gates,
         gate_weights=np.ascontiguousarray(traffic[:count, count:]),
-        gate_cost=float(np.sum(traffic[count:, count:] * between_gates)) / 2,
+        gate_cost=measure(problem, Arrangement()).cost,
         gaps=problem.has_gaps,
         blocked=blocked,
         fixed_x=np.array([f.fixed.x if f.fixed else np.nan for f in facilities]),
@@ -134,7 +134,7 @@ def build_instance(problem: Problem) -> Instance:
 def _allowed(problem: Problem) -> NDArray[np.bool_]:
     allowed = np.zeros((2, len(problem.facilities), 2), np.bool_)
     for index, facility in enumerate(problem.facilities):
-        for side, rotated in problem.poses[facility.name]:
+        for side, rotated in problem.row_options[facility.name]:
             turns = int(rotated) if facility.can_rotate else slice(None)
             allowed[SIDES.index(side), index, turns] = True
     return allowed
@@ -146,10 +146,9 @@ def _blocked(problem: Problem) -> Floats:
 
 
 def _today(problem: Problem) -> Floats:
-    places, today = np.full((len(problem.facilities), 3), np.nan), problem.today_layout
-    for row, slots in enumerate((today.top, today.bottom) if today else ()):
-        for slot in slots:
-            places[problem.index[slot.name]] = row, slot.x, slot.length
+    places = np.full((len(problem.facilities), 3), np.nan)
+    for name, stand in problem.today_stands.items():
+        places[problem.index[name]] = SIDES.index(stand.side), stand.along, stand.length
     return places
 
 
@@ -188,7 +187,7 @@ def encode(problem: Problem, arrangement: Arrangement) -> Ints:
     x = None
     if problem.has_gaps:
         layout = measure(problem, arrangement)
-        arrangement, x = layout.arrangement, [layout.by_name[name].x for name in problem.names]
+        arrangement, x = layout.arrangement, [layout.by_name[name].along for name in problem.names]
     turned = {name for row in arrangement for name, rotated in row if rotated}
     top, bottom = ([problem.index[name] for name, _ in row] for row in arrangement)
     return code_of(top, bottom, [f.can_rotate and f.name in turned for f in problem.facilities], x)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.compiled.jit import subkernel
 from cap_designer.search.core.instance import Floats, Ints
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from cap_designer.model.errors import MissingExtraError
+from cap_designer.model.base.errors import MissingExtraError
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import COST, Instance, Ints
 from cap_designer.search.run import Run

@@ -5,7 +5,7 @@ import pytest
 from cap_designer import load
 from cap_designer.files.exports import csv_file
 from cap_designer.files.exports.csv_file import write_csv
-from cap_designer.model.numbers import Notation
+from cap_designer.text.figures import Notation
 from tests.subjects import named, shop, subject_of
 
 

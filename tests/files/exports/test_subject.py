@@ -4,8 +4,8 @@ import pytest
 
 from cap_designer import InputError, Money, solve
 from cap_designer.files.exports.subject import Subject, choose_entry, front_origin
-from cap_designer.model.front import balanced_index
-from cap_designer.model.project import KeptLayout, Project
+from cap_designer.model.layout.front import balanced_index
+from cap_designer.model.project.project import KeptLayout, Project
 from tests.problems import random_problem
 from tests.subjects import hall, rows, shop, subject_of
 

@@ -3,7 +3,7 @@ import zipfile
 import pytest
 
 from cap_designer import load
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 from tests.files.tables.shop import FACILITIES, LIST, SHOP, saved, write_texts, xlsx_of
 
 

@@ -10,7 +10,7 @@ from cap_designer import Gate, Money, Place, Zone, load
 from cap_designer.files.project_reader import parse_project
 from cap_designer.files.project_writer import project_bytes
 from cap_designer.gui.importing.dialog import ImportDialog
-from cap_designer.model.project import Project
+from cap_designer.model.project.project import Project
 from tests.files.tables.questions import QUESTIONS
 from tests.files.tables.shop import (
     CHART,

@@ -12,10 +12,10 @@ from cap_designer.gui.document import Document
 from cap_designer.gui.results.pane import ResultsPane
 from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.selection import Selection
-from cap_designer.model.front import non_dominated
-from cap_designer.model.geometry import measure
-from cap_designer.model.project import Project
-from cap_designer.model.result import Result
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.project.project import Project
+from cap_designer.model.project.result import Result
 from tests.problems import random_arrangement
 
 LEFT = Qt.MouseButton.LeftButton

@@ -4,10 +4,11 @@ import pytest
 from PySide6.QtCore import Qt
 
 from cap_designer import Facility
-from cap_designer.model import edits
-from cap_designer.model.comparison import format_change, percent_change
-from cap_designer.model.geometry import moved_between
-from cap_designer.model.hand_edits import moved
+from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.plan.hand_edits import moved
+from cap_designer.model.project import edits
+from cap_designer.model.project.comparison import percent_change
+from cap_designer.text.figures import format_change
 
 
 def keep(desk, name):

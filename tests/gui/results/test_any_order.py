@@ -9,9 +9,10 @@ from PySide6.QtCore import QPoint
 
 from cap_designer import Facility, Money
 from cap_designer.drawing.plan import items
-from cap_designer.model import edits, hand_edits
-from cap_designer.model.errors import InputError
-from cap_designer.model.objectives import OBJECTIVES
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plan import hand_edits
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.project import edits
 
 
 def steps(desk, rng, result):

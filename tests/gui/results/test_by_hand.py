@@ -5,8 +5,8 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QComboBox
 
-from cap_designer.model.hand_edits import moved, place_of, rotated
-from cap_designer.model.numbers import format_number
+from cap_designer.model.plan.hand_edits import moved, place_of, rotated
+from cap_designer.text.figures import format_number
 
 LEFT, SHIFT = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
 

@@ -6,8 +6,8 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from cap_designer import Facility, Gate, Place, Zone
-from cap_designer.model import edits
-from cap_designer.model.project import Project
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 from tests.gui.results.conftest import LEFT, SHOP, Desk
 
 TODAY = {"Saw": Place("top", 3), "Store": Place("top", 20.25), "Paint": Place("bottom", 30)}

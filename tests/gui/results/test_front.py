@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from cap_designer import Facility, Problem
 from cap_designer.drawing.notation import use_system_notation
 from cap_designer.drawing.theme import DARK, text_width
-from cap_designer.model import edits, hand_edits
-from cap_designer.model.front import balanced_index
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.project import Project
+from cap_designer.model.layout.front import balanced_index
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan import hand_edits
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
 from cap_designer.search.solve import solve
 
 

@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Gate, Money, Place, Zone
-from cap_designer.model import edits
-from cap_designer.model.project import Project
-from cap_designer.model.result import Result
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+from cap_designer.model.project.result import Result
 from tests.gui.planner import keys
 from tests.gui.results.conftest import Desk
 from tests.model.test_key_figures import A_MOVED, HALL, ONE_PRICE, PRICED, front, layout

@@ -8,8 +8,8 @@ from cap_designer.gui.results.prompt import Prompt
 from cap_designer.gui.running import offers
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.gui.running.worker import Kernels
-from cap_designer.model import edits
-from cap_designer.model.project import Project, Settings
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project, Settings
 from tests.gui.planner import answer, finish, keys, small_shop
 
 TODAY = {

@@ -7,12 +7,12 @@ from cap_designer import Facility, Problem, Result, solve
 from cap_designer.files.project_reader import read_project
 from cap_designer.gui.running import jobs, preparation
 from cap_designer.gui.running.advanced import AdvancedDialog
-from cap_designer.model import edits
-from cap_designer.model.front import non_dominated
-from cap_designer.model.geometry import measure
-from cap_designer.model.hand_edits import table_order
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.project import KeptLayout, Project, Settings
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.hand_edits import table_order
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import KeptLayout, Project, Settings
 from cap_designer.search.methods import find_method
 from tests.gui.planner import (
     COMPILE_MS,

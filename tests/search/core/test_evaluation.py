@@ -3,9 +3,9 @@ import random
 import numpy as np
 import pytest
 
-from cap_designer.model.geometry import measure
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.checking import violations
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import build_instance, decode, encode

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from cap_designer import Facility, Problem, load, solve
-from cap_designer.model.conflicts import conflicts
-from cap_designer.model.rules import violations
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.conflicts import conflicts
 from cap_designer.search.core.instance import build_instance
 from cap_designer.search.miss.search import row_splits
 from tests.problems import enumerated_points, points_of, random_problem, with_random_rules

@@ -8,9 +8,9 @@ import pytest
 
 from benchmarks.shops import generate_shop
 from cap_designer import Facility, Problem, load, solve
-from cap_designer.model.conflicts import conflicts
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.rules import violations
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.conflicts import conflicts
 from cap_designer.study.measures import hypervolume_ratio, reached
 from cap_designer.study.references import read_reference
 from tests.problems import (

@@ -20,7 +20,7 @@ from cap_designer.files.tables.vocabulary import (
     header_words,
     plain,
 )
-from cap_designer.model.limits import MAX_FACILITIES
+from cap_designer.model.base.limits import MAX_FACILITIES
 
 _SAMPLE_CELLS = 2000
 

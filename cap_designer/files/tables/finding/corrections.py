@@ -6,7 +6,7 @@ from cap_designer.files.tables.finding.columns import is_letter
 from cap_designer.files.tables.options import NO_COLUMN, PICKED_ROLES, Options
 from cap_designer.files.tables.sheet import Sheet, column_index
 from cap_designer.files.tables.vocabulary import plain
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 
 def corrected(sheets: Sequence[Sheet], options: Options) -> list[Sheet]:

@@ -7,7 +7,7 @@ from cap_designer.files.tables.numbers import is_dash, rating, typed
 from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet
 from cap_designer.files.tables.table import Table
-from cap_designer.model.limits import MAX_FACILITIES
+from cap_designer.model.base.limits import MAX_FACILITIES
 
 _MOST_ON_SHEET = 20
 _MOST_ROWS = 2 * MAX_FACILITIES + 100  # the facilities, a matrix below them, and titles

@@ -23,8 +23,8 @@ from cap_designer.files.tables.options import (
 )
 from cap_designer.files.tables.sheet import Cells, Sheet, cell_text, column_index, too_large
 from cap_designer.files.tables.table import Table
-from cap_designer.model.limits import MAX_FACILITIES
-from cap_designer.model.problem import Problem
+from cap_designer.model.base.limits import MAX_FACILITIES
+from cap_designer.model.problem.problem import Problem
 
 _MAX_TABLES_ON_SHEET = 100
 

@@ -9,7 +9,7 @@ from itertools import islice
 from cap_designer.files.tables.formats.filler import Filler
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.sheet import MAX_ROWS, Cells, Sheet, too_large
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 _DELIMITERS = "\t;,|"  # the earlier ones are less likely to stand within a cell
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)

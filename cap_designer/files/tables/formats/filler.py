@@ -14,7 +14,7 @@ from cap_designer.files.tables.sheet import (
     Sheet,
     too_large,
 )
-from cap_designer.model.limits import MAX_FACILITIES
+from cap_designer.model.base.limits import MAX_FACILITIES
 
 _SURELY_TOO_MANY = 2 * MAX_FACILITIES  # some rows may be totals
 _ROWS_JUDGED = 3 * MAX_FACILITIES

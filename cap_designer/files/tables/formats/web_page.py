@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 from cap_designer.files.tables.formats.filler import Filler
 from cap_designer.files.tables.formats.rich_text import Look, Run, seen_text
 from cap_designer.files.tables.sheet import MAX_CELLS_IN_ROW, Cells, Sheet
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 _PAGE = re.compile(r"\s*<(!doctype html|html|head|meta|body|table|div|style)\b", re.IGNORECASE)
 _ARCHIVE = re.compile(rb"(\xef\xbb\xbf)?([\w-]+:.*\n([ \t].*\n)*){0,9}MIME-Version:", re.IGNORECASE)

@@ -3,7 +3,7 @@
 from cap_designer.files.tables.formats import ods, web_page, xlsx
 from cap_designer.files.tables.formats.zipped import Package
 from cap_designer.files.tables.sheet import Sheet
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND = b"\xd0\xcf\x11\xe0"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from xml.parsers import expat
 
 from cap_designer.files.disk import MAX_FILE_BYTES
-from cap_designer.model.errors import InputError
+from cap_designer.model.base.errors import InputError
 
 Attributes = dict[str, str]
 

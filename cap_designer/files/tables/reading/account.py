@@ -7,8 +7,8 @@ from cap_designer.files.tables.reading.context import Context, Notices, listed
 from cap_designer.files.tables.reading.decimal_mark import number_reader
 from cap_designer.files.tables.sheet import Answer, Place, Sheet, column_letters, quoted, too_large
 from cap_designer.files.tables.table import Table
-from cap_designer.model.limits import MAX_FACILITIES
-from cap_designer.model.numbers import localised
+from cap_designer.model.base.limits import MAX_FACILITIES
+from cap_designer.text.figures import localised
 
 
 class Account:

@@ -36,7 +36,7 @@ from cap_designer.files.tables.vocabulary import (
     plain,
     scale,
 )
-from cap_designer.model.numbers import localised
+from cap_designer.text.figures import localised
 
 T = TypeVar("T")
 Chart = NDArray[np.float64]

@@ -34,10 +34,10 @@ from cap_designer.files.tables.vocabulary import (
     header_words,
     plain,
 )
-from cap_designer.model.facility import Facility
-from cap_designer.model.limits import MAX_FACILITIES
-from cap_designer.model.numbers import localised
-from cap_designer.model.rules import Gate
+from cap_designer.model.base.limits import MAX_FACILITIES
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.site.gate import Gate
+from cap_designer.text.figures import localised
 
 _RULES: dict[str, tuple[Mapping[str, object], str]] = {
     "rotatable": (YES | NO, "yes or no"),

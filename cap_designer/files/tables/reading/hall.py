@@ -10,8 +10,9 @@ from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.settings import check_own_columns, member
 from cap_designer.files.tables.reading.sizes import convert, read_size, unit_of_column
 from cap_designer.files.tables.vocabulary import NO, SIDES, YES
-from cap_designer.model.errors import InputError
-from cap_designer.model.place import Place
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.rules import rule_of
 
 _KINDS: dict[str, type] = {**HALL_RULES, FIXED: Place}
 _ALLOWED = ", ".join(HALL_RULES) + f" or {FIXED}"
@@ -23,7 +24,7 @@ def read_hall_rules(context: Context, unit: str) -> dict[str, list[Any]]:
     for row, kind in _rows(context):
         if kind is not Place:
             rule = _made(context, row, kind, unit)
-            found.setdefault(rule.key, []).append(rule)
+            found.setdefault(rule_of(rule).key, []).append(rule)
     return found
 
 

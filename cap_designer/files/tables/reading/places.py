@@ -25,12 +25,14 @@ from cap_designer.files.tables.vocabulary import (
     YES,
     plain,
 )
-from cap_designer.model.facility import Facility
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.place import Place, Side
-from cap_designer.model.problem import Problem
-from cap_designer.model.rules import Gate, spacing_violations
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.rules.spacing import spacing_violations
+from cap_designer.model.site.aisle import Side
+from cap_designer.model.site.gate import Gate
 
 _FIXED_WORDS = {
     "fixed": YES | NO | IS_FIXED,

@@ -13,8 +13,8 @@ from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.sizes import Size, convert, read_size, unit_of_column
 from cap_designer.files.tables.sheet import Cell, Place, Sheet, cell_text, quoted
 from cap_designer.files.tables.vocabulary import CORRIDOR_WIDTH, MILLIMETRES, NO, YES, plain
-from cap_designer.model.money import Money
-from cap_designer.model.objectives import OBJECTIVES
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.money import Money
 
 _KEYS = {plain(setting.label): key for key, setting in own_sheets.SETTINGS.items()}
 _KEYS |= {"site length": "max_length", "site depth": "max_depth"}  # in older workbooks

@@ -12,8 +12,8 @@ from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import Cell, Place, cell_text, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import AREA_UNITS, MILLIMETRES, UNITS, plain
-from cap_designer.model.facility import Facility
-from cap_designer.model.numbers import format_number
+from cap_designer.model.plant.facility import Facility
+from cap_designer.text.figures import format_number
 
 _UNIT_IN_TITLE = re.compile(r"(?:\bin |[(\[]|\bunits?: ?|单位: ?)(\w+)(?:[)\].]|$)")
 

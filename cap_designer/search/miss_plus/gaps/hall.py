@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.model.layout import SAME_PLACE
+from cap_designer.model.plant.stand import SAME_PLACE
 from cap_designer.search.compiled.record import RecordArray
 from cap_designer.search.core.instance import FREE, MOVING, START, Floats, Instance
 from cap_designer.search.miss_plus.gaps.state import PARTNERS, STATE

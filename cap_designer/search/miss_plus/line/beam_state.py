@@ -5,7 +5,7 @@ from typing import Annotated, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.model.limits import MAX_FACILITIES, MAX_ZONES
+from cap_designer.model.base.limits import MAX_FACILITIES, MAX_ZONES
 from cap_designer.search.compiled.record import Indices, record_dtype
 from cap_designer.search.core.instance import Floats, Ints
 

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
 from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.front_shape import FrontShape

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.compiled.record import RecordArray
 from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
 

@@ -7,7 +7,7 @@ from typing import Annotated, Protocol
 
 import numpy as np
 
-from cap_designer.model.limits import MAX_FACILITIES
+from cap_designer.model.base.limits import MAX_FACILITIES
 from cap_designer.search.compiled.jit import subkernel
 from cap_designer.search.compiled.record import Flags, Indices, RecordArray, record_dtype
 from cap_designer.search.core.instance import Floats, Instance, Ints

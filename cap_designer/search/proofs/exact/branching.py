@@ -6,7 +6,7 @@ A branch whose excess cannot fall below 0 holds nothing new.
 
 import numpy as np
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.compiled.jit import kernel, subkernel
 from cap_designer.search.core.instance import Floats, Ints
 from cap_designer.search.proofs.exact.bounds import one_row_bound, two_row_bound

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.core.instance import (
     AREA,
     BOTTOM,

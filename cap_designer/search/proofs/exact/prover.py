@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.core.instance import BOTTOM, TOP, Floats, Ints
 from cap_designer.search.proofs.exact import bounds, cases
 from cap_designer.search.proofs.exact.branching import explore

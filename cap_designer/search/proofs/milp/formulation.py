@@ -12,8 +12,8 @@ from itertools import combinations, pairwise, permutations, product
 import numpy as np
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LiteralT
 
-from cap_designer.model.layout import SAME_PLACE
-from cap_designer.model.numbers import exceeds
+from cap_designer.model.base.numbers import exceeds
+from cap_designer.model.plant.stand import SAME_PLACE
 from cap_designer.search.core.instance import BOTTOM, FINISH, START, TOP, Instance
 from cap_designer.search.proofs.milp.positions import LEFT, MIDDLE, RIGHT, Ordering, Point, Spacing
 from cap_designer.search.proofs.milp.scaling import LengthScale, counts_moves

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExpr, LinearExprT
 
-from cap_designer.model.numbers import exceeds
+from cap_designer.model.base.numbers import exceeds
 from cap_designer.search.core.grid import decimal
 from cap_designer.search.core.instance import AREA, BOTTOM, LENGTH, MOVING
 from cap_designer.search.proofs.milp.formulation import Formulation

@@ -12,7 +12,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from cap_designer.model.numbers import TOLERANCE
+from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.core.grid import common_unit, decimal
 from cap_designer.search.core.instance import AREA, LENGTH, MOVING, Instance
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from cap_designer.model.errors import InputError, MissingExtraError
-from cap_designer.model.geometry import refit
-from cap_designer.model.layout import Arrangement
+from cap_designer.model.base.errors import InputError, MissingExtraError
+from cap_designer.model.layout.measuring import refit
+from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.instance import AREA, LENGTH, Floats, Instance, encode
 from cap_designer.search.miss_plus import search as miss_plus

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from cap_designer import Place
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.checking import violations
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import build_instance, decode, encode
 from cap_designer.search.core.random import new_state

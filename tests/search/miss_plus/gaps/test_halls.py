@@ -15,8 +15,8 @@ from cap_designer import (
     load,
     solve,
 )
-from cap_designer.model.objectives import OBJECTIVES
-from cap_designer.model.rules import violations
+from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.problem.checking import violations
 from cap_designer.study.measures import hypervolume_ratio
 from cap_designer.study.references import read_reference
 from tests.halls import random_hall, uncovered

@@ -3,7 +3,7 @@ import random
 import numpy as np
 import pytest
 
-from cap_designer.model.geometry import measure
+from cap_designer.model.layout.measuring import measure
 from cap_designer.search.core.instance import build_instance, encode
 from cap_designer.search.miss_plus.line.depth_caps import CapTable, depths_of
 from tests.problems import random_arrangement, random_problem

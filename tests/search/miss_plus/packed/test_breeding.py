@@ -4,7 +4,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from cap_designer.model.geometry import measure
+from cap_designer.model.layout.measuring import measure
 from cap_designer.search.core.instance import build_instance, decode, encode
 from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.front_shape import FrontShape

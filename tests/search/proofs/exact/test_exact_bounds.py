@@ -4,7 +4,7 @@ import random
 import numpy as np
 import pytest
 
-from cap_designer.model.geometry import measure
+from cap_designer.model.layout.measuring import measure
 from cap_designer.search.core.instance import build_instance
 from cap_designer.search.proofs.exact import bounds, cases
 from tests.problems import random_arrangement, random_problem

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from cap_designer import Facility, Problem, load, solve
-from cap_designer.model.rules import violations
+from cap_designer.model.problem.checking import violations
 from cap_designer.search.proofs.exact import prover
 from cap_designer.search.proofs.exact.search import MOST_FACILITIES, prove
 from cap_designer.search.run import Run

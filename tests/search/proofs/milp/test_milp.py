@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from cap_designer import Facility, InputError, Problem, load, solve
-from cap_designer.model.conflicts import conflicts
+from cap_designer.model.problem.conflicts import conflicts
 from tests.halls import awkward_faults
 from tests.problems import enumerated_points, points_of, random_problem, with_random_rules
 

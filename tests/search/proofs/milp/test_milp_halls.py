@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from cap_designer import Facility, Gate, Place, Problem, Zone, load, solve
-from cap_designer.model.front import non_dominated
-from cap_designer.model.geometry import measure
-from cap_designer.model.layout import Arrangement
-from cap_designer.model.rules import violations
+from cap_designer.model.layout.front import non_dominated
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.checking import violations
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.instance import build_instance, code_of
 from tests.halls import hall_faults, random_hall, uncovered

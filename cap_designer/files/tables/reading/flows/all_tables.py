@@ -20,10 +20,10 @@ from cap_designer.files.tables.reading.flows.routes import read_routes
 from cap_designer.files.tables.reading.sizes import shortest_side
 from cap_designer.files.tables.sheet import TableError, quoted
 from cap_designer.files.tables.table import Table
-from cap_designer.model.flows import Flows
-from cap_designer.model.numbers import format_number
-from cap_designer.model.problem import Problem
+from cap_designer.model.plant.flows import Flows
+from cap_designer.model.problem.problem import Problem
 from cap_designer.model.rules.apart import Apart
+from cap_designer.text.figures import format_number
 
 _READERS = {"chart": read_chart, "list": read_list, "matrix": read_matrix}
 

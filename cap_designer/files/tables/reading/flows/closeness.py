@@ -9,7 +9,7 @@ from cap_designer.files.tables.numbers import is_dash, rating, typed
 from cap_designer.files.tables.reading.context import Chart, Context
 from cap_designer.files.tables.sheet import Cell, Place, quoted
 from cap_designer.files.tables.vocabulary import CLOSENESS
-from cap_designer.model.numbers import format_number
+from cap_designer.text.figures import format_number
 
 
 class Rated(NamedTuple):

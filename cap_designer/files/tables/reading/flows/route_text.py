@@ -7,7 +7,7 @@ from functools import lru_cache
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.sheet import Cell, Place, quoted
 from cap_designer.files.tables.vocabulary import plain
-from cap_designer.model.numbers import localised
+from cap_designer.text.figures import localised
 
 _ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2192\u21d2\u21e8\u2794-\u27be\u27f6\u27f9»\u203a]+"
 _MARKS = (

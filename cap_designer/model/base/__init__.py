@@ -1,0 +1,1 @@
+"""Errors, checked numbers and names, limits, points and boxes."""

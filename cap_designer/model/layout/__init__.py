@@ -1,0 +1,1 @@
+"""Measuring layouts, and comparing them."""

@@ -1,0 +1,168 @@
+"""A measured layout: where each facility stands, and the figures that follow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cap_designer.model.base.plane import Box
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.plant import Objective
+from cap_designer.model.plant.pose import Place, Pose
+from cap_designer.model.plant.shape import Shape
+from cap_designer.model.plant.stand import Stand
+from cap_designer.model.site.aisle import SIDES, Side
+from cap_designer.model.site.site import CORRIDOR, corridor
+
+
+class Slot(NamedTuple):
+    """A facility in a row of the corridor. `x` is its middle, and its sizes are as it stands."""
+
+    name: str
+    rotated: bool
+    x: float
+    length: float
+    depth: float | None
+
+    @property
+    def left(self) -> float:
+        return self.x - self.length / 2
+
+    @property
+    def right(self) -> float:
+        return self.x + self.length / 2
+
+
+@dataclass(frozen=True, init=False)
+class Layout:
+    """`stands` go row by row, and along each. `depth` and `area` are None where depths are unknown.
+
+    `moved` names the facilities that stand elsewhere than in the today's layout of the problem
+    that it was measured for, and `moving` is what moving them costs; None with no such layout.
+    `unplaced` names the facilities that it lacks. Their flows are not in its cost.
+    """
+
+    cost: float
+    length: float
+    depth: float | None
+    corridor_width: float
+    stands: tuple[Stand, ...]
+    moving: float | None = field(default=None, compare=False)
+    moved: tuple[str, ...] = field(default=(), compare=False)
+    unplaced: tuple[str, ...] = ()
+
+    def __init__(
+        self,
+        cost: float,
+        length: float,
+        depth: float | None,
+        corridor_width: float,
+        top: Iterable[Slot] | None = None,
+        bottom: Iterable[Slot] | None = None,
+        moving: float | None = None,
+        moved: tuple[str, ...] = (),
+        unplaced: tuple[str, ...] = (),
+        *,
+        stands: tuple[Stand, ...] = (),
+    ) -> None:
+        """A row that is given takes the place of the stands on its side."""
+        for side, row in zip(SIDES, (top, bottom), strict=True):
+            if row is not None:
+                edge = corridor(corridor_width).edge(side)
+                own = tuple(
+                    Stand(s.name, CORRIDOR, side, s.x, edge, s.rotated, Shape(s.length, s.depth))
+                    for s in row
+                )
+                others = tuple(stand for stand in stands if stand.side != side)
+                stands = own + others if side == "top" else others + own
+        vars(self).update(cost=cost, length=length, depth=depth, corridor_width=corridor_width)
+        vars(self).update(stands=stands, moving=moving, moved=moved, unplaced=unplaced)
+
+    @property
+    def area(self) -> float | None:
+        return None if self.depth is None else self.length * self.depth
+
+    @property
+    def floor_used(self) -> float | None:
+        """The share of the area, from 0 to 1, on which facilities stand."""
+        if not self.area:
+            return None
+        return sum(stand.length * (stand.depth or 0) for stand in self.stands) / self.area
+
+    def size(self, objective: Objective) -> float:
+        """The objective that is traded against cost; 0 where cost alone counts."""
+        return 0.0 if objective == "cost" else getattr(self, objective) or 0.0
+
+    @cached_property
+    def by_name(self) -> dict[str, Stand]:
+        return {stand.name: stand for stand in self.stands}
+
+    @cached_property
+    def poses(self) -> dict[str, Pose]:
+        return {stand.name: stand.pose for stand in self.stands}
+
+    @cached_property
+    def places(self) -> dict[str, Place]:
+        """Where each stands, in the form that a project keeps."""
+        return {stand.name: Place(stand.side, stand.along, stand.rotated) for stand in self.stands}
+
+    def standing_on(self, box: Box, tolerance: float) -> list[Stand]:
+        """Those whose footprint overlaps this box."""
+        lower, upper = self._corners
+        shared = np.minimum(upper, box[2:]) - np.maximum(lower, box[:2])
+        return [self.stands[index] for index in np.flatnonzero(shared.min(axis=1) > tolerance)]
+
+    @cached_property
+    def _corners(self) -> NDArray[np.float64]:
+        return np.reshape([stand.footprint for stand in self.stands], (-1, 2, 2)).swapaxes(0, 1)
+
+    def row_of(self, name: str) -> list[Stand]:
+        return list(filter(self.by_name[name].shares_row, self.stands))
+
+    @cached_property
+    def top(self) -> tuple[Slot, ...]:
+        return self._slots("top")
+
+    @cached_property
+    def bottom(self) -> tuple[Slot, ...]:
+        return self._slots("bottom")
+
+    @property
+    def slots(self) -> tuple[Slot, ...]:
+        return self.top + self.bottom
+
+    @property
+    def rows(self) -> dict[Side, tuple[Slot, ...]]:
+        return {"top": self.top, "bottom": self.bottom}
+
+    @property
+    def arrangement(self) -> Arrangement:
+        """The order of its rows alone."""
+        return replace(self.placement, positions={})
+
+    @property
+    def placement(self) -> Arrangement:
+        """Its rows with their positions."""
+        top, bottom = (
+            tuple((stand.name, stand.rotated) for stand in self.stands if stand.side == side)
+            for side in SIDES
+        )
+        return Arrangement(top, bottom, {stand.name: stand.along for stand in self.stands})
+
+    def with_rows_exchanged(self) -> Layout:
+        stands = (
+            stand._replace(side=new, edge=-stand.edge)
+            for new in SIDES
+            for stand in self.stands
+            if stand.side != new
+        )
+        return replace(self, stands=tuple(stands))
+
+    def _slots(self, side: Side) -> tuple[Slot, ...]:
+        row = (stand for stand in self.stands if stand.side == side)
+        return tuple(Slot(s.name, s.rotated, s.along, s.length, s.depth) for s in row)

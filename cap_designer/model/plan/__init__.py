@@ -1,0 +1,1 @@
+"""A layout as shapes in the plane, and changing it by hand."""

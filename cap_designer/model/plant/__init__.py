@@ -1,0 +1,1 @@
+"""What stands on the site: facilities, their flows, and where they stand."""

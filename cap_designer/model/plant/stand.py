@@ -1,0 +1,73 @@
+"""A facility as it stands: its pose, and the floor and the door that follow from it."""
+
+from typing import NamedTuple
+
+from cap_designer.model.base.numbers import tidy
+from cap_designer.model.base.plane import Box, Point
+from cap_designer.model.plant.pose import Pose
+from cap_designer.model.plant.shape import UNKNOWN_DEPTH, Shape
+from cap_designer.model.site.aisle import FRAMES, Side
+from cap_designer.model.site.site import Door
+
+# Two places that differ by less are the same. For a facility shorter than 1 it is a share.
+SAME_PLACE = 1e-6
+
+
+class Stand(NamedTuple):
+    name: str
+    aisle: str
+    side: Side
+    along: float  # its middle, along the aisle
+    edge: float  # across the aisle: the side of its footprint that faces it
+    quarters: int  # how far its front is turned away from the aisle, anticlockwise
+    shape: Shape  # as seen from the aisle
+
+    @property
+    def rotated(self) -> bool:
+        """Whether its length runs away from the aisle."""
+        return self.quarters % 2 == 1
+
+    @property
+    def length(self) -> float:
+        return self.shape.length
+
+    @property
+    def depth(self) -> float | None:
+        return self.shape.depth
+
+    @property
+    def start(self) -> float:
+        return self.along - self.shape.length / 2
+
+    @property
+    def end(self) -> float:
+        return self.along + self.shape.length / 2
+
+    @property
+    def pose(self) -> Pose:
+        frame = FRAMES[self.side]
+        across = tidy(self.edge + frame.away * (self.depth or UNKNOWN_DEPTH) / 2)
+        turn = (frame.turn + 90 * self.quarters) % 360
+        return Pose(*frame.point(self.along, across), turn, self.aisle)
+
+    @property
+    def footprint(self) -> Box:
+        return Box.around(self._point(0, 0), self._point(self.length, self.depth or UNKNOWN_DEPTH))
+
+    @property
+    def door(self) -> Door:
+        return Door(*FRAMES[self.side].point(self.along, self.edge), self.aisle)
+
+    def shares_row(self, other: "Stand") -> bool:
+        return self.side == other.side and self.aisle == other.aisle
+
+    def same_place(self, other: "Stand") -> bool:
+        """Whether the two take the same floor of the same row."""
+        shift = abs(self.along - other.along) + abs(self.length - other.length) / 2
+        return self.shares_row(other) and shift <= SAME_PLACE * min(1.0, self.length)
+
+    def _point(self, rightward: float, away: float) -> Point:
+        """Given from the left corner at the aisle, as seen from there."""
+        frame = FRAMES[self.side]
+        along = self.along + frame.rightward * (rightward - self.length / 2)
+        return frame.point(along, self.edge + frame.away * away)

@@ -1,0 +1,1 @@
+"""A plant with its rules, its objective and its money."""

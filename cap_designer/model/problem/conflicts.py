@@ -1,0 +1,62 @@
+"""Rules that plainly cannot hold, found without a search. Passing proves nothing."""
+
+from collections.abc import Iterator
+
+from cap_designer.model.base.numbers import exceeds
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.problem.row_conflicts import row_conflicts
+from cap_designer.model.rules import AtEnd
+from cap_designer.text.words import counted, quoted
+
+
+def conflicts(problem: Problem) -> list[str]:
+    """One sentence for each conflict among the rules."""
+    if len(problem.facilities) < 2:
+        return []
+    return [
+        *row_conflicts(problem),
+        *_fixed_conflicts(problem),
+        *_apart_conflicts(problem),
+        *_too_few_moves(problem),
+    ]
+
+
+def _apart_conflicts(problem: Problem) -> Iterator[str]:
+    neighbours = {frozenset(pair) for pair in problem.adjacent}
+    for pair, distance in problem.apart:
+        if frozenset(pair) in neighbours and exceeds(distance, problem.clearance):
+            apart = problem.in_unit(distance)
+            yield f"{quoted(pair)} must be next to each other, but also {apart} apart."
+
+
+def _fixed_conflicts(problem: Problem) -> Iterator[str]:
+    """What the fixed facilities break by themselves, every layout breaks."""
+    places = {f.name: f.fixed for f in problem.facilities if f.fixed}
+    if places:
+        for violation in violations(problem, measure(problem, Arrangement.of(places))):
+            yield f"With the fixed facilities alone: {violation.message}."
+
+
+def _too_few_moves(problem: Problem) -> Iterator[str]:
+    """Faults of today's layout that share no facility each take a move of their own."""
+    if problem.max_moves is None or (today := problem.today_layout) is None:
+        return
+    faults, involved = [], set[str]()
+    broken = violations(problem, today)
+    for violation in sorted(broken, key=lambda violation: len(violation.facilities)):
+        # A fault at a row's end can also be cured by moving others than the one that it names.
+        names = () if violation.rule == AtEnd.key else violation.facilities
+        if names and involved.isdisjoint(names):
+            faults.append(violation)
+            involved.update(names)
+    faults = faults or broken[:1]
+    if len(faults) > problem.max_moves:
+        reasons = "; ".join(fault.message for fault in faults[:5])
+        moves = counted(len(faults), "move is", "moves are")
+        yield (
+            f"At least {moves} needed, but the limit is {problem.max_moves}. "
+            f"Allow more moves, or correct today's layout: {reasons}."
+        )

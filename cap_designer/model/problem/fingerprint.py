@@ -1,0 +1,35 @@
+"""A problem's fingerprint, by which a saved front is known to be out of date."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+
+import numpy as np
+
+from cap_designer.model.plant.plant import Plant
+from cap_designer.model.rules import PACKED_ROW_KINDS, Adjacent, KeptApart, MaxMoves, Rule
+
+
+def fingerprint_of(plant: Plant, rules: Sequence[Rule]) -> str:
+    """Equal for problems with the same answers: title, unit, money and table order do not count.
+
+    Project files store it, so it must not change for any problem that a released format can hold.
+    """
+    ordered = sorted(plant.facilities, key=lambda facility: facility.name)
+    limits = plant.clearance, plant.max_length, plant.max_depth
+    facts: list[object] = [
+        [[f.name, f.length, f.depth, f.rotatable, f.side, f.end] for f in ordered],
+        [plant.objective, plant.corridor_width, *limits],
+        sorted(sorted(rule.pair) for rule in rules if isinstance(rule, Adjacent)),
+        sorted((sorted(r.pair), r.distance) for r in rules if isinstance(r, KeptApart)),
+    ]
+    others = (rule for rule in rules if not isinstance(rule, PACKED_ROW_KINDS))
+    facts += sorted(json.dumps([rule.key, rule.facts(plant)], default=vars) for rule in others)
+    if plant.today and (plant.objective == "moving" or any(isinstance(r, MaxMoves) for r in rules)):
+        facts += [*plant.today, sorted(plant.today.positions.items())]
+    if plant.objective == "moving":
+        facts.append([plant.cost_of_moving([facility.name]) for facility in ordered])
+    names = plant.flows.names
+    order = np.array(sorted(range(len(names)), key=names.__getitem__), dtype=np.intp)
+    chart = plant.flows.chart()[np.ix_(order, order)].astype("<f8")
+    return hashlib.sha256(json.dumps(facts).encode() + chart.tobytes()).hexdigest()

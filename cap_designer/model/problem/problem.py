@@ -1,0 +1,294 @@
+"""What is to be laid out: facilities, flows, the corridor, the hall and the placement rules."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.limits import MAX_FACILITIES, check_count, check_text
+from cap_designer.model.base.names import Renaming, check_choice, unknown_facility
+from cap_designer.model.base.numbers import TOLERANCE, not_negative
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.flows import Flows
+from cap_designer.model.plant.plant import OBJECTIVES, Objective, Plant
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.fingerprint import fingerprint_of
+from cap_designer.model.problem.money import Money, TimeUnit, split_flow_unit
+from cap_designer.model.rules import KINDS, Rule
+from cap_designer.model.rules.apart import Apart
+from cap_designer.model.site.aisle import SIDES, Side
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.site import RowDepths
+from cap_designer.model.site.zone import Zone
+from cap_designer.text.words import listed
+
+
+def check_facility_count(count: int) -> None:
+    check_count(count, MAX_FACILITIES, "facilities")
+
+
+@dataclass(frozen=True, init=False)
+class Problem(Plant):
+    """An immutable layout problem. It may be unfinished; only solving needs a complete one."""
+
+    name: str
+    flow_unit: str  # what the amounts count, such as "trips per day"
+    adjacent: tuple[tuple[str, str], ...]
+    apart: tuple[Apart, ...]
+    max_moves: int | None
+    money: Money | None
+
+    def __init__(
+        self,
+        facilities: Iterable[Facility] = (),
+        flows: Iterable[tuple[str, str, float]] = (),
+        corridor_width: float = 0.0,
+        *,
+        objective: Objective = "area",
+        name: str = "",
+        unit: str = "m",
+        flow_unit: str = "",
+        clearance: float = 0.0,
+        max_length: float | None = None,
+        max_depth: float | None = None,
+        adjacent: Iterable[tuple[str, str]] = (),
+        apart: Iterable[tuple[tuple[str, str], float]] = (),
+        gaps: bool = False,
+        one_sided: bool = False,
+        max_row_depth: Mapping[Side, float | None] | RowDepths | None = None,
+        keep_free: Iterable[Zone] = (),
+        gates: Iterable[Gate] = (),
+        max_moves: int | None = None,
+        today: Mapping[str, Place] | Layout | Arrangement | None = None,
+        moving_cost: float | None = None,
+        money: Money | None = None,
+    ) -> None:
+        given = dict(locals())
+        facilities = tuple(facilities)
+        check_facility_count(len(facilities))
+        names = _unique_names(facilities)
+        check_choice(objective, OBJECTIVES, "the objective")
+        check_text(name, "the project's name")
+        check_text(unit, "the unit")
+        check_text(flow_unit, "the unit of the flows")
+        if not isinstance(money, Money | None):
+            raise InputError(f"money must be a Money, but is {money!r}")
+        if moving_cost is not None:
+            moving_cost = not_negative(moving_cost, "the cost of moving a facility")
+        vars(self).update(
+            {kind.key: kind.checked(given[kind.key], names) for kind in KINDS if kind.key in given}
+        )
+        vars(self).update(
+            facilities=facilities,
+            flows=Flows.between((*names, *(gate.name for gate in self.gates)), flows),
+            corridor_width=not_negative(corridor_width, "the corridor width"),
+            objective=objective,
+            name=name,
+            unit=unit,
+            flow_unit=flow_unit,
+            today=_todays_arrangement(today, names),
+            moving_cost=moving_cost,
+            money=money and money.counted_in(split_flow_unit(flow_unit)[1]),
+        )
+
+    @property
+    def lacking_depths(self) -> str:
+        """The first few facilities with no depth, for a message."""
+        flat = [f"'{facility.name}'" for facility in self.facilities if facility.depth is None]
+        return listed(flat) if len(flat) > 5 else ", ".join(flat)
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        return tuple(rule for kind in KINDS for rule in kind.of(self))
+
+    @cached_property
+    def _rules_by_name(self) -> dict[str | None, list[Rule]]:
+        found: dict[str | None, list[Rule]] = {}
+        for rule in self.rules:
+            for name in rule.names or (None,):
+                found.setdefault(name, []).append(rule)
+        return found
+
+    def rules_naming(self, name: str) -> list[Rule]:
+        return self._rules_by_name.get(name, [])
+
+    def rules_for(self, name: str) -> list[Rule]:
+        """Those that name the facility, and those that hold for all."""
+        return self.rules_naming(name) + self._rules_by_name.get(None, [])
+
+    @cached_property
+    def rows_exchangeable(self) -> bool:
+        """Whether a layout with its rows exchanged is as good, and as valid."""
+        told_apart = any(rule.tells_rows_apart(self) for rule in self.rules)
+        return not (told_apart or self.objective == "moving")
+
+    @cached_property
+    def row_options(self) -> dict[str, list[tuple[Side, bool]]]:
+        """For each facility, every (side, rotated) that the rules allow."""
+
+        def allowed(facility: Facility) -> list[tuple[Side, bool]]:
+            own = bool(facility.fixed and facility.fixed.rotated)
+            rules = self.rules_for(facility.name)
+            return [
+                (side, rotated)
+                for side in SIDES
+                for rotated in ((False, True) if facility.can_rotate else (own,))
+                if all(rule.allows(self, facility, side, rotated) for rule in rules)
+            ]
+
+        return {facility.name: allowed(facility) for facility in self.facilities}
+
+    def blocked(self, side: Side) -> list[tuple[float, float]]:
+        """The stretches of a row on which nothing movable may stand, sorted and merged."""
+        taken = [(zone.start, zone.end) for zone in self.keep_free if zone.side in (None, side)]
+        for stand in (stand for stand in self.fixed_stands.values() if stand.side == side):
+            reach = stand.length / 2 + self.clearance
+            taken.append((stand.along - reach, stand.along + reach))
+        merged: list[tuple[float, float]] = []
+        for start, end in sorted(taken):
+            if merged and start <= merged[-1][1]:
+                merged[-1] = merged[-1][0], max(end, merged[-1][1])
+            else:
+                merged.append((start, end))
+        return merged
+
+    def free_stretches(self, side: Side) -> list[tuple[float, float]]:
+        """Where in a row the movable facilities may stand. With no site the last has no end."""
+        limit = self.max_length or math.inf
+        edges = [0.0, *(min(edge, limit) for at in self.blocked(side) for edge in at), limit]
+        return [at for at in zip(edges[::2], edges[1::2], strict=True) if at[0] < at[1]]
+
+    @cached_property
+    def today_layout(self) -> Layout | None:
+        return None if self.today is None else measure(self, self.without_deleted(self.today))
+
+    @property
+    def time_unit(self) -> TimeUnit | None:
+        """The time in which the flows occur, if `flow_unit` names one."""
+        return split_flow_unit(self.flow_unit)[1]
+
+    @property
+    def complete_money(self) -> Money | None:
+        """The money, once there is enough of it for yearly figures."""
+        return self.money if self.money and self.money.is_complete else None
+
+    @property
+    def currency(self) -> str:
+        return self.money.currency if self.money else ""
+
+    @cached_property
+    def has_prices(self) -> bool:
+        prices = (self.moving_cost, *(facility.moving_cost for facility in self.facilities))
+        return any(price is not None for price in prices)
+
+    @cached_property
+    def unpriced(self) -> frozenset[str]:
+        """The facilities that have no price of moving, neither their own nor the usual one."""
+        lacking = (f.name for f in self.facilities if f.moving_cost is None)
+        return frozenset(lacking if self.moving_cost is None else ())
+
+    @cached_property
+    def missing_prices(self) -> tuple[str, ...]:
+        """Once some moves have a price: the facilities that a search may move and that lack one."""
+        if not self.has_prices:
+            return ()
+        lacking = [f for f in self.facilities if f.name in self.unpriced]
+        if (today := self.today_layout) is None:
+            return tuple(f.name for f in lacking if not f.fixed)
+        return tuple(f.name for f in lacking if today.places.get(f.name) not in (None, f.fixed))
+
+    @property
+    def moves_in_money(self) -> bool:
+        """Whether every layout that a search finds has a price. If not, moves are counted."""
+        return self.has_prices and not self.missing_prices
+
+    def price_of_moving(self, names: Collection[str]) -> float | None:
+        """In money. None unless each of these moves has a price."""
+        known = self.has_prices and self.unpriced.isdisjoint(names)
+        return self.cost_of_moving(names) if known else None
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return fingerprint_of(self, self.rules)
+
+    def renamed(self, now: Renaming, facilities: Iterable[Facility] | None = None) -> Problem:
+        """With facilities and gates renamed or deleted; flows, rules and today's layout follow.
+
+        `facilities` replaces the table, under the new names. Newcomers have no flows.
+        """
+        if facilities is None:
+            facilities = (replace(f, name=new) for f in self.facilities if (new := now(f.name)))
+        facilities = tuple(facilities)
+        check_facility_count(len(facilities))
+        held = (kind for kind in KINDS if hasattr(self, kind.key))
+        changes = {kind.key: kind.following(getattr(self, kind.key), now) for kind in held}
+        names = [place.name for place in (*facilities, *changes["gates"])]
+        before = {now(name): index for index, name in enumerate(self.flows.names)}
+        # Newcomers take the padding's empty row and column.
+        origins = np.array([before.get(name, -1) for name in names], dtype=np.intp)
+        flows = Flows(names, np.pad(self.flows.chart(), (0, 1))[np.ix_(origins, origins)])
+        today = self.today and self.today.renamed(now)
+        return replace(self, facilities=facilities, flows=flows, today=today, **changes)
+
+    def require_today(self, what: str) -> None:
+        if not self.today_stands:
+            raise InputError(
+                f"{what} needs today's layout; enter where the facilities stand now, "
+                "or import it from side and position columns of the facility table"
+            )
+
+    def require_complete(self) -> None:
+        """Raise an `InputError` that says what is missing, unless this can be solved."""
+        if len(self.facilities) < 2:
+            raise InputError(
+                f"a layout needs at least 2 facilities, but there are {len(self.facilities)}"
+            )
+        if self.objective == "area" and self.lacking_depths:
+            raise InputError(
+                f"the floor area needs a depth for {self.lacking_depths}; "
+                "add it, or choose the objective length or cost"
+            )
+        if self.objective == "moving":
+            self.require_today("the objective moving")
+        if self.lacking_depths and self.max_depth is not None:
+            raise InputError(f"the hall depth needs a depth for {self.lacking_depths}")
+        if self.max_moves is not None:
+            self.require_today("a limit on the moves")
+            if not self.has_gaps:
+                raise InputError("a limit on the moves needs the objective moving, or gaps")
+        reach = self.corridor_width + self.slack / TOLERANCE
+        reach += sum(facility.depth or 0 for facility in self.facilities)
+        reach += max(map(abs, self.today.positions.values()), default=0) if self.today else 0
+        prices = sum(f.moving_cost or self.moving_cost or 0 for f in self.facilities)
+        cost = reach * (reach + sum(self.flows.amounts.tolist()))
+        if not math.isfinite(prices + cost + (self.money.yearly(cost) if self.money else 0)):
+            raise InputError("the sizes or flows are too large to compute with; use a larger unit")
+
+
+def _unique_names(facilities: tuple[Facility, ...]) -> tuple[str, ...]:
+    numbers: dict[str, int] = {}
+    for number, facility in enumerate(facilities, 1):
+        first = numbers.setdefault(facility.name, number)
+        if first != number:
+            raise InputError(f"facilities {first} and {number} are both named '{facility.name}'")
+    return tuple(numbers)
+
+
+def _todays_arrangement(today: object, names: tuple[str, ...]) -> Arrangement | None:
+    if today is None or isinstance(today, Arrangement):
+        return today
+    if isinstance(today, Layout):
+        return today.placement
+    if not isinstance(today, Mapping) or not all(isinstance(p, Place) for p in today.values()):
+        raise InputError("today's layout must be a Layout, or a Place for each facility's name")
+    for name in today.keys() - set(names):
+        raise InputError(f"today's layout: {unknown_facility(name, names)}")
+    return Arrangement.of(today)

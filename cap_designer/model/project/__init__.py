@@ -1,0 +1,1 @@
+"""A problem with its layouts and its result: editing it, and judging what pays."""

@@ -1,0 +1,82 @@
+"""The way from one layout to another, in an order in which the work can be done."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.problem.problem import Problem
+
+# "park" takes a facility out of the way, and "unpark" brings it to its new place later.
+Action = Literal["move", "park", "unpark", "install"]
+_PRICED = ("move", "unpark")
+
+
+class Step(NamedTuple):
+    """`price` is None where none is entered. Parking and installing have none."""
+
+    action: Action
+    name: str
+    before: Place | None
+    after: Place
+    price: float | None
+
+    @property
+    def lacks_price(self) -> bool:
+        return self.price is None and self.action in _PRICED
+
+
+def move_list(problem: Problem, today: Layout, layout: Layout) -> list[Step]:
+    """Each facility goes to a place that is free by then. New facilities come last."""
+
+    def step(action: Action, name: str) -> Step:
+        price = problem.price_of_moving([name]) if action in _PRICED else None
+        return Step(action, name, today.places.get(name), layout.places[name], price)
+
+    waiting = _in_the_way(problem, today, layout)
+    held_up: dict[str, list[str]] = {name: [] for name in waiting}
+    for name, others in waiting.items():
+        for other in others:
+            held_up[other].append(name)
+    parked, steps = set[str](), []
+    while waiting:
+        name = next((name for name, others in waiting.items() if not others), "")
+        if not name:
+            name = _best_to_park(waiting, held_up, today)
+            parked.add(name)
+            steps.append(step("park", name))
+        else:
+            del waiting[name]
+            steps.append(step("unpark" if name in parked else "move", name))
+        for other in held_up.pop(name, ()):
+            waiting[other].discard(name)
+    return steps + [step("install", name) for name in layout.by_name if name not in today.by_name]
+
+
+def _in_the_way(problem: Problem, today: Layout, layout: Layout) -> dict[str, set[str]]:
+    """For each that moves: the others that move, and stand today where it is to go."""
+    found: dict[str, set[str]] = {name: set() for name in moved_between(today, layout)}
+    for side, row in layout.rows.items():
+        there = [slot for slot in today.rows[side] if slot.name in found]
+        lefts, rights = np.reshape([(slot.left, slot.right) for slot in there], (-1, 2)).T
+        for goal in (slot for slot in row if slot.name in found):
+            overlaps = np.minimum(rights, goal.right) - np.maximum(lefts, goal.left)
+            others = {there[at].name for at in np.flatnonzero(overlaps > problem.tolerance)}
+            found[goal.name] = others - {goal.name}
+    return found
+
+
+def _best_to_park(
+    waiting: dict[str, set[str]], held_up: dict[str, list[str]], today: Layout
+) -> str:
+    """Of some that wait for each other in a ring: the one in most others' way, or the shortest."""
+    path = [next(iter(waiting))]
+    while (following := min(waiting[path[-1]])) not in path:
+        path.append(following)
+
+    def benefit(name: str) -> tuple[int, float]:
+        return len(held_up[name]), -today.by_name[name].length
+
+    return max(path[path.index(following) :], key=benefit)

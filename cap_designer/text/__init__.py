@@ -1,0 +1,1 @@
+"""Figures, units, lists and plurals in words."""

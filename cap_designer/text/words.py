@@ -1,0 +1,44 @@
+"""Units, lists and plurals in words."""
+
+from collections.abc import Iterable
+
+from cap_designer.text.figures import format_number
+
+
+def with_unit(value: float, unit: str) -> str:
+    return f"{format_number(value)} {unit}".strip()
+
+
+def in_unit(label: str, unit: str) -> str:
+    """A heading, such as "Length (m)"."""
+    return f"{label} ({unit})" if unit else label
+
+
+def area_unit(unit: str) -> str:
+    return f"{unit}²" if unit else ""
+
+
+def counted(number: float, one: str, several: str = "") -> str:
+    """Such as "1 move" or "3 facilities". Give `several` where it is not `one` with an s."""
+    return f"{format_number(number)} {one if number == 1 else several or one + 's'}"
+
+
+def listed(items: Iterable[str], most: int = 5, last: str = "and") -> str:
+    """Such as "a, b and c". Those beyond the first `most` are only counted."""
+    words = list(items)
+    if len(words) > most:
+        words[most:] = [f"{format_number(len(words) - most)} more"]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def quoted(names: Iterable[str], last: str = "and") -> str:
+    """A list of names in quotes, for a message."""
+    return listed((f"'{name}'" for name in names), last=last)
+
+
+def years_text(years: float) -> str:
+    """Such as "8 months" or "2.4 years"."""
+    if years < 1 / 12:
+        return "less than a month"
+    months = round(years * 12)
+    return counted(months, "month") if months < 12 else counted(round(years, 1), "year")
