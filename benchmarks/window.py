@@ -23,10 +23,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.shops import generate_shop
-from cap_designer.gui.app import begin, open_window
-from cap_designer.gui.editing.grid_view import GridView
-from cap_designer.gui.main_window import MainWindow
 from cap_designer.gui.running import jobs
+from cap_designer.gui.shell.app import begin, open_window
+from cap_designer.gui.shell.main_window import MainWindow
+from cap_designer.gui.tables.grid.grid_view import GridView
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.project.project import Project, Settings
 
@@ -38,7 +38,7 @@ START = """
 import sys
 from PySide6.QtWidgets import QApplication
 from cap_designer.cli import main
-from cap_designer.gui import app
+from cap_designer.gui.shell import app
 
 def begin(window, path, begin=app.begin):
     begin(window, path)

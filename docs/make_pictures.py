@@ -10,8 +10,8 @@ from pathlib import Path
 from PySide6.QtCore import QLocale
 from PySide6.QtTest import QTest
 
-from cap_designer.gui.app import open_window
-from cap_designer.gui.main_window import MainWindow
+from cap_designer.gui.shell.app import open_window
+from cap_designer.gui.shell.main_window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
 SIZE = 1366, 768

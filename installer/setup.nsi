@@ -96,7 +96,7 @@ Section
   ; Importing the window also leaves its bytecode ready for the first start.
   DetailPrint "Preparing the solver for this computer. This takes a minute or two."
   nsExec::Exec '"$INSTDIR\runtime\python.exe" -c "from cap_designer.search import methods; \
-    methods.compile_default_method(); import cap_designer.gui.app"'
+    methods.compile_default_method(); import cap_designer.gui.shell.app"'
   Pop $0
   ${If} $0 != 0
     DetailPrint "That did not work, so the solver will be prepared at the first start."

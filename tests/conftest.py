@@ -17,7 +17,7 @@ settings.load_profile("seeded")
 QUICK = """
     model search/core/test_evaluation.py files/test_project_file.py files/test_load.py
     files/tables/test_forms.py files/tables/test_faults.py files/exports/test_csv_file.py
-    drawing/test_plan.py gui/test_project_files.py cli/test_importing.py
+    drawing/test_plan.py gui/shell/test_project_files.py cli/test_importing.py
 """
 NOT_QUICK = [
     "tests/model/test_money.py",

@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
     if obstacle := _obstacle():
         console.notice(obstacle)
         return console.FAILED
-    from cap_designer.gui.app import run_window
+    from cap_designer.gui.shell.app import run_window
 
     with _leaving_if_display_fails():
         return run_window(arguments.file)

@@ -28,7 +28,7 @@ def test_only_a_failure_to_start_is_shown(start):
 
 
 def test_a_broken_installation_is_shown(start, monkeypatch):
-    monkeypatch.setitem(sys.modules, "cap_designer.gui.app", None)
+    monkeypatch.setitem(sys.modules, "cap_designer.gui.shell.app", None)
     status, (message,) = start()
     assert status == 1
-    assert "cap_designer.gui.app" in message
+    assert "cap_designer.gui.shell.app" in message

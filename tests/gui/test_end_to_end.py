@@ -13,8 +13,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QToolButton
 
 from cap_designer import Place
-from cap_designer.gui.main_window import MainWindow
-from cap_designer.gui.toolbar import Toolbar
+from cap_designer.gui.shell.main_window import MainWindow
+from cap_designer.gui.shell.toolbar import Toolbar
 from cap_designer.model.problem.checking import violations
 from tests.gui.planner import COMPILE_MS, choose_file, click_cell, finish, keys, paste, small_shop
 from tests.problems import enumerated_points, points_of
@@ -24,7 +24,7 @@ ROOT = Path(__file__).parents[2]
 CLOSE_IN_MID_RUN = """
 import sys
 from PySide6.QtCore import QTimer
-from cap_designer.gui import app
+from cap_designer.gui.shell import app
 assert "numba" not in sys.modules, "the window must not wait for numba"
 from cap_designer.model.project.project import Project, Settings
 from tests.gui.planner import answer

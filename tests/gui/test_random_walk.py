@@ -21,10 +21,10 @@ from PySide6.QtWidgets import (
 
 from cap_designer import solve
 from cap_designer.drawing.plan import items
-from cap_designer.gui.editing.fields import Field
-from cap_designer.gui.editing.grid_view import GridView
-from cap_designer.gui.results.list_table import ListTable
 from cap_designer.gui.running import jobs
+from cap_designer.gui.tables.grid.grid_view import GridView
+from cap_designer.gui.widgets.fields import Field
+from cap_designer.gui.widgets.list_table import ListTable
 from tests.gui.planner import click_cell, finish, keys, paste
 
 LEFT = Qt.MouseButton.LeftButton

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from cap_designer.gui.actions import make_action
-from cap_designer.gui.document import Document
-from cap_designer.gui.importing.choosers import choose_files, save_template
+from cap_designer.gui.dialogs.choosers import choose_files, save_template
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.widgets.actions import make_action
 
 if TYPE_CHECKING:
     from cap_designer.files.tables.memory import Memory

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from cap_designer.files.tables.sheet import Answer
-from cap_designer.gui.actions import menu_text
+from cap_designer.gui.widgets.actions import menu_text
 
 
 class AnswerButtons(QWidget):

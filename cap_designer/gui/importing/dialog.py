@@ -25,15 +25,15 @@ from cap_designer.files.tables.memory import Memory
 from cap_designer.files.tables.options import Options
 from cap_designer.files.tables.sheet import Answer, Place, Sheet, TableError, column_letters
 from cap_designer.files.tables.understanding import Understanding
-from cap_designer.gui.editing.notice import Notice
+from cap_designer.gui.dialogs.choosers import choose_files, save_template
 from cap_designer.gui.importing.answer_buttons import AnswerButtons
-from cap_designer.gui.importing.choosers import choose_files, save_template
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry, refreshed
 from cap_designer.gui.importing.gates_form import GatesForm
 from cap_designer.gui.importing.options_form import OptionsForm
 from cap_designer.gui.importing.outcome import summary
 from cap_designer.gui.importing.reader import BackgroundReader, Reply, Request
 from cap_designer.gui.importing.table_editor import TableEditor
+from cap_designer.gui.widgets.notice import Notice
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Project
 

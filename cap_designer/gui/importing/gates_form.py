@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.gui.editing.cell_text import parse_optional
+from cap_designer.gui.widgets.cell_text import parse_optional
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.site.gate import Gate
 

@@ -16,7 +16,7 @@ from cap_designer.files.load import Inputs
 from cap_designer.files.tables.options import FLOW_KINDS, Options
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.files.tables.vocabulary import CLOSENESS, MILLIMETRES
-from cap_designer.gui.editing.cell_text import number_text, parse_optional
+from cap_designer.gui.widgets.cell_text import number_text, parse_optional
 from cap_designer.model.base.errors import InputError
 from cap_designer.text.figures import format_number
 

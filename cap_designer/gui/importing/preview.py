@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QFont
 
 from cap_designer.files.tables.sheet import Measure, Place, Sheet, cell_text, column_letters
 from cap_designer.files.tables.table import Table
-from cap_designer.gui.editing.cell_text import number_text
+from cap_designer.gui.widgets.cell_text import number_text
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

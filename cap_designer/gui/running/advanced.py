@@ -12,12 +12,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.gui.document import Document
-from cap_designer.gui.editing.cell_text import number_text, parse_number, parse_whole
-from cap_designer.gui.editing.grid_model import at
-from cap_designer.gui.editing.notice import Notice
-from cap_designer.gui.editing.scrolling import Scrolling
 from cap_designer.gui.running.offers import usable_methods
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.tables.grid.grid_model import at
+from cap_designer.gui.widgets.cell_text import number_text, parse_number, parse_whole
+from cap_designer.gui.widgets.notice import Notice
+from cap_designer.gui.widgets.scrolling import Scrolling
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Settings
 from cap_designer.search.methods import METHODS

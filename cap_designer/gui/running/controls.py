@@ -9,15 +9,15 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QToolBar, QWidget
 
-from cap_designer.gui.actions import add_all, make_action
-from cap_designer.gui.document import Document
-from cap_designer.gui.editing.cell_text import number_text, parse_number
-from cap_designer.gui.messages import sentence, show_error
 from cap_designer.gui.running import jobs
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.gui.running.offers import prover_for
 from cap_designer.gui.running.questions import Questions
 from cap_designer.gui.running.runner import Runner
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.widgets.actions import add_all, make_action
+from cap_designer.gui.widgets.cell_text import number_text, parse_number
+from cap_designer.gui.widgets.messages import sentence, show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
 

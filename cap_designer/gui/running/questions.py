@@ -3,13 +3,13 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QLineEdit, QMessageBox, QWidget
 
-from cap_designer.gui.actions import make_action
-from cap_designer.gui.document import Document
-from cap_designer.gui.editing.cell_text import parse_price
-from cap_designer.gui.messages import message_box
-from cap_designer.gui.results.prompt import Prompt
+from cap_designer.gui.dialogs.prompt import Prompt
 from cap_designer.gui.running import jobs
 from cap_designer.gui.running.runner import Runner
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.widgets.actions import make_action
+from cap_designer.gui.widgets.cell_text import parse_price
+from cap_designer.gui.widgets.messages import message_box
 from cap_designer.model.plant.plant import Objective
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from cap_designer.gui.document import Document
 from cap_designer.gui.running import outcome
 from cap_designer.gui.running.edits_meanwhile import EditsMeanwhile
 from cap_designer.gui.running.jobs import Job
 from cap_designer.gui.running.offers import method_for
 from cap_designer.gui.running.preparation import Preparation
 from cap_designer.gui.running.worker import Kernels, Search
+from cap_designer.gui.state.document import Document
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.problem.problem import Problem

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QLabel, QLineEdit
 
 from cap_designer import Place, Zone
-from cap_designer.gui.results.prompt import Prompt
+from cap_designer.gui.dialogs.prompt import Prompt
 from cap_designer.gui.running import offers
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.gui.running.worker import Kernels

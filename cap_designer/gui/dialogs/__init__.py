@@ -1,0 +1,1 @@
+"""The small dialogs: a prompt, the file choosers and the Help boxes."""

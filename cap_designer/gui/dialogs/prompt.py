@@ -1,0 +1,89 @@
+"""A small form that stays open, and says why, until its answer is accepted."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from cap_designer.gui.widgets.cell_text import number_text, parse_number
+from cap_designer.gui.widgets.fields import plain_label
+from cap_designer.gui.widgets.notice import Notice
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.site.aisle import SIDES, Side
+from cap_designer.text.words import in_unit
+
+
+class Prompt(QDialog):
+    """`apply` reads the fields and acts on them, or raises an `InputError`."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        fields: Mapping[str, QWidget],
+        apply: Callable[[], None],
+        text: str = "",
+    ) -> None:
+        super().__init__(parent)
+        self._apply = apply
+        self.notice = Notice()
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(380)
+        standard = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        if text:
+            explanation = plain_label(text)
+            explanation.setWordWrap(True)
+            form.addRow(explanation)
+        for label, field in fields.items():
+            field.setAccessibleName(label)
+            form.addRow(plain_label(label), field)
+        form.addRow(self.notice)
+        form.addRow(buttons)
+        if text:  # its own hint is the height of the text in a narrower box
+            self.resize(self.minimumWidth(), self.heightForWidth(self.minimumWidth()))
+        if isinstance(first := next(iter(fields.values())), QLineEdit):
+            first.selectAll()
+
+    def accept(self) -> None:
+        try:
+            self._apply()
+        except InputError as error:
+            self.notice.warn(str(error))
+            self.adjustSize()
+        else:
+            super().accept()
+
+
+class NumberField(QLineEdit):
+    """Its complaints begin with its label."""
+
+    def __init__(self, label: str, value: float | None, unit: str, if_empty: str = "") -> None:
+        super().__init__(number_text(value))
+        self.label, self._unit = in_unit(label, unit), unit
+        self.setPlaceholderText(if_empty)
+
+    def number(self) -> float:
+        try:
+            return parse_number(self.text(), self._unit)
+        except InputError as error:
+            raise InputError(f"{self.label}: {error}") from error
+
+    def optional(self) -> float | None:
+        return self.number() if self.text().strip() else None
+
+
+class SideField(QComboBox):
+    """`neither` names the choice of no side, where there is one."""
+
+    def __init__(self, side: Side | None, neither: str = "") -> None:
+        super().__init__()
+        self.addItems(["Top", "Bottom", *([neither] if neither else [])])
+        self.setCurrentIndex((*SIDES, None).index(side))
+
+    def side(self) -> Side | None:
+        return (*SIDES, None)[self.currentIndex()]

@@ -1,1 +1,0 @@
-"""Exporting the shown layout from the window."""

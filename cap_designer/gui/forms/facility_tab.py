@@ -1,0 +1,123 @@
+"""The facility table, with the commands that add, copy, delete and reorder its rows."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QToolBar, QVBoxLayout, QWidget
+
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.state.selection import Selection
+from cap_designer.gui.tables.facility_model import NAME, NEW_LENGTH, FacilityModel
+from cap_designer.gui.tables.grid.grid_view import GridView
+from cap_designer.gui.widgets.actions import ICON_SIZE, icon
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+
+
+class FacilityTab(QWidget):
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__()
+        self._document, self._selection = document, selection
+        self.model = FacilityModel(document)
+        self.view = GridView(self.model)
+        self.setFocusProxy(self.view)
+        self._buttons = QToolBar()
+        self._buttons.setIconSize(ICON_SIZE)
+        self._buttons.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.view.addAction("").setSeparator(True)
+        self._command("&Add facility", "Add", self.add, "Ins")
+        self._command("D&uplicate facility", "Duplicate", self.duplicate, "Ctrl+D")
+        self._command("&Delete facility", "Delete", self.delete, "Ctrl+Del")
+        self._command("Move u&p the table", "Up", partial(self.move_rows, -1), "Alt+Up")
+        self._command("Move do&wn the table", "Down", partial(self.move_rows, 1), "Alt+Down")
+        self.row_actions = self._buttons.actions()
+        self.row_actions[2].setToolTip("Delete the facility, with its flows and rules (Ctrl+Del)")
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.view)
+        column.addWidget(self._buttons)
+        self.view.selectionModel().selectionChanged.connect(self._tell_selection)
+        selection.facility_changed.connect(self._show_selection)
+        document.changed.connect(self._follow_edit)
+        self._enable()
+
+    def add(self) -> None:
+        """Add a facility below the selected one, and open its name for typing."""
+        problem = self._document.problem
+        row = max((problem.index[name] + 1 for name in self._names()), default=len(problem.names))
+        new = Facility(edits.unused_name(problem.flows.names), NEW_LENGTH)
+        if self._edit("Add facility", lambda project: edits.add_facilities(project, [new], row)):
+            self.view.setCurrentIndex(self.model.index(row, NAME))
+            self.view.edit(self.view.currentIndex())
+
+    def duplicate(self) -> None:
+        names, before = set(self._names()), self._document.problem.index
+        if self._edit("Duplicate facility", partial(edits.duplicate_facilities, names=names)):
+            self._select([name for name in self._document.problem.names if name not in before])
+
+    def delete(self) -> None:
+        self._edit("Delete facility", partial(edits.delete_facilities, names=set(self._names())))
+        self.view.setCurrentIndex(self.model.index(min(self.view.selected_rows(), default=0), NAME))
+        self._tell_selection()
+
+    def move_rows(self, step: int) -> None:
+        names = self._names()
+        self._edit(
+            "Reorder facilities", partial(edits.move_facilities, names=set(names), step=step)
+        )
+        self._select(names)
+
+    def _command(self, text: str, label: str, slot: Callable[[], None], keys: str) -> None:
+        def run() -> None:
+            self._document.commit_typing()
+            self.view.setFocus()
+            slot()
+
+        action = self.view.add_command(text, run, keys)
+        action.setIconText(label)
+        action.setIcon(icon(label.lower()))
+        self._buttons.addAction(action)
+
+    def _edit(self, description: str, edit: Callable[[Project], Project]) -> bool:
+        return self.model.attempt(description, lambda: edit(self._document.project))
+
+    def _names(self) -> list[str]:
+        names = self._document.problem.names
+        return [names[row] for row in self.view.selected_rows() if row < len(names)]
+
+    def _select(self, names: list[str]) -> None:
+        if names:
+            rows = [self._document.problem.index[name] for name in names]
+            self.view.select_rows(rows, self.view.currentIndex().column())
+
+    def _in_use(self) -> bool:
+        """Whether the table, or an editor in it, has the window's focus."""
+        return self.view.isAncestorOf(self.window().focusWidget() or self)
+
+    def _enable(self) -> None:
+        chosen = bool(self._names())
+        for action in self.row_actions[1:]:
+            action.setEnabled(chosen)
+
+    def _follow_edit(self) -> None:
+        """The selected row may now hold another name."""
+        self._enable()
+        if self._in_use():
+            self._tell_selection()
+        else:
+            self._show_selection()
+
+    def _tell_selection(self) -> None:
+        self._enable()
+        names = self._names()
+        self._selection.select_facility(names[0] if len(names) == 1 else None)
+
+    def _show_selection(self) -> None:
+        name = self._selection.facility
+        if name in self._document.problem.index and self._names() != [name]:
+            self._select([str(name)])
+        elif name is None and len(self._names()) == 1 and not self._in_use():
+            self.view.clearSelection()

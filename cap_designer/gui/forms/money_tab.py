@@ -1,0 +1,117 @@
+"""What handling and moving cost in money. All of it is optional."""
+
+from dataclasses import replace
+from operator import attrgetter
+from typing import Any
+
+from PySide6.QtWidgets import QComboBox, QFormLayout, QSizePolicy, QVBoxLayout
+
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.widgets.cell_text import number_text, parse_optional, parse_price
+from cap_designer.gui.widgets.fields import Field, Setting, hint_label
+from cap_designer.gui.widgets.notice import Notice
+from cap_designer.gui.widgets.scrolling import Scrolling
+from cap_designer.model.problem.money import TIME_UNITS, Money, with_time_unit
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+
+BLANK = Money(rate=None, periods_per_year=None)
+
+
+class MoneyTab(Scrolling):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+
+        def price(text: str, unit: str) -> float | None:
+            return parse_price(text, document.problem.currency)
+
+        def figure(text: str, unit: str) -> float | None:
+            return parse_optional(text)
+
+        usual = Setting(lambda problem: problem.moving_cost, edits.set_moving_cost)
+        self.currency = Field(document, _part("currency"), "Currency", empty="such as EUR")
+        self.rate = Field(document, _part("rate"), "Price of carrying", price)
+        self.time_unit = QComboBox(placeholderText="choose")
+        self.time_unit.addItems([f"per {unit.key}" for unit in TIME_UNITS])
+        self.time_unit.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self.periods = Field(document, _part("periods_per_year"), "Periods in a year", figure)
+        self.moving_cost = Field(document, usual, "Price of a move", price)
+        self.years = Field(document, _part("years"), "Must pay back within", figure)
+        self.check = Notice()
+        self._assemble()
+        self.setFocusProxy(self.currency)
+        self.time_unit.activated.connect(self._choose_time_unit)
+        document.changed.connect(self._follow)
+        self._follow()
+
+    def _assemble(self) -> None:
+        def per_distance(problem: Problem) -> str:
+            return f"{problem.currency} per {problem.unit or 'unit'}".strip()
+
+        def periods(problem: Problem) -> str:
+            return problem.time_unit.plural if problem.time_unit else ""
+
+        form = QFormLayout()
+        form.setVerticalSpacing(3)
+        for field, unit, hint in (
+            (self.currency, lambda _: "", ""),
+            (self.rate, per_distance, "For one unit of a flow, such as one trip. A forklift that "
+             f"costs 36 an hour and covers 3600 m in that time makes {number_text(0.01)} per m."),
+            (self.periods, periods, "Change the usual number if you work more or less."),
+            (self.moving_cost, attrgetter("currency"), "For each facility that has no moving price "
+             "of its own under Facilities."),
+            (self.years, lambda _: "years", "The recommended layout gains most in this time."),
+        ):  # fmt: skip
+            if field is self.periods:
+                form.addRow("The flows are", self.time_unit)
+            form.addRow(field.label, field.with_unit(unit, digits=12))
+            if hint:
+                form.addRow(hint_label(hint, below=8))
+        column = QVBoxLayout(self.page)
+        column.addWidget(hint_label("Optional. With these, you see savings and payback.", below=4))
+        column.addLayout(form)
+        column.addWidget(self.check)
+        column.addStretch()
+
+    def _choose_time_unit(self, index: int) -> None:
+        self._document.commit_typing()
+        flow_unit = with_time_unit(self._document.problem.flow_unit, TIME_UNITS[index])
+        project = edits.change_problem(self._document.project, flow_unit=flow_unit)
+        self._document.edit("Change unit of the flows", project)
+
+    def _follow(self) -> None:
+        unit = self._document.problem.time_unit
+        self.time_unit.setCurrentIndex(TIME_UNITS.index(unit) if unit else -1)
+        if text := _check(self._document.project):
+            self.check.inform(text)
+        else:
+            self.check.dismiss()
+
+
+def _part(attribute: str) -> Setting:
+    """A field of the money. Emptied, it is as in a project that has none."""
+
+    def blank(problem: Problem) -> Money:
+        return BLANK.counted_in(problem.time_unit)
+
+    def write(project: Project, value: Any) -> Project:
+        unset = blank(project.problem)
+        given = {attribute: getattr(unset, attribute) if value is None else value}
+        money = replace(project.problem.money or unset, **given)
+        return edits.change_problem(project, money=None if money == unset else money)
+
+    return Setting(lambda problem: getattr(problem.money or blank(problem), attribute), write)
+
+
+def _check(project: Project) -> str:
+    """A figure that the planner can hold against the books, and what is still missing."""
+    problem, appraisal, sentences = project.problem, project.appraisal, []
+    if problem.complete_money and appraisal.today:
+        yearly = appraisal.in_money(problem.complete_money.yearly(appraisal.today.cost))
+        sentences.append(f"By these figures, today's handling costs {yearly} a year.")
+    sentences += [appraisal.time_note, appraisal.price_note]
+    if problem.has_prices and (problem.money or BLANK).rate is None:
+        sentences.append("For the payback, enter the price of carrying.")
+    return " ".join(filter(None, sentences))

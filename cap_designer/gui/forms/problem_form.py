@@ -1,0 +1,74 @@
+"""The fields below the tables: corridor width, unit, what a search is to do, and the name."""
+
+from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QWidget
+
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.widgets.cell_text import parse_number, parse_whole
+from cap_designer.gui.widgets.fields import Field, Setting, of_problem
+from cap_designer.model.problem.objectives import SECOND_OBJECTIVES
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+
+
+class ProblemForm(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.name = Field(
+            document, of_problem("name"), "Project name", empty="The title of drawings and reports"
+        )
+        self.corridor_width = Field(
+            document, of_problem("corridor_width"), "Corridor width", parse_number
+        )
+        self.unit = Field(
+            document, of_problem("unit"), "Unit",
+            tip="The unit of all sizes. Changing it converts no number.",
+        )  # fmt: skip
+        self.max_moves = Field(
+            document, Setting(lambda problem: problem.max_moves, _with_max_moves),
+            "Most moves allowed", lambda text, unit: parse_whole(text), empty="no limit",
+            tip="How many facilities may move when today's layout is improved",
+        )  # fmt: skip
+        self.objective = QComboBox()
+        self.objective.setMinimumWidth(100)
+        for objective, second in SECOND_OBJECTIVES.items():
+            self.objective.addItem(second.choice, objective)
+        self._assemble()
+        self.setFocusProxy(self.corridor_width)
+        self.objective.activated.connect(self._choose_objective)
+        document.changed.connect(self._follow)
+        self._follow()
+
+    def _assemble(self) -> None:
+        unit_label, sizes = QLabel("&Unit"), QHBoxLayout()
+        sizes.setSpacing(6)
+        unit_label.setBuddy(self.unit)
+        width_label = QLabel("&Corridor width")
+        width_label.setBuddy(self.corridor_width)
+        for widget in (self.corridor_width, unit_label, self.unit):
+            sizes.addWidget(widget)
+        self._moves = self.max_moves.with_unit(lambda _: "facilities")
+        self._form = form = QFormLayout(self)
+        form.setContentsMargins(4, 2, 0, 0)
+        form.setVerticalSpacing(4)
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        form.addRow(width_label, sizes)
+        form.addRow("&Minimise", self.objective)
+        form.addRow("Move &at most", self._moves)
+        form.addRow("&Project name", self.name)
+
+    def _follow(self) -> None:
+        problem = self._document.problem
+        self.objective.setCurrentIndex(self.objective.findData(problem.objective))
+        self._form.setRowVisible(self._moves, (problem.today, problem.max_moves) != (None, None))
+
+    def _choose_objective(self) -> None:
+        project = edits.set_objective(self._document.project, self.objective.currentData())
+        self._document.edit("Change what is minimised", project)
+
+
+def _with_max_moves(project: Project, most: int | None) -> Project:
+    """Whoever sets a limit means to improve today's layout."""
+    if most is not None and project.problem.max_moves is None:
+        project = edits.set_objective(project, "moving")
+    return edits.change_problem(project, max_moves=most)

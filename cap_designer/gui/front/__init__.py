@@ -1,0 +1,1 @@
+"""Below the plan: the front of layouts, and what the shown one costs."""

@@ -1,0 +1,178 @@
+"""The sentences around the plan and the front."""
+
+from collections.abc import Iterator
+from html import escape
+
+from cap_designer.drawing.plan import Plan
+from cap_designer.drawing.theme import elided
+from cap_designer.gui.state.selection import Selection
+from cap_designer.gui.widgets.actions import menu_text
+from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.cautions import cautions, gate_note
+from cap_designer.model.project.entries import Entry
+from cap_designer.model.project.key_figures import Figure, Reference, key_figures, own_figures
+from cap_designer.model.project.result import Result
+from cap_designer.model.rules import rule_of
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import counted, with_unit, years_text
+
+
+def plain_tip(heading: str, *lines: str) -> str:
+    """A tooltip in which nothing is read as markup."""
+    body = "<br>".join([f"<b>{escape(heading)}</b>", *map(escape, lines)])
+    return f"<p style='white-space:pre'>{body}</p>"
+
+
+def menu_name(name: str) -> str:
+    """The planner's own name for something, fit for a menu or a button."""
+    return menu_text(elided(name, 12, 260))
+
+
+def figures_of(
+    entry: Entry, appraisal: Appraisal, against: Reference | None = None
+) -> list[Figure]:
+    if entry.out_of_date:
+        return own_figures(appraisal.problem, entry.layout)
+    return key_figures(appraisal, entry.layout, against)
+
+
+def entry_tip(entry: Entry, appraisal: Appraisal) -> str:
+    lines = [
+        f"{figure.label}: {figure.text}" + (f"  ({figure.remark})" if figure.remark else "")
+        for figure in figures_of(entry, appraisal)
+    ]
+    lines += ["It breaks a rule"] if entry.breaks_rules else []
+    return plain_tip(dated_title(entry), *lines)
+
+
+def dated_title(entry: Entry) -> str:
+    return entry.title + (" (out of date)" if entry.out_of_date else "")
+
+
+def facility_facts(plan: Plan, name: str) -> Iterator[str]:
+    yield name
+    if (slot := plan.layout.by_name.get(name)) is None:
+        yield "Not placed. Drag it onto the plan, or double-click to type its position"
+        return
+    size = with_unit(slot.depth or slot.length, plan.unit)
+    size = f"{format_number(slot.length)} × {size}" if slot.depth else f"{size} long"
+    yield size + (", rotated" if slot.rotated else "")
+    stretch = f"{format_number(slot.start)} to {with_unit(slot.end, plan.unit)}"
+    yield f"From {stretch}, middle at {with_unit(slot.along, plan.unit)}"
+    if problem := plan.problem:
+        yield from (f"Rule: {rule.words(problem, name)}" for rule in problem.rules_naming(name))
+    yield from (f"Broken: {v.message}" for v in plan.violations if name in v.facilities)
+    yield "Drag to move it, right-click for more"
+
+
+def fixture_facts(fixture: Zone | Gate, problem: Problem) -> tuple[str, str]:
+    return rule_of(fixture).words(problem), "Drag to move it, double-click to rename or change it"
+
+
+def question(from_today: bool) -> str:
+    """The toolbar's button that starts a search."""
+    return '"Improve today\'s layout"' if from_today else '"Plan a new layout"'
+
+
+def subtitle(entry: Entry, result: Result | None) -> str:
+    if entry.out_of_date:
+        return "out of date"
+    if entry.kind == "found" and result is not None:
+        number = f"{entry.number} " if entry.mark else ""  # else it is in the title
+        place = f"{number}of {len(result.front)}" if len(result.front) > 1 else ""
+        return ", ".join(filter(None, (place, "proven optimal" if result.proven else "")))
+    if entry.kind == "kept":
+        if not entry.today:
+            return "kept layout"
+        return "" if entry.caption == entry.title else "today's layout"
+    return "no longer on the front" if entry.kind == "beaten" else ""
+
+
+def front_summary(selection: Selection, running: bool) -> str:
+    result, out_of_date = selection.result, selection.entries[-1].out_of_date
+    if result is None or not result.front:
+        if running:
+            return "Searching…"
+        if result is not None and not out_of_date:
+            return "None found that meets the rules"
+        if not len(selection.appraisal.problem.flows):
+            return "Now add the flows, on the Flows tab"
+        return f"Press {question(selection.appraisal.today is not None)}"
+    layouts = counted(len(result.front), "layout")
+    if out_of_date:
+        return f"{layouts}, out of date"
+    if (money := selection.appraisal.problem.money) and selection.appraisal.no_move_pays:
+        what = "no move" if selection.axis.from_today else "none of them"
+        return f"{layouts}; {what} pays within {years_text(money.years)}"
+    return f"{layouts}, proven optimal and complete" if result.proven else f"{layouts} found"
+
+
+def hint(selection: Selection) -> str:
+    """How to go on with what the planner has begun on the plan."""
+    entry = selection.entry
+    if selection.tool == "zone":
+        return "Drag along the stretch to keep free. For both rows, drag across the corridor."
+    if selection.tool == "gate":
+        return "Click where the gate is: at an end of the corridor, or on one of its sides."
+    if not (selection.editing and entry):
+        return ""
+    where = "it stands today" if entry.today else "you want it"
+    unsized = entry.today and selection.appraisal.problem.max_length is None
+    drag = 'Set the "Hall size". Then drag' if unsized else "Drag"
+    return f"{drag} each facility to where {where}, or double-click it to type its position."
+
+
+def warning(selection: Selection, running: bool) -> str:
+    """What is amiss with the shown layout, if anything."""
+    if selection.out_of_date:
+        button = question(second_objective(selection.appraisal.problem).from_today)
+        advice = "" if running else f" Press {button}."
+        return f"Out of date: the project has changed since this layout was found.{advice}"
+    if selection.entry and selection.entry.kind == "closest":
+        if selection.result and selection.result.proven:
+            return "It is proven that no layout meets every rule. Loosen a rule."
+        return "No layout was found that meets every rule. Loosen a rule, or search longer."
+    return ""
+
+
+def answer(selection: Selection, running: bool) -> str:
+    """What to do to get from today's layout to the shown one, and what that brings."""
+    appraisal, entry = selection.appraisal, selection.entry
+    if entry is None:
+        return ""
+    if not (selection.axis.from_today or appraisal.has_savings):
+        return f"{appraisal.time_note} {gate_note(appraisal.problem, entry.layout)}".strip()
+    # Working out the move list for every report would slow a run.
+    notes = appraisal.notes if running else cautions(appraisal, entry.layout)
+    parts = ["" if entry.today else appraisal.sentence(entry.layout), *notes]
+    if entry.role == "recommended" and any(e.today and e.breaks_rules for e in selection.entries):
+        parts.append("Today's layout breaks a rule, so it cannot stay as it is.")
+    return " ".join(filter(None, parts))
+
+
+def empty_state(problem: Problem, running: bool) -> tuple[str, str]:
+    """A heading and a hint for when there is no layout to show."""
+    if running:
+        return "Searching…", "The first layouts will appear here."
+    if len(problem.facilities) < 2:
+        return "Start with the facilities", (
+            "Type or paste at least two into the table on the left, "
+            "or drop a spreadsheet on this window."
+        )
+    if problem.objective == "area" and not problem.has_depths:
+        return "Now add the depths", (
+            "The floor area needs a depth for every facility. "
+            "If you have none, minimise the length instead."
+        )
+    if not len(problem.flows):
+        return "Now add the flows", (
+            "On the Flows tab, enter how much travels from each facility to the others."
+        )
+    return "Ready to search", (
+        'Press "Plan a new layout". Or, if the hall is already there, drag the facilities to where '
+        'they stand, and press "Improve today\'s layout".'
+    )

@@ -1,0 +1,167 @@
+"""Turns a move by hand into an undo step."""
+
+from dataclasses import replace
+
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.state.selection import Selection
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan import hand_edits, placing
+from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.pose import Place
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+
+
+class HandEditor:
+    """Edits go to the draft, so that no found or kept layout changes by accident."""
+
+    def __init__(self, document: Document, selection: Selection) -> None:
+        self._document, self._selection = document, selection
+
+    def base(self, name: str = "") -> Layout:
+        """What an edit of this facility starts from, as the present problem measures it."""
+        project, entry = self._document.project, self._selection.entry
+        if entry is None:
+            return measure(project.problem, Arrangement.of(placing.fixed_places(project.problem)))
+        if entry.out_of_date or (entry.today and not self.enters_today(name)):
+            return project.measured(entry.layout.placement)
+        return entry.layout
+
+    def enters_today(self, name: str) -> bool:
+        """Also with no layout yet, and for a facility that today's layout lacks."""
+        entry = self._selection.entry
+        if entry is None:
+            return True
+        return entry.today and (
+            self._selection.editing is not None or name in entry.layout.unplaced
+        )
+
+    def is_free(self, name: str) -> bool:
+        """Whether it can go to any position. If not, the rows are packed."""
+        return self._document.problem.has_gaps or self.enters_today(name)
+
+    def takes_padlock_along(self, name: str) -> bool:
+        """Correcting where a fixed facility stands today corrects where it is fixed."""
+        fixed = self._document.problem.facility(name).fixed
+        stands = self.base(name).places.get(name)
+        return fixed is not None and fixed == stands and self.enters_today(name)
+
+    def can_move(self, name: str | None) -> bool:
+        problem = self._document.problem
+        return name in problem.index and len(problem.facilities) >= 2
+
+    def shown_place(self) -> Place | None:
+        """Of the selected facility."""
+        name, entry = self._selection.facility, self._selection.entry
+        if not name or not self.can_move(name):
+            return None
+        return (entry.layout if entry and entry.today else self.base()).places.get(name)
+
+    def can_rotate(self) -> bool:
+        """Also against its rules: the plan then shows them as broken."""
+        if not (name := self._selection.facility) or self.shown_place() is None:
+            return False
+        return replace(self._document.problem.facility(name), rotatable=True, fixed=None).can_rotate
+
+    def apply(self, description: str, name: str, arrangement: Arrangement) -> None:
+        """`name` is the facility that the planner has taken hold of."""
+        base, project = self.base(name), self._document.project
+        if arrangement in (base.arrangement, base.placement):
+            return
+        if self.enters_today(name):
+            self._edit_today(description, name, arrangement)
+        elif kept := self._selection.editing:
+            self._document.edit(description, hand_edits.rearrange_kept(project, kept, arrangement))
+        else:
+            self._edit_draft(description, arrangement)
+
+    def _edit_today(self, description: str, name: str, arrangement: Arrangement) -> None:
+        project = self._document.project.with_today(arrangement)
+        if name and self.takes_padlock_along(name) and project.today:
+            project = edits.change_facility(project, name, fixed=project.today.places.get(name))
+        self._document.edit(description, project)
+        self._selection.work_on(_todays_name(project), in_place=True)
+
+    def _edit_draft(self, description: str, arrangement: Arrangement) -> None:
+        project, entry, earlier = self._document.project, self._selection.entry, ""
+        if project.draft is not None and entry and entry.kind != "draft":
+            earlier = project.unused_layout_name("Earlier edit")
+            project = hand_edits.keep(project, earlier, project.draft)
+        self._document.edit(description, replace(project, draft=arrangement))
+        self._selection.work_on(None)
+        if earlier:
+            self._selection.remarked.emit(f"Your earlier edit by hand is kept as '{earlier}'.")
+        elif entry and entry.today:
+            advice = 'To correct where things stand, press "Edit today\'s layout".'
+            self._selection.remarked.emit(f"This is a trial on a copy. {advice}")
+
+    def enter_today(self) -> None:
+        """It starts with only the fixed facilities in it, and the others waiting to be placed."""
+        self._document.commit_typing()
+        project = self._document.project
+        if project.today is None:
+            project = project.with_today(Arrangement.of(placing.fixed_places(project.problem)))
+            self._document.edit("Enter today's layout", project)
+        self._selection.work_on(_todays_name(project), in_place=True)
+
+    def place(self, name: str, place: Place, verb: str = "Move") -> None:
+        self.apply(f"{verb} {name}", name, Arrangement.of(self.base(name).places | {name: place}))
+
+    def place_the_rest(self) -> None:
+        entry = self._selection.entry
+        if entry and entry.layout.unplaced:
+            arrangement = placing.with_the_rest(self._document.problem, entry.layout)
+            self.apply("Place the rest", entry.layout.unplaced[0], arrangement)
+
+    def take_out(self) -> None:
+        if (name := self._selection.facility) and self.is_free(name):
+            others = {one: place for one, place in self.base(name).places.items() if one != name}
+            self.apply(f"Take out {name}", name, Arrangement.of(others))
+
+    def toggle_fixed(self) -> None:
+        self._document.commit_typing()
+        if name := self._selection.facility:
+            project = self._document.project
+            place = None if project.problem.facility(name).fixed else self.shown_place()
+            description = f"Fix {name}" if place else f"Unfix {name}"
+            self._document.edit(description, edits.change_facility(project, name, fixed=place))
+
+    def rotate(self) -> None:
+        name, place = self._selection.facility, self.shown_place()
+        if not (name and place and self.can_rotate()):
+            return
+        if self.is_free(name):
+            self._place_inside(name, replace(place, rotated=not place.rotated), "Rotate")
+        else:
+            self.apply(f"Rotate {name}", name, hand_edits.rotated(self.base().arrangement, name))
+
+    def move_along(self, step: int, grid: float) -> None:
+        """By one step of the grid; in a packed row, past one neighbour."""
+        name, place = self._selection.facility, self.shown_place()
+        if name and place and self.is_free(name):
+            self._place_inside(name, replace(place, x=place.x + step * grid))
+        elif name and place:
+            rows = self.base().arrangement
+            side, index = hand_edits.place_of(rows, name)
+            self.apply(f"Move {name}", name, hand_edits.moved(rows, name, side, index + step))
+
+    def move_across(self) -> None:
+        name, place = self._selection.facility, self.shown_place()
+        if not (name and place) or (self._document.problem.one_sided and place.side == "top"):
+            return
+        place = replace(place, side="bottom" if place.side == "top" else "top")
+        if self.is_free(name):
+            self.place(name, place)
+        else:
+            self.apply(f"Move {name}", name, hand_edits.dropped(self.base(), name, place))
+
+    def _place_inside(self, name: str, place: Place, verb: str = "Move") -> None:
+        problem = self._document.problem
+        length = problem.facility(name).sides(place.rotated)[0]
+        start = placing.inside(problem, place.x - length / 2, length)
+        self.place(name, replace(place, x=placing.tidy(start + length / 2)), verb)
+
+
+def _todays_name(project: Project) -> str:
+    return next(kept.name for kept in project.kept if kept.today)

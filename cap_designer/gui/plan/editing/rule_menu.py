@@ -1,0 +1,89 @@
+"""The placement rules of one facility, as entries of its context menu."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QMenu, QWidget
+
+from cap_designer.gui.dialogs.prompt import NumberField, Prompt
+from cap_designer.gui.front.wording import menu_name
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.widgets.actions import make_action
+from cap_designer.gui.widgets.messages import sentence
+from cap_designer.model.base.numbers import positive
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+from cap_designer.model.rules import Rule
+
+_OWN_RULES = (
+    ("Never rotate", "rotatable", False),
+    ("Always in the top row", "side", "top"),
+    ("Always in the bottom row", "side", "bottom"),
+    ("Always first in its row", "end", "start"),
+    ("Always last in its row", "end", "finish"),
+)
+
+
+def add_rules(menu: QMenu, document: Document, name: str, parent: QWidget) -> None:
+    """A rule that holds is ticked, and choosing it again lifts it."""
+    problem = document.problem
+    rules = problem.rules_naming(name)
+
+    def add(text: str, rule: Rule | None, impose: Callable[[], Project] | None = None) -> None:
+        def toggle() -> None:
+            project = document.project
+            if rule:
+                project = project.with_problem(rule.lifted(project.problem))
+            elif impose:
+                project = impose()
+            document.edit(f"Change the rules of {name}", project)
+
+        action = make_action(menu, text, toggle)
+        action.setCheckable(True)
+        action.setChecked(rule is not None)
+        menu.addAction(action)
+
+    for text, field, value in _OWN_RULES:
+        holds = getattr(problem.facility(name), field) == value
+        rule = next((rule for rule in rules if holds and rule.key == field), None)
+        add(text, rule, partial(edits.change_facility, document.project, name, **{field: value}))
+    for rule in rules:
+        if len(rule.names) > 1:
+            add(menu_name(sentence(rule.words(problem, name)).removesuffix(".")), rule)
+    for text, ask in (("Keep next to…", _ask_adjacent), ("Keep apart from…", _ask_apart)):
+        action = make_action(menu, text, partial(ask, document, name, parent))
+        action.setEnabled(len(problem.facilities) > 1)
+        menu.addAction(action)
+
+
+def _others(document: Document, name: str) -> QComboBox:
+    box = QComboBox()
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(24)
+    box.addItems([other for other in document.problem.names if other != name])
+    return box
+
+
+def _ask_adjacent(document: Document, name: str, parent: QWidget) -> None:
+    other = _others(document, name)
+
+    def apply() -> None:
+        project = edits.add_adjacent(document.project, name, other.currentText())
+        document.edit(f"Keep {name} next to {other.currentText()}", project)
+
+    Prompt(parent, f"Rule for {name}", {"Keep next to": other}, apply).open()
+
+
+def _ask_apart(document: Document, name: str, parent: QWidget) -> None:
+    other, distance = (
+        _others(document, name),
+        NumberField("By at least", None, document.problem.unit),
+    )
+
+    def apply() -> None:
+        least = positive(distance.number(), "the distance")
+        project = edits.add_apart(document.project, name, other.currentText(), least)
+        document.edit(f"Keep {name} apart from {other.currentText()}", project)
+
+    fields = {"Keep apart from": other, distance.label: distance}
+    Prompt(parent, f"Rule for {name}", fields, apply).open()

@@ -1,0 +1,253 @@
+"""The plan on the screen: select, drag and look up what is on it, by mouse and by keyboard."""
+
+from dataclasses import replace
+from typing import cast
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from cap_designer.drawing.plan import Item
+from cap_designer.gui.front.wording import facility_facts, fixture_facts, plain_tip
+from cap_designer.gui.plan.editing.drag import Drag
+from cap_designer.gui.plan.editing.gesture import Gesture, snapping_for
+from cap_designer.gui.plan.editing.hall_editor import HallEditor
+from cap_designer.gui.plan.editing.hall_gestures import (
+    GateGesture,
+    ZoneGesture,
+    held_edge,
+    paint_handles,
+)
+from cap_designer.gui.plan.editing.hand_editor import HandEditor
+from cap_designer.gui.plan.plan_canvas import PlanCanvas
+from cap_designer.gui.plan.plan_keys import ARROWS, neighbour
+from cap_designer.gui.plan.plans import plans_for
+from cap_designer.gui.state.document import Document
+from cap_designer.gui.state.selection import Fixture, Selection
+from cap_designer.model.site.zone import Zone
+
+Cursor = Qt.CursorShape
+Button = Qt.MouseButton
+
+
+class PlanView(PlanCanvas):
+    previewed = Signal()  # `drag` has begun, ended or found another landing place
+    menu_requested = Signal(QPoint, bool)  # where, and whether for what is selected
+    activated = Signal()  # a double click on what is selected
+
+    def __init__(
+        self, document: Document, selection: Selection, editor: HandEditor, hall: HallEditor
+    ) -> None:
+        super().__init__()
+        self._document, self._selection = document, selection
+        self._editor, self._hall, self._problem = editor, hall, document.problem
+        self._gesture: Gesture | None = None
+        self._pressed_at: QPointF | None = None
+        self._pressed_on: Item | None = None
+        self._panned = False
+        self._legend = True
+        self.setAccessibleName("Plan")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMouseTracking(True)
+        document.opened.connect(self.fit)
+        document.changed.connect(self._start_afresh)
+        selection.layout_changed.connect(self._refresh)
+        selection.facility_changed.connect(self._show_focus)
+        selection.view_changed.connect(self._show_focus)
+        self._refresh()
+
+    @property
+    def drag(self) -> Drag | None:
+        return self._gesture if isinstance(self._gesture, Drag) else None
+
+    def show_legend(self, show: bool) -> None:
+        if show != self._legend:
+            self._legend = show
+            self._refresh()
+
+    def _refresh(self) -> None:
+        plans, captions = plans_for(
+            self._document.problem, self._selection, self._editor, self.drag
+        )
+        self.show_plans(
+            plans if self._legend else [replace(p, legend=False) for p in plans], captions
+        )
+
+    def _show_focus(self) -> None:
+        self._refresh()
+        if self._pressed_at is None:
+            self.reveal(self.plans[-1].focus)
+
+    def _start_afresh(self) -> None:
+        if self._problem is not self._document.problem:
+            self._problem = self._document.problem
+            self._end_gesture()
+        self._refresh()
+
+    def _fixture(self, item: Item) -> Fixture | None:
+        if item.kind == "gate":
+            return next(gate for gate in self._problem.gates if gate.name == item.name)
+        return cast(Fixture | None, item.rule)
+
+    def _select(self, item: Item | None) -> bool:
+        """Whether it is something of the present problem."""
+        if item and (fixture := self._fixture(item)):
+            self._selection.select_fixture(fixture)
+        elif item and item.name in self._problem.index:
+            self._selection.select_facility(item.name)
+        else:
+            return False
+        return True
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._gesture or event.button() == Button.RightButton:
+            return
+        self._document.commit_typing()
+        point = self._pressed_at = event.position()
+        self._pressed_on, self._panned = None, False
+        if event.button() != Button.LeftButton:
+            return
+        item, editable = self.item_at(point), self.panels()[-1].contains(point)
+        if self._selection.tool and editable:
+            self._begin(point)
+        elif self._select(item) and editable:
+            self._pressed_on = item
+
+    def _begin(self, point: QPointF) -> None:
+        item, start = self._pressed_on, (self.plans[-1], self.frames()[-1], point)
+        if item is None:
+            tool = ZoneGesture if self._selection.tool == "zone" else GateGesture
+            self._gesture = tool(*start, self._hall)
+        elif isinstance(fixture := self._fixture(item), Zone):
+            self._gesture = ZoneGesture(*start, self._hall, fixture)
+        elif fixture:
+            self._gesture = GateGesture(*start, self._hall, fixture)
+        elif self._editor.can_move(item.name):
+            self._gesture = Drag(*start, item.name, self._problem, self._editor)
+        if self._gesture:
+            self.hold_still(True)
+            self._preview()
+
+    def _preview(self) -> None:
+        self._refresh()
+        self.previewed.emit()
+        self.update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point = event.position()
+        if self._pressed_at is None:
+            self.setCursor(self._cursor_at(point))
+            return
+        step = point - self._pressed_at
+        moving = self._gesture or self._panned
+        if not moving and step.manhattanLength() < QApplication.startDragDistance():
+            return
+        if self.cursor().shape() in (Cursor.ArrowCursor, Cursor.OpenHandCursor):
+            self.setCursor(Cursor.ClosedHandCursor)
+        if self._pressed_on and not self._gesture:
+            self._begin(self._pressed_at)
+        if self._gesture:
+            exact = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
+            if self._gesture.follow(point, snapping_for(self.frames()[-1], exact)):
+                self._preview()
+            self.update()
+        else:
+            self._pressed_at, self._panned = point, True
+            self.pan_by(step)
+
+    def _cursor_at(self, point: QPointF) -> Cursor:
+        if self._selection.tool:
+            return Cursor.CrossCursor
+        if (item := self.item_at(point)) is None:
+            return Cursor.ArrowCursor
+        zone, frame = item.rule, self.frames()[-1]
+        resizes = isinstance(zone, Zone) and held_edge(zone, frame, point) is not None
+        return Cursor.SizeHorCursor if resizes else Cursor.OpenHandCursor
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Button.RightButton or self._pressed_at is None:
+            return
+        gesture, clicked = self._gesture, not (self._panned or self._pressed_on)
+        self._end_gesture()
+        if gesture:
+            self._selection.choose_tool(None)
+            gesture.finish()
+        elif clicked and self.item_at(event.position()) is None:
+            self._selection.select_facility(None)
+
+    def _end_gesture(self) -> None:
+        self._pressed_at = self._pressed_on = None
+        self.unsetCursor()
+        if self._gesture:
+            self._gesture = None
+            self.hold_still(False)
+            self._preview()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self._selection.tool or event.button() != Button.LeftButton:
+            self.mousePressEvent(event)
+        elif self._select(self.item_at(event.position())):
+            self.activated.emit()
+        else:
+            self.fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if not self._gesture:
+            super().wheelEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and (self._gesture or self._selection.tool):
+            self._end_gesture()
+            self._selection.choose_tool(None)
+        elif event.key() == Qt.Key.Key_Escape:
+            self._selection.select_facility(None)
+        elif event.key() in ARROWS and not self._gesture:
+            name = neighbour(self.plans[-1], self._selection.facility, event.key())
+            if name in self._problem.index:
+                self._selection.select_facility(name)
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self._gesture:
+            return
+        self._selection.choose_tool(None)
+        point, name = event.pos(), self._selection.facility
+        selected = bool(name or self._selection.fixture)
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            selected = self._select(self.item_at(QPointF(point)))
+        elif name in self.plans[-1].geometry.by_name:
+            point = self.facility_rect(name).center().toPoint()
+        self.menu_requested.emit(self.mapToGlobal(point), selected)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and self._gesture:
+            event.accept()  # no command may change the layout under the pointer
+            return True
+        if event.type() != QEvent.Type.ToolTip:
+            return super().event(event)
+        asked, tip = cast(QHelpEvent, event), ""
+        if item := self.item_at(QPointF(asked.pos())):
+            if fixture := self._fixture(item):
+                tip = plain_tip(*fixture_facts(fixture, self._problem))
+            else:
+                tip = plain_tip(*facility_facts(self.plans[-1], item.name))
+        QToolTip.showText(asked.globalPos(), tip, self)
+        return True
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self._gesture:
+                self._gesture.paint(painter, self.theme)
+            else:
+                paint_handles(painter, self.plans[-1], self.frames()[-1], self.theme)

@@ -1,0 +1,70 @@
+"""From the selection to the plans that show it."""
+
+from dataclasses import replace
+
+from cap_designer.drawing.plan import Plan
+from cap_designer.gui.front.wording import dated_title, figures_of
+from cap_designer.gui.plan.captions import Caption
+from cap_designer.gui.plan.editing.drag import Drag
+from cap_designer.gui.plan.editing.hand_editor import HandEditor
+from cap_designer.gui.state.selection import Selection
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import measure, moved_between
+from cap_designer.model.plan.hall import hall_of
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.entries import Entry
+from cap_designer.model.project.key_figures import Reference
+from cap_designer.model.site.gate import Gate
+
+
+def plans_for(
+    problem: Problem, selection: Selection, editor: HandEditor, drag: Drag | None
+) -> tuple[list[Plan], list[Caption]]:
+    """The shown layout's plan; in a comparison, the other above it, and a caption for both."""
+    entry, other = selection.entry, selection.compared
+    if drag:
+        plan = _plan(drag.layout, drag.problem, selection)
+    elif entry is None:
+        plan = _plan(editor.base(), problem, selection)
+    else:
+        plan = _plan_of(entry, problem, selection)
+    if entry is None or selection.editing:
+        free = entry is None or entry.today or problem.has_gaps
+        plan = replace(plan, spare=free)
+    if entry is None or other is None:
+        todays = entry is None or (entry.today and (not drag or drag.enters_today))
+        if selection.show_moves and not todays:
+            plan = replace(plan, before=selection.appraisal.today)
+        return [plan], []
+    moved = frozenset(moved_between(other.layout, plan.layout))
+    above = replace(_plan_of(other, problem, selection), marked=moved, legend=False)
+    lower = entry._replace(layout=drag.layout, out_of_date=False) if drag else entry
+    upper = Reference((lower if other.out_of_date else other).layout, "the upper plan")
+    return [above, replace(plan, before=other.layout)], [
+        Caption(dated_title(one), figures_of(one, selection.appraisal, upper))
+        for one in (other, lower)
+    ]
+
+
+def _plan_of(entry: Entry, problem: Problem, selection: Selection) -> Plan:
+    """An old layout shows the present rules if it still has its shape, and a hall in any case."""
+    if not entry.out_of_date:
+        return _plan(entry.layout, problem, selection)
+    old, now = entry.layout, measure(problem, problem.without_deleted(entry.layout.placement))
+    same_shape = (old.slots, old.corridor_width) == (now.slots, now.corridor_width)
+    if same_shape or selection.tool or hall_of(problem):
+        return _plan(now, problem, selection)
+    return Plan(old, unit=problem.unit, selected=selection.facility)
+
+
+def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
+    fixture = selection.fixture
+    return Plan(
+        layout,
+        problem,
+        show_flows=selection.show_flows,
+        selected=fixture.name if isinstance(fixture, Gate) else selection.facility,
+        selected_rule=fixture,
+        flow=selection.flow,
+        spare=selection.tool is not None,
+    )

@@ -1,1 +1,0 @@
-"""The right side of the window: the plan, its figures and the front."""

@@ -1,0 +1,1 @@
+"""The application and its main window: menus, files, and the wiring of the parts."""

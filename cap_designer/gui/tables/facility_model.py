@@ -1,0 +1,145 @@
+"""The facility table. Its last row is empty, and typing or pasting there adds facilities."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from cap_designer.files.tables.headings import SIZES, heading
+from cap_designer.files.tables.names import folded
+from cap_designer.files.tables.vocabulary import ENDS, plain
+from cap_designer.gui.tables.grid.cell_words import parse_side, parse_yes, yes_text
+from cap_designer.gui.tables.grid.grid_model import Cell, GridModel, at, by_row
+from cap_designer.gui.widgets.cell_text import (
+    Block,
+    number_text,
+    parse_number,
+    parse_optional,
+    parse_price,
+)
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.plant.facility import Facility
+from cap_designer.model.problem.problem import check_facility_count
+from cap_designer.model.project import edits
+from cap_designer.model.project.project import Project
+
+NAME, LENGTH, DEPTH, ROTATE, SIDE, END, PRICE = range(7)
+NEW_LENGTH = 1.0
+_CHOICES = {SIDE: ("", "top", "bottom"), END: ("", "start", "finish")}
+
+
+class FacilityModel(GridModel):
+    subject = "facilities"
+    headings = ("Name", "Length", "Depth", "May rotate", "Side", "End", "Moving price")
+    tips = (
+        "Each facility needs a name of its own",
+        "Its size along the corridor",
+        "Its size away from the corridor",
+        "Whether a search may rotate it by 90 degrees",
+        "Optional: the row in which it must stand, top or bottom",
+        "Optional: start puts it first in its row, finish last",
+        "Optional: what it costs to move it from where it stands today",
+    )
+    number_columns = (LENGTH, DEPTH, PRICE)
+    tick_columns = (ROTATE,)
+    choice_columns = (SIDE, END)
+
+    def shape(self) -> tuple[int, int]:
+        return len(self.problem.facilities) + 1, len(self.headings)
+
+    def text(self, row: int, column: int) -> str:
+        if row >= len(self.problem.facilities):
+            return ""
+        facility = self.problem.facilities[row]
+        if column in (LENGTH, DEPTH):
+            return number_text(facility.length if column == LENGTH else facility.depth)
+        if column == ROTATE:
+            return yes_text(facility.rotatable)
+        if column == PRICE:
+            return number_text(facility.moving_cost)
+        return {NAME: facility.name, SIDE: facility.side, END: facility.end}[column] or ""
+
+    def placeholder(self, row: int, column: int) -> str:
+        if row >= len(self.problem.facilities):
+            return "Type or paste" if column == NAME else ""
+        facility = self.problem.facilities[row]
+        if column == PRICE and self.problem.has_prices:
+            if facility.name in self.problem.missing_prices:
+                return "needed"
+            return "fixed" if facility.fixed else number_text(self.problem.moving_cost)
+        return "needed" if column == DEPTH and self.problem.objective == "area" else ""
+
+    def choices(self, column: int) -> Sequence[str]:
+        return _CHOICES[column]
+
+    def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
+        while len(block) > 1 and left == NAME and not any(block[-1]):
+            block = block[:-1]
+        return super().pasted(block, top, left, own)
+
+    def cleared(self, cells: Sequence[Cell]) -> Project:
+        """A facility goes when its name is cleared."""
+        names = self.problem.names
+        gone = {row for row, column, _ in cells if column == NAME and row < len(names)}
+        project = self.written([cell for cell in cells if cell[0] not in gone])
+        return edits.delete_facilities(project, {names[row] for row in gone})
+
+    def written(self, cells: Sequence[Cell]) -> Project:
+        lines = by_row(cells)
+        project = self._respelled({line[NAME] for line in lines.values() if NAME in line}, lines)
+        problem = project.problem
+        facilities = list(problem.facilities)
+        taken = {*self.problem.flows.names, *(line.get(NAME, "") for line in lines.values())}
+        rows = [row for row in sorted(lines) if row < len(facilities) or any(lines[row].values())]
+        check_facility_count(len({*rows, *range(len(facilities))}))
+        for row in rows:
+            if row < len(self.problem.facilities):
+                # In a table that comes back sorted, a facility's rules come along with its name.
+                named = problem.facilities[problem.index.get(lines[row].get(NAME, ""), row)]
+                facilities[row] = self._changed(named, row, lines[row])
+            else:
+                name = lines[row].get(NAME) or edits.unused_name(taken)
+                known = problem.index.get(name)
+                new = Facility(name, NEW_LENGTH) if known is None else problem.facilities[known]
+                facilities.append(self._changed(new, row, lines[row]))
+                taken.add(new.name)
+        return edits.set_facilities(project, facilities)
+
+    def _respelled(self, names: set[str], lines: dict[int, dict[int, str]]) -> Project:
+        """A name that is overwritten, and comes back in other capitals, is the same facility."""
+        project = self.document.project
+        new = {folded(name): name for name in names if name not in self.problem.index}
+        for row, old in enumerate(self.problem.names):
+            if NAME in lines.get(row, {}) and old not in names and folded(old) in new:
+                project = edits.change_facility(project, old, name=new.pop(folded(old)))
+        return project
+
+    def _changed(self, facility: Facility, row: int, line: dict[int, str]) -> Facility:
+        for column, text in sorted(line.items()):
+            with at(f"Row {row + 1}, {self.headings[column]}"):
+                facility = replace(facility, **self._field(column, text))
+        return facility
+
+    def _field(self, column: int, text: str) -> dict[str, Any]:
+        if column == NAME:
+            return {"name": text}
+        if column == LENGTH:
+            return {"length": parse_number(text, self.problem.unit)}
+        if column == DEPTH:
+            return {"depth": parse_optional(text, self.problem.unit)}
+        if column == ROTATE:
+            return {"rotatable": parse_yes(text, empty=True)}
+        if column == SIDE:
+            return {"side": parse_side(text)}
+        if column == END:
+            return {"end": ENDS.get(plain(text), text or None)}
+        return {"moving_cost": parse_price(text, self.problem.currency)}
+
+    def is_heading(self, line: list[str], left: int) -> bool:
+        roles = {column: heading(text).role for column, text in enumerate(line, left)}
+        if roles.get(LENGTH) == "depth" or roles.get(DEPTH) == "length":
+            raise InputError(
+                "The headings put length and depth in other columns than this table does. "
+                "File > Import reads columns in any order"
+            )
+        as_here = super().is_heading(line, left)
+        return as_here or roles.get(LENGTH) in SIZES or roles.get(DEPTH) in SIZES

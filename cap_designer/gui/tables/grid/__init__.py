@@ -1,0 +1,1 @@
+"""What all editable tables share: cells, keys, the clipboard and undo."""

@@ -1,0 +1,33 @@
+"""Message boxes. Their text is always plain, since it may hold the planner's own names."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from cap_designer.gui.widgets.bug_report import note_error
+
+
+def sentence(text: object) -> str:
+    """An error's message with a capital and a full stop."""
+    words = str(text).strip()
+    return words[:1].upper() + words[1:] + ("" if words.endswith((".", "?", "!")) else ".")
+
+
+def message_box(parent: QWidget | None, headline: str, text: str) -> QMessageBox:
+    """A box that deletes itself once it is closed."""
+    box = QMessageBox(parent)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.setWindowTitle("CAP Designer")
+    box.setIcon(QMessageBox.Icon.Warning)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    box.setText(f"{headline}\n\n{text}")
+    return box
+
+
+def show_error(parent: QWidget | None, headline: str, text: str, details: str = "") -> None:
+    """Show a message and return at once."""
+    note_error(headline, text, details)
+    box = message_box(parent, headline, text)
+    box.setDetailedText(details)
+    box.setStandardButtons(QMessageBox.StandardButton.Ok)
+    box.open()
