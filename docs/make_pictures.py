@@ -1,4 +1,4 @@
-"""Draw the pictures of the README and the user guide from the real window.
+"""Draw the pictures of the README and the guide from the real window.
 
 python docs/make_pictures.py        on Linux without a display: xvfb-run -a python ...
 """

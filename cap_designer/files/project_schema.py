@@ -1,4 +1,4 @@
-"""The project file's fields, as msgspec checks them. docs/file-format.md describes them."""
+"""The project file's fields, for msgspec to check. See docs/reference/file-format.md."""
 
 from typing import Annotated, Any
 

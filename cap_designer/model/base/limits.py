@@ -1,4 +1,4 @@
-"""How long each list and each text may be. docs/file-format.md states the same figures."""
+"""How long each list and each text may be, as docs/reference/file-format.md states."""
 
 from cap_designer.model.base.errors import InputError
 from cap_designer.text.figures import format_number

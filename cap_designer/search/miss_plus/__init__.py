@@ -1,1 +1,1 @@
-"""MISS+, the default method. docs/miss-plus.md explains how its parts work together."""
+"""MISS+, the default method. docs/dev/miss-plus.md explains how its parts work together."""

@@ -1,1 +1,1 @@
-"""A branch and bound that proves the complete front. docs/proofs.md explains it."""
+"""A branch and bound that proves the complete front. docs/dev/proofs.md explains it."""
