@@ -23,12 +23,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.shops import generate_shop
-from cap_designer.gui.running import jobs
 from cap_designer.gui.shell.app import begin, open_window
 from cap_designer.gui.shell.main_window import MainWindow
 from cap_designer.gui.tables.grid.grid_view import GridView
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.project.project import Project, Settings
+from cap_designer.session import jobs
 
 Action = Callable[[], object]
 STALL_MS, FRAME_MS = 100, 1000 / 60
@@ -117,8 +117,9 @@ def first_compile(window: MainWindow) -> Iterator[Figure]:
 
     begin(window, None)
     QApplication.processEvents()
-    stall = longest_stall(lambda: not window.runner.preparation.busy, browse)
-    yield Figure("Longest stall while the solver compiles and loads", stall, STALL_MS)
+    preparation = window.runner.preparation
+    stall = longest_stall(lambda: not (preparation.busy or preparation.spares), browse)
+    yield Figure("Longest stall while both engines compile and load", stall, STALL_MS)
 
 
 def running(window: MainWindow) -> Iterator[Figure]:
@@ -162,7 +163,7 @@ def editing(window: MainWindow) -> Iterator[Figure]:
 def dragging(window: MainWindow) -> Iterator[Figure]:
     solve_shop(window, 100)
     plan, left = window.results.plan, Qt.MouseButton.LeftButton
-    grip = plan.facility_rect(plan.plans[-1].layout.top[2].name).center().toPoint()
+    grip = plan.facility_rect(plan.plans[-1].layout.stands[2].name).center().toPoint()
     QTest.mousePress(plan, left, pos=grip)
     times = []
     for step in range(1, 61):

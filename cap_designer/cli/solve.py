@@ -3,19 +3,20 @@
 import argparse
 import json
 from dataclasses import replace
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 
 from cap_designer.cli import console
 from cap_designer.cli.importing import add_input_arguments, check_project_path, load_inputs
 from cap_designer.cli.text_table import text_table
-from cap_designer.files.disk import check_writable, digest, has_changed, unused_beside
+from cap_designer.files.disk import check_writable, digest
 from cap_designer.files.exports.figures import front_table
 from cap_designer.files.exports.moves import move_table
 from cap_designer.files.exports.subject import choose_entry, front_origin
-from cap_designer.files.project_writer import thinning_note, write_project
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.layout.layout import Slot
 from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
@@ -25,11 +26,16 @@ from cap_designer.model.project.project import (
     DEFAULT_SECONDS,
     DEFAULT_SEED,
     Project,
+    Settings,
 )
 from cap_designer.model.project.result import Progress, Result
 from cap_designer.search.methods import METHODS
-from cap_designer.search.solve import overridden, require_solvable, solve
+from cap_designer.search.solve import overridden, require_solvable
+from cap_designer.session.jobs import UNTIMED, Job
+from cap_designer.session.saving import safe_target, save
 from cap_designer.text.figures import format_number
+
+ROW_TITLES = {"top": "Top row:", "bottom": "Bottom row:"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,7 +71,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    opened = {path.resolve(): digest(path) for path in arguments.inputs if arguments.output}
+    opened = {path: digest(path) for path in arguments.inputs if arguments.output}
     project = _project(arguments)
     result = _search(project.problem, arguments)
     project = replace(project, result=result)
@@ -79,17 +85,16 @@ def run(arguments: argparse.Namespace) -> int:
             print(console.printable(_summary(project)))
     finally:
         if arguments.output and result.front:
-            _save(arguments.output, project, opened.get(arguments.output.resolve()))
+            _save(arguments.output, project, opened)
     if not result.front:
         console.notice(_why_no_layout(project.problem, result))
         return console.NO_LAYOUT
     return console.DONE
 
 
-def _save(path: Path, project: Project, opened: str | None) -> None:
-    """`opened` is the digest of the file from before the search, if it was an input."""
-    target = unused_beside(path) if opened is not None and has_changed(path, opened) else path
-    if note := thinning_note(project, write_project(target, project)):
+def _save(path: Path, project: Project, opened: dict[Path, str]) -> None:
+    target = safe_target(path, opened)
+    if note := save(target, project).note:
         console.notice(note)
     console.notice(f"Saved {target}")
     if target != path:
@@ -132,24 +137,19 @@ def _search(problem: Problem, arguments: argparse.Namespace) -> Result:
     method = METHODS[arguments.method]
     parameters = method.values(dict(arguments.parameters))
     method.require_keeps(problem)
+    usual = DEFAULT_SECONDS if arguments.rounds is None else UNTIMED
+    time = usual if arguments.time is None else arguments.time
+    by_method = {method.name: parameters}
+    settings = Settings(method.name, time, arguments.seed, arguments.threads, by_method)
+    job = Job("Run", problem, settings, rounds=arguments.rounds)
     with console.notice_if_slow("Compiling the solver, or loading it. Later runs start sooner.", 3):
-        method.compiled(problem.has_gaps)
+        job.kernels.load()
     with console.stop_on_interrupt() as stop, console.progress_bar(method.label) as update:
 
         def show(progress: Progress) -> None:
             update(progress.fraction, f"{progress.seconds:.0f} s, layouts: {len(progress.front)}")
 
-        result = solve(
-            problem,
-            method=method,
-            time=arguments.time,
-            rounds=arguments.rounds,
-            seed=arguments.seed,
-            threads=arguments.threads,
-            parameters=parameters,
-            progress=show,
-            cancel=stop,
-        )
+        result = job.solve(show, stop)
     if stop.is_set() and result.front:
         console.notice("Stopped. This is the front so far.")
     return result
@@ -169,15 +169,14 @@ def _summary(project: Project) -> str:
         lines += [appraisal.sentence(entry.layout), ""]
     lines += [*notes, ""] if notes else []
     lines.append(f"Layout {entry.number}, from the start of the corridor:")
-    for label, row in (("Top row:   ", entry.layout.top), ("Bottom row:", entry.layout.bottom)):
-        if row:
-            lines.append(f"  {label} {', '.join(_slot_text(problem, slot) for slot in row)}")
+    for side, row in groupby(entry.layout.stands, attrgetter("side")):
+        lines.append(f"  {ROW_TITLES[side]:11} {', '.join(_stand_text(problem, s) for s in row)}")
     return "\n".join(lines)
 
 
-def _slot_text(problem: Problem, slot: Slot) -> str:
-    position = f" at {format_number(slot.x)}" if problem.has_gaps else ""
-    return slot.name + position + (" (rotated)" if slot.rotated else "")
+def _stand_text(problem: Problem, stand: Stand) -> str:
+    position = f" at {format_number(stand.along)}" if problem.has_gaps else ""
+    return stand.name + position + (" (rotated)" if stand.rotated else "")
 
 
 def _why_no_layout(problem: Problem, result: Result) -> str:

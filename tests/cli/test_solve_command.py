@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Problem
-from cap_designer.cli import solve as solve_command
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_reader import read_project
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project, Settings
+from cap_designer.session import jobs
 from tests.problems import random_problem
 from tests.subjects import hall, named, shop
 
@@ -112,8 +112,8 @@ def test_ctrl_c_prints_the_front_so_far(command, saved, monkeypatch, number):
 
         return solve(problem, progress=press, **options)
 
-    solve, handler = solve_command.solve, signal.getsignal(number)
-    monkeypatch.setattr(solve_command, "solve", interrupted)
+    solve, handler = jobs.solve, signal.getsignal(number)
+    monkeypatch.setattr(jobs, "solve", interrupted)
     path = saved(named([f"M{number}" for number in range(30)]))
     status, output, said = command("solve", path, "--json", "--time", 600, "--threads", 1)
     assert (status, bool(json.loads(output)["front"])) == (0, True)
@@ -177,8 +177,8 @@ def test_an_input_that_is_changed_during_the_search_is_not_overwritten(command, 
         saved(shop(name="Edited"))
         return solve(problem, **options)
 
-    solve, path = solve_command.solve, saved(shop())
-    monkeypatch.setattr(solve_command, "solve", edited_meanwhile)
+    solve, path = jobs.solve, saved(shop())
+    monkeypatch.setattr(jobs, "solve", edited_meanwhile)
     status, _, said = command("solve", path, "-o", path, *QUICK)
     assert (status, "changed during the search" in said) == (2, True)
     assert read_project(path).problem.name == "Edited"

@@ -21,10 +21,10 @@ from PySide6.QtWidgets import (
 
 from cap_designer import solve
 from cap_designer.drawing.plan import items
-from cap_designer.gui.running import jobs
 from cap_designer.gui.tables.grid.grid_view import GridView
 from cap_designer.gui.widgets.fields import Field
 from cap_designer.gui.widgets.list_table import ListTable
+from cap_designer.session import jobs
 from tests.gui.planner import click_cell, finish, keys, paste
 
 LEFT = Qt.MouseButton.LeftButton
@@ -148,7 +148,7 @@ class Walk:
         self.rng.choice([questions.plan_new, questions.improve_today, controls.longer]).trigger()
 
 
-def one_round(problem, time, **options):
+def one_round(problem, time, rounds, **options):
     """A search that is bounded by the clock would make the walk differ from run to run."""
     return solve(problem, rounds=1, **options)
 

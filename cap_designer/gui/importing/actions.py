@@ -45,7 +45,7 @@ class ImportActions(QObject):
             self.imported.emit(f"Saved {path.name}. Fill it in, then import it.")
 
     def _take(self, file_stem: str, account: "Understanding", memory: "Memory") -> None:
-        from cap_designer.gui.importing.outcome import counts, imported
+        from cap_designer.session.importing import counts, imported
 
         project = imported(self._document.project, account, file_stem)
         self._document.edit("Import", replace(project, imports=memory.stored()))

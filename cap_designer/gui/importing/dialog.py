@@ -30,12 +30,12 @@ from cap_designer.gui.importing.answer_buttons import AnswerButtons
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry, refreshed
 from cap_designer.gui.importing.gates_form import GatesForm
 from cap_designer.gui.importing.options_form import OptionsForm
-from cap_designer.gui.importing.outcome import summary
 from cap_designer.gui.importing.reader import BackgroundReader, Reply, Request
 from cap_designer.gui.importing.table_editor import TableEditor
 from cap_designer.gui.widgets.notice import Notice
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Project
+from cap_designer.session.importing import summary
 
 Buttons = QDialogButtonBox
 _FLAGS = re.compile(r" \(--.*\)(?=\.?$)")

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.gui.running.offers import usable_methods
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.tables.grid.grid_model import at
 from cap_designer.gui.widgets.cell_text import number_text, parse_number, parse_whole
@@ -22,6 +21,7 @@ from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Settings
 from cap_designer.search.methods import METHODS
 from cap_designer.search.solve import available_cores
+from cap_designer.session.offers import usable_methods
 
 Button = QDialogButtonBox.StandardButton
 MOST_THREADS = 256

@@ -9,9 +9,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QToolBar, QWidget
 
-from cap_designer.gui.running import jobs
 from cap_designer.gui.running.advanced import AdvancedDialog
-from cap_designer.gui.running.offers import prover_for
 from cap_designer.gui.running.questions import Questions
 from cap_designer.gui.running.runner import Runner
 from cap_designer.gui.state.document import Document
@@ -20,6 +18,8 @@ from cap_designer.gui.widgets.cell_text import number_text, parse_number
 from cap_designer.gui.widgets.messages import sentence, show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
+from cap_designer.session import jobs
+from cap_designer.session.offers import prover_for
 
 TIMES = (1, 3, 10, 30, 60, 300, 1800)
 # macOS keeps Cmd+F5 for its screen reader.

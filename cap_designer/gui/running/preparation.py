@@ -1,15 +1,18 @@
 """Getting a method's kernels ready in the background.
 
 Compiling holds the GIL and cannot be cancelled. So a child process, which can be ended at any
-time, fills numba's disk cache, and a thread then only has to load it.
+time, fills numba's disk cache, and a thread then only has to load it. Spare kernels, which no
+search has asked for yet, give way to a request and to a running search.
 """
 
 import os
 import sys
+from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
 
-from cap_designer.gui.running.worker import Kernels, Loader
+from cap_designer.gui.running.worker import Worker
+from cap_designer.session.offers import Kernels
 
 _COMPILE = (
     "import sys; from cap_designer.search.methods import find_method; "
@@ -26,8 +29,11 @@ class Preparation(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._queue: list[Kernels] = []  # the first is being prepared
-        self._loader: Loader | None = None
+        self._queue: list[Kernels] = []  # those requested
+        self.spares: list[Kernels] = []
+        self._held_back = False
+        self._current: Kernels | None = None  # being compiled or loaded
+        self._loader: Worker | None = None
         self._compiler = QProcess(self)
         environment = QProcessEnvironment.systemEnvironment()
         environment.insert("PYTHONPATH", os.pathsep.join(map(os.path.abspath, sys.path)))
@@ -52,42 +58,62 @@ class Preparation(QObject):
             self.ready.emit(kernels)
         elif kernels not in self._queue:
             self._queue.append(kernels)
-            if len(self._queue) == 1:
-                self._compile_next()
+            self._go_on()
+
+    def add_spares(self, spares: Iterable[Kernels]) -> None:
+        self.spares += [kernels for kernels in spares if kernels not in _loaded]
+        self._go_on()
+
+    def hold_back_spares(self, held_back: bool) -> None:
+        if held_back != self._held_back:
+            self._held_back = held_back
+            self._go_on()
 
     def shut_down(self) -> None:
-        self._queue.clear()
-        self._compiler.kill()
-        self._compiler.waitForFinished()
+        self._queue, self.spares = [], []
+        self._compile(None)
         if self._loader is not None:
             self._loader.wait()
 
-    def _compile_next(self) -> None:
-        if self._queue:
-            self._compiler.start(sys.executable, ["-P", "-c", _COMPILE, *map(str, self._queue[0])])
+    def _go_on(self) -> None:
+        due = self._queue if self._queue or self._held_back else self.spares
+        if not self.loading and (first := next(iter(due), None)) != self._current:
+            self._compile(first)
         self.busy_changed.emit()
+
+    def _compile(self, kernels: Kernels | None) -> None:
+        """A child that is cut short loses little: each kernel is on disk once it is compiled."""
+        self._current = None
+        self._compiler.kill()
+        self._compiler.waitForFinished()
+        self._current = kernels
+        if kernels:
+            self._compiler.start(sys.executable, ["-P", "-c", _COMPILE, *map(str, kernels)])
 
     def _load_without_child(self, error: QProcess.ProcessError) -> None:
         if error == QProcess.ProcessError.FailedToStart:
             self._load()
 
     def _load(self) -> None:
-        if self._queue:
-            self._loader = Loader(self, self._queue[0])
+        if self._current:
+            self._loader = Worker(self, self._current.load)
             self._loader.finished.connect(self._announce)
             self._loader.start()
 
     def _announce(self) -> None:
-        loader, self._loader = self._loader, None
-        if loader is None or not self._queue:
+        loader, kernels, self._loader, self._current = self._loader, self._current, None, None
+        if loader is None or kernels is None:
             return
         loader.wait()
         loader.deleteLater()
         self.loaded.emit()
-        kernels = self._queue.pop(0)
-        self._compile_next()
-        if loader.error:
-            self.failed.emit(kernels, loader.error, loader.details)
-        else:
+        requested = kernels in self._queue
+        self._queue = [other for other in self._queue if other != kernels]
+        self.spares = [other for other in self.spares if other != kernels]
+        if not loader.error:
             _loaded.add(kernels)
+        if requested and loader.error:
+            self.failed.emit(kernels, loader.error, loader.details)
+        elif requested:
             self.ready.emit(kernels)
+        self._go_on()

@@ -4,7 +4,6 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QLineEdit, QMessageBox, QWidget
 
 from cap_designer.gui.dialogs.prompt import Prompt
-from cap_designer.gui.running import jobs
 from cap_designer.gui.running.runner import Runner
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.actions import make_action
@@ -13,6 +12,7 @@ from cap_designer.gui.widgets.messages import message_box
 from cap_designer.model.plant.plant import Objective
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
+from cap_designer.session import jobs
 from cap_designer.text.words import in_unit, listed
 
 

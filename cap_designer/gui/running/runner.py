@@ -1,23 +1,22 @@
 """One search at a time, from the press of Run to the undo step that holds its result."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from cap_designer.gui.running import outcome
-from cap_designer.gui.running.edits_meanwhile import EditsMeanwhile
-from cap_designer.gui.running.jobs import Job
-from cap_designer.gui.running.offers import method_for
 from cap_designer.gui.running.preparation import Preparation
-from cap_designer.gui.running.worker import Kernels, Search
+from cap_designer.gui.running.worker import Search
 from cap_designer.gui.state.document import Document
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
 from cap_designer.model.project.result import Result
 from cap_designer.search.solve import require_solvable
+from cap_designer.session import outcome
+from cap_designer.session.edits_meanwhile import EditsMeanwhile
+from cap_designer.session.jobs import Job
+from cap_designer.session.keeping import with_result
+from cap_designer.session.offers import Kernels, method_for
 
 Plan = Callable[[Project], Job]
 NOT_STARTED = "The search cannot start."
@@ -45,7 +44,7 @@ class Runner(QObject):
         self.preparation.ready.connect(self._begin)
         self.preparation.failed.connect(self._give_up)
         self.preparation.busy_changed.connect(self.state_changed)
-        self.state_changed.connect(self._tell_waiting)
+        self.state_changed.connect(self._tell_state)
         document.opened.connect(self._abandon)
         document.changed.connect(self._follow_edit)
 
@@ -82,7 +81,7 @@ class Runner(QObject):
         if job := self._solvable(plan):
             self._waiting = plan
             self.state_changed.emit()
-            self.preparation.request(_kernels(job))
+            self.preparation.request(job.kernels)
 
     def stop(self) -> None:
         """End the search. Its front so far is kept."""
@@ -101,13 +100,14 @@ class Runner(QObject):
 
     def shut_down(self) -> None:
         """Qt aborts the process if a thread outlives its owner."""
+        self.preparation.shut_down()
         self._abandon()
         for search in self.findChildren(Search):
             search.wait()
-        self.preparation.shut_down()
 
-    def _tell_waiting(self) -> None:
+    def _tell_state(self) -> None:
         self._document.set_waiting(self._waiting is not None)
+        self.preparation.hold_back_spares(self._search is not None)
 
     def _solvable(self, plan: Plan) -> Job | None:
         return plan(self._document.project) if self.can_solve(self._document.problem) else None
@@ -116,9 +116,9 @@ class Runner(QObject):
         plan, self._waiting = self._waiting, None
         # The job is made anew, since the planner may have gone on editing during the wait.
         job = plan and self._solvable(plan)
-        if job and _kernels(job) != kernels:
+        if job and job.kernels != kernels:
             self._waiting = plan
-            self.preparation.request(_kernels(job))
+            self.preparation.request(job.kernels)
         elif job:
             self._search, self._meanwhile = Search(self, job), EditsMeanwhile(job.problem)
             self._search.found.connect(self._note)
@@ -132,7 +132,7 @@ class Runner(QObject):
         """A method that fails to load is worth a message only to someone who asked for it."""
         if self._waiting is None:
             return
-        wanted = _kernels(self._waiting(self._document.project))
+        wanted = self._waiting(self._document.project).kernels
         if wanted != kernels:
             self.preparation.request(wanted)
             return
@@ -186,23 +186,8 @@ class Runner(QObject):
             self.failed.emit(*outcome.why_empty(job.problem, search.result), "")
 
     def _keep(self, job: Job, result: Result) -> bool:
-        """A result takes the place of nothing more useful: a current front, or steps to redo."""
-        document = self._document
-        if not (result.front or result.closest):
-            return False
-        if result.fingerprint != document.problem.fingerprint:
-            unrelated = document.problem.index.keys().isdisjoint(self._meanwhile.searched.names)
-            if unrelated or document.project.front or document.undo_stack.canRedo():
-                return False
-        elif document.project.front and not result.front:
-            return False
-        elif (before := document.project.result) and before.proven and document.project.front:
-            # A fresh run that finds the proven front again does not undo the proof.
-            whole = non_dominated(result.front + before.front, result.objective) == result.front
-            result = replace(result, proven=result.proven or whole)
-        document.edit(job.name, replace(document.project, result=result))
-        return True
-
-
-def _kernels(job: Job) -> Kernels:
-    return Kernels(job.settings.method, job.problem.has_gaps)
+        document, searched = self._document, self._meanwhile.searched
+        project = with_result(document.project, result, searched, document.undo_stack.canRedo())
+        if project is not None:
+            document.edit(job.name, project)
+        return project is not None

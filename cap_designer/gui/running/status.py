@@ -5,11 +5,11 @@ from time import monotonic
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
-from cap_designer.gui.running import outcome
-from cap_designer.gui.running.jobs import Job
 from cap_designer.gui.running.runner import Runner
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.fields import plain_label
+from cap_designer.session import outcome
+from cap_designer.session.jobs import Job
 
 STEPS = 1000
 PREPARING = "Preparing the solver; you can work meanwhile."

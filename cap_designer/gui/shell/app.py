@@ -15,6 +15,7 @@ from cap_designer.gui.shell.main_window import MainWindow
 from cap_designer.gui.state.profile import use_profile
 from cap_designer.gui.widgets.messages import sentence, show_error
 from cap_designer.model.base.errors import InputError
+from cap_designer.session.offers import ENGINES
 
 # Painting calls into Python many times, and each call waits this long for a busy thread's GIL.
 # Windows waits in whole milliseconds, and would round less down to no wait at all.
@@ -55,6 +56,7 @@ def begin(window: MainWindow, path: Path | None) -> None:
     elif path is not None:
         window.status.say(f"Your unsaved work was restored, so {path.name} was not opened.")
     window.runner.prepare()
+    window.runner.preparation.add_spares(ENGINES)
     window.document.changed.connect(window.runner.prepare)
 
 

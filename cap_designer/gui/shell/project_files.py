@@ -9,9 +9,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from cap_designer.files.bundled import SAMPLES
-from cap_designer.files.disk import digest, has_changed, read_bytes, unused_beside
+from cap_designer.files.disk import digest, read_bytes
 from cap_designer.files.project_reader import looks_like_project, read_project
-from cap_designer.files.project_writer import thinning_note, write_project
 from cap_designer.gui.dialogs.choosers import PATTERNS
 from cap_designer.gui.dialogs.save_dialog import ask_save_path
 from cap_designer.gui.state import recent
@@ -22,6 +21,7 @@ from cap_designer.gui.widgets.messages import message_box, show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
+from cap_designer.session.saving import safe_target, save
 
 Button = QMessageBox.StandardButton
 Keys = QKeySequence.StandardKey
@@ -103,21 +103,20 @@ class ProjectFiles(QObject):
 
     def save_to(self, path: Path) -> bool:
         document = self._document
-        reopened = document.path and document.path.resolve() == path.resolve()
-        if reopened and has_changed(path, document.digest):
-            answer = self._ask_about_changed(path)
-            if answer != Button.Yes:
-                return answer == Button.Save and self._save_under(unused_beside(path).stem)
-        project = document.project
+        target = safe_target(path, {document.path: document.digest} if document.path else {})
+        if target != path and (answer := self._ask_about_changed(path)) != Button.Yes:
+            return answer == Button.Save and self._save_under(target.stem)
         try:
-            saved = write_project(path, project)
+            saved = save(path, document.project)
         except InputError as error:
             show_error(self._window, "The project was not saved.", str(error))
             return False
-        if note := thinning_note(project, saved):
-            document.edit("Thin the front", saved)
-            message_box(self._window, "The project was saved with fewer layouts.", note).exec()
-        document.mark_saved(path, digest(path))
+        if saved.note:
+            document.edit("Thin the front", saved.project)
+            message_box(
+                self._window, "The project was saved with fewer layouts.", saved.note
+            ).exec()
+        document.mark_saved(path, saved.digest)
         recent.remember(path)
         recent.remember_bookmark(path, self._selection.bookmark)
         self.remarked.emit(f"Saved as {path}")

@@ -25,6 +25,7 @@ from cap_designer.gui.state.profile import profile_folder
 from cap_designer.gui.widgets.messages import message_box, show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Project
+from cap_designer.session.keeping import with_finds
 
 DELAY_MS = 1500
 RUN_SHARE = 0.05  # of a search's time, the most that goes into copying its layouts
@@ -170,7 +171,7 @@ class Recovery(QObject):
         if self._writing:
             self._writing.cancel()  # if it still waits its turn, this one takes its place
         if found or document.modified:
-            project = document.project.with_finds(found) if found else document.project
+            project = with_finds(document.project, found) if found else document.project
             self._writing = self._disk.submit(self._write, project, document.path, document.digest)
         else:
             self._disk.submit(self._own.remove)

@@ -13,7 +13,6 @@ from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.limits import MAX_KEPT, MAX_NOTE, check_count, check_text
 from cap_designer.model.base.names import check_name
 from cap_designer.model.base.numbers import check_whole, positive
-from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure, refit
 from cap_designer.model.plant.arrangement import Arrangement
@@ -109,13 +108,6 @@ class Project:
             problem = replace(problem, money=replace(money, periods_per_year=None))
         project = replace(self, problem=problem)
         return project if problem.today is None else project.with_today(problem.today)
-
-    def with_finds(self, found: Result) -> "Project":
-        """With the layouts of a search that has not ended, and without losing a current one."""
-        if found.fingerprint != self.problem.fingerprint:
-            return self if self.front else replace(self, result=found)
-        front = non_dominated(found.front + self.front, found.objective)
-        return replace(self, result=replace(found, front=front))
 
     def thinned(self, most: int) -> "Project":
         """With at most so many layouts in its front: evenly spread, and those that are marked."""

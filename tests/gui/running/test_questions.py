@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QLabel, QLineEdit
 
 from cap_designer import Place, Zone
 from cap_designer.gui.dialogs.prompt import Prompt
-from cap_designer.gui.running import offers
 from cap_designer.gui.running.advanced import AdvancedDialog
-from cap_designer.gui.running.worker import Kernels
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project, Settings
+from cap_designer.session import offers
+from cap_designer.session.offers import Kernels
 from tests.gui.planner import answer, finish, keys, small_shop
 
 TODAY = {
@@ -50,7 +50,7 @@ def test_improving_with_no_todays_layout_leads_to_its_table(qtbot, window):
     assert not window.runner.busy
 
 
-def test_only_what_the_problem_needs_is_compiled(window, requests):
+def test_what_the_problem_needs_is_requested_once(window, requests):
     window.runner.prepare()
     window.runner.prepare()
     assert requests == [Kernels("miss-plus", False)]

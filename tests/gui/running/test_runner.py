@@ -5,7 +5,7 @@ from PySide6.QtCore import QProcess, Qt
 
 from cap_designer import Facility, Problem, Result, solve
 from cap_designer.files.project_reader import read_project
-from cap_designer.gui.running import jobs, preparation
+from cap_designer.gui.running import preparation
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.measuring import measure
@@ -14,6 +14,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import KeptLayout, Project, Settings
 from cap_designer.search.methods import find_method
+from cap_designer.session import jobs
 from tests.gui.planner import (
     COMPILE_MS,
     answer,

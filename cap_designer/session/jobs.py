@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from threading import Event
 
-from cap_designer.gui.running.offers import method_for, prover_for
 from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.hand_edits import table_order
@@ -13,33 +12,43 @@ from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project, Settings
 from cap_designer.model.project.result import Progress, Result
 from cap_designer.search.solve import solve
+from cap_designer.session.offers import Kernels, method_for, prover_for
 
-# A proof goes on until it is complete or stopped.
-PROOF_SECONDS = 365 * 24 * 3600.0
+# A proof, or a number of rounds, goes on until it is complete or stopped.
+UNTIMED = 365 * 24 * 3600.0
 
 
 @dataclass(frozen=True)
 class Job:
-    """`start` is where the search begins. `earlier` is a result that it adds to."""
+    """`start` is where the search begins. `earlier` is a result that it adds to.
+
+    With no `facing`, the layouts stay as the solver returns them.
+    """
 
     name: str
     problem: Problem
     settings: Settings
-    facing: Facing
+    facing: Facing | None = None
     start: tuple[Layout, ...] = ()
     earlier: Result | None = None
     to_beat: Layout | None = None
+    rounds: int | None = None
 
     @property
     def timed(self) -> bool:
-        return self.settings.time < PROOF_SECONDS
+        return self.settings.time < UNTIMED
+
+    @property
+    def kernels(self) -> Kernels:
+        return Kernels(self.settings.method, self.problem.has_gaps)
 
     def solve(self, progress: Callable[[Progress], object], cancel: Event) -> Result:
         settings = self.settings
         found = solve(
             self.problem,
             method=settings.method,
-            time=settings.time,
+            time=settings.time if self.timed or self.rounds is None else None,
+            rounds=self.rounds,
             seed=settings.seed,
             threads=settings.threads,
             parameters=settings.parameters.get(settings.method),
@@ -47,6 +56,8 @@ class Job:
             progress=progress,
             cancel=cancel,
         )
+        if not (self.facing or self.earlier):
+            return found
         whole = self.so_far(found.front, found.seconds)
         closest = None if whole.front else found.closest
         return replace(whole, proven=whole.proven or found.proven, closest=closest)
@@ -54,7 +65,7 @@ class Job:
     def so_far(self, front: tuple[Layout, ...], seconds: float) -> Result:
         """The result with these finds. Of equal layouts the earlier stays, and so does a pick."""
         earlier, objective = self.earlier, self.problem.objective
-        front = self.facing.turn(front)
+        front = self.facing.turn(front) if self.facing else front
         if earlier:
             front = non_dominated(earlier.front + front, objective)
         return Result(
@@ -92,7 +103,7 @@ def prove(project: Project) -> Job:
     prover = prover_for(project.problem)
     if prover is None:  # an edit has come between the command and its start
         return job
-    return replace(job, settings=replace(job.settings, method=prover, time=PROOF_SECONDS))
+    return replace(job, settings=replace(job.settings, method=prover, time=UNTIMED))
 
 
 def _going_on(name: str, project: Project, start: tuple[Layout, ...]) -> Job:

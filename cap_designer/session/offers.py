@@ -1,15 +1,30 @@
-"""Which methods and proofs the window offers for a problem."""
+"""Which methods and proofs are offered for a problem, and what they need compiled."""
 
 from functools import cache
 from importlib.util import find_spec
+from typing import NamedTuple
 
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import DEFAULT_METHOD, Project
-from cap_designer.search.methods import METHODS, PROVABLE_FACILITIES
+from cap_designer.search.methods import METHODS, PROVABLE_FACILITIES, find_method
 
 # The methods that prove, the faster first, and how many movable facilities each can take.
 PROVERS = {"exact": PROVABLE_FACILITIES, "milp": 8}
 _LIBRARIES = {"milp": "ortools"}
+
+
+class Kernels(NamedTuple):
+    """What a search needs compiled: its method's code, for rows with gaps or without."""
+
+    method: str
+    gaps: bool
+
+    def load(self) -> None:
+        find_method(self.method).compiled(self.gaps)
+
+
+# The two engines of the standard search. One click can lead from either to the other.
+ENGINES = (Kernels(DEFAULT_METHOD, gaps=False), Kernels(DEFAULT_METHOD, gaps=True))
 
 
 def usable_methods(problem: Problem) -> list[str]:

@@ -1,6 +1,5 @@
-"""What the window says of a search that is going on or has ended."""
+"""What is said of a search that is going on or has ended."""
 
-from cap_designer.gui.running.jobs import Job
 from cap_designer.model.base.numbers import exceeds
 from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.layout import Layout
@@ -10,13 +9,15 @@ from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.comparison import cheapest_within, percent_change
 from cap_designer.model.project.project import Project
 from cap_designer.model.project.result import Result
+from cap_designer.session.jobs import Job
 from cap_designer.text.figures import format_change, format_number, localised
+from cap_designer.text.words import counted
 
 MOST_VIOLATIONS = 10
 
 
 def layouts(count: int) -> str:
-    return {0: "no layout", 1: "1 layout"}.get(count, f"{format_number(count)} layouts")
+    return counted(count, "layout") if count else "no layout"
 
 
 def running(job: Job, seconds: float, count: int) -> str:
@@ -54,16 +55,17 @@ def _improvement(problem: Problem, start: Layout, result: Result) -> str:
     if index is None:
         return "None of them beats the one you started from."
     best = result.front[index]
-    pairs = {"handling cost": (best.cost, start.cost)}
-    if label := second.label(problem):
-        pairs[label.lower()] = second.shown(problem, best), second.shown(problem, start)
     gained = exceeds(start.cost, best.cost) or exceeds(
         start.size(second.key), best.size(second.key)
     )
     if not gained and not violations(problem, start):
         return "None of them beats the one you started from."
-    changes = (f"{name} {format_change(percent_change(*pair))}" for name, pair in pairs.items())
-    return f"Layout {index + 1} against the one you started from: {', '.join(changes)}."
+    cost = format_change(percent_change(best.cost, start.cost))
+    size = format_change(percent_change(*(second.shown(problem, one) for one in (best, start))))
+    moving = "cost of moving" if problem.moves_in_money else "moves"
+    name = {"area": "floor area", "length": "length", "moving": moving}.get(second.key)
+    verdict = f"Layout {index + 1} against the one you started from: handling cost {cost}"
+    return f"{verdict}, {name} {size}." if name else f"{verdict}."
 
 
 def why_empty(problem: Problem, result: Result) -> tuple[str, str]:

@@ -7,7 +7,7 @@ from cap_designer.files.tables.understanding import Understanding, is_same_site
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
-from cap_designer.text.figures import localised
+from cap_designer.text.words import counted, listed
 
 
 def imported(project: Project, account: Understanding, file_stem: str = "") -> Project:
@@ -23,11 +23,9 @@ def imported(project: Project, account: Understanding, file_stem: str = "") -> P
 
 
 def counts(problem: Problem) -> str:
-    parts = [
-        _counted(len(problem.facilities), "facility", "facilities"),
-        *([_counted(len(problem.gates), "gate", "gates")] if problem.gates else []),
-    ]
-    return f"{', '.join(parts)} and {_counted(len(problem.flows), 'flow', 'flows')}"
+    facilities = counted(len(problem.facilities), "facility", "facilities")
+    gates = [counted(len(problem.gates), "gate")] if problem.gates else []
+    return listed([facilities, *gates, counted(len(problem.flows), "flow")])
 
 
 def summary(project: Project, account: Understanding) -> str:
@@ -36,7 +34,7 @@ def summary(project: Project, account: Understanding) -> str:
     if account.flows_only:
         kinds, sentences = {table.kind for table in account.used}, []
         if not kinds.isdisjoint(FLOW_KINDS):
-            flows = _counted(len(problem.flows), "flow", "flows")
+            flows = counted(len(problem.flows), "flow")
             sentences.append(f"{flows} between the project's facilities.")
             sentences.append("They replace its present flows.")
         if account.brings_today:
@@ -57,7 +55,3 @@ def summary(project: Project, account: Understanding) -> str:
     if lost:
         sentences.append(f"These layouts are replaced or removed: {', '.join(lost)}.")
     return " ".join(sentences)
-
-
-def _counted(count: int, one: str, many: str) -> str:
-    return f"{localised(count, ',')} {one if count == 1 else many}"
