@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from cap_designer.gui.widgets.cell_text import number_text, parse_number
+from cap_designer.gui.widgets.cell_text import at, number_text, parse_number
 from cap_designer.gui.widgets.fields import plain_label
 from cap_designer.gui.widgets.notice import Notice
 from cap_designer.model.base.errors import InputError
@@ -68,10 +68,8 @@ class NumberField(QLineEdit):
         self.setPlaceholderText(if_empty)
 
     def number(self) -> float:
-        try:
+        with at(self.label):
             return parse_number(self.text(), self._unit)
-        except InputError as error:
-            raise InputError(f"{self.label}: {error}") from error
 
     def optional(self) -> float | None:
         return self.number() if self.text().strip() else None

@@ -11,6 +11,7 @@ from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.tables.facility_model import NAME, NEW_LENGTH, FacilityModel
 from cap_designer.gui.tables.grid.grid_view import GridView
 from cap_designer.gui.widgets.actions import ICON_SIZE, icon
+from cap_designer.gui.widgets.boxes import fill
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
@@ -27,18 +28,15 @@ class FacilityTab(QWidget):
         self._buttons.setIconSize(ICON_SIZE)
         self._buttons.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.view.addAction("").setSeparator(True)
-        self._command("&Add facility", "Add", self.add, "Ins")
-        self._command("D&uplicate facility", "Duplicate", self.duplicate, "Ctrl+D")
-        self._command("&Delete facility", "Delete", self.delete, "Ctrl+Del")
-        self._command("Move u&p the table", "Up", partial(self.move_rows, -1), "Alt+Up")
-        self._command("Move do&wn the table", "Down", partial(self.move_rows, 1), "Alt+Down")
+        up, down = (partial(self.move_rows, step) for step in (-1, 1))
+        self._command("&Add facility", "Add", "add", self.add, "Ins")
+        self._command("D&uplicate facility", "Duplicate", "duplicate", self.duplicate, "Ctrl+D")
+        self._command("&Delete facility", "Delete", "delete", self.delete, "Ctrl+Del")
+        self._command("Move u&p the table", "Up", "up", up, "Alt+Up")
+        self._command("Move do&wn the table", "Down", "down", down, "Alt+Down")
         self.row_actions = self._buttons.actions()
         self.row_actions[2].setToolTip("Delete the facility, with its flows and rules (Ctrl+Del)")
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.view)
-        column.addWidget(self._buttons)
+        fill(QVBoxLayout(self), self.view, self._buttons, margin=0).setSpacing(0)
         self.view.selectionModel().selectionChanged.connect(self._tell_selection)
         selection.facility_changed.connect(self._show_selection)
         document.changed.connect(self._follow_edit)
@@ -70,7 +68,9 @@ class FacilityTab(QWidget):
         )
         self._select(names)
 
-    def _command(self, text: str, label: str, slot: Callable[[], None], keys: str) -> None:
+    def _command(
+        self, text: str, label: str, icon_name: str, slot: Callable[[], None], keys: str
+    ) -> None:
         def run() -> None:
             self._document.commit_typing()
             self.view.setFocus()
@@ -78,7 +78,7 @@ class FacilityTab(QWidget):
 
         action = self.view.add_command(text, run, keys)
         action.setIconText(label)
-        action.setIcon(icon(label.lower()))
+        action.setIcon(icon(icon_name))
         self._buttons.addAction(action)
 
     def _edit(self, description: str, edit: Callable[[Project], Project]) -> bool:

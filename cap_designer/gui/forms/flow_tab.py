@@ -4,7 +4,9 @@ from PySide6.QtWidgets import QFormLayout, QVBoxLayout, QWidget
 
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.tables.flow_view import FlowView
-from cap_designer.gui.widgets.fields import Field, of_problem
+from cap_designer.gui.widgets.boxes import fill
+from cap_designer.gui.widgets.fields import Field
+from cap_designer.gui.widgets.value_kinds import TEXT
 
 
 class FlowTab(QWidget):
@@ -12,13 +14,11 @@ class FlowTab(QWidget):
         super().__init__()
         self.view = FlowView(document)
         self.unit = Field(
-            document, of_problem("flow_unit"), "Unit of the flows", empty="such as trips per day"
-        )
+            document, "flow_unit", TEXT, "Unit of the flows", "Change unit of the flows",
+            empty="such as trips per day",
+        )  # fmt: skip
         form = QFormLayout()
         form.setContentsMargins(6, 0, 6, 4)
         form.addRow("Amounts are in", self.unit)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.view)
-        column.addLayout(form)
+        fill(QVBoxLayout(self), self.view, form, margin=0)
         self.setFocusProxy(self.view)

@@ -11,9 +11,10 @@ from cap_designer.gui.tables.grid.grid_view import GridView
 from cap_designer.gui.tables.grid.list_model import ListModel
 from cap_designer.gui.tables.hall_models import FixedModel, GateModel, ZoneModel
 from cap_designer.gui.tables.today_model import NAME, TodayModel
-from cap_designer.gui.widgets.cell_text import parse_optional
-from cap_designer.gui.widgets.fields import Field, Setting, Tick, hint_label, of_problem
+from cap_designer.gui.widgets.boxes import fill
+from cap_designer.gui.widgets.fields import Field, Setting, Tick, hint_label
 from cap_designer.gui.widgets.scrolling import Scrolling
+from cap_designer.gui.widgets.value_kinds import LENGTH_OR_NONE
 from cap_designer.model.project import edits
 from cap_designer.model.site.aisle import Side
 
@@ -22,15 +23,17 @@ class HallTab(Scrolling):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
         self._document, self._selection = document, selection
+        wall = "From the corridor to the wall"
         self.length, self.whole_depth, self.top_depth, self.bottom_depth = (
-            Field(document, setting, label, parse_optional, tip=tip, empty="no limit")
-            for setting, label, tip in (
-                (of_problem("max_length"), "Hall length", "The room along the corridor"),
-                (of_problem("max_depth"), "Hall depth", "Both rows and the corridor together"),
-                (_row_depth("top"), "Top row depth", "From the corridor to the wall"),
-                (_row_depth("bottom"), "Bottom row depth", "From the corridor to the wall"),
+            Field(document, setting, LENGTH_OR_NONE, label, step, tip=tip, empty="no limit")
+            for setting, label, step, tip in (
+                ("max_length", "Hall length", "Change hall length", "The room along the corridor"),
+                ("max_depth", "Hall depth", "Change hall depth",
+                 "Both rows and the corridor together"),
+                (_row_depth("top"), "Top row depth", "Change top row depth", wall),
+                (_row_depth("bottom"), "Bottom row depth", "Change bottom row depth", wall),
             )
-        )
+        )  # fmt: skip
         self.one_sided = Tick(document, "one_sided", "One row only")
         self.one_sided.setToolTip("The corridor runs along a wall, and all stand in the top row")
         self.gaps = Tick(document, "gaps", "Allow gaps in the rows")
@@ -50,10 +53,8 @@ class HallTab(Scrolling):
 
     def _assemble(self) -> None:
         sizes = QGridLayout()
-        for place, field in enumerate(
-            (self.length, self.top_depth, self.bottom_depth, self.whole_depth)
-        ):
-            row, column = ((0, 0), (0, 2), (1, 2), (1, 0))[place]
+        fields = self.length, self.top_depth, self.bottom_depth, self.whole_depth
+        for field, (row, column) in zip(fields, ((0, 0), (0, 2), (1, 2), (1, 0)), strict=True):
             sizes.addWidget(QLabel(field.label), row, column)
             sizes.addWidget(field.with_unit(), row, column + 1)
         sizes.addWidget(self.one_sided, 2, 0, 1, 2)
@@ -68,10 +69,7 @@ class HallTab(Scrolling):
         ):  # fmt: skip
             page = QWidget()
             page.setFocusProxy(view)
-            table = QVBoxLayout(page)
-            table.setContentsMargins(0, 0, 0, 0)
-            table.addWidget(view)
-            table.addWidget(hint_label(hint))
+            fill(QVBoxLayout(page), view, hint_label(hint), margin=0)
             view.setMinimumHeight(5 * view.verticalHeader().defaultSectionSize())
             self.tables.addTab(page, title)
         for view in (self.zones, self.gates, self.fixed):

@@ -7,10 +7,12 @@ from typing import Any
 from PySide6.QtWidgets import QComboBox, QFormLayout, QSizePolicy, QVBoxLayout
 
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.widgets.cell_text import number_text, parse_optional, parse_price
+from cap_designer.gui.widgets.boxes import fill
+from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.gui.widgets.fields import Field, Setting, hint_label
 from cap_designer.gui.widgets.notice import Notice
 from cap_designer.gui.widgets.scrolling import Scrolling
+from cap_designer.gui.widgets.value_kinds import NUMBER, PRICE, TEXT
 from cap_designer.model.problem.money import TIME_UNITS, Money, with_time_unit
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
@@ -23,22 +25,23 @@ class MoneyTab(Scrolling):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-
-        def price(text: str, unit: str) -> float | None:
-            return parse_price(text, document.problem.currency)
-
-        def figure(text: str, unit: str) -> float | None:
-            return parse_optional(text)
-
         usual = Setting(lambda problem: problem.moving_cost, edits.set_moving_cost)
-        self.currency = Field(document, _part("currency"), "Currency", empty="such as EUR")
-        self.rate = Field(document, _part("rate"), "Price of carrying", price)
+        periods = _part("periods_per_year")
+        self.currency = Field(
+            document, _part("currency"), TEXT, "Currency", "Change currency", empty="such as EUR"
+        )
+        self.rate, self.periods, self.moving_cost, self.years = (
+            Field(document, *field)
+            for field in (
+                (_part("rate"), PRICE, "Price of carrying", "Change price of carrying"),
+                (periods, NUMBER, "Periods in a year", "Change periods in a year"),
+                (usual, PRICE, "Price of a move", "Change price of a move"),
+                (_part("years"), NUMBER, "Must pay back within", "Change must pay back within"),
+            )
+        )
         self.time_unit = QComboBox(placeholderText="choose")
         self.time_unit.addItems([f"per {unit.key}" for unit in TIME_UNITS])
         self.time_unit.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-        self.periods = Field(document, _part("periods_per_year"), "Periods in a year", figure)
-        self.moving_cost = Field(document, usual, "Price of a move", price)
-        self.years = Field(document, _part("years"), "Must pay back within", figure)
         self.check = Notice()
         self._assemble()
         self.setFocusProxy(self.currency)
@@ -69,11 +72,8 @@ class MoneyTab(Scrolling):
             form.addRow(field.label, field.with_unit(unit, digits=12))
             if hint:
                 form.addRow(hint_label(hint, below=8))
-        column = QVBoxLayout(self.page)
-        column.addWidget(hint_label("Optional. With these, you see savings and payback.", below=4))
-        column.addLayout(form)
-        column.addWidget(self.check)
-        column.addStretch()
+        purpose = hint_label("Optional. With these, you see savings and payback.", below=4)
+        fill(QVBoxLayout(self.page), purpose, form, self.check, None)
 
     def _choose_time_unit(self, index: int) -> None:
         self._document.commit_typing()
@@ -84,10 +84,7 @@ class MoneyTab(Scrolling):
     def _follow(self) -> None:
         unit = self._document.problem.time_unit
         self.time_unit.setCurrentIndex(TIME_UNITS.index(unit) if unit else -1)
-        if text := _check(self._document.project):
-            self.check.inform(text)
-        else:
-            self.check.dismiss()
+        self.check.inform(_check(self._document.project))
 
 
 def _part(attribute: str) -> Setting:

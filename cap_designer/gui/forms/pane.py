@@ -13,6 +13,7 @@ from cap_designer.gui.forms.rules_tab import RulesTab
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.tables.grid.grid_view import GridView
+from cap_designer.gui.widgets.boxes import fill
 from cap_designer.gui.widgets.fields import Field
 from cap_designer.gui.widgets.notice import Notice
 from cap_designer.model.problem.conflicts import conflicts
@@ -45,8 +46,7 @@ class EditingPane(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 6, 2, 4)
         column.addWidget(self.tabs, 1)
-        for widget in (self.find_bar, self.notice, self.conflict_list, self.form):
-            column.addWidget(widget)
+        fill(column, self.find_bar, self.notice, self.conflict_list, self.form)
         for view in self.findChildren(GridView):
             view.grid.refused.connect(self.notice.warn)
             view.grid.remarked.connect(self.notice.inform)

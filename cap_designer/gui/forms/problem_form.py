@@ -1,10 +1,11 @@
 """The fields below the tables: corridor width, unit, what a search is to do, and the name."""
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.widgets.cell_text import parse_number, parse_whole
-from cap_designer.gui.widgets.fields import Field, Setting, of_problem
+from cap_designer.gui.widgets.boxes import choice_box, fill, label_for
+from cap_designer.gui.widgets.fields import Field, Setting
+from cap_designer.gui.widgets.value_kinds import LENGTH, TEXT, WHOLE
 from cap_designer.model.problem.objectives import SECOND_OBJECTIVES
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
@@ -15,24 +16,23 @@ class ProblemForm(QWidget):
         super().__init__()
         self._document = document
         self.name = Field(
-            document, of_problem("name"), "Project name", empty="The title of drawings and reports"
-        )
+            document, "name", TEXT, "Project name", "Change project name",
+            empty="The title of drawings and reports",
+        )  # fmt: skip
         self.corridor_width = Field(
-            document, of_problem("corridor_width"), "Corridor width", parse_number
+            document, "corridor_width", LENGTH, "Corridor width", "Change corridor width"
         )
         self.unit = Field(
-            document, of_problem("unit"), "Unit",
+            document, "unit", TEXT, "Unit", "Change unit",
             tip="The unit of all sizes. Changing it converts no number.",
         )  # fmt: skip
         self.max_moves = Field(
-            document, Setting(lambda problem: problem.max_moves, _with_max_moves),
-            "Most moves allowed", lambda text, unit: parse_whole(text), empty="no limit",
+            document, Setting(lambda problem: problem.max_moves, _with_max_moves), WHOLE,
+            "Most moves allowed", "Change most moves allowed", empty="no limit",
             tip="How many facilities may move when today's layout is improved",
         )  # fmt: skip
-        self.objective = QComboBox()
+        self.objective = choice_box({key: one.choice for key, one in SECOND_OBJECTIVES.items()})
         self.objective.setMinimumWidth(100)
-        for objective, second in SECOND_OBJECTIVES.items():
-            self.objective.addItem(second.choice, objective)
         self._assemble()
         self.setFocusProxy(self.corridor_width)
         self.objective.activated.connect(self._choose_objective)
@@ -40,19 +40,14 @@ class ProblemForm(QWidget):
         self._follow()
 
     def _assemble(self) -> None:
-        unit_label, sizes = QLabel("&Unit"), QHBoxLayout()
+        sizes = fill(QHBoxLayout(), self.corridor_width, label_for("&Unit", self.unit), self.unit)
         sizes.setSpacing(6)
-        unit_label.setBuddy(self.unit)
-        width_label = QLabel("&Corridor width")
-        width_label.setBuddy(self.corridor_width)
-        for widget in (self.corridor_width, unit_label, self.unit):
-            sizes.addWidget(widget)
         self._moves = self.max_moves.with_unit(lambda _: "facilities")
         self._form = form = QFormLayout(self)
         form.setContentsMargins(4, 2, 0, 0)
         form.setVerticalSpacing(4)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        form.addRow(width_label, sizes)
+        form.addRow(label_for("&Corridor width", self.corridor_width), sizes)
         form.addRow("&Minimise", self.objective)
         form.addRow("Move &at most", self._moves)
         form.addRow("&Project name", self.name)

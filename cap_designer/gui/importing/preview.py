@@ -1,14 +1,12 @@
 """A sheet's filled rows and columns, coloured by how they were understood."""
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
 from cap_designer.files.tables.sheet import Measure, Place, Sheet, cell_text, column_letters
 from cap_designer.files.tables.table import Table
 from cap_designer.gui.widgets.cell_text import number_text
-
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
+from cap_designer.gui.widgets.table_model import Index, Role, TableModel
 
 ROLE_TITLES = {
     "name": "Name",
@@ -39,10 +37,9 @@ ROLE_TITLES = {
 _HEADER = QColor(59, 130, 196, 90)
 _USED = QColor(59, 130, 196, 30)
 _FAULT = QColor(214, 69, 55, 120)
-_ROOT = QModelIndex()
 
 
-class SheetModel(QAbstractTableModel):
+class SheetModel(TableModel):
     """Empty rows and columns are not shown, so a stray cell far away is close at hand."""
 
     def __init__(self, parent: QObject) -> None:
@@ -65,11 +62,10 @@ class SheetModel(QAbstractTableModel):
             self.sheet = sheet
             self.rows = sorted(sheet.rows)
             self.columns = sorted(set().union(*sheet.rows.values()))
+            self._rows, self._columns = len(self.rows), len(self.columns)
             self.endResetModel()
-        elif self.rows:
-            last = self.index(len(self.rows) - 1, len(self.columns) - 1)
-            self.dataChanged.emit(self.index(0, 0), last)
-            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, last.column())
+        else:
+            self.reshape(self._rows, self._columns)
 
     def fault_index(self) -> QModelIndex:
         if not self._fault or self._fault[0] not in self.sheet.rows:
@@ -77,12 +73,6 @@ class SheetModel(QAbstractTableModel):
         row, column = self._fault
         shown = self.columns.index(column) if column in self.columns else 0
         return self.index(self.rows.index(row), shown)
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
         if role != Role.DisplayRole:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
@@ -13,8 +12,8 @@ from PySide6.QtWidgets import (
 )
 
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.tables.grid.grid_model import at
-from cap_designer.gui.widgets.cell_text import number_text, parse_number, parse_whole
+from cap_designer.gui.widgets.boxes import choice_box, fill
+from cap_designer.gui.widgets.cell_text import at, number_text, parse_number, parse_whole
 from cap_designer.gui.widgets.notice import Notice
 from cap_designer.gui.widgets.scrolling import Scrolling
 from cap_designer.model.base.errors import InputError
@@ -39,10 +38,7 @@ class AdvancedDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Advanced search settings")
         self._document = document
-        self.method = QComboBox()
-        for method in map(METHODS.__getitem__, usable_methods(document.problem)):
-            title = METHOD_TITLES.get(method.name)
-            self.method.addItem(f"{title} ({method.label})" if title else method.label, method.name)
+        self.method = choice_box({name: _title(name) for name in usable_methods(document.problem)})
         self.seed, self.threads, self.notice = QLineEdit(), QLineEdit(), Notice()
         self.seed.setToolTip("Another seed makes other random choices")
         self.threads.setPlaceholderText(f"all {available_cores()} processor cores")
@@ -57,9 +53,7 @@ class AdvancedDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         buttons.button(Button.RestoreDefaults).clicked.connect(lambda: self._show(Settings()))
-        column = QVBoxLayout(self)
-        for widget in (scrolling, self.notice, buttons):
-            column.addWidget(widget)
+        fill(QVBoxLayout(self), scrolling, self.notice, buttons)
         self.method.activated.connect(lambda: self._show_parameters(document.project.settings))
         self._show(document.project.settings)
         self.resize(self.method.sizeHint().width() + 360, 320)
@@ -112,6 +106,11 @@ class AdvancedDialog(QDialog):
             threads=threads,
             parameters={name: values for name, values in by_method.items() if values},
         )
+
+
+def _title(method: str) -> str:
+    label = METHODS[method].label
+    return f"{METHOD_TITLES[method]} ({label})" if method in METHOD_TITLES else label
 
 
 def _whole(field: QLineEdit, label: str) -> int | None:

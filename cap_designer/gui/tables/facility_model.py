@@ -2,74 +2,72 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
+from cap_designer.files.tables import vocabulary
 from cap_designer.files.tables.headings import SIZES, heading
 from cap_designer.files.tables.names import folded
-from cap_designer.files.tables.vocabulary import ENDS, plain
-from cap_designer.gui.tables.grid.cell_words import parse_side, parse_yes, yes_text
-from cap_designer.gui.tables.grid.grid_model import Cell, GridModel, at, by_row
+from cap_designer.gui.tables.grid.clipboard import Block
+from cap_designer.gui.tables.grid.grid_model import Cell, Column, GridModel, by_row
+from cap_designer.gui.widgets import value_kinds as kinds
 from cap_designer.gui.widgets.cell_text import (
-    Block,
+    at,
     number_text,
-    parse_number,
-    parse_optional,
-    parse_price,
 )
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.facility import ENDS, Facility
 from cap_designer.model.problem.problem import check_facility_count
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
 
-NAME, LENGTH, DEPTH, ROTATE, SIDE, END, PRICE = range(7)
+NAME, LENGTH, DEPTH = range(3)  # a block that is pasted with its headings must agree with these
 NEW_LENGTH = 1.0
-_CHOICES = {SIDE: ("", "top", "bottom"), END: ("", "start", "finish")}
+_YES_IF_EMPTY = kinds.YES_OR_NO._replace(parse=lambda text, _: kinds.parse_yes(text, empty=True))
+_END = kinds.Kind(
+    lambda text, _: vocabulary.ENDS.get(vocabulary.plain(text), text or None),
+    lambda end: end or "",
+    lambda _: ("", *ENDS),
+)
 
 
 class FacilityModel(GridModel):
     subject = "facilities"
-    headings = ("Name", "Length", "Depth", "May rotate", "Side", "End", "Moving price")
-    tips = (
-        "Each facility needs a name of its own",
-        "Its size along the corridor",
-        "Its size away from the corridor",
-        "Whether a search may rotate it by 90 degrees",
-        "Optional: the row in which it must stand, top or bottom",
-        "Optional: start puts it first in its row, finish last",
-        "Optional: what it costs to move it from where it stands today",
-    )
-    number_columns = (LENGTH, DEPTH, PRICE)
-    tick_columns = (ROTATE,)
-    choice_columns = (SIDE, END)
+    columns = (
+        Column("Name", kinds.TEXT, "name", "Each facility needs a name of its own", wide=True),
+        Column("Length", kinds.LENGTH, "length", "Its size along the corridor"),
+        Column("Depth", kinds.LENGTH_OR_NONE, "depth", "Its size away from the corridor"),
+        Column(
+            "May rotate", _YES_IF_EMPTY, "rotatable",
+            "Whether a search may rotate it by 90 degrees",
+        ),
+        Column(
+            "Side", kinds.side_or(""), "side",
+            "Optional: the row in which it must stand, top or bottom",
+        ),
+        Column("End", _END, "end", "Optional: start puts it first in its row, finish last"),
+        Column(
+            "Moving price", kinds.PRICE, "moving_cost",
+            "Optional: what it costs to move it from where it stands today",
+        ),
+    )  # fmt: skip
 
     def shape(self) -> tuple[int, int]:
-        return len(self.problem.facilities) + 1, len(self.headings)
+        return len(self.problem.facilities) + 1, len(self.columns)
 
     def text(self, row: int, column: int) -> str:
         if row >= len(self.problem.facilities):
             return ""
-        facility = self.problem.facilities[row]
-        if column in (LENGTH, DEPTH):
-            return number_text(facility.length if column == LENGTH else facility.depth)
-        if column == ROTATE:
-            return yes_text(facility.rotatable)
-        if column == PRICE:
-            return number_text(facility.moving_cost)
-        return {NAME: facility.name, SIDE: facility.side, END: facility.end}[column] or ""
+        shown = self.columns[column]
+        return shown.kind.show(getattr(self.problem.facilities[row], shown.field))
 
     def placeholder(self, row: int, column: int) -> str:
         if row >= len(self.problem.facilities):
             return "Type or paste" if column == NAME else ""
         facility = self.problem.facilities[row]
-        if column == PRICE and self.problem.has_prices:
+        if self.columns[column].field == "moving_cost" and self.problem.has_prices:
             if facility.name in self.problem.missing_prices:
                 return "needed"
             return "fixed" if facility.fixed else number_text(self.problem.moving_cost)
         return "needed" if column == DEPTH and self.problem.objective == "area" else ""
-
-    def choices(self, column: int) -> Sequence[str]:
-        return _CHOICES[column]
 
     def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
         while len(block) > 1 and left == NAME and not any(block[-1]):
@@ -114,25 +112,12 @@ class FacilityModel(GridModel):
         return project
 
     def _changed(self, facility: Facility, row: int, line: dict[int, str]) -> Facility:
-        for column, text in sorted(line.items()):
-            with at(f"Row {row + 1}, {self.headings[column]}"):
-                facility = replace(facility, **self._field(column, text))
+        for number, text in sorted(line.items()):
+            column = self.columns[number]
+            with at(f"Row {row + 1}, {column.heading}"):
+                value = column.kind.parse(text, self.problem)
+                facility = replace(facility, **{column.field: value})
         return facility
-
-    def _field(self, column: int, text: str) -> dict[str, Any]:
-        if column == NAME:
-            return {"name": text}
-        if column == LENGTH:
-            return {"length": parse_number(text, self.problem.unit)}
-        if column == DEPTH:
-            return {"depth": parse_optional(text, self.problem.unit)}
-        if column == ROTATE:
-            return {"rotatable": parse_yes(text, empty=True)}
-        if column == SIDE:
-            return {"side": parse_side(text)}
-        if column == END:
-            return {"end": ENDS.get(plain(text), text or None)}
-        return {"moving_cost": parse_price(text, self.problem.currency)}
 
     def is_heading(self, line: list[str], left: int) -> bool:
         roles = {column: heading(text).role for column, text in enumerate(line, left)}

@@ -7,34 +7,38 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import Qt
 
-from cap_designer.gui.state.document import Document
 from cap_designer.gui.tables.facility_model import NEW_LENGTH
-from cap_designer.gui.tables.grid.grid_model import Cell, GridModel, Index, Role
+from cap_designer.gui.tables.grid.clipboard import Block
+from cap_designer.gui.tables.grid.grid_model import Cell, Column, GridModel
 from cap_designer.gui.tables.pasted_flows import BLANK, pasted_flows
-from cap_designer.gui.widgets.cell_text import Block, number_text, parse_number
+from cap_designer.gui.widgets.cell_text import number_text, parse_number
+from cap_designer.gui.widgets.table_model import Index, Role
+from cap_designer.gui.widgets.value_kinds import NUMBER
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.numbers import not_negative
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
 
+_AMOUNT = Column("Amount", NUMBER)
+
 
 class FlowModel(GridModel):
     subject = "flows"
     grows = False
-    wide_columns = ()
+    _listed = 0  # how many flows the last paste held, if it was a list
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._listed = 0  # how many flows the last paste held, if it was a list
-        self._read()
+    @property
+    def headings(self) -> Sequence[str]:
+        return self.problem.flows.names
 
-    def refresh(self) -> None:
-        self._read()
-        super().refresh()
+    def column(self, at: int) -> Column:
+        return _AMOUNT
 
     def shape(self) -> tuple[int, int]:
-        return len(self.problem.flows.names), len(self.problem.flows.names)
+        self.chart = self.problem.flows.chart()
+        self.largest = float(self.problem.flows.amounts.max(initial=0))
+        return len(self.chart), len(self.chart)
 
     def text(self, row: int, column: int) -> str:
         if row >= len(self.chart) or column >= len(self.chart):  # while the table shrinks
@@ -86,19 +90,11 @@ class FlowModel(GridModel):
     def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
         names, cells, is_list = pasted_flows(block, self.headings, top, left)
         self._listed = len(cells) * is_list
-        self.number_columns = range(len(names))
         cells = self.with_one_decimal_mark(cells, own)
         project = self.document.project
         if not self.headings:
             project = edits.add_facilities(project, [Facility(name, NEW_LENGTH) for name in names])
         return _with_amounts(project, cells)
-
-    def _read(self) -> None:
-        flows = self.document.problem.flows
-        self.headings = flows.names
-        self.number_columns = range(len(flows.names))
-        self.chart = flows.chart()
-        self.largest = float(flows.amounts.max(initial=0))
 
 
 def _with_amounts(project: Project, cells: Sequence[Cell]) -> Project:

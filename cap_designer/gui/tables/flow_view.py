@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QHeaderView, QLabel, QToolTip
 
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.tables.flow_model import FlowModel
-from cap_designer.gui.tables.grid.grid_model import LEFT, RIGHT, Index
 from cap_designer.gui.tables.grid.grid_view import GRID_LINE, GridView
 from cap_designer.gui.widgets.cell_text import number_text
+from cap_designer.gui.widgets.table_model import LEFT, RIGHT, Index
 
 SHADE = (230, 140, 30)  # warm, so that it differs from the selection in any theme
 PADDING = 4

@@ -2,51 +2,43 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
+from typing import Any
 
-from cap_designer.gui.tables.grid.cell_words import parse_side, parse_yes, yes_text
-from cap_designer.gui.tables.grid.grid_model import Cell, at
+from cap_designer.gui.tables.grid.grid_model import Cell, Column
 from cap_designer.gui.tables.grid.list_model import ListModel
-from cap_designer.gui.widgets.cell_text import number_text, parse_number
+from cap_designer.gui.widgets.cell_text import at, number_text, parse_number
+from cap_designer.gui.widgets.value_kinds import (
+    FACILITY,
+    LENGTH,
+    SIDE,
+    TEXT,
+    YES_OR_NO,
+    side_or,
+)
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.pose import Place
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
-from cap_designer.model.site.aisle import SIDES
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.zone import Zone
 
-BOTH, MIDDLE = "both", "middle"
 POSITION_TIP = "The middle of the facility, measured from the start of the hall"
 
 
 class ZoneModel(ListModel[Zone]):
     subject, noun, invitation = "zones", "Zone", "Type a name"
-    headings = ("Name", "From", "To", "Row")
-    tips = (
-        "Such as Pillar or Fire exit",
-        "Where it begins, measured from the start of the hall",
-        "Where it ends, measured from the start of the hall",
-        "The row in which nothing may stand there",
-    )
-    number_columns = START, END = 1, 2
-    choice_columns = optional_columns = (3,)
-
-    def entries(self) -> Sequence[Zone]:
-        return self.problem.keep_free
-
-    def line_of(self, entry: Zone) -> list[str]:
-        return [entry.name, number_text(entry.start), number_text(entry.end), entry.side or BOTH]
-
-    def entry_of(self, line: list[str]) -> Zone:
-        name, start, end, side = line
-        return Zone(name, parse_number(start), parse_number(end), parse_side(side, BOTH))
-
-    def with_entries(self, entries: list[Zone]) -> Project:
-        return edits.change_problem(self.document.project, keep_free=entries)
-
-    def choices(self, column: int) -> Sequence[str]:
-        return (*SIDES, BOTH)
+    field, entry_of = "keep_free", Zone
+    columns = (
+        Column("Name", TEXT, "name", "Such as Pillar or Fire exit", wide=True),
+        Column("From", LENGTH, "start", "Where it begins, measured from the start of the hall"),
+        Column("To", LENGTH, "end", "Where it ends, measured from the start of the hall"),
+        Column(
+            "Row", side_or("both"), "side", "The row in which nothing may stand there",
+            optional=True,
+        ),
+    )  # fmt: skip
+    START, END = 1, 2
 
     def written(self, cells: Sequence[Cell]) -> Project:
         """A start that is typed beyond the end takes the zone along."""
@@ -61,51 +53,40 @@ class ZoneModel(ListModel[Zone]):
 
 class GateModel(ListModel[Gate]):
     subject, noun, invitation = "gates", "Gate", "Type a name"
-    headings = ("Name", "Position", "Side")
-    tips = (
-        "Such as Goods in. It gets a row and a column under Flows",
-        "Measured from the start of the hall",
-        "The side of the corridor on which it lies, or the corridor's middle",
-    )
-    number_columns = (1,)
-    choice_columns = optional_columns = (2,)
-
-    def entries(self) -> Sequence[Gate]:
-        return self.problem.gates
-
-    def line_of(self, entry: Gate) -> list[str]:
-        return [entry.name, number_text(entry.x), entry.side or MIDDLE]
-
-    def entry_of(self, line: list[str]) -> Gate:
-        name, x, side = line
-        return Gate(name, parse_number(x), parse_side(side, MIDDLE))
+    field, entry_of = "gates", Gate
+    columns = (
+        Column(
+            "Name", TEXT, "name", "Such as Goods in. It gets a row and a column under Flows",
+            wide=True,
+        ),
+        Column("Position", LENGTH, "x", "Measured from the start of the hall"),
+        Column(
+            "Side", side_or("middle"), "side",
+            "The side of the corridor on which it lies, or the corridor's middle", optional=True,
+        ),
+    )  # fmt: skip
 
     def with_entries(self, entries: list[Gate]) -> Project:
         return edits.set_gates(self.document.project, entries)
 
-    def choices(self, column: int) -> Sequence[str]:
-        return (*SIDES, MIDDLE)
-
 
 class FixedModel(ListModel[tuple[str, Place]]):
     subject, noun = "fixed facilities", "Fixed facility"
-    headings = ("Facility", "Row", "Position", "Rotated")
-    tips = ("No search moves it", "Top or bottom", POSITION_TIP, "Its depth is along the corridor")
-    facility_columns = (0,)
-    choice_columns = (0, 1)
-    number_columns = (2,)
-    tick_columns = optional_columns = (3,)
+    columns = (
+        Column("Facility", FACILITY, tip="No search moves it", wide=True),
+        Column("Row", SIDE, tip="Top or bottom"),
+        Column("Position", LENGTH, tip=POSITION_TIP),
+        Column("Rotated", YES_OR_NO, tip="Its depth is along the corridor", optional=True),
+    )
 
     def entries(self) -> Sequence[tuple[str, Place]]:
         return [(f.name, f.fixed) for f in self.problem.facilities if f.fixed]
 
-    def line_of(self, entry: tuple[str, Place]) -> list[str]:
-        name, place = entry
-        return [name, place.side, number_text(place.x), yes_text(place.rotated)]
+    def values_of(self, entry: tuple[str, Place]) -> Sequence[Any]:
+        return entry[0], *astuple(entry[1])
 
-    def entry_of(self, line: list[str]) -> tuple[str, Place]:
-        name, side, x, rotated = line
-        return name, Place(parse_side(side) or "top", parse_number(x), parse_yes(rotated))
+    def entry_of(self, name: str, *place: Any) -> tuple[str, Place]:
+        return name, Place(*place)
 
     def with_entries(self, entries: list[tuple[str, Place]]) -> Project:
         for name, count in Counter(name for name, _ in entries).most_common(1):
@@ -114,9 +95,3 @@ class FixedModel(ListModel[tuple[str, Place]]):
         places = dict(entries)
         facilities = [replace(f, fixed=places.get(f.name)) for f in self.problem.facilities]
         return edits.set_facilities(self.document.project, facilities)
-
-    def choices(self, column: int) -> Sequence[str]:
-        return self.problem.names if column in self.facility_columns else SIDES
-
-    def checked(self, column: int, text: str) -> str:
-        return parse_side(text) or "" if column == 1 else super().checked(column, text)

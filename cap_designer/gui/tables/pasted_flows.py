@@ -6,9 +6,10 @@ from typing import NamedTuple
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import folded
 from cap_designer.files.tables.vocabulary import NO_FLOW
-from cap_designer.gui.tables.grid.grid_model import Cell, at, cells_of
+from cap_designer.gui.tables.grid.clipboard import Block
+from cap_designer.gui.tables.grid.grid_model import Cell, cells_of
 from cap_designer.gui.tables.grid.pasting import ask
-from cap_designer.gui.widgets.cell_text import Block, is_number
+from cap_designer.gui.widgets.cell_text import at, is_number
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.names import unknown_facility
 from cap_designer.model.problem.problem import check_facility_count

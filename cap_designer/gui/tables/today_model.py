@@ -4,10 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cap_designer.files.tables.names import folded
-from cap_designer.gui.tables.grid.cell_words import parse_side, parse_yes, yes_text
-from cap_designer.gui.tables.grid.grid_model import Cell, GridModel, at, by_row
+from cap_designer.gui.tables.grid.clipboard import Block
+from cap_designer.gui.tables.grid.grid_model import Cell, Column, GridModel, by_row
 from cap_designer.gui.tables.hall_models import POSITION_TIP
-from cap_designer.gui.widgets.cell_text import Block, number_text, parse_number
+from cap_designer.gui.widgets.cell_text import at, parse_number
+from cap_designer.gui.widgets.value_kinds import (
+    LENGTH,
+    TEXT,
+    YES_OR_NO,
+    facility_named,
+    parse_side,
+    parse_yes,
+    side_or,
+)
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
@@ -22,23 +31,25 @@ NAME, ROW, POSITION, ROTATED, FIXED = range(5)
 class TodayModel(GridModel):
     subject = "today's layout"
     grows = False
-    headings = ("Facility", "Row", "Position", "Rotated", "Fixed")
-    tips = (
-        "Add and rename facilities under Facilities",
-        "The row in which it stands today, top or bottom. Leave it empty for a new facility",
-        POSITION_TIP,
-        "Whether it stands with its depth along the corridor",
-        "Whether it must stay where it is",
-    )
-    locked_columns = (NAME,)
-    choice_columns = (ROW,)
-    number_columns = (POSITION,)
-    tick_columns = (ROTATED, FIXED)
+    columns = (
+        Column(
+            "Facility", TEXT, tip="Add and rename facilities under Facilities",
+            wide=True, locked=True,
+        ),
+        Column(
+            "Row", side_or(""),
+            tip="The row in which it stands today, top or bottom. "
+            "Leave it empty for a new facility",
+        ),
+        Column("Position", LENGTH, tip=POSITION_TIP),
+        Column("Rotated", YES_OR_NO, tip="Whether it stands with its depth along the corridor"),
+        Column("Fixed", YES_OR_NO, tip="Whether it must stay where it is"),
+    )  # fmt: skip
 
     def shape(self) -> tuple[int, int]:
         today = self.problem.today_layout
         self._places = today.places if today else {}
-        return len(self.problem.facilities), len(self.headings)
+        return len(self.problem.facilities), len(self.columns)
 
     def text(self, row: int, column: int) -> str:
         if row >= len(self.problem.facilities):  # while the table shrinks
@@ -48,18 +59,11 @@ class TodayModel(GridModel):
             return facility.name
         if (place := self._places.get(facility.name)) is None:
             return ""
-        return {
-            ROW: place.side,
-            POSITION: number_text(place.x),
-            ROTATED: yes_text(place.rotated),
-            FIXED: yes_text(facility.fixed is not None),
-        }[column]
+        values = facility.name, place.side, place.x, place.rotated, facility.fixed
+        return self.columns[column].kind.show(values[column])
 
     def placeholder(self, row: int, column: int) -> str:
         return "not placed" if column == ROW else ""
-
-    def choices(self, column: int) -> Sequence[str]:
-        return ("", *SIDES)
 
     def is_open(self, row: int, column: int) -> bool:
         return column != NAME
@@ -83,7 +87,7 @@ class TodayModel(GridModel):
         places, facilities = dict(self._places), list(self.problem.facilities)
         for row, line in by_row(cells).items():
             if line.get(NAME):
-                row = self.problem.index[self.facility_named(line[NAME])]
+                row = self.problem.index[facility_named(line[NAME], self.problem)]
             elif row >= len(facilities):
                 if any(line.values()):
                     raise InputError(f"The copied cells run past the {len(facilities)} facilities")

@@ -1,23 +1,28 @@
-"""Numbers and blocks of cells as the planner's own spreadsheet writes and reads them."""
+"""Numbers as the planner's own spreadsheet writes and reads them."""
 
-import csv
-import html
-import io
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
-from PySide6.QtCore import QLocale, QMimeData
+from PySide6.QtCore import QLocale
 
 from cap_designer.files.tables.numbers import typed
 from cap_designer.model.base.errors import InputError
 
-Block = list[list[str]]
-
-OWN_CELLS = "application/x-cap-designer-cells"  # on the clipboard: the decimal mark is ours
 LARGEST = 1e15  # what a spreadsheet holds exactly, and far from where costs overflow
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _OTHER_GROUPING = re.compile(r"(?<=\d)[\s'\u2019](?=\d{3}(\D|$))")
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Name the cell or field in any refusal."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from error
 
 
 def number_text(value: float | None) -> str:
@@ -66,39 +71,3 @@ def is_number(text: str) -> bool:
 def _grouped(group: str) -> re.Pattern[str]:
     decimal = "," if group == "." else "."
     return re.compile(rf"[+-]?[1-9]\d{{0,2}}([{group}]\d{{3}})+([{decimal}]\d*)?")
-
-
-def parse_block(text: str) -> Block:
-    """The clipboard's cells, as a rectangle."""
-    lines = io.StringIO(text, newline="").readlines()
-    try:
-        rows = list(csv.reader(lines, csv.excel_tab, strict=True))
-    except csv.Error:  # a quotation mark that is part of the text
-        rows = [line.rstrip("\r\n").split("\t") for line in lines]
-    width = max([1, *map(len, rows)])
-    return [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows]
-
-
-def block_data(block: Block) -> QMimeData:
-    @cache
-    def quoted(cell: str) -> str:
-        special = cell.startswith('"') or "\t" in cell or "\n" in cell
-        return '"' + cell.replace('"', '""') + '"' if special else cell
-
-    data = QMimeData()
-    data.setData(OWN_CELLS, b"1")
-    data.setText("".join("\t".join(map(quoted, row)) + "\n" for row in block))
-    if any(map(_reads_as_formula, set().union(*block))):
-        rows = ("<tr>" + "".join(map(_html_cell, row)) + "</tr>" for row in block)
-        data.setHtml(f'<meta charset="utf-8"><table>{"".join(rows)}</table>')
-    return data
-
-
-def _reads_as_formula(cell: str) -> bool:
-    return cell.startswith(("=", "+", "-", "@"))
-
-
-def _html_cell(cell: str) -> str:
-    """Spreadsheets prefer the clipboard's HTML, where a cell can be marked as text."""
-    as_text = ' style="mso-number-format:\'\\@\'" sdnum="1033;0;@"'
-    return f"<td{as_text if _reads_as_formula(cell) else ''}>{html.escape(cell)}</td>"

@@ -9,7 +9,8 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.widgets.cell_text import number_text
+from cap_designer.gui.widgets.boxes import fill
+from cap_designer.gui.widgets.value_kinds import Kind
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
@@ -37,7 +38,7 @@ class Setting(NamedTuple):
     write: Callable[[Project, Any], Project]
 
 
-def of_problem(attribute: str) -> Setting:
+def _of_problem(attribute: str) -> Setting:
     return Setting(
         attrgetter(attribute),
         lambda project, value: edits.change_problem(project, **{attribute: value}),
@@ -49,7 +50,7 @@ class Tick(QCheckBox):
 
     def __init__(self, document: Document, attribute: str, label: str) -> None:
         super().__init__(label)
-        self._document, self._setting = document, of_problem(attribute)
+        self._document, self._setting = document, _of_problem(attribute)
         self.clicked.connect(self._commit)
         document.changed.connect(self._follow)
 
@@ -62,22 +63,24 @@ class Tick(QCheckBox):
 
 
 class Field(QLineEdit):
-    """Edits one value of the problem. `parse` gets the text and the problem's unit."""
+    """Edits one value of the problem: an attribute, or what a `Setting` reaches."""
 
     refused = Signal(str)
 
     def __init__(
         self,
         document: Document,
-        setting: Setting,
+        setting: Setting | str,
+        kind: Kind,
         label: str,
-        parse: Callable[[str, str], object] = lambda text, unit: text.strip(),
+        undo_step: str,
         *,
         tip: str = "",
         empty: str = "",
     ) -> None:
         super().__init__()
-        self._document, self._setting, self._parse = document, setting, parse
+        self._document, self._kind, self._undo_step = document, kind, undo_step
+        self._setting = _of_problem(setting) if isinstance(setting, str) else setting
         self.label, self._shown = label, ""
         self.setAccessibleName(label)
         self.setToolTip(tip)
@@ -98,10 +101,7 @@ class Field(QLineEdit):
         self._document.changed.connect(lambda: unit.setText(unit_of(self._document.problem)))
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * digits))
         both.setFocusProxy(self)
-        row = QHBoxLayout(both)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self)
-        row.addWidget(unit, 1)
+        fill(QHBoxLayout(both), self, margin=0).addWidget(unit, 1)
         return both
 
     def event(self, event: QEvent) -> bool:
@@ -117,8 +117,7 @@ class Field(QLineEdit):
         super().keyPressEvent(event)
 
     def _value_text(self) -> str:
-        value = self._setting.read(self._document.problem)
-        return value if isinstance(value, str) else number_text(value)
+        return self._kind.show(self._setting.read(self._document.problem))
 
     def _follow(self) -> None:
         if self._value_text() != self._shown:  # a finished run must not wipe what is being typed
@@ -133,9 +132,9 @@ class Field(QLineEdit):
         if self.text() == self._shown:
             return
         try:
-            value = self._parse(self.text(), self._document.problem.unit)
+            value = self._kind.parse(self.text(), self._document.problem)
             project = self._setting.write(self._document.project, value)
-            self._document.edit(f"Change {self.label.lower()}", project)
+            self._document.edit(self._undo_step, project)
         except InputError as error:
             self.refused.emit(f"{self.label}: {error}")
         self._revert()

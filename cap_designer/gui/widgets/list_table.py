@@ -3,19 +3,22 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_DISPLAY, _ALIGNMENT, _TIP = map(int, (Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole))
+from cap_designer.gui.widgets.table_model import (
+    ALIGNMENT,
+    DISPLAY,
+    LEFT,
+    RIGHT,
+    TIP,
+    Index,
+    TableModel,
+)
 
 
-class _Model(QAbstractTableModel):
+class _Model(TableModel):
     def __init__(
         self, cells: Callable[[int], Sequence[str]], tip: Callable[[int], str], text_columns: int
     ) -> None:
@@ -23,48 +26,32 @@ class _Model(QAbstractTableModel):
         self.headings: Sequence[str] = ()
         self.text_columns = text_columns
         self._cells, self._tip = cells, tip
-        self._count = 0
-        self._rows: dict[int, Sequence[str]] = {}
+        self._texts: dict[int, Sequence[str]] = {}
 
     def refill(self, headings: Sequence[str], count: int) -> None:
-        """Rows come and go at the end, since a reset would lose the scroll position."""
-        self._rows = {}
-        if headings != self.headings:
+        self._texts = {}
+        if headings == self.headings:
+            self.reshape(count, len(headings))
+        else:
             self.beginResetModel()
-            self.headings, self._count = headings, count
+            self.headings, self._rows, self._columns = headings, count, len(headings)
             self.endResetModel()
-        elif count > self._count:
-            self.beginInsertRows(_ROOT, self._count, count - 1)
-            self._count = count
-            self.endInsertRows()
-        elif count < self._count:
-            self.beginRemoveRows(_ROOT, count, self._count - 1)
-            self._count = count
-            self.endRemoveRows()
-        if count:
-            self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(headings) - 1))
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._count
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if role == DISPLAY:
+            if index.row() not in self._texts:
+                self._texts[index.row()] = self._cells(index.row())
+            return self._texts[index.row()][index.column()]
+        if role == ALIGNMENT:
+            return LEFT if index.column() < self.text_columns else RIGHT
+        return self._tip(index.row()) if role == TIP else None
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return len(self.headings)
-
-    def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role == _DISPLAY:
-            if index.row() not in self._rows:
-                self._rows[index.row()] = self._cells(index.row())
-            return self._rows[index.row()][index.column()]
-        if role == _ALIGNMENT:
-            return _LEFT if index.column() < self.text_columns else _RIGHT
-        return self._tip(index.row()) if role == _TIP else None
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if orientation == Qt.Orientation.Vertical:
             return None
-        if role == _ALIGNMENT:
-            return _LEFT if section < self.text_columns else _RIGHT
-        return self.headings[section] if role == _DISPLAY else None
+        if role == ALIGNMENT:
+            return LEFT if section < self.text_columns else RIGHT
+        return self.headings[section] if role == DISPLAY else None
 
 
 class ListTable(QTableView):

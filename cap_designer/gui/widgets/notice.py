@@ -28,7 +28,10 @@ class Notice(QLabel):
         self._say(WARNING_SIGN + sentence(text), WARNING)
 
     def inform(self, text: str) -> None:
-        self._say(sentence(text), INFORMATION)
+        if text:
+            self._say(sentence(text), INFORMATION)
+        else:
+            self.dismiss()
 
     def dismiss(self) -> None:
         self.clear()

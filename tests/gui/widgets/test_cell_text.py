@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cap_designer import InputError
-from cap_designer.gui.widgets.cell_text import block_data, number_text, parse_block, parse_number
+from cap_designer.gui.tables.grid.clipboard import block_data, parse_block
+from cap_designer.gui.widgets.cell_text import number_text, parse_number
 
 
 @pytest.mark.parametrize(

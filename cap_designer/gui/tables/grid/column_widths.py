@@ -12,14 +12,15 @@ NARROWEST_NAME = "Inspection 12"
 class ColumnWidths(QObject):
     def __init__(self, view: QTableView, grid: GridModel) -> None:
         super().__init__(view)
-        self._view, self._wide = view, grid.wide_columns
-        for column, heading in enumerate(grid.headings):
-            texts = heading.split()
-            if column in grid.choice_columns and column not in self._wide:
-                texts += [*grid.choices(column), grid.placeholder(0, column)]
-            elif column in grid.number_columns:
+        self._view = view
+        self._wide = [at for at, column in enumerate(grid.columns) if column.wide]
+        for at, column in enumerate(grid.columns):
+            texts = column.heading.split()
+            if column.kind.choices and not column.wide:
+                texts += [*grid.choices(at), grid.placeholder(0, at)]
+            elif column.kind.numeric:
                 texts.append("000.00")
-            view.setColumnWidth(column, max(map(self._width, texts)))
+            view.setColumnWidth(at, max(map(self._width, texts)))
         view.viewport().installEventFilter(self)
 
     def eventFilter(self, viewport: QObject, event: QEvent) -> bool:

@@ -15,7 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.gui.tables.grid.grid_model import GridModel, Index
+from cap_designer.gui.tables.grid.grid_model import GridModel
+from cap_designer.gui.widgets.table_model import Index
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)

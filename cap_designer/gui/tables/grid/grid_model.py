@@ -1,45 +1,48 @@
 """What all tables share: cells are text, and any number of them change in one undo step."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
-from cap_designer.files.tables.names import folded
 from cap_designer.gui.state.consequences import deletion_remark, require_distinct_names
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.tables.grid.cell_words import parse_yes, yes_text
+from cap_designer.gui.tables.grid.clipboard import Block
 from cap_designer.gui.tables.grid.pasting import Cancelled, respelled
-from cap_designer.gui.widgets.cell_text import Block
+from cap_designer.gui.widgets.table_model import (
+    ALIGNMENT,
+    CHECK_STATE,
+    DISPLAY,
+    EDIT,
+    FOREGROUND,
+    LEFT,
+    RIGHT,
+    TIP,
+    Index,
+    TableModel,
+)
+from cap_designer.gui.widgets.value_kinds import Kind, parse_yes, yes_text
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.base.names import unknown_facility
 from cap_designer.model.project.project import Project
 
-Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int, str]  # row, column, text
-Role = Qt.ItemDataRole
 
-ROOT = QModelIndex()
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-# Roles arrive as plain numbers, thousands of times for each repaint.
-_DISPLAY, _EDIT = Role.DisplayRole.value, Role.EditRole.value
-_FOREGROUND, _ALIGNMENT = Role.ForegroundRole.value, Role.TextAlignmentRole.value
-_CHECK_STATE = Role.CheckStateRole.value
+_EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
 _TICKS = (Qt.CheckState.Unchecked, Qt.CheckState.Checked)
 
 
-@contextmanager
-def at(place: str) -> Iterator[None]:
-    """Name the cell in any refusal."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from error
+class Column(NamedTuple):
+    """`field` names the attribute that it shows, in a table whose rows are objects."""
+
+    heading: str
+    kind: Kind
+    field: str = ""
+    tip: str = ""
+    optional: bool = False  # a new row is complete without it
+    wide: bool = False  # it shares the room that the others leave
+    locked: bool = False
 
 
 def cells_of(block: Block, top: int, left: int) -> list[Cell]:
@@ -57,7 +60,7 @@ def by_row(cells: Sequence[Cell]) -> dict[int, dict[int, str]]:
     return lines
 
 
-class GridModel(QAbstractTableModel):
+class GridModel(TableModel):
     """A table of the document's problem. Subclasses say what a cell reads and what it changes."""
 
     refused = Signal(str)
@@ -66,13 +69,7 @@ class GridModel(QAbstractTableModel):
 
     subject = ""  # for the names of undo steps
     grows = True  # its last row is empty, for new entries
-    headings: Sequence[str] = ()
-    tips: Sequence[str] = ()
-    number_columns: Sequence[int] = ()
-    choice_columns: Sequence[int] = ()
-    tick_columns: Sequence[int] = ()  # their text is "yes" or "no", or empty for no box
-    locked_columns: Sequence[int] = ()
-    wide_columns: Sequence[int] = (0,)  # they share the room that the others leave
+    columns: Sequence[Column] = ()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -80,6 +77,17 @@ class GridModel(QAbstractTableModel):
         self.problem = document.problem
         self._rows, self._columns = self.shape()
         document.changed.connect(self._follow)
+
+    @property
+    def headings(self) -> Sequence[str]:
+        return [column.heading for column in self.columns]
+
+    @property
+    def tick_columns(self) -> list[int]:
+        return [at for at, column in enumerate(self.columns) if column.kind.ticked]
+
+    def column(self, at: int) -> Column:
+        return self.columns[at]
 
     def shape(self) -> tuple[int, int]:
         raise NotImplementedError
@@ -111,22 +119,13 @@ class GridModel(QAbstractTableModel):
     def with_one_decimal_mark(self, cells: list[Cell], own: bool) -> list[Cell]:
         if own:
             return cells
-        numeric = set(self.number_columns)
+        numeric = {at for at in {cell[1] for cell in cells} if self.column(at).kind.numeric}
         now = respelled(text for _, column, text in cells if column in numeric)
         return [(r, c, now.get(text, text) if c in numeric else text) for r, c, text in cells]
 
-    def facility_named(self, text: str) -> str:
-        """The facility that is meant, whatever the capitals."""
-        if text in self.problem.index:
-            return text
-        for name in self.problem.names:
-            if folded(name) == folded(text):
-                return name
-        raise InputError(unknown_facility(text, self.problem.names))
-
     def cell_of(self, name: str) -> tuple[int, int] | None:
         """Where Find goes for a facility or gate."""
-        columns = [at for at in range(self._columns) if at not in self.number_columns]
+        columns = [at for at in range(self._columns) if not self.column(at).kind.numeric]
         cells = ((row, column) for row in range(self._rows) for column in columns)
         return next((cell for cell in cells if self.text(*cell) == name), None)
 
@@ -142,8 +141,8 @@ class GridModel(QAbstractTableModel):
         return ""
 
     def choices(self, column: int) -> Sequence[str]:
-        """What one of the `choice_columns` offers."""
-        return ()
+        offer = self.column(column).kind.choices
+        return offer(self.problem) if offer else ()
 
     def row_heading(self, row: int) -> str | None:
         """What is copied in front of a row, with the headings."""
@@ -181,79 +180,49 @@ class GridModel(QAbstractTableModel):
             f"Delete {self.subject}", lambda: self.cleared(cells), "Nothing was deleted. "
         )
 
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else self._rows
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else self._columns
-
     def flags(self, index: Index) -> Qt.ItemFlag:
-        if index.column() in self.tick_columns:
+        column = self.column(index.column())
+        if column.kind.ticked:
             return _SELECTABLE | Qt.ItemFlag.ItemIsUserCheckable
-        return _SELECTABLE if index.column() in self.locked_columns else EDITABLE
+        return _SELECTABLE if column.locked else _EDITABLE
 
-    def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if index.column() in self.tick_columns:
-            answer = role == _CHECK_STATE and self.text(index.row(), index.column())
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        kind = self.column(index.column()).kind
+        if kind.ticked:
+            answer = role == CHECK_STATE and self.text(index.row(), index.column())
             return _TICKS[parse_yes(answer)] if answer else None
-        if role == _DISPLAY:
+        if role == DISPLAY:
             row, column = index.row(), index.column()
             return self.text(row, column) or self.placeholder(row, column)
-        if role == _EDIT:
+        if role == EDIT:
             return self.text(index.row(), index.column())
-        if role == _ALIGNMENT:
-            return RIGHT if index.column() in self.number_columns else LEFT
-        if role == _FOREGROUND and not self.text(index.row(), index.column()):
+        if role == ALIGNMENT:
+            return RIGHT if kind.numeric else LEFT
+        if role == FOREGROUND and not self.text(index.row(), index.column()):
             return QGuiApplication.palette().placeholderText()
         return None
 
-    def setData(self, index: Index, value: Any, role: int = _EDIT) -> bool:
-        if role == _CHECK_STATE:
+    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
+        if role == CHECK_STATE:
             value = yes_text(Qt.CheckState(value) == Qt.CheckState.Checked)
         cell = (index.row(), index.column(), str(value).strip())
         if cell[2] == self.text(*cell[:2]):  # keeps the digits that a cell does not show
             return True
         return self.attempt(f"Edit {self.subject}", lambda: self.written([cell]))
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if orientation == Qt.Orientation.Vertical:
             for_new = self.grows and section + 1 == self._rows
-            return ("+" if for_new else section + 1) if role == _DISPLAY else None
-        if role == Role.ToolTipRole and self.tips:
-            return self.tips[section]
-        if role != _DISPLAY:
-            return None
-        title = self.headings[section]
-        return title if section in self.wide_columns else title.replace(" ", "\n")
+            return ("+" if for_new else section + 1) if role == DISPLAY else None
+        column = self.column(section)
+        if role == DISPLAY:
+            return column.heading if column.wide else column.heading.replace(" ", "\n")
+        return column.tip if role == TIP and column.tip else None
 
     def refresh(self) -> None:
-        """Show the present problem. Unlike a reset, this keeps the cursor and the scrolling."""
         self.problem = self.document.problem
-        rows, columns = self.shape()
-        self._resize(rows, columns)
-        if rows and columns:
-            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
-            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows - 1)
+        self.reshape(*self.shape())
 
     def _follow(self) -> None:
         if self.document.problem is not self.problem:
             self.refresh()
-
-    def _resize(self, rows: int, columns: int) -> None:
-        if rows > self._rows:
-            self.beginInsertRows(ROOT, self._rows, rows - 1)
-            self._rows = rows
-            self.endInsertRows()
-        elif rows < self._rows:
-            self.beginRemoveRows(ROOT, rows, self._rows - 1)
-            self._rows = rows
-            self.endRemoveRows()
-        if columns > self._columns:
-            self.beginInsertColumns(ROOT, self._columns, columns - 1)
-            self._columns = columns
-            self.endInsertColumns()
-        elif columns < self._columns:
-            self.beginRemoveColumns(ROOT, columns, self._columns - 1)
-            self._columns = columns
-            self.endRemoveColumns()

@@ -30,6 +30,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from cap_designer.gui.tables.grid.clipboard import OWN_CELLS, Block, block_data, parse_block
 from cap_designer.gui.tables.grid.column_widths import ColumnWidths
 from cap_designer.gui.tables.grid.delegates import (
     ARROWS,
@@ -41,7 +42,6 @@ from cap_designer.gui.tables.grid.delegates import (
 )
 from cap_designer.gui.tables.grid.grid_model import GridModel
 from cap_designer.gui.widgets.actions import make_action
-from cap_designer.gui.widgets.cell_text import OWN_CELLS, Block, block_data, parse_block
 
 Hint = QAbstractItemDelegate.EndEditHint
 Key = Qt.Key
@@ -57,10 +57,10 @@ class GridView(QTableView):
         self._refused = False
         self.setModel(grid)
         self.setItemDelegate(TextDelegate(self))
-        for column in grid.choice_columns:
-            self.setItemDelegateForColumn(column, ChoiceDelegate(self))
-        for column in grid.tick_columns:
-            self.setItemDelegateForColumn(column, TickDelegate(self))
+        for at, column in enumerate(grid.columns):
+            if column.kind.choices or column.kind.ticked:
+                delegate = TickDelegate if column.kind.ticked else ChoiceDelegate
+                self.setItemDelegateForColumn(at, delegate(self))
         self.setAccessibleName(grid.subject.capitalize())
         self.setWordWrap(False)
         self.setShowGrid(False)
@@ -76,7 +76,7 @@ class GridView(QTableView):
         self.add_command("Copy with &headings", self.copy_with_headings)
         self.add_command("&Paste", self.paste, Keys.Paste)
         self.add_command("C&lear", self.clear, Keys.Delete)
-        if grid.wide_columns:
+        if any(column.wide for column in grid.columns):
             ColumnWidths(self, grid)
         grid.refused.connect(self._note_refusal)
         grid.document.commit_requested.connect(self.commit_editor)
@@ -237,9 +237,8 @@ class GridView(QTableView):
         """Without a current cell, typing would go nowhere."""
         if not self.currentIndex().isValid():
             flag = QItemSelectionModel.SelectionFlag.NoUpdate
-            self.selectionModel().setCurrentIndex(
-                self.grid.index(0, len(self.grid.locked_columns)), flag
-            )
+            first = self.grid.index(0, sum(column.locked for column in self.grid.columns))
+            self.selectionModel().setCurrentIndex(first, flag)
 
     def _selected_columns(self) -> list[int]:
         spans = self.selected_spans()
