@@ -2,7 +2,6 @@
 
 import argparse
 import math
-from dataclasses import replace
 from pathlib import Path
 
 from cap_designer.cli import console
@@ -13,7 +12,7 @@ from cap_designer.model.plant.plant import OBJECTIVES, Objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import DEFAULT_SECONDS
 from cap_designer.search.core.instance import Floats
-from cap_designer.search.solve import available_cores, require_solvable
+from cap_designer.search.solve import available_cores, overridden, require_solvable
 from cap_designer.study.design import STUDY_METHODS, Study, Trial
 from cap_designer.study.records import Outcome, Records
 from cap_designer.study.references import read_reference
@@ -103,8 +102,7 @@ def _problem(paths: list[Path], objective: Objective | None) -> Problem:
     loaded = load_project(paths)
     for notice in loaded.notices:
         console.notice(notice)
-    problem = loaded.project.problem
-    problem = replace(problem, objective=objective or problem.objective)
+    problem = overridden(loaded.project.problem, objective=objective)
     try:
         require_solvable(problem)
     except RuleConflictError as error:

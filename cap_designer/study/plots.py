@@ -12,10 +12,12 @@ import numpy as np
 from cap_designer.files.disk import replacing
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.base.errors import MissingExtraError
+from cap_designer.model.problem.objectives import SECOND_OBJECTIVES
 from cap_designer.search.core.instance import Floats
 from cap_designer.study.design import STUDY_METHODS
 from cap_designer.study.records import make_folder
 from cap_designer.study.scores import Contest
+from cap_designer.text.words import in_unit
 
 try:
     from matplotlib import font_manager, rc, rc_context
@@ -173,8 +175,8 @@ def overlaid_fronts(contest: Contest) -> Figure:
         plain.set_yticks(range(len(contest.methods)), list(contest.methods))
         plain.set_ylim(len(contest.methods) - 0.5, -0.5)
         return figure
-    title, power = ("Floor area", "²") if problem.objective == "area" else ("Length", "")
-    plain.set_ylabel(f"{title} ({one_line(problem.unit)}{power})" if problem.unit else title)
+    size = SECOND_OBJECTIVES["area" if problem.objective == "area" else "length"]
+    plain.set_ylabel(one_line(in_unit(size.label(problem), size.unit(problem))))
     plain.yaxis.set_major_formatter(StrMethodFormatter(_GROUPED))
     keys, _ = plain.get_legend_handles_labels()
     figure.legend(handles=keys, loc="outside lower center", ncols=len(keys), frameon=False)

@@ -10,6 +10,7 @@ from cap_designer.files.disk import read_bytes
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.plant import Objective
 from cap_designer.search.core.instance import Floats
+from cap_designer.text.words import listed
 
 
 def read_reference(path: Path, objective: Objective) -> Floats:
@@ -22,7 +23,7 @@ def read_reference(path: Path, objective: Objective) -> Floats:
         raise InputError(f"{path}, line {lines.line_num}: not a CSV file: {error}") from error
     header = [cell.strip().lower() for cell in rows[0][1]] if rows else []
     if not set(wanted) <= set(header):
-        raise InputError(f"{path}: the first line must name the columns {' and '.join(wanted)}")
+        raise InputError(f"{path}: the first line must name the columns {listed(wanted)}")
     points = np.zeros((len(rows) - 1, 2))
     for point, (line, row) in zip(points, rows[1:], strict=True):
         if len(row) != len(header):

@@ -101,7 +101,7 @@ class CostPanel(QSplitter):
         self._formats = [column_format(column) for column in numbers]
         distance = in_unit("Distance", problem.unit)
         self.table.refill(["From", "To", "Amount", distance, "Cost", "Share"], len(self._flows))
-        self.chart.name_axes(distance, in_unit("Amount", problem.flow_unit))
+        self.chart.name_axes(("Distance", problem.unit), ("Amount", problem.flow_unit))
         points = [(flow.distance, flow.amount) for flow in self._flows]
         self.chart.show_points(points, slice(None), self.chart.theme.flow)
         self._mark_current()

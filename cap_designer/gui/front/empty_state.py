@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from cap_designer.gui.front.wording import empty_state
 from cap_designer.gui.widgets.fields import plain_label
 from cap_designer.model.problem.problem import Problem
 
@@ -26,6 +25,30 @@ class EmptyState(QWidget):
         column.addStretch(3)
 
     def describe(self, problem: Problem, running: bool) -> None:
-        heading, hint = empty_state(problem, running)
+        heading, hint = _next_step(problem, running)
         self.heading.setText(heading)
         self.hint.setText(hint)
+
+
+def _next_step(problem: Problem, running: bool) -> tuple[str, str]:
+    """A heading and a hint."""
+    if running:
+        return "Searching…", "The first layouts will appear here."
+    if len(problem.facilities) < 2:
+        return "Start with the facilities", (
+            "Type or paste at least two into the table on the left, "
+            "or drop a spreadsheet on this window."
+        )
+    if problem.objective == "area" and not problem.has_depths:
+        return "Now add the depths", (
+            "The floor area needs a depth for every facility. "
+            "If you have none, minimise the length instead."
+        )
+    if not len(problem.flows):
+        return "Now add the flows", (
+            "On the Flows tab, enter how much travels from each facility to the others."
+        )
+    return "Ready to search", (
+        'Press "Plan a new layout". Or, if the hall is already there, drag the facilities to where '
+        'they stand, and press "Improve today\'s layout".'
+    )

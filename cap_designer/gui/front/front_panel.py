@@ -12,7 +12,6 @@ from cap_designer.gui.widgets.list_table import ListTable
 from cap_designer.gui.widgets.point_chart import Marker, PointChart
 from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.key_figures import cost_unit
-from cap_designer.text.words import in_unit
 
 MOST_NAMED = 20  # of the kept layouts on the chart
 _SYMBOLS = {"cheapest": "t", "least": "t3", "balanced": "d", "recommended": "d"}
@@ -58,7 +57,7 @@ class FrontPanel(QSplitter):
     def _cells(self, index: int) -> list[str]:
         entry = self._entries[index]
         # Beside a count of moves, a bare number would be read as one.
-        name = entry.mark or entry.title if self._selection.axis.from_today else entry.caption
+        name = (entry.mark or entry.title) if self._selection.axis.from_today else entry.caption
         warning = "⚠ " if entry.breaks_rules else ""
         return [warning + name, *(column.text(entry) for column in self._columns)]
 
@@ -68,10 +67,10 @@ class FrontPanel(QSplitter):
         self._columns = front_columns(selection.appraisal, axis, entries)
         self.table.refill(["Layout", *(column.heading for column in self._columns)], len(entries))
         money = problem.complete_money
-        title = in_unit("Handling cost", cost_unit(problem))
+        title = "Handling cost", cost_unit(problem)
         self.chart.name_axes(
-            in_unit(axis.label(problem), axis.unit(problem)),
-            in_unit("Yearly handling cost", money.currency) if money else title,
+            (axis.label(problem), axis.unit(problem)),
+            ("Yearly handling cost", money.currency) if money else title,
             counting=axis.from_today and not problem.moves_in_money,
         )
         scale = money.yearly(1.0) if money else 1.0

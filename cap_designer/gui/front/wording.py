@@ -82,13 +82,13 @@ def subtitle(entry: Entry, result: Result | None) -> str:
     if entry.out_of_date:
         return "out of date"
     if entry.kind == "found" and result is not None:
-        number = f"{entry.number} " if entry.mark else ""  # else it is in the title
+        number = f"{entry.number} " if entry.role else ""  # else it is in the title
         place = f"{number}of {len(result.front)}" if len(result.front) > 1 else ""
         return ", ".join(filter(None, (place, "proven optimal" if result.proven else "")))
     if entry.kind == "kept":
         if not entry.today:
             return "kept layout"
-        return "" if entry.caption == entry.title else "today's layout"
+        return "" if entry.called_today else "today's layout"
     return "no longer on the front" if entry.kind == "beaten" else ""
 
 
@@ -152,27 +152,3 @@ def answer(selection: Selection, running: bool) -> str:
     if entry.role == "recommended" and any(e.today and e.breaks_rules for e in selection.entries):
         parts.append("Today's layout breaks a rule, so it cannot stay as it is.")
     return " ".join(filter(None, parts))
-
-
-def empty_state(problem: Problem, running: bool) -> tuple[str, str]:
-    """A heading and a hint for when there is no layout to show."""
-    if running:
-        return "Searching…", "The first layouts will appear here."
-    if len(problem.facilities) < 2:
-        return "Start with the facilities", (
-            "Type or paste at least two into the table on the left, "
-            "or drop a spreadsheet on this window."
-        )
-    if problem.objective == "area" and not problem.has_depths:
-        return "Now add the depths", (
-            "The floor area needs a depth for every facility. "
-            "If you have none, minimise the length instead."
-        )
-    if not len(problem.flows):
-        return "Now add the flows", (
-            "On the Flows tab, enter how much travels from each facility to the others."
-        )
-    return "Ready to search", (
-        'Press "Plan a new layout". Or, if the hall is already there, drag the facilities to where '
-        'they stand, and press "Improve today\'s layout".'
-    )

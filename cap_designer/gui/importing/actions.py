@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from cap_designer.gui.dialogs.choosers import choose_files, save_template
+from cap_designer.gui.dialogs.files import choose_imports, save_template
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.actions import make_action
 
@@ -37,7 +37,7 @@ class ImportActions(QObject):
         dialog.open()
 
     def _choose(self) -> None:
-        if paths := choose_files(self._window):
+        if paths := choose_imports(self._window):
             self.import_files(paths)
 
     def _save_template(self) -> None:

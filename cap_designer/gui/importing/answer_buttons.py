@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 
 from cap_designer.files.tables.sheet import Answer
 from cap_designer.gui.widgets.actions import menu_text
+from cap_designer.gui.widgets.boxes import fill
 
 
 class AnswerButtons(QWidget):
@@ -16,9 +17,7 @@ class AnswerButtons(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.buttons: list[QPushButton] = []
-        self._layout = QHBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.addStretch()
+        self._layout = fill(QHBoxLayout(self), None, margin=0)
         self.hide()
 
     def offer(self, answers: Sequence[Answer]) -> None:

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QListWidget,
     QPlainTextEdit,
     QPushButton,
-    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
@@ -25,7 +24,7 @@ from cap_designer.files.tables.memory import Memory
 from cap_designer.files.tables.options import Options
 from cap_designer.files.tables.sheet import Answer, Place, Sheet, TableError, column_letters
 from cap_designer.files.tables.understanding import Understanding
-from cap_designer.gui.dialogs.choosers import choose_files, save_template
+from cap_designer.gui.dialogs.files import accept_files, choose_imports, save_template
 from cap_designer.gui.importing.answer_buttons import AnswerButtons
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry, refreshed
 from cap_designer.gui.importing.gates_form import GatesForm
@@ -33,6 +32,7 @@ from cap_designer.gui.importing.options_form import OptionsForm
 from cap_designer.gui.importing.reader import BackgroundReader, Reply, Request
 from cap_designer.gui.importing.table_editor import TableEditor
 from cap_designer.gui.widgets.notice import Notice
+from cap_designer.gui.widgets.scrolling import Scrolling
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Project
 from cap_designer.session.importing import summary
@@ -82,7 +82,7 @@ class ImportDialog(QDialog):
         buttons = Buttons(Buttons.StandardButton.Cancel)
         buttons.addButton(self.import_button, Buttons.ButtonRole.AcceptRole)
         for text, slot in (
-            ("Add &files…", lambda: self.add_files(choose_files(self))),
+            ("Add &files…", lambda: self.add_files(choose_imports(self))),
             ("Read a&gain", self.read_again),
             ("Save a &template…", lambda: save_template(self)),
         ):
@@ -96,9 +96,11 @@ class ImportDialog(QDialog):
         self.notices.setMinimumHeight(3 * line)
         self.notices.setMaximumHeight(7 * line)
         self.notices.setTabChangesFocus(True)
+        scrolling = Scrolling(self.form)
+        scrolling.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         left = QVBoxLayout()
         left.addWidget(self.tables, 1)
-        left.addWidget(_scrolling(self.form), 2)
+        left.addWidget(scrolling, 2)
         layout = QGridLayout(self)
         layout.addLayout(left, 0, 0)
         layout.addWidget(self.editor, 0, 1)
@@ -136,15 +138,10 @@ class ImportDialog(QDialog):
             super().accept()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.setDropAction(Qt.DropAction.CopyAction)
-            event.accept()
+        accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        urls = event.mimeData().urls()
-        self.add_files([Path(url.toLocalFile()) for url in urls if url.isLocalFile()])
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.accept()
+        self.add_files(accept_files(event))
 
     def read_again(self) -> None:
         """For when the planner has mended the file in their spreadsheet."""
@@ -262,12 +259,3 @@ class ImportDialog(QDialog):
         for path in self._paths:
             text = text.replace(f"{path.parent}{os.sep}{path.name}", path.name)
         return _FLAGS.sub("", text)
-
-
-def _scrolling(widget: QWidget) -> QScrollArea:
-    """So that the dialog fits a small screen, however many choices there are."""
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QScrollArea.Shape.NoFrame)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setWidget(widget)
-    return area

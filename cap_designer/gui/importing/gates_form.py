@@ -4,7 +4,6 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
-    QComboBox,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -13,11 +12,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.gui.widgets.cell_text import parse_optional
+from cap_designer.gui.widgets.actions import menu_text
+from cap_designer.gui.widgets.boxes import choice_box, fill
+from cap_designer.gui.widgets.cell_text import at, parse_optional
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.site.gate import Gate
 
-_SIDES = {"Middle of the corridor": None, "Top side": "top", "Bottom side": "bottom"}
+_SIDES = {None: "Middle of the corridor", "top": "Top side", "bottom": "Bottom side"}
 
 
 class GateRow(QWidget):
@@ -26,24 +27,16 @@ class GateRow(QWidget):
         self.name = name
         self.position = QLineEdit(placeholderText="Position along the corridor")
         self.position.setAccessibleName(f"Position of {name}")
-        self.side = QComboBox()
+        self.side = choice_box(_SIDES)
         self.side.setAccessibleName(f"Side of {name}")
-        for text, side in _SIDES.items():
-            self.side.addItem(text, side)
         self.remove_button = QPushButton("Remove", autoDefault=False)
         label = QLabel(f"The gate '{name[:40]}' lies at", textFormat=Qt.TextFormat.PlainText)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
         self.position.setFixedWidth(12 * self.fontMetrics().height())
-        layout.addStretch()
-        for widget in (label, self.position, self.side, self.remove_button):
-            layout.addWidget(widget)
+        fill(QHBoxLayout(self), None, label, self.position, self.side, self.remove_button, margin=0)
 
     def gate(self, unit: str) -> Gate:
-        try:
+        with at(f"Gate '{self.name}'"):
             x = parse_optional(self.position.text(), unit)
-        except InputError as error:
-            raise InputError(f"Gate '{self.name}': {error}") from error
         if x is None:
             raise InputError(f"Enter how far along the corridor the gate '{self.name}' lies.")
         return Gate(self.name, x, self.side.currentData())
@@ -58,14 +51,13 @@ class GatesForm(QWidget):
         self._offered: str | None = None
         self.offer_button = QPushButton(autoDefault=False)
         self.offer_button.clicked.connect(self._add)
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout = fill(QVBoxLayout(self), margin=0)
         self._layout.addWidget(self.offer_button, alignment=Qt.AlignmentFlag.AlignRight)
         self.offer(None)
 
     def offer(self, name: str | None) -> None:
         self._offered = name
-        self.offer_button.setText(f"&Make a gate of '{(name or '')[:40].replace('&', '&&')}'")
+        self.offer_button.setText(f"&Make a gate of '{menu_text((name or '')[:40])}'")
         self.offer_button.setVisible(name is not None)
         self.setVisible(name is not None or bool(self.rows))
 

@@ -16,8 +16,8 @@ from cap_designer.files.load import Inputs
 from cap_designer.files.tables.options import FLOW_KINDS, Options
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.files.tables.vocabulary import CLOSENESS, MILLIMETRES
-from cap_designer.gui.widgets.cell_text import number_text, parse_optional
-from cap_designer.model.base.errors import InputError
+from cap_designer.gui.widgets.boxes import choice_box
+from cap_designer.gui.widgets.cell_text import at, number_text, parse_optional
 from cap_designer.text.figures import format_number
 
 
@@ -28,19 +28,18 @@ class OptionsForm(QWidget):
         super().__init__()
         self.unit_name = ""
         self.corridor_width = QLineEdit()
-        self.unit = _choice({"Automatic": None} | {unit: unit for unit in MILLIMETRES})
-        self.symmetric = _choice({"Each pair once": "once", "Both ways": "both"})
-        self.decimal = _choice(
-            {"Automatic": None, "Point: 1,200.5": "point", "Comma: 1.200,5": "comma"}
-        )
-        self.encoding = _choice({"Automatic": None} | {title: key for key, title in TITLES.items()})
+        self.unit = choice_box({None: "Automatic", **{unit: unit for unit in MILLIMETRES}})
+        self.symmetric = choice_box({"once": "Each pair once", "both": "Both ways"})
+        marks = {None: "Automatic", "point": "Point: 1,200.5", "comma": "Comma: 1.200,5"}
+        self.decimal = choice_box(marks)
+        self.encoding = choice_box({None: "Automatic", **TITLES})
         self.encoding.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.area_depth = QLineEdit()
         self.closeness = {letter: QLineEdit() for letter in (*CLOSENESS, "X")}
         self._ratings = self._arrange_ratings()
-        self.struck = _choice({"Ask": None, "Leave out": "skip", "Count too": "keep"})
+        self.struck = choice_box({None: "Ask", "skip": "Leave out", "keep": "Count too"})
         self.top_row = QLineEdit()
         self.skip_hidden = QCheckBox("Leave &out hidden rows and columns")
         self.add_flows = QCheckBox("Add &up the flow tables")
@@ -60,18 +59,11 @@ class OptionsForm(QWidget):
         form.addRow(self.add_flows)
         form.addRow(self.keep_totals)
         self._numbers = {"corridor_width": self.corridor_width, "depth": self.area_depth}
-        self._boxes = {
-            "unit": self.unit,
-            "symmetric": self.symmetric,
-            "decimal": self.decimal,
-            "encoding": self.encoding,
-            "struck": self.struck,
-        }
-        self._checks = {
-            "skip_hidden": self.skip_hidden,
-            "add_flows": self.add_flows,
-            "keep_totals": self.keep_totals,
-        }
+        # These widgets are named after their fields of `Options`.
+        boxes = "unit", "symmetric", "decimal", "encoding", "struck"
+        checks = "skip_hidden", "add_flows", "keep_totals"
+        self._boxes: dict[str, QComboBox] = {field: getattr(self, field) for field in boxes}
+        self._checks: dict[str, QCheckBox] = {field: getattr(self, field) for field in checks}
         for line in (*self._numbers.values(), *self.closeness.values(), self.top_row):
             line.textChanged.connect(self.changed)
         for box in self._boxes.values():
@@ -95,10 +87,8 @@ class OptionsForm(QWidget):
         return ratings
 
     def _number(self, line: QLineEdit, what: str) -> float | None:
-        try:
+        with at(what):
             return parse_optional(line.text(), self.unit_name)
-        except InputError as error:
-            raise InputError(f"{what}: {error}") from error
 
     def options(self) -> Options:
         ratings = {k: self._number(line, f"Rating {k}") for k, line in self.closeness.items()}
@@ -163,10 +153,3 @@ class OptionsForm(QWidget):
             self.encoding.setItemText(index, f"{title}: {guess.example(encoding)}")
         view = self.encoding.view()
         view.setMinimumWidth(view.sizeHintForColumn(0) + 2 * self.fontMetrics().height())
-
-
-def _choice(values: dict[str, str | None]) -> QComboBox:
-    box = QComboBox()
-    for text, value in values.items():
-        box.addItem(text, value)
-    return box

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QComboBox,
     QGridLayout,
     QHBoxLayout,
-    QLabel,
     QPushButton,
     QSpinBox,
     QTableView,
@@ -20,9 +19,16 @@ from cap_designer.files.tables.options import HALL_ROLES, NEEDED_ROLES, OWN_KIND
 from cap_designer.files.tables.sheet import MAX_ROWS, Place, Sheet, column_letters
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry
 from cap_designer.gui.importing.preview import ROLE_TITLES, SheetModel
+from cap_designer.gui.widgets.boxes import fill, label_for
 
 _MOST_COLUMNS_OFFERED = 100
 _ROLES_IN_A_ROW = 3
+_SKIP_TEXTS = {  # by whether they are columns, and whether they are left out already
+    (False, False): ("&Leave out row", "&Leave out rows"),
+    (True, False): ("&Leave out column", "&Leave out columns"),
+    (False, True): ("Take b&ack row", "Take b&ack rows"),
+    (True, True): ("Take b&ack column", "Take b&ack columns"),
+}
 
 
 class TableEditor(QWidget):
@@ -40,7 +46,7 @@ class TableEditor(QWidget):
         self.skip_button = QPushButton("&Leave out", autoDefault=False)
         self.skip_button.setToolTip("Select whole rows or columns by their numbers or letters")
         self.columns = {role: QComboBox() for role in ROLE_TITLES}
-        self._labels = {role: _label(ROLE_TITLES[role], box) for role, box in self.columns.items()}
+        self._labels = {r: label_for(title, self.columns[r]) for r, title in ROLE_TITLES.items()}
         self.model = SheetModel(self)
         self.grid = QTableView(wordWrap=False)
         self.grid.setTabKeyNavigation(False)
@@ -58,23 +64,15 @@ class TableEditor(QWidget):
             box.activated.connect(partial(self._choose_column, role))
 
     def _arrange(self) -> None:
-        top = QHBoxLayout()
-        for text, field in (("&Holds", self.kind), ("Header &row", self.header_row)):
-            top.addWidget(_label(text, field))
-            top.addWidget(field)
-        top.addWidget(self.with_hall)
-        top.addStretch()
-        top.addWidget(self.skip_button)
-        self._roles = roles = QGridLayout()
+        top = fill(QHBoxLayout(), label_for("&Holds", self.kind), self.kind)
+        fill(top, label_for("Header &row", self.header_row), self.header_row)
+        fill(top, self.with_hall, None, self.skip_button)
+        self._roles = QGridLayout()
         for number, role in enumerate(self.columns):
             self._put(role, number)
         for box in self.columns.values():
             box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(top)
-        layout.addLayout(roles)
-        layout.addWidget(self.grid, 1)
+        fill(QVBoxLayout(self), top, self._roles, margin=0).addWidget(self.grid, 1)
 
     def show_entry(self, entry: Entry | None, fault: Place | None) -> None:
         entry = entry or Entry(Sheet(""))
@@ -86,7 +84,7 @@ class TableEditor(QWidget):
         for kind, title in KIND_TITLES.items():
             if kind not in OWN_KINDS or (entry.found and entry.found[0] == kind):
                 self.kind.addItem(title, kind)
-        self.kind.setCurrentText(KIND_TITLES[entry.kind])
+        self.kind.setCurrentIndex(max(self.kind.findData(entry.kind), 0))
         self.header_row.setEnabled(table is not None and table.kind not in OWN_KINDS)
         with QSignalBlocker(self.header_row):
             self.header_row.setValue(table.header_row + 1 if table else 0)
@@ -153,17 +151,11 @@ class TableEditor(QWidget):
     def _offer_skip(self) -> None:
         lines = self._selected_lines()
         self.skip_button.setEnabled(bool(lines))
-        noun = "column" if any(line.isalpha() for _, line in lines) else "row"
-        verb = "Take b&ack" if lines and lines <= self.skips else "&Leave out"
-        self.skip_button.setText(f"{verb} {noun}{'s' if len(lines) > 1 else ''}")
+        of_columns = any(line.isalpha() for _, line in lines)
+        one, several = _SKIP_TEXTS[of_columns, bool(lines) and lines <= self.skips]
+        self.skip_button.setText(several if len(lines) > 1 else one)
 
     def _toggle_skip(self) -> None:
         lines = self._selected_lines()
         self.skips = self.skips - lines if lines <= self.skips else self.skips | lines
         self.changed.emit()
-
-
-def _label(text: str, field: QWidget) -> QLabel:
-    label = QLabel(text)
-    label.setBuddy(field)
-    return label

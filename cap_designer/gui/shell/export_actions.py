@@ -6,17 +6,16 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QStandardPaths, Qt, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from cap_designer.drawing.formats import FORMATS, Motif, export
 from cap_designer.files.exports.subject import Subject
-from cap_designer.gui.dialogs.save_dialog import ask_save_path
+from cap_designer.gui.dialogs.files import ask_save_path, likely_folder
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.state.recent import recent_files
 from cap_designer.gui.state.selection import Selection
-from cap_designer.gui.widgets.actions import make_action
+from cap_designer.gui.widgets.actions import add_all, make_action
 from cap_designer.gui.widgets.messages import sentence, show_error
 from cap_designer.model.base.errors import InputError
 
@@ -47,6 +46,11 @@ class ExportActions(QObject):
             for text, suffix, motif, keys in _COMMANDS
         ]
         self.copy_action = make_action(self, "&Copy plan as picture", self._copy, "Ctrl+Shift+C")
+        self.menu = QMenu("&Export", window)
+        self._why_not = self.menu.addAction("")
+        self._why_not.setEnabled(False)
+        add_all(self.menu, [None, *self.actions, None, self.copy_action])
+        self.menu.aboutToShow.connect(self._explain)
         selection.entries_changed.connect(self._enable)
         document.opened.connect(self._forget_folder)
         self._enable()
@@ -58,6 +62,13 @@ class ExportActions(QObject):
         for action, (_, _, motif, _) in zip(self.actions, _COMMANDS, strict=True):
             action.setEnabled(current and (front or motif == "plan"))
         self.copy_action.setEnabled(current)
+
+    def _explain(self) -> None:
+        self._document.commit_typing()
+        entry = self._selection.entry
+        cause = "The layout is out of date" if entry else "There is no layout yet"
+        self._why_not.setText(f"{cause}: run a search first")
+        self._why_not.setVisible(entry is None or entry.out_of_date)
 
     def _forget_folder(self) -> None:
         self._folder = None
@@ -82,16 +93,7 @@ class ExportActions(QObject):
     def _choose_path(self, stem: str, suffix: str) -> Path | None:
         """In the project's folder. One that has none yet goes where its last export went."""
         project_path = self._document.path
-        documents = QStandardPaths.writableLocation(
-            QStandardPaths.StandardLocation.DocumentsLocation
-        )
-        folders = [
-            project_path and project_path.parent,
-            self._folder,
-            *(path.parent for path in recent_files()),
-            Path(documents),
-        ]
-        folder = next((one for one in folders if one and one.is_dir()), Path.home())
+        folder = likely_folder(project_path and project_path.parent, self._folder)
         return ask_save_path(self._window, "Export", folder, stem, FORMATS[suffix], suffix)
 
     def _write(self, path: Path, subject: Subject, motif: Motif) -> None:

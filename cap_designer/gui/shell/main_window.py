@@ -1,22 +1,22 @@
 """The window. It wires its parts together and holds no logic of its own."""
 
 from functools import partial
-from pathlib import Path
 from typing import cast
 
-from PySide6.QtCore import QByteArray, QMimeData, QSettings, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSettings, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
 from cap_designer.drawing.notation import use_system_notation
 from cap_designer.files.bundled import RESOURCES
+from cap_designer.gui.dialogs.files import accept_files
 from cap_designer.gui.forms.pane import EditingPane
 from cap_designer.gui.importing.actions import ImportActions
 from cap_designer.gui.running.controls import RunControls
 from cap_designer.gui.running.runner import Runner
 from cap_designer.gui.running.status import RunStatus
 from cap_designer.gui.shell.export_actions import ExportActions
-from cap_designer.gui.shell.menus import Parts, build_menus
+from cap_designer.gui.shell.menus import build_menus
 from cap_designer.gui.shell.project_files import ProjectFiles
 from cap_designer.gui.shell.recovery import Recovery
 from cap_designer.gui.shell.results_pane import ResultsPane
@@ -54,11 +54,8 @@ class MainWindow(QMainWindow):
         self.setStatusBar(self.status)
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
-        parts = Parts(
-            self.document, self.selection, self.editing, self.results,
-            self.controls, self.files, self.imports, self.exports,
-        )  # fmt: skip
-        build_menus(self, parts)
+        parts = self.editing, self.results, self.controls, self.files, self.imports, self.exports
+        build_menus(self, self.document, *parts)
         self.editing.show_tab(0)
 
     def _connect(self) -> None:
@@ -105,16 +102,8 @@ class MainWindow(QMainWindow):
         self.recovery.shut_down()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _files(event.mimeData()):
-            event.setDropAction(Qt.DropAction.CopyAction)
-            event.accept()
+        accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
         # Not at once: the program that the files come from is frozen until the drop returns.
-        QTimer.singleShot(0, self, partial(self.files.open, _files(event.mimeData())))
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.accept()
-
-
-def _files(data: QMimeData) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+        QTimer.singleShot(0, self, partial(self.files.open, accept_files(event)))

@@ -1,7 +1,6 @@
 """Where each command stands in the menus and the toolbar."""
 
 from functools import partial
-from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -16,80 +15,51 @@ from cap_designer.gui.shell.project_files import ProjectFiles
 from cap_designer.gui.shell.results_pane import ResultsPane
 from cap_designer.gui.shell.toolbar import Toolbar
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.actions import add_all, make_action, menu_text
 
 Keys = QKeySequence.StandardKey
 
 
-class Parts(NamedTuple):
-    """The parts of the window that have commands."""
-
-    document: Document
-    selection: Selection
-    editing: EditingPane
-    results: ResultsPane
-    controls: RunControls
-    files: ProjectFiles
-    imports: ImportActions
-    exports: ExportActions
-
-
-def build_menus(window: QMainWindow, parts: Parts) -> None:
-    files, imports, results, find = (
-        parts.files,
-        parts.imports,
-        parts.results,
-        parts.editing.find_bar,
-    )
-    history = _history_actions(parts.document)
-    export = _export_menu(window, parts)
+def build_menus(
+    window: QMainWindow,
+    document: Document,
+    editing: EditingPane,
+    results: ResultsPane,
+    controls: RunControls,
+    files: ProjectFiles,
+    imports: ImportActions,
+    exports: ExportActions,
+) -> None:
+    history, find, export = _history_actions(document), editing.find_bar, exports.menu
     quit_action = make_action(window, "&Quit", window.close, "Ctrl+Q")
     quit_action.setMenuRole(QAction.MenuRole.QuitRole)
-    menus: dict[str, list[QAction | QMenu | None]] = {
-        "&File": [
-            *(files.new_action, files.open_action, files.recent_menu, files.samples_menu, None),
-            *(files.save_action, files.save_as_action, None),
-            *(imports.import_action, imports.template_action, export, None),
-            quit_action,
-        ],
-        "&Edit": [
-            *(*history, None),
-            *(*_clipboard_actions(window), None),
-            *(find.find_action, find.next_action, find.previous_action, None),
-            *parts.editing.facilities.row_actions,
-        ],
-        "&Run": [*parts.controls.actions],
-        "&Layout": [*results.layout_actions],
-        "&View": [*_pane_actions(parts.editing, results), None, *results.view_actions],
-        "&Help": [
-            make_action(window, "&Getting started", partial(about.show_steps, window), "F1"),
-            make_action(
-                window, "&Copy details for a bug report", partial(about.copy_details, window)
-            ),
-            make_action(window, "&About CAP Designer", partial(about.show_about, window)),
-        ],
-    }
-    for title, entries in menus.items():
+
+    def menu(title: str, *entries: QAction | QMenu | None) -> None:
         add_all(window.menuBar().addMenu(title), entries)
+
+    menu(
+        "&File",
+        *(files.new_action, files.open_action, files.recent_menu, files.samples_menu, None),
+        *(files.save_action, files.save_as_action, None),
+        *(imports.import_action, imports.template_action, export, None, quit_action),
+    )
+    menu(
+        "&Edit",
+        *(*history, None, *_clipboard_actions(window), None),
+        *(find.find_action, find.next_action, find.previous_action, None),
+        *editing.facilities.row_actions,
+    )
+    menu("&Run", *controls.actions)
+    menu("&Layout", *results.layout_actions)
+    menu("&View", *_pane_actions(editing, results), None, *results.view_actions)
+    menu(
+        "&Help",
+        make_action(window, "&Getting started", partial(about.show_steps, window), "F1"),
+        make_action(window, "&Copy details for a bug report", partial(about.copy_details, window)),
+        make_action(window, "&About CAP Designer", partial(about.show_about, window)),
+    )
     everyday = [files.new_action, files.open_action, files.save_action, None, *history, None]
-    window.addToolBar(Toolbar(everyday, parts.controls, export))
-
-
-def _export_menu(window: QWidget, parts: Parts) -> QMenu:
-    menu, selection = QMenu("&Export", window), parts.selection
-    why_not = menu.addAction("")
-    why_not.setEnabled(False)
-    add_all(menu, [None, *parts.exports.actions, None, parts.exports.copy_action])
-
-    def explain() -> None:
-        parts.document.commit_typing()
-        cause = "The layout is out of date" if selection.entry else "There is no layout yet"
-        why_not.setText(f"{cause}: run a search first")
-        why_not.setVisible(selection.entry is None or selection.out_of_date)
-
-    menu.aboutToShow.connect(explain)
-    return menu
+    window.addToolBar(Toolbar(everyday, controls, export))
 
 
 def _history_actions(document: Document) -> list[QAction]:

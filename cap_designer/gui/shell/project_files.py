@@ -4,26 +4,24 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QStandardPaths, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.disk import digest, read_bytes
 from cap_designer.files.project_reader import looks_like_project, read_project
-from cap_designer.gui.dialogs.choosers import PATTERNS
-from cap_designer.gui.dialogs.save_dialog import ask_save_path
+from cap_designer.gui.dialogs.files import PATTERNS, ask_save_path, likely_folder
 from cap_designer.gui.state import recent
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.actions import make_action, menu_text
-from cap_designer.gui.widgets.messages import message_box, show_error
+from cap_designer.gui.widgets.messages import Button, message_box, question, show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
 from cap_designer.session.saving import safe_target, save
 
-Button = QMessageBox.StandardButton
 Keys = QKeySequence.StandardKey
 
 PROJECTS = "CAP Designer projects"
@@ -123,16 +121,12 @@ class ProjectFiles(QObject):
         return True
 
     def _ask_about_changed(self, path: Path) -> int:
-        box = message_box(
+        return question(
             self._window,
             f"'{path.name}' has been changed by another window or program.",
             "If you overwrite it, those changes are lost. To keep both, save under another name.",
+            {Button.Save: "Save &as…", Button.Yes: "&Overwrite", Button.Cancel: ""},
         )
-        box.setStandardButtons(Button.Save | Button.Yes | Button.Cancel)
-        box.button(Button.Save).setText("Save &as…")
-        box.button(Button.Yes).setText("&Overwrite")
-        box.setDefaultButton(Button.Save)
-        return box.exec()
 
     def may_close(self) -> bool:
         """Ask about unsaved work. False if the planner would rather stay."""
@@ -142,16 +136,13 @@ class ProjectFiles(QObject):
             if self._document.path:
                 recent.remember_bookmark(self._document.path, self._selection.bookmark)
             return True
-        box = message_box(
+        answer = question(
             self._window,
             f"Save the changes to '{self._document.title}'?",
             "If you do not, they are lost" + (", with the layouts found so far." if live else "."),
+            # Some desktops give these buttons no keys of their own.
+            {Button.Save: "&Save", Button.Discard: "&Don't save", Button.Cancel: ""},
         )
-        box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
-        for button, text in ((Button.Save, "&Save"), (Button.Discard, "&Don't save")):
-            box.button(button).setText(text)  # some desktops give them no keys of their own
-        box.setDefaultButton(Button.Save)
-        answer = box.exec()
         if answer == Button.Save:
             self.leaving.emit()
             return self.save()
@@ -180,11 +171,7 @@ class ProjectFiles(QObject):
             return None
 
     def _folder(self) -> Path:
-        known = [self._document.path, *recent.recent_files()]
-        documents = QStandardPaths.StandardLocation.DocumentsLocation
-        usual = Path(QStandardPaths.writableLocation(documents))
-        folders = [*(path.parent for path in known if path), usual]
-        return next((folder for folder in folders if folder.is_dir()), Path.home())
+        return likely_folder(self._document.path and self._document.path.parent)
 
     def _list_recent(self) -> None:
         self.recent_menu.clear()

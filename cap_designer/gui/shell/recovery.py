@@ -15,14 +15,14 @@ from pathlib import Path
 from time import monotonic
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.project_reader import read_project
 from cap_designer.files.project_writer import write_project
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.profile import profile_folder
-from cap_designer.gui.widgets.messages import message_box, show_error
+from cap_designer.gui.widgets.messages import Button, question, show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Project
 from cap_designer.session.keeping import with_finds
@@ -133,26 +133,20 @@ class Recovery(QObject):
             return False
         origin, digest = copy.origin()
         title = origin.name if origin else project.problem.name or "Untitled"
-        box = message_box(
+        answer = question(
             self._window,
             f"Restore your unsaved work on '{title}'?",
             f"CAP Designer did not close properly. The work is from {time:%Y-%m-%d %H:%M}.",
+            {Button.Ok: "&Restore", Button.Discard: "&Discard", Button.Cancel: "Ask &next time"},
         )
-        restore = box.addButton("&Restore", QMessageBox.ButtonRole.AcceptRole)
-        discard = box.addButton("&Discard", QMessageBox.ButtonRole.DestructiveRole)
-        box.setEscapeButton(box.addButton("Ask &next time", QMessageBox.ButtonRole.RejectRole))
-        box.setDefaultButton(restore)
-        answers: list[object] = []
-        box.buttonClicked.connect(answers.append)
-        box.exec()
-        if restore in answers:
+        if answer == Button.Ok:
             self._document.open(project, origin, digest)
             self._document.undo_stack.resetClean()
             if self._disk.submit(self._write, project, origin, digest).result():
                 copy.remove()
-        elif discard in answers:
+        elif answer == Button.Discard:
             copy.remove()
-        return restore in answers
+        return answer == Button.Ok
 
     def _schedule(self) -> None:
         if not self._closed and not self._timer.isActive():

@@ -3,6 +3,7 @@
 from cap_designer.files.tables.names import folded
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.problem import Problem
+from cap_designer.text.words import counted, listed
 
 MOST_NAMED = 3
 
@@ -25,13 +26,12 @@ def deletion_remark(before: Problem, after: Problem) -> str:
         return ""
     left = set(after.flows.names)
     gone = [name for name in before.flows.names if name not in left]
-    who = ", ".join(f"'{name}'" for name in gone[:MOST_NAMED])
-    if len(gone) > MOST_NAMED:
-        who += f" and {len(gone) - MOST_NAMED} more"
-    counts = {
-        "flow": len(before.flows) - len(after.flows),
-        "rule": len({rule for name in gone for rule in before.rules_naming(name)}),
-    }
-    lost = [f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count > 0]
-    along = f", and with {'them' if gone[1:] else 'it'} {' and '.join(lost)}" if lost else ""
-    return f"Deleted {who}{along}. Undo brings everything back."
+    who = listed((f"'{name}'" for name in gone), MOST_NAMED)
+    flows = len(before.flows) - len(after.flows)
+    rules = len({rule for name in gone for rule in before.rules_naming(name)})
+    lost = listed(counted(n, noun) for n, noun in ((flows, "flow"), (rules, "rule")) if n > 0)
+    if not lost:
+        return f"Deleted {who}. Undo brings everything back."
+    if len(gone) > 1:
+        return f"Deleted {who}, and with them {lost}. Undo brings everything back."
+    return f"Deleted {who}, and with it {lost}. Undo brings everything back."

@@ -13,12 +13,15 @@ from PySide6.QtWidgets import QToolButton, QToolTip
 from cap_designer.drawing.theme import Theme, faded, font, text_width, theme_for
 from cap_designer.gui.widgets.chart_labels import arrange_labels
 from cap_designer.text.figures import format_tick
+from cap_designer.text.words import in_unit
 
 REACH = 14  # how near, in pixels, the pointer must come to a point
 PADDING = 0.14
 TITLE_ROOM = 30  # pixels beside the figures of the upright axis
 TALL = 600  # an axis of this height has the finest figures to make room for
 CROWDED = 0.3  # with less than this share of an axis, the dots are worth a closer look
+
+Title = tuple[str, str]  # what an axis shows, and its unit
 
 
 class Marker(NamedTuple):
@@ -63,7 +66,7 @@ class PointChart(pg.PlotWidget):
         self.points = self._plain = np.empty((0, 2))
         self._known = np.empty(0, dtype=np.intp)
         self.current: int | None = None
-        self._titles = ("", "")
+        self._titles = ("", ""), ("", "")
         self._line = pg.PlotCurveItem(antialias=True)
         self._dots, self._markers, self._ring, self._hover = (
             pg.ScatterPlotItem(antialias=True) for _ in range(4)
@@ -93,7 +96,7 @@ class PointChart(pg.PlotWidget):
     def theme(self) -> Theme:
         return theme_for(self.palette())
 
-    def name_axes(self, across: str, up: str, counting: bool = False) -> None:
+    def name_axes(self, across: Title, up: Title, counting: bool = False) -> None:
         """With `counting`, only whole numbers stand across."""
         self.getAxis("bottom").counting = counting
         if self._titles != (across, up):
@@ -214,12 +217,13 @@ class PointChart(pg.PlotWidget):
     def _restyle(self) -> None:
         theme = self.theme
         self.setBackground(theme.background)
-        for side, title in zip(("bottom", "left"), self._titles, strict=True):
+        for side, (label, unit) in zip(("bottom", "left"), self._titles, strict=True):
             axis = self.getAxis(side)
             axis.setPen(faded(theme.muted, 0.45))
             axis.setTextPen(theme.muted)
+            title = in_unit(label, unit)
             if side == "left" and text_width(title, 11) > self.height() - 40:
-                title = title.partition(" (")[0]  # no room for the unit
+                title = label  # no room for the unit
             axis.setLabel(escape(title), color=theme.text.name(), **{"font-size": "11px"})
             axis.resizeEvent()  # centres the title again
 

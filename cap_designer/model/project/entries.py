@@ -11,7 +11,7 @@ from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.objectives import SECOND_OBJECTIVES, SecondObjective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal
-from cap_designer.model.project.project import Project
+from cap_designer.model.project.project import TODAY_NAME, Project
 from cap_designer.model.project.result import Result
 
 # "beaten" is the planner's pick after the search has found better.
@@ -39,9 +39,12 @@ class Entry(NamedTuple):
         """A short name, for lists."""
         if self.kind == "found":
             return f"{self.number}  {self.mark}".strip()
-        if self.today and "today" not in self.title.casefold():
-            return f"{self.title} (today)"
-        return self.title
+        return f"{self.title} (today)" if self.today and not self.called_today else self.title
+
+    @property
+    def called_today(self) -> bool:
+        """Whether its name holds the one that today's layout gets by itself."""
+        return TODAY_NAME.casefold() in self.title.casefold()
 
 
 def own_entries(project: Project) -> list[Entry]:
@@ -98,32 +101,30 @@ def _marks(appraisal: Appraisal, second: SecondObjective) -> dict[int, _Mark]:
     def called(role: Role, adjective: str) -> _Mark:
         return _Mark(role, adjective, f"{adjective} layout")
 
-    def having(role: Role, trait: str) -> _Mark:
-        return _Mark(role, trait, f"Layout with {trait.lower()}")
-
-    front, marks, end = appraisal.front, {}, having if second.from_today else called
+    front, marks = appraisal.front, {}
     if not (appraisal.judges_by_money and second.from_today):
         points = [(layout.cost, second.shown(appraisal.problem, layout)) for layout in front]
         marks[knee(points)] = called("balanced", "Balanced")
-    least = end("least", second.least_mark)
-    if second.from_today and appraisal.baseline_note:
-        least = called("least", "Baseline")
-    elif second.from_today and not front[-1].moved:
-        least = having("least", "No move")
-    marks |= {len(front) - 1: least, 0: end("cheapest", second.cheapest_mark)}
-    if len(front) == 1 and second.label(appraisal.problem):
+    least, cheapest = called("least", second.least_mark), called("cheapest", second.cheapest_mark)
+    if second.from_today:
+        least = least._replace(title="Layout with least moving")
+        cheapest = cheapest._replace(title="Layout with least handling")
+        if appraisal.baseline_stands_in:
+            least = called("least", "Baseline")
+        elif not front[-1].moved:
+            least = _Mark("least", "No move", "Layout with no move")
+    marks |= {len(front) - 1: least, 0: cheapest}
+    if len(front) == 1 and second.key != "cost":
         marks[0] = called("balanced", "Best")
     if appraisal.judges_by_money:
         best = called("recommended", "Recommended")
         if appraisal.no_move_pays and not second.from_today:  # staying put is not on this front
-            best = having("recommended", "Least loss")
+            best = _Mark("recommended", "Least loss", "Layout with least loss")
         marks[appraisal.recommended_index] = best
     return marks
 
 
 def front_axis(problem: Problem, objective: Objective) -> SecondObjective:
     """What a chart of the layouts shows across. Where cost alone counts, it is their size."""
-    second = SECOND_OBJECTIVES[objective]
-    if second.label(problem):
-        return second
-    return SECOND_OBJECTIVES["area" if problem.has_depths else "length"]
+    size: Objective = "area" if problem.has_depths else "length"
+    return SECOND_OBJECTIVES[size if objective == "cost" else objective]

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.problem.money import Money, with_time_unit
+from cap_designer.model.problem.money import Money, split_flow_unit
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.appraisal import Appraisal, Payback
+from cap_designer.model.project.appraisal import Appraisal
 from cap_designer.model.project.comparison import percent_change
+from cap_designer.model.project.savings import Payback
 from cap_designer.text.figures import format_change, format_number, localised
 from cap_designer.text.words import area_unit, counted, in_unit, with_unit, years_text
 
@@ -38,10 +39,9 @@ class Reference(NamedTuple):
 
 def cost_unit(problem: Problem) -> str:
     """Such as "trips × m per day", for flows in "trips per day"."""
-    unit = problem.time_unit
-    flow_unit = with_time_unit(problem.flow_unit, unit) if unit else problem.flow_unit
-    amount, per, period = (flow_unit or "amount").partition(" per ")
-    return f"{amount} × {problem.unit or 'distance'}{per}{period}"
+    amount, time = split_flow_unit(problem.flow_unit)
+    product = f"{amount or 'amount'} × {problem.unit or 'distance'}"
+    return f"{product} per {time.key}" if time else product
 
 
 def key_figures(
@@ -55,7 +55,7 @@ def key_figures(
         against = None
     cost = _cost(appraisal, layout, against)
     if layout.unplaced:
-        placed = f"{format_number(len(layout.slots))} of {format_number(len(problem.facilities))}"
+        placed = f"{format_number(len(layout.stands))} of {format_number(len(problem.facilities))}"
         return [cost._replace(note="without those not placed"), Figure("Placed", placed)]
     from_today, sizes = second_objective(problem).from_today, _sizes(problem, layout, against)
     if problem.complete_money and baseline:

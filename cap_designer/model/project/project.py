@@ -23,6 +23,7 @@ from cap_designer.model.project.result import Result
 DEFAULT_METHOD = "miss-plus"
 DEFAULT_SECONDS = 10.0
 DEFAULT_SEED = 1
+TODAY_NAME = "Today"  # of today's layout, until the planner gives it another
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,7 @@ class Project:
         if any(kept.today for kept in self.kept):
             kept = (replace(k, arrangement=arrangement) if k.today else k for k in self.kept)
             return replace(self, kept=tuple(kept))
-        name = self.unused_layout_name("Today")
+        name = self.unused_layout_name(TODAY_NAME)
         return replace(self, kept=(*self.kept, KeptLayout(name, arrangement, today=True)))
 
     def with_problem(self, problem: Problem) -> "Project":

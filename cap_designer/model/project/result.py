@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from cap_designer.model.layout.front import balanced_index
-from cap_designer.model.layout.layout import Layout, Slot
+from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.plant import Objective
-from cap_designer.model.project.appraisal import Appraisal, Payback
+from cap_designer.model.project.savings import Payback, Savings
+from cap_designer.model.site.aisle import SIDES, Side
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Result:
     fingerprint: str
     closest: Layout | None = None
     # Only `solve` sets it. A project appraises its front afresh, since money can change.
-    _appraisal: Appraisal | None = field(default=None, compare=False, repr=False)
+    _appraisal: Savings | None = field(default=None, compare=False, repr=False)
 
     @property
     def recommended(self) -> Layout | None:
@@ -66,8 +67,7 @@ class Result:
                     "length": layout.length,
                     "depth": layout.depth,
                     "area": layout.area,
-                    "top": _row(layout.top),
-                    "bottom": _row(layout.bottom),
+                    **{side: _row(layout, side) for side in SIDES},
                     **self._payback_fields(layout),
                 }
                 for layout in self.front
@@ -85,5 +85,6 @@ class Result:
         return fields
 
 
-def _row(slots: tuple[Slot, ...]) -> list[dict[str, Any]]:
-    return [{"name": slot.name, "rotated": slot.rotated, "x": slot.x} for slot in slots]
+def _row(layout: Layout, side: Side) -> list[dict[str, Any]]:
+    row = (stand for stand in layout.stands if stand.side == side)
+    return [{"name": stand.name, "rotated": stand.rotated, "x": stand.along} for stand in row]
