@@ -12,7 +12,7 @@ import numpy as np
 from cap_designer.files.disk import replacing
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.base.errors import MissingExtraError
-from cap_designer.model.problem.objectives import SECOND_OBJECTIVES
+from cap_designer.model.problem.objectives import second_objective
 from cap_designer.search.core.instance import Floats
 from cap_designer.study.design import STUDY_METHODS
 from cap_designer.study.records import make_folder
@@ -175,7 +175,7 @@ def overlaid_fronts(contest: Contest) -> Figure:
         plain.set_yticks(range(len(contest.methods)), list(contest.methods))
         plain.set_ylim(len(contest.methods) - 0.5, -0.5)
         return figure
-    size = SECOND_OBJECTIVES["area" if problem.objective == "area" else "length"]
+    size = second_objective(problem)
     plain.set_ylabel(one_line(in_unit(size.label(problem), size.unit(problem))))
     plain.yaxis.set_major_formatter(StrMethodFormatter(_GROUPED))
     keys, _ = plain.get_legend_handles_labels()

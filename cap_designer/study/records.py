@@ -30,9 +30,10 @@ class _Figures(msgspec.Struct):
     cost: float
     length: float
     area: float | None
+    moving: float | None = None
 
     def size(self, objective: Objective) -> float:
-        return {"area": self.area or 0.0, "length": self.length, "cost": 0.0}[objective]
+        return 0.0 if objective == "cost" else getattr(self, objective) or 0.0
 
 
 class _Run(msgspec.Struct):

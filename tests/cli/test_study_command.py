@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from cap_designer.cli import main
+from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project_writer import write_project
 from cap_designer.model.project.project import Project
 from tests.problems import enumerated_points, random_problem
@@ -50,6 +51,15 @@ def table(path):
 
 def runs_in(tmp_path):
     return {path.name: path.read_bytes() for path in (tmp_path / "out" / "runs").glob("[!.]*")}
+
+
+def test_a_study_of_moves_measures_its_fronts_by_their_moving(tmp_path):
+    hall = str(SAMPLES / "existing-hall.json")
+    assert main(words("--methods", "miss-plus", "--time", "0.3", inputs=[hall])) == 0
+    (run,) = map(json.loads, runs_in(tmp_path).values())
+    (row,) = table(tmp_path / "out" / "runs.csv")
+    assert (row["objective"], int(row["layouts"])) == ("moving", len(run["front"]))
+    assert float(row["hypervolume_ratio"]) == 1
 
 
 def test_a_study_writes_runs_tables_and_plots(tmp_path, capsys):
