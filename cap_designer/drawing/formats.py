@@ -5,6 +5,7 @@ from typing import Literal
 
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.base.errors import InputError
+from cap_designer.text.words import listed
 
 Motif = Literal["plan", "front"]
 
@@ -24,9 +25,9 @@ def format_of(path: Path, motif: Motif = "plan") -> str:
     """The path's suffix, if the motif can be exported in that format."""
     suffix, known = path.suffix.lower(), FORMATS if motif == "plan" else PICTURES
     if suffix not in known:
-        *most, last = known
         what = "an export" if motif == "plan" else "a picture of the front"
-        raise InputError(f"{path}: the name of {what} must end in {', '.join(most)} or {last}")
+        suffixes = listed(known, len(known), "or")
+        raise InputError(f"{path}: the name of {what} must end in {suffixes}")
     return suffix
 
 

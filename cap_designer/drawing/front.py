@@ -8,7 +8,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from cap_designer.drawing.axis import Axis
-from cap_designer.drawing.plan.text import write
+from cap_designer.drawing.plan.signs import centred
+from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import LIGHT, elided, faded, pen, text_width
 from cap_designer.files.exports.figures import measures, traded_measure
 from cap_designer.files.exports.plain_text import one_line
@@ -141,7 +142,7 @@ def _label(subject: Subject, entry: Entry) -> str:
 
 
 def _paint_labels(painter: QPainter, plot: QRectF, dots: Sequence[_Dot], chosen: Entry) -> None:
-    taken = [QRectF(dot.point.x() - 6, dot.point.y() - 6, 12, 12) for dot in dots]
+    taken = [centred(dot.point, 12, 12) for dot in dots]
     for entry, point, _, text in sorted(dots, key=lambda dot: dot.entry != chosen):
         if text:
             bold = entry == chosen
@@ -156,7 +157,6 @@ def _free_place(point: QPointF, width: float, plot: QRectF, taken: Sequence[QRec
     places = []
     for x, y in _DIRECTIONS:
         gap = _RING - 2 if x and y else _RING + 4
-        box = QRectF(0, 0, width, height)
-        box.moveCenter(point + QPointF(x * (gap + width / 2), y * (gap + height / 2)))
-        places.append(box)
+        centre = point + QPointF(x * (gap + width / 2), y * (gap + height / 2))
+        places.append(centred(centre, width, height))
     return min(places, key=lambda box: (not plot.contains(box), sum(map(box.intersects, taken))))

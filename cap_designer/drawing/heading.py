@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter
 
-from cap_designer.drawing.plan.text import write
+from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import LIGHT, elided, pen, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject

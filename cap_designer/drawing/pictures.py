@@ -12,13 +12,14 @@ from PySide6.QtSvg import QSvgGenerator
 from cap_designer.drawing import heading
 from cap_designer.drawing.front import paint_front
 from cap_designer.drawing.plan import Plan, paint_plan, plan_height
-from cap_designer.drawing.plan.text import wrapped, write
+from cap_designer.drawing.text import wrapped, write
 from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.plan.hall import hall_of
+from cap_designer.model.plan.corridor import has_hall
+from cap_designer.model.plan.rows import most_in_a_row
 
 WIDTH = 1200
 MARGIN = 24.0
@@ -39,8 +40,7 @@ def plan_picture(subject: Subject) -> Picture:
     layout = subject.layout
     before = subject.before if subject.show_moves else None
     plan = Plan(layout, subject.problem, show_flows=subject.show_flows, before=before)
-    longest_row = max(len(layout.top), len(layout.bottom))
-    width = min(max(WIDTH, WIDTH_PER_FACILITY * longest_row), MOST_PIXELS_ACROSS)
+    width = min(max(WIDTH, WIDTH_PER_FACILITY * most_in_a_row(layout)), MOST_PIXELS_ACROSS)
     height = min(plan_height(plan, width - 2 * MARGIN), TALLEST_PLAN)
     return _headed(subject, width, height, lambda painter, rect: paint_plan(painter, rect, plan))
 
@@ -60,7 +60,7 @@ def front_picture(subject: Subject) -> Picture:
 def _headed(
     subject: Subject, width: int, height: float, paint_body: Callable[[QPainter, QRectF], None]
 ) -> Picture:
-    sentence = one_line(subject.sentence) if hall_of(subject.problem) else ""
+    sentence = one_line(subject.sentence) if has_hall(subject.problem) else ""
     lines = wrapped(sentence, WIDTH - 2 * MARGIN, 15)[:3] if sentence else []
     below = MARGIN + heading.HEIGHT
     body = QRectF(MARGIN, below + 22 * len(lines), width - 2 * MARGIN, height)
@@ -74,7 +74,7 @@ def _headed(
             write(painter, MARGIN, below + 10 + 22 * number, line, LIGHT.text, 15, anchor=0)
         paint_body(painter, body)
 
-    return Picture(one_line(f"{subject.name}: {subject.title}"), size, paint)
+    return Picture(subject.heading, size, paint)
 
 
 def print_image(picture: Picture) -> QImage:

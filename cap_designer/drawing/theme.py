@@ -1,93 +1,43 @@
 """The colours and fonts of every picture. Sizes are in the painter's units, like screen pixels."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPalette, QPen
 
 
-@dataclass(frozen=True, eq=False)
 class Theme:
-    background: QColor
-    text: QColor
-    muted: QColor  # captions, axes and dimension lines
-    grid: QColor
-    facility: QColor
-    facility_edge: QColor
-    quiet: QColor  # the fill of a facility that stays while others move
-    quiet_edge: QColor
-    floor: QColor  # a hall's
-    wall: QColor
-    zone: QColor
-    gate: QColor
-    corridor: QColor
-    unused: QColor  # the hatching
-    clearance: QColor
-    flow: QColor
-    accent: QColor  # the front, and what is selected
-    selected: QColor  # a selected facility's fill
-    kept: QColor  # today's and other kept layouts
-    changed: QColor  # the fill of what is moved or new, and of notices
-    changed_edge: QColor
-    good: QColor
-    bad: QColor
-    broken: QColor  # the fill of a facility that breaks a rule
+    def __init__(self, dark: bool) -> None:
+        def colour(on_light: str, on_dark: str) -> QColor:
+            return QColor(on_dark if dark else on_light)
+
+        self.background = colour("#ffffff", "#1b1f24")
+        self.text = colour("#1c2733", "#e8edf2")
+        self.muted = colour("#5d6b7a", "#9eabb8")  # captions, axes and dimension lines
+        self.grid = colour("#dfe4ea", "#363d46")
+        self.facility = colour("#e1ecf7", "#2a3d52")
+        self.facility_edge = colour("#46688c", "#88aacd")
+        self.quiet = colour("#e9ecf0", "#2f353d")  # a facility that stays while others move
+        self.quiet_edge = colour("#a3adb8", "#66717d")
+        self.floor = colour("#fbfcfd", "#20252b")  # a hall's
+        self.wall = colour("#3a4654", "#aab6c3")
+        self.zone = colour("#2e7d4f", "#72c795")
+        self.gate = colour("#0b6e7a", "#62cfdb")
+        self.corridor = colour("#f3f1ec", "#2b2c2e")
+        self.unused = colour("#d3d9e0", "#3b434d")  # the hatching
+        self.clearance = colour("#bfdcc8", "#3c6049")
+        self.flow = colour("#d9620f", "#ffa14f")
+        self.accent = colour("#1565c0", "#6cb4ff")  # the front, and what is selected
+        self.selected = colour("#a9cdf5", "#27598f")  # a selected facility's fill
+        self.kept = colour("#7b3fb3", "#c9a0f5")  # today's and other kept layouts
+        self.changed = colour("#ffe08a", "#63500f")  # what is moved or new, and notices
+        self.changed_edge = colour("#8a5a00", "#ecc351")
+        self.good = colour("#17753a", "#6fd391")
+        self.bad = colour("#c22a2a", "#ff8a80")
+        self.broken = colour("#fbdedb", "#582c2c")  # a facility that breaks a rule
 
 
-LIGHT = Theme(
-    background=QColor("#ffffff"),
-    text=QColor("#1c2733"),
-    muted=QColor("#5d6b7a"),
-    grid=QColor("#dfe4ea"),
-    facility=QColor("#e1ecf7"),
-    facility_edge=QColor("#46688c"),
-    quiet=QColor("#e9ecf0"),
-    quiet_edge=QColor("#a3adb8"),
-    floor=QColor("#fbfcfd"),
-    wall=QColor("#3a4654"),
-    zone=QColor("#2e7d4f"),
-    gate=QColor("#0b6e7a"),
-    corridor=QColor("#f3f1ec"),
-    unused=QColor("#d3d9e0"),
-    clearance=QColor("#bfdcc8"),
-    flow=QColor("#d9620f"),
-    accent=QColor("#1565c0"),
-    selected=QColor("#a9cdf5"),
-    kept=QColor("#7b3fb3"),
-    changed=QColor("#ffe08a"),
-    changed_edge=QColor("#8a5a00"),
-    good=QColor("#17753a"),
-    bad=QColor("#c22a2a"),
-    broken=QColor("#fbdedb"),
-)
-
-DARK = Theme(
-    background=QColor("#1b1f24"),
-    text=QColor("#e8edf2"),
-    muted=QColor("#9eabb8"),
-    grid=QColor("#363d46"),
-    facility=QColor("#2a3d52"),
-    facility_edge=QColor("#88aacd"),
-    quiet=QColor("#2f353d"),
-    quiet_edge=QColor("#66717d"),
-    floor=QColor("#20252b"),
-    wall=QColor("#aab6c3"),
-    zone=QColor("#72c795"),
-    gate=QColor("#62cfdb"),
-    corridor=QColor("#2b2c2e"),
-    unused=QColor("#3b434d"),
-    clearance=QColor("#3c6049"),
-    flow=QColor("#ffa14f"),
-    accent=QColor("#6cb4ff"),
-    selected=QColor("#27598f"),
-    kept=QColor("#c9a0f5"),
-    changed=QColor("#63500f"),
-    changed_edge=QColor("#ecc351"),
-    good=QColor("#6fd391"),
-    bad=QColor("#ff8a80"),
-    broken=QColor("#582c2c"),
-)
+LIGHT, DARK = Theme(dark=False), Theme(dark=True)
 
 
 def theme_for(palette: QPalette) -> Theme:

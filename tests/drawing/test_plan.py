@@ -37,7 +37,7 @@ def test_names_sizes_and_dimensions_are_written_as_plain_text():
 def test_facilities_are_filled_where_the_scale_puts_them(theme):
     plan = plan_of(SHOP, selected="Saw")
     (image, _), frame = painted(plan, theme=theme), fit_frame(plan, RECT)
-    for slot, _, box, _ in plan.geometry.footprints:
+    for _, box, _, slot in plan.geometry.footprints:
         rect = frame.rect(box)
         assert rect.width() / rect.height() == pytest.approx(slot.length / slot.depth)
         fill = theme.selected if slot.name == "Saw" else theme.facility

@@ -4,6 +4,7 @@ import pytest
 
 from cap_designer import Facility, Place, Problem
 from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.rows import kept_place
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.project.move_list import move_list
@@ -46,7 +47,7 @@ def test_following_the_list_never_puts_one_facility_on_another(seed):
     standing = dict(today.places)
     for step in move_list(problem, today, goal):
         standing.pop(step.name, None)
-        standing |= {} if step.action == "park" else {step.name: step.after}
+        standing |= {} if step.action == "park" else {step.name: kept_place(step.after)}
         broken = violations(problem, measure(problem, Arrangement.of(standing)))
         assert "overlap" not in {violation.rule for violation in broken}
     assert measure(problem, Arrangement.of(standing)).cost == pytest.approx(goal.cost)

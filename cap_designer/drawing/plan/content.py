@@ -13,6 +13,7 @@ from cap_designer.model.plan.geometry import Footprint, PlanGeometry, plan_geome
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.rules.base import Violation
+from cap_designer.model.site.zone import Zone
 
 MOST_FLOW_LINES = 100
 FEW_FLOW_LINES = 15
@@ -44,7 +45,7 @@ class Plan:
     unit: str = ""  # the problem's, if there is one
     show_flows: bool = True
     selected: str | None = None
-    selected_rule: object = None
+    selected_zone: Zone | None = None
     flow: tuple[str, str] | None = None
     before: Layout | None = None
     marked: frozenset[str] = frozenset()
@@ -93,23 +94,22 @@ class Plan:
             return []
         now, moved = self.geometry.by_name, set(moved_between(self.before, self.layout))
         old = self.geometry.footprints_of(self.before)
-        return [Shift(one, now[one.slot.name]) for one in old if one.slot.name in moved]
+        return [Shift(one, now[one.name]) for one in old if one.name in moved]
 
     @cached_property
     def arrows(self) -> list[Shift]:
         """The moves that are drawn: where there are very many, only a selected facility's."""
         few = len(self.shifts) <= MOST_ARROWS
-        return [shift for shift in self.shifts if few or shift.new.slot.name in self.focus]
+        return [shift for shift in self.shifts if few or shift.new.name in self.focus]
 
     @cached_property
     def moved(self) -> frozenset[str]:
-        return self.marked | {shift.new.slot.name for shift in self.shifts}
+        return self.marked | {shift.new.name for shift in self.shifts}
 
     @cached_property
     def new(self) -> frozenset[str]:
         """Those that had no place before."""
-        earlier = (self.before or self.layout).slots
-        return frozenset(self.geometry.by_name) - {slot.name for slot in earlier}
+        return frozenset(self.layout.by_name.keys() - (self.before or self.layout).by_name.keys())
 
     @cached_property
     def quiet(self) -> bool:
@@ -126,7 +126,7 @@ class Plan:
 
     @cached_property
     def fixed(self) -> frozenset[str]:
-        return self.geometry.hall.fixed if self.geometry.hall else frozenset()
+        return frozenset(self.problem.fixed_stands if self.problem else ())
 
     @cached_property
     def ruled(self) -> frozenset[str]:
@@ -144,7 +144,7 @@ class Plan:
         """The flow lines that are on show whatever is selected."""
         if self.traffic is None or not self.show_flows:
             return []
-        # A long hall's corridor is thin in the picture, and many lines would merge into a band.
+        # A long hall's aisles are thin in the picture, and many lines would merge into a band.
         room = 1000 * lane_room(self.geometry) / self.geometry.floor.right
         most = (
             FEW_FLOW_LINES if self.quiet else int(min(max(room, FEW_FLOW_LINES), MOST_FLOW_LINES))

@@ -1,4 +1,4 @@
-"""The ruler along the corridor, and dimension lines for the depths and the corridor."""
+"""The ruler under the floor, and the dimension lines and names of a corridor's rows."""
 
 import math
 
@@ -8,12 +8,14 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import RULER, Frame, ruler_top
 from cap_designer.drawing.plan.hall import gate_tags
-from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.plan.signs import centred
+from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, pen, text_width
 from cap_designer.text.figures import format_number, format_tick, round_step
 from cap_designer.text.words import with_unit
 
 OFFSET = 16.0
+_BAND_NAMES = {"top": "Top row", None: "Corridor", "bottom": "Bottom row"}
 
 
 def ruler_ticks(plan: Plan, frame: Frame, view: QRectF, parts: int = 1) -> tuple[float, range]:
@@ -50,26 +52,35 @@ def paint_ruler(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme
     painter.drawLines(lines)
 
 
+def name_empty_bands(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
+    zones = [frame.rect(zone.box) for zone in plan.geometry.zones]
+    for side, box, _ in sorted(plan.geometry.bands, key=lambda band: -band.box.top):
+        if not any(side in (None, stand.side) for stand in plan.layout.stands):
+            rect, name = frame.rect(box), _BAND_NAMES[side]
+            painter.setPen(pen(theme.muted, 0.6, dashed=True))
+            painter.drawLine(QLineF(rect.topLeft(), rect.topRight()))
+            place = rect.adjusted(12, 1, 0, -1)
+            place.setWidth(text_width(name, SMALL))
+            if place.height() > SMALL and not any(map(place.intersects, zones)):
+                write(painter, place.left(), place.center().y(), name, theme.muted, anchor=0)
+
+
 def paint_dimensions(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
     """The corridor's width, the rows' depths, and the layout's where no walls bound it."""
     geometry, extent = plan.geometry, frame.rect(plan.extent)
-    floor, corridor, hall = frame.rect(geometry.floor), frame.rect(geometry.corridor), geometry.hall
+    if geometry.corridor is None:
+        return
     tags = gate_tags(plan, frame).values()
     left = min([extent.left(), *(tag.left() + 4 for tag in tags)]) - OFFSET
     right = max([extent.right(), *(tag.right() - 4 for tag in tags)]) + OFFSET
-    walled = hall and hall.top_depth is not None and hall.bottom_depth is not None
-    rows_at = right if walled else left
-    for x, low, high, size in (
-        (left, corridor.bottom(), corridor.top(), plan.layout.corridor_width),
-        (rows_at, corridor.top(), floor.top(), hall.top_depth if hall else None),
-        (rows_at, floor.bottom(), corridor.bottom(), hall.bottom_depth if hall else None),
-    ):
+    for side, box, size in geometry.bands:
         if size:
-            text = with_unit(size, plan.unit)
-            _paint_dimension(painter, QLineF(x, low, x, high), text, 1 if x == right else -1, theme)
-    if plan.layout.depth and plan.layout.slots and not walled:
+            x, rect = right if side and geometry.walled else left, frame.rect(box)
+            line, text = QLineF(x, rect.bottom(), x, rect.top()), with_unit(size, plan.unit)
+            _paint_dimension(painter, line, text, 1 if x == right else -1, theme)
+    if plan.layout.depth and plan.layout.stands and not geometry.walled:
         outline = frame.rect(geometry.outline)
-        within_site = not hall and extent.right() - outline.right() > 2.5 * OFFSET
+        within_site = not geometry.in_hall and extent.right() - outline.right() > 2.5 * OFFSET
         x = outline.right() + OFFSET if within_site else right
         line = QLineF(x, outline.bottom(), x, outline.top())
         _paint_dimension(painter, line, with_unit(plan.layout.depth, plan.unit), 1, theme)
@@ -85,9 +96,7 @@ def _paint_dimension(painter: QPainter, line: QLineF, text: str, side: int, them
     painter.drawLines([QLineF(end - slash, end + slash) for end in ends])
     centre, width = line.center(), text_width(text, SMALL) + 8
     if width + 12 < line.length():
-        gap = QRectF(0, 0, SMALL, width)
-        gap.moveCenter(centre)
-        painter.fillRect(gap, theme.background)
+        painter.fillRect(centred(centre, SMALL, width), theme.background)
     else:
         centre += across * (2.4 * side)
     write(painter, centre.x(), centre.y(), text, theme.text, upright=True)

@@ -1,4 +1,4 @@
-"""The floor: unused space, corridor, clearances, site, facilities, doors and marks."""
+"""The floor: unused space, aisles, clearances, site, facilities, doors and marks."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -11,10 +11,10 @@ from cap_designer.drawing.plan import marks
 from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
 from cap_designer.drawing.plan.dimensions import ruler_ticks
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.signs import hatch, outline, paint_overlap
-from cap_designer.drawing.plan.text import SMALL, write
-from cap_designer.drawing.theme import Theme, pen, text_width
+from cap_designer.drawing.plan.signs import centred, hatch, outline, paint_overlap
+from cap_designer.drawing.theme import Theme, pen
 from cap_designer.model.plan.geometry import Footprint
+from cap_designer.model.site.aisle import FRAMES
 
 Placed = Sequence[tuple[Footprint, QRectF]]
 FULL_SIGNS_FROM = 36.0  # a facility's usual width in the picture
@@ -24,7 +24,7 @@ def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, them
     """Free floor is a loss in a packed layout, and hatched. In a hall it is room, and plain."""
     geometry = plan.geometry
     floor = frame.rect(geometry.floor)
-    if geometry.hall:
+    if geometry.in_hall:
         painter.fillRect(floor, theme.floor)
         step, counts = ruler_ticks(plan, frame, view)
         painter.setPen(pen(theme.grid, 0.6))
@@ -34,27 +34,9 @@ def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, them
         hatch(painter, floor.intersected(view), theme.unused)
         for gap in geometry.clearances(plan.problem.clearance if plan.problem else 0.0):
             painter.fillRect(frame.rect(gap), theme.clearance)
-    painter.fillRect(frame.rect(geometry.corridor), theme.corridor)
+    for aisle in geometry.building.aisles:
+        painter.fillRect(frame.rect(aisle.floor), theme.corridor)
     outline(painter, floor, pen(theme.muted, 0.6))
-    _name_empty_rows(painter, plan, frame, theme)
-
-
-def _name_empty_rows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    floor, corridor = frame.rect(plan.geometry.floor), frame.rect(plan.geometry.corridor)
-    strips = (
-        ("Top row", plan.layout.top, floor.top(), corridor.top()),
-        ("Corridor", plan.layout.slots, corridor.top(), corridor.bottom()),
-        ("Bottom row", plan.layout.bottom, corridor.bottom(), floor.bottom()),
-    )
-    zones = [frame.rect(zone.box) for zone in plan.geometry.zones]
-    for name, standing, top, bottom in strips:
-        if not standing:
-            painter.setPen(pen(theme.muted, 0.6, dashed=True))
-            painter.drawLine(QLineF(floor.left(), top, floor.right(), top))
-            width = text_width(name, SMALL)
-            place = QRectF(floor.left() + 12, top + 1, width, bottom - top - 2)
-            if place.height() > SMALL and not any(map(place.intersects, zones)):
-                write(painter, place.left(), place.center().y(), name, theme.muted, anchor=0)
 
 
 def paint_overlaps(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
@@ -71,7 +53,7 @@ def paint_site(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> Non
     shown = site.intersected(extent)
     used = frame.rect(plan.geometry.outline)
     limits = []
-    if not plan.geometry.hall:
+    if not plan.geometry.in_hall:
         limits.append(([QLineF(shown.topLeft(), shown.bottomLeft())], False))
         if plan.problem.max_length is not None and site.right() < extent.right() + 0.01:
             end = QLineF(shown.topRight(), shown.bottomRight())
@@ -104,7 +86,7 @@ def look_of(plan: Plan, name: str, theme: Theme) -> tuple[float, QColor, QColor]
 
 
 def paint_facilities(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:
-    looks = [(look_of(plan, footprint.slot.name, theme), rect) for footprint, rect in placed]
+    looks = [(look_of(plan, footprint.name, theme), rect) for footprint, rect in placed]
     looks.sort(key=lambda pair: (pair[0][0], -pair[1].width()))
     for (width, fill, edge), group in groupby(looks, key=lambda pair: pair[0]):
         painter.setBrush(fill)
@@ -120,11 +102,11 @@ def _sign_scale(placed: Placed) -> float:
 
 def paint_doors(painter: QPainter, plan: Plan, frame: Frame, placed: Placed, theme: Theme) -> None:
     doors, scale = [], _sign_scale(placed)
-    thickness = 4.0 * scale
-    for footprint, rect in placed:
-        width = min(16.0 * scale, 0.4 * rect.width())
-        door = frame.point(footprint.door)
-        doors.append(QRectF(door.x() - width / 2, door.y() - thickness / 2, width, thickness))
+    for footprint, _ in placed:
+        stand = footprint.stand
+        width = min(16.0 * scale, 0.4 * stand.length * frame.scale)
+        size = FRAMES[stand.side].point(width, 4.0 * scale)
+        doors.append(centred(frame.point(footprint.door), *size))
     if doors:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(theme.muted if plan.quiet else theme.text)
@@ -132,15 +114,15 @@ def paint_doors(painter: QPainter, plan: Plan, frame: Frame, placed: Placed, the
 
 
 def paint_marks(painter: QPainter, plan: Plan, placed: Placed, theme: Theme) -> None:
-    """Along each facility's far side, from the right corner to the left one."""
+    """Along the upper or lower side, whichever is clear of the aisle, from right to left."""
     largest = marks.SIZE * max(0.7, _sign_scale(placed))
     for footprint, rect in placed:
-        found = marks.marks_of(plan, footprint.slot)
+        found = marks.marks_of(plan, footprint.stand)
         if not found:
             continue
         room = min(1.6 * largest, rect.width() / len(found), rect.height())
         size = min(largest, 0.8 * room)
-        y = rect.top() + room / 2 if footprint.in_top_row else rect.bottom() - room / 2
+        y = rect.bottom() - room / 2 if footprint.below_aisle else rect.top() + room / 2
         step = (rect.width() - room) / max(len(found) - 1, 1)
         for number, mark in enumerate(found):
             marks.paint_mark(painter, mark, rect.right() - room / 2 - number * step, y, theme, size)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath
@@ -10,18 +11,14 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.hall import gate_tags
 from cap_designer.drawing.plan.moves import bold_arrows
-from cap_designer.drawing.plan.signs import paint_arrowhead
-from cap_designer.drawing.plan.text import write
+from cap_designer.drawing.plan.signs import centred, paint_arrowhead
+from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import Theme, faded, pen, text_width
 from cap_designer.model.plan.flow_routes import MOST_AMOUNTS, Route, lane_room
 
 THINNEST = 0.6
 BEND = 8.0
 AMOUNT_SIZE = 10
-
-
-def flow_colour(plan: Plan, theme: Theme) -> QColor:
-    return theme.muted if plan.quiet else theme.flow
 
 
 def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
@@ -32,7 +29,7 @@ def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
     faintest = 0.45 if len(plan.routes) < 30 else 0.1
     for route, width in _widths(plan, plan.routes, frame, heaviest):
         weight = faintest + (1 - faintest) * math.sqrt(route.exchange.amount / heaviest)
-        colour = faded(flow_colour(plan, theme), opacity * weight)
+        colour = faded(theme.muted if plan.quiet else theme.flow, opacity * weight)
         _paint_route(painter, route, frame, colour, THINNEST + width)
     for route, width in _widths(plan, plan.focus_routes, frame, heaviest):
         _paint_route(painter, route, frame, theme.flow, 2 * THINNEST + width)
@@ -41,10 +38,10 @@ def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
 def _widths(
     plan: Plan, routes: Sequence[Route], frame: Frame, heaviest: float
 ) -> list[tuple[Route, float]]:
-    """The heaviest flow is as wide as it can be without filling up the corridor."""
-    spans = sum(abs(route.points[1][0] - route.points[2][0]) for route in routes)
+    """The heaviest flow is as wide as it can be without filling up an aisle."""
+    spans = sum(math.dist(*leg) for route in routes for leg in pairwise(route.points[1:-1]))
     abreast = max(spans / plan.geometry.floor.right, 4.5)
-    thickest = min(8.0, max(2.5, 0.8 * plan.geometry.corridor.height * frame.scale / abreast))
+    thickest = min(8.0, max(2.5, 0.8 * plan.geometry.aisle_width * frame.scale / abreast))
     return [(route, thickest * route.exchange.amount / heaviest) for route in routes]
 
 
@@ -62,16 +59,18 @@ def _paint_route(
         paint_arrowhead(painter, leg.pointAt(min(short, 0.25)), leg.p2(), size, solid)
 
 
-def _rounded(corners: Sequence[QPointF]) -> QPainterPath:
-    (x1, y1), (_, lane), _, (x2, y2) = ((corner.x(), corner.y()) for corner in corners)
-    bend = math.copysign(min(BEND, abs(x2 - x1) / 2), x2 - x1)
-    path = QPainterPath()
-    path.moveTo(x1, y1)
-    path.lineTo(x1, lane + max(-BEND, min(BEND, y1 - lane)))
-    path.quadTo(x1, lane, x1 + bend, lane)
-    path.lineTo(x2 - bend, lane)
-    path.quadTo(x2, lane, x2, lane + max(-BEND, min(BEND, y2 - lane)))
-    path.lineTo(x2, y2)
+def _rounded(points: Sequence[QPointF]) -> QPainterPath:
+    def near(corner: QPointF, number: int) -> QPointF:
+        """Where its bend ends, toward that point. Two bends share the leg between them."""
+        leg = QLineF(corner, points[number])
+        share = 0.5 if 0 < number < len(points) - 1 else 1.0
+        return leg.pointAt(min(share, BEND / (leg.length() or 1)))
+
+    path = QPainterPath(points[0])
+    for number, corner in enumerate(points[1:-1], 1):
+        path.lineTo(near(corner, number - 1))
+        path.quadTo(corner, near(corner, number + 1))
+    path.lineTo(points[-1])
     return path
 
 
@@ -89,9 +88,7 @@ def paint_amounts(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> 
         if plan.focus and not plan.flow and partner in plan.geometry.by_name:
             places = [frame.point(plan.geometry.doors[partner])]
         text = exchange.text
-        tag = QRectF(0, 0, text_width(text, AMOUNT_SIZE, True) + 8, 14)
-        for place in places:
-            tag.moveCenter(place)
+        for tag in (centred(at, text_width(text, AMOUNT_SIZE, True) + 8, 14) for at in places):
             if not any(map(tag.intersects, taken)) and not any(a.intersects(tag) for a in arrows):
                 taken.append(tag)
                 _paint_amount(painter, tag, text, plan, theme)

@@ -15,13 +15,13 @@ MARGIN = 12.0
 DIMENSION = 26.0  # the room for a dimension line and its figure
 GATE_NAME = 20.0
 RULER = 32.0
-# The plan gives up no more than this share of its size to names that stand beside the rows.
+# The plan gives up no more than this share of its size to names that stand outside it.
 MOST_SHRINKING = 0.2
 ENOUGH_BAND = 75.0
 
 
 class Frame(NamedTuple):
-    """The corridor's axis starts at (x, y). `room` is for names beside the rows."""
+    """The floor's origin is at (x, y). `room` is for names above and below the floor."""
 
     scale: float
     x: float

@@ -6,8 +6,8 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.names import spread
-from cap_designer.drawing.plan.signs import WALL, paint_gate, paint_zone, wall_pen
-from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.plan.signs import WALL, centred, paint_gate, paint_zone, wall_pen
+from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, pen, text_width
 
 TAG_HEIGHT = 17.0
@@ -19,7 +19,7 @@ def paint_zones(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme
     for zone in plan.geometry.zones:
         rect = frame.rect(zone.box).intersected(view.adjusted(-2, -2, 2, 2))
         if not rect.isEmpty():
-            paint_zone(painter, rect, theme, zone.rule == plan.selected_rule)
+            paint_zone(painter, rect, theme, zone.zone == plan.selected_zone)
 
 
 def paint_walls(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
@@ -34,14 +34,15 @@ def paint_walls(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
 
 
 def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
-    """Where each gate's name stands: outside an end wall, or else in the corridor beside it."""
-    extent, corridor = frame.rect(plan.extent), frame.rect(plan.geometry.corridor)
+    """Where each gate's name stands: outside an end wall, or else beside it in its aisle."""
+    building = plan.geometry.building
+    extent, floor = frame.rect(plan.extent), frame.rect(plan.geometry.floor)
     margin = (frame.room.width - extent.width()) / 2
     points = {name: frame.point(point) for name, point in plan.geometry.gates.items()}
     widths = {n: text_width(elided(n, SMALL, LONGEST_TAG, True), SMALL, True) + 12 for n in points}
     groups: dict[int, list[str]] = {-1: [], 0: [], 1: []}
     for name, point in sorted(points.items(), key=lambda item: (item[1].x(), item[1].y())):
-        groups[(point.x() > corridor.right() - 1) - (point.x() < corridor.left() + 1)].append(name)
+        groups[(point.x() > floor.right() - 1) - (point.x() < floor.left() + 1)].append(name)
     tags = {}
     for outward, edge in ((-1, extent.left()), (1, extent.right())):
         names = groups[outward]
@@ -50,23 +51,22 @@ def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
         wanted, heights = [points[n].y() for n in names], [height + 2 for _, height in sizes]
         ys = spread(wanted, heights, -float("inf"), float("inf"))
         for name, (width, height), y in zip(names, sizes, ys, strict=True):
-            tags[name] = _around(edge + outward * (_TAG_GAP + width / 2), y, width, height)
-    names = groups[0]
-    wanted = [points[name].x() + _TAG_GAP + widths[name] / 2 for name in names]
-    wanted = [
-        x if x + widths[name] / 2 < extent.right() else 2 * points[name].x() - x
-        for name, x in zip(names, wanted, strict=True)
-    ]
-    xs = spread(wanted, [widths[name] + 2 for name in names], extent.left(), extent.right())
-    reach = max(corridor.height() - TAG_HEIGHT - 4, 0) / 2
-    for name, x in zip(names, xs, strict=True):
-        y = frame.y + max(-reach, min(points[name].y() - frame.y, reach))
-        tags[name] = _around(x, y, widths[name], TAG_HEIGHT)
+            tags[name] = centred(QPointF(edge + outward * (_TAG_GAP + width / 2), y), width, height)
+    aisles = {gate.name: building.door_of(gate).aisle for gate in building.gates}
+    for aisle in building.aisles:
+        names = [name for name in groups[0] if aisles[name] == aisle.name]
+        wanted = [points[name].x() + _TAG_GAP + widths[name] / 2 for name in names]
+        wanted = [
+            x if x + widths[name] / 2 < extent.right() else 2 * points[name].x() - x
+            for name, x in zip(names, wanted, strict=True)
+        ]
+        xs = spread(wanted, [widths[name] + 2 for name in names], extent.left(), extent.right())
+        way = frame.rect(aisle.floor)
+        middle, reach = way.center().y(), max(way.height() - TAG_HEIGHT - 4, 0) / 2
+        for name, x in zip(names, xs, strict=True):
+            y = max(middle - reach, min(points[name].y(), middle + reach))
+            tags[name] = centred(QPointF(x, y), widths[name], TAG_HEIGHT)
     return tags
-
-
-def _around(x: float, y: float, width: float, height: float) -> QRectF:
-    return QRectF(x - width / 2, y - height / 2, width, height)
 
 
 def paint_gates(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:

@@ -8,28 +8,29 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame, waiting_places
 from cap_designer.drawing.plan.hall import gate_tags
 from cap_designer.drawing.plan.signs import GATE
+from cap_designer.model.site.zone import Zone
 
 _NARROWEST_ZONE = 8.0  # a pillar must not be too thin to hit
 
 
 class Item(NamedTuple):
-    """`rule` is that of a zone. A gate has two items, its sign and its name."""
+    """`rule` is the zone, if it is one. A gate has two items, its sign and its name."""
 
     kind: Literal["facility", "waiting", "gate", "zone"]
     name: str
     rect: QRectF
-    rule: object = None
+    rule: Zone | None = None
 
 
 def items(plan: Plan, frame: Frame) -> list[Item]:
     """Topmost first. Of shapes that overlap the narrowest leads, or it could not be picked."""
     geometry, reach = plan.geometry, QPointF(GATE, GATE)
     points = {name: frame.point(point) for name, point in geometry.gates.items()}
-    standing = [Item("facility", f.slot.name, frame.rect(f.box)) for f in geometry.footprints]
-    for name, _, box, rule in geometry.zones:
+    standing = [Item("facility", f.name, frame.rect(f.box)) for f in geometry.footprints]
+    for name, box, zone in geometry.zones:
         rect = frame.rect(box)
         lack = max(_NARROWEST_ZONE - rect.width(), 0) / 2
-        standing.append(Item("zone", name, rect.adjusted(-lack, 0, lack, 0), rule))
+        standing.append(Item("zone", name, rect.adjusted(-lack, 0, lack, 0), zone))
     return [
         *(Item("gate", name, QRectF(at - reach, at + reach)) for name, at in points.items()),
         *(Item("gate", name, tag) for name, tag in gate_tags(plan, frame).items()),

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan import signs
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.marks import Mark, marks_of, paint_mark
-from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
 from cap_designer.text.figures import format_number
 from cap_designer.text.words import with_unit
@@ -48,7 +48,7 @@ def paint_notes(painter: QPainter, plan: Plan, rect: QRectF, theme: Theme) -> No
 def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
     """(sign, caption) for what this plan holds."""
     problem, geometry = plan.problem, plan.geometry
-    marks = {mark for slot in plan.layout.slots for mark in marks_of(plan, slot)}
+    marks = {mark for stand in plan.layout.stands for mark in marks_of(plan, stand)}
     yield from ((mark, caption) for mark, caption in _CHANGES.items() if mark in marks)
     if plan.arrows:
         yield "old place", "Stood here"
@@ -65,7 +65,7 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
         yield "gate", "Gate"
     if geometry.zones:
         yield "zone", "Kept free"
-    if geometry.hall:
+    if geometry.in_hall:
         yield "wall", "Wall"
     else:
         yield "unused", "Unused floor"

@@ -1,8 +1,8 @@
-"""Painting the names, inside the facilities and beside the rows."""
+"""Painting the names, inside the facilities and outside the floor."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from cap_designer.drawing.plan.content import Plan
@@ -19,10 +19,13 @@ from cap_designer.drawing.plan.names import (
     Named,
     Names,
     callout_width,
+    is_above,
     spread,
 )
-from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL, write
+from cap_designer.drawing.plan.signs import centred
+from cap_designer.drawing.text import LINE_HEIGHT, SMALL, write
 from cap_designer.drawing.theme import Theme, elided, pen, text_width
+from cap_designer.model.plan.geometry import Footprint
 from cap_designer.text.figures import format_number
 
 SIDES_SIZE = 10
@@ -39,7 +42,7 @@ def paint_labels(
 
 
 def _ink(plan: Plan, shape: Named, theme: Theme) -> QColor:
-    if shape.footprint is None:
+    if not isinstance(shape, Footprint):
         return theme.zone
     stays = plan.quiet and shape.name not in plan.moved and shape.name not in plan.new
     return theme.muted if stays and shape.name not in plan.focus else theme.text
@@ -50,20 +53,21 @@ def _paint_label(
 ) -> None:
     lines = [(line, label.size, _ink(plan, shape, theme)) for line in label.lines]
     height = len(lines) * label.size * LINE_HEIGHT
-    slot = shape.footprint.slot if shape.footprint else None
+    stand = shape.stand if isinstance(shape, Footprint) else None
     roomy = not label.upright and rect.height() > height + SIDES_SIZE + MARK + 12
-    if slot and slot.depth and roomy:
-        sides = f"{format_number(slot.length)} × {format_number(slot.depth)}"
+    if stand and stand.depth and roomy:
+        sides = f"{format_number(stand.length)} × {format_number(stand.depth)}"
         if text_width(sides, SIDES_SIZE) < rect.width() - 3 * PADDING:
             lines.append((sides, min(SIDES_SIZE, label.size), theme.muted))
             height += SIDES_SIZE * LINE_HEIGHT
     width = max(text_width(line, size) for line, size, _ in lines)
     wide, tall = (height, width) if label.upright else (width, height)
     clash = max(0.0, label.inset + 1 - (rect.height() - tall) / 2) if label.inset else 0.0
-    x, y = rect.center().x(), rect.center().y() + (clash if shape.in_top_row else -clash)
-    if width and (slot is None or plan.arrows):  # clear of hatching and outlines
-        backing = QRectF(x - wide / 2 - 2, y - tall / 2 - 1, wide + 4, tall + 2)
-        fill = look_of(plan, shape.name, theme)[1] if slot else theme.floor
+    marks_below = shape.below_aisle if isinstance(shape, Footprint) else not is_above(plan, shape)
+    x, y = rect.center().x(), rect.center().y() + (-clash if marks_below else clash)
+    if width and (stand is None or plan.arrows):  # clear of hatching and outlines
+        backing = centred(QPointF(x, y), wide + 4, tall + 2)
+        fill = look_of(plan, shape.name, theme)[1] if stand else theme.floor
         painter.fillRect(backing.intersected(rect.adjusted(1, 1, -1, -1)), fill)
     offset = -height / 2
     for text, size, colour in lines:
@@ -76,7 +80,7 @@ def _paint_label(
 def _paint_callouts(
     painter: QPainter, plan: Plan, row: Callouts, frame: Frame, view: QRectF, theme: Theme
 ) -> None:
-    """The names of one row that do not fit inside, each with a leader to its facility."""
+    """The names at one edge that do not fit inside, each with a leader to its facility."""
     if not row.shapes:
         return
     extent = frame.rect(plan.extent)
@@ -85,9 +89,9 @@ def _paint_callouts(
         size = _upright_size(row, extent.width())
         callouts = _thinned(plan, callouts, frame, size * 1.1)
         widths = [size * 1.1] * len(callouts)
-    doors = [frame.x + callout.x * frame.scale for callout in callouts]
+    doors = [frame.point(callout.box.centre).x() for callout in callouts]
     centres = spread(doors, widths, extent.left() - row.overhang, extent.right() + row.overhang)
-    above = callouts[0].in_top_row
+    above = is_above(plan, callouts[0])
     edge, outward = (extent.top(), -1) if above else (extent.bottom(), 1)
     leaders = []
     for number, (callout, door, x) in enumerate(zip(callouts, doors, centres, strict=True)):
@@ -133,7 +137,7 @@ def _thinned(plan: Plan, callouts: Sequence[Named], frame: Frame, pitch: float) 
     kept: list[Named] = []
     few = len(plan.moved) < len(callouts) / 4
     for callout in callouts:
-        clear = not kept or (callout.x - kept[-1].x) * frame.scale >= pitch
+        clear = not kept or (callout.box.centre[0] - kept[-1].box.centre[0]) * frame.scale >= pitch
         if clear or callout.name in plan.focus or (few and callout.name in plan.moved):
             kept.append(callout)
     return kept

@@ -8,21 +8,21 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, Q
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.theme import Theme
-from cap_designer.model.layout.layout import Slot
+from cap_designer.model.plant.stand import Stand
 
 Mark = Literal["rotated", "fixed", "ruled", "broken", "moved", "new"]
 
 SIZE = 10.0
 
 
-def marks_of(plan: Plan, slot: Slot) -> list[Mark]:
-    name = slot.name
+def marks_of(plan: Plan, stand: Stand) -> list[Mark]:
+    name = stand.name
     applies: dict[Mark, bool] = {
         "fixed": name in plan.fixed,
         "moved": name in plan.moved,
         "new": name in plan.new,
         "broken": name in plan.broken,
-        "rotated": slot.rotated,
+        "rotated": stand.rotated,
         "ruled": name in plan.ruled and name not in plan.broken,
     }
     return [mark for mark, holds in applies.items() if holds]

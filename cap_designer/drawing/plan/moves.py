@@ -7,7 +7,7 @@ from cap_designer.drawing.plan.content import Plan, Shift
 from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.signs import paint_arrowhead, paint_old_place
 from cap_designer.drawing.theme import Theme, faded, pen
-from cap_designer.model.plan.geometry import Footprint
+from cap_designer.model.site.aisle import FRAMES
 
 MOST_BOLD_ARROWS = 10  # more than these would hide the plan, so they are drawn faintly
 _INSET = 11.0  # how far into a facility an arrow reaches, short of its name
@@ -15,7 +15,7 @@ _LEAST_CURVE = 26.0
 
 
 def _opacity(plan: Plan, shift: Shift) -> float:
-    if shift.new.slot.name in plan.focus:
+    if shift.new.name in plan.focus:
         return 1.0
     usual = max(0.3, min(1.0, MOST_BOLD_ARROWS / len(plan.shifts)))
     return 0.5 * usual if plan.focus else usual
@@ -30,7 +30,7 @@ def paint_move_arrows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme)
     for number, shift in enumerate(plan.arrows):
         opacity = _opacity(plan, shift)
         colour, width = faded(theme.changed_edge, opacity), 0.6 + 1.6 * opacity
-        start, *_, behind, tip = points = _curve(shift, frame, number)
+        start, *_, behind, tip = points = _curve(plan, shift, frame, number)
         head = min(5.5 * width, QLineF(start, tip).length())
         if head < 2:  # it is rotated where it stands
             continue
@@ -51,34 +51,31 @@ def bold_arrows(plan: Plan, frame: Frame) -> list[QPainterPath]:
     """The room that they take, which figures keep clear of."""
     paths = []
     for number, shift in enumerate(plan.shifts if len(plan.shifts) <= MOST_BOLD_ARROWS else ()):
-        start, *controls = _curve(shift, frame, number)
+        start, *controls = _curve(plan, shift, frame, number)
         paths.append(QPainterPath(start))
         paths[-1].cubicTo(*controls)
     return [QPainterPathStroker().createStroke(path) for path in paths]
 
 
-def _curve(shift: Shift, frame: Frame, number: int) -> tuple[QPointF, QPointF, QPointF, QPointF]:
-    """The control points. Like the facility, the arrow takes the way through the corridor."""
+def _curve(plan: Plan, shift: Shift, frame: Frame, number: int) -> list[QPointF]:
+    """The control points. Like the facility, the arrow takes the way through the aisle."""
     old, new = shift
-    inset = min(_INSET, 0.25 * frame.scale * min(old.box.height, new.box.height))
-    start, tip = _inside(old, frame, inset), _inside(new, frame, inset)
-    span = tip.x() - start.x()
-    same_row = old.in_top_row == new.in_top_row
-    if same_row and abs(span) < max(_LEAST_CURVE, frame.scale * new.box.width):
-        return start, start + (tip - start) / 3, tip - (tip - start) / 3, tip
+    side, aisle = FRAMES[new.stand.side], plan.geometry.building.aisle(new.stand.aisle)
+    inset = min(_INSET / frame.scale, 0.25 * min(old.depth, new.depth))
+    start, tip = old.inward(inset), new.inward(inset)
+    span, same_row = new.stand.along - old.stand.along, old.stand.shares_row(new.stand)
+    near = same_row and abs(span) < max(_LEAST_CURVE / frame.scale, new.stand.length)
+    if near or old.stand.aisle != aisle.name:
+        line = QLineF(frame.point(start), frame.point(tip))
+        return [line.pointAt(third / 3) for third in range(4)]
     # Clear of the doors, so that the arrows of an exchange do not end on each other.
-    toward = 1 if span > 0 else -1
-    start += QPointF(toward * min(0.35 * frame.scale * old.box.width, abs(span) / 4), 0)
-    tip -= QPointF(toward * min(0.25 * frame.scale * new.box.width, abs(span) / 4), 0)
-    half = max(abs(frame.y - tip.y()) - inset, 6.0)
-    # Those that go right keep below those that go left, so that two ways do not coincide.
-    lane = frame.y + half * toward * (0.7 + 0.25 * (number % 3))
-    if same_row:
-        lane = lane / 2 + (frame.y + (half if new.in_top_row else -half)) / 2
-    lead = (tip.x() - start.x()) * 0.12
-    return start, QPointF(start.x() + lead, lane), QPointF(tip.x() - lead, lane), tip
-
-
-def _inside(footprint: Footprint, frame: Frame, inset: float) -> QPointF:
-    door = frame.point((footprint.box.centre[0], footprint.door[1]))
-    return door + QPointF(0, -inset if footprint.in_top_row else inset)
+    toward, across = 1 if span > 0 else -1, 1 - side.axis
+    first = old.stand.along + toward * min(0.35 * old.stand.length, abs(span) / 4)
+    last = new.stand.along - toward * min(0.25 * new.stand.length, abs(span) / 4)
+    half = max(aisle.width / 2, 6.0 / frame.scale)
+    # The two directions keep to different sides, so that two ways do not coincide.
+    off_middle = half * toward * (0.7 + 0.25 * (number % 3))
+    lane = aisle.start[across] - ((off_middle + half * side.away) / 2 if same_row else off_middle)
+    lead = (last - first) * 0.12
+    way = (first, start[across]), (first + lead, lane), (last - lead, lane), (last, tip[across])
+    return [frame.point(side.point(*point)) for point in way]

@@ -1,4 +1,4 @@
-"""Where each name goes: inside its shape if it can be read there, else beside its row."""
+"""Where each name goes: inside its shape if it can be read there, else above or below the floor."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
 from cap_designer.drawing.plan.marks import marks_of
-from cap_designer.drawing.plan.text import LINE_HEIGHT, SMALL
+from cap_designer.drawing.text import LINE_HEIGHT, SMALL
 from cap_designer.drawing.theme import elided, text_width
-from cap_designer.model.base.plane import Box
-from cap_designer.model.plan.geometry import Footprint
+from cap_designer.model.plan.geometry import Footprint, ZoneShape
 
 LARGEST, SMALLEST = 13, 9
 MARK = 13.0  # the room that a mark takes in a facility's far corner
@@ -31,17 +30,7 @@ LEAST_INSIDE = 0.55
 _BREAK = re.compile(r"(?<=[ /\-\u2e80-\u9fff])(?=\S)")
 
 
-class Named(NamedTuple):
-    """A facility or, with no `footprint`, a zone."""
-
-    name: str
-    in_top_row: bool
-    box: Box
-    footprint: Footprint | None = None
-
-    @property
-    def x(self) -> float:
-        return self.box.centre[0]
+Named = Footprint | ZoneShape
 
 
 class Label(NamedTuple):
@@ -52,14 +41,14 @@ class Label(NamedTuple):
 
 
 class Room(NamedTuple):
-    """What there is for names outside: the most height beside a row, and the picture's width."""
+    """For names outside: the most height above or below the floor, and the picture's width."""
 
     band: float
     width: float
 
 
 class Callouts(NamedTuple):
-    """The names beside one row, and the room that they take. Upright ones have no `lines`."""
+    """The names above or below the floor, and the room that they take. Upright ones have no `lines`."""
 
     shapes: Sequence[Named] = ()
     lines: Sequence[tuple[str, ...]] = ()
@@ -115,48 +104,54 @@ def _label(name: str, width: int, height: int, marks: int) -> Label | None:
 
 @lru_cache(maxsize=4)
 def place_names(plan: Plan, scale: float, room: Room) -> Names:
-    """A name goes inside; else flat beside its row; else upright there; else inside, cut short."""
+    """A name goes inside; else flat at the nearer edge; else upright; else inside, cut short."""
     shapes = _shapes(plan)
     inside = _fitting_labels(plan, shapes, scale)
     row_width = plan.extent.right * scale
     spare = (room.width - row_width) / 2 - CALLOUT_GAP
     overhang = min(max(spare, LEAST_OVERHANG), MOST_OVERHANG)
 
-    def beside_rows() -> list[Callouts]:
+    def callouts() -> list[Callouts]:
         outside = [shape for shape in shapes if shape not in inside]
-        rows = ([shape for shape in outside if shape.in_top_row == top] for top in (True, False))
+        rows = ([s for s in outside if is_above(plan, s) == above] for above in (True, False))
         return [_callouts(row, scale, row_width, overhang, room.band) for row in rows]
 
-    rows = beside_rows()
+    rows = callouts()
     if room.band < LEAST_UPRIGHT_BAND:
         for shape in (shape for row in rows if row.upright for shape in row.shapes):
             inside[shape] = _cut_short(shape, scale)
-        rows = beside_rows()
+        rows = callouts()
     elif 0 < len(inside) < LEAST_INSIDE * len(shapes) and any(row.upright for row in rows):
         inside.clear()
-        rows = beside_rows()
+        rows = callouts()
     return Names(inside, *rows)
 
 
+def is_above(plan: Plan, shape: Named) -> bool:
+    """Whether its name goes above the floor if it does not fit inside."""
+    return shape.box.centre[1] > plan.geometry.middle
+
+
 def _shapes(plan: Plan) -> list[Named]:
-    """From left to right. A zone across the hall is named once, in the top row."""
-    geometry = plan.geometry
-    zones = {(zone.name, zone.box.left): Named(*zone[:3]) for zone in reversed(geometry.zones)}
-    facilities = (Named(f.slot.name, f.in_top_row, f.box, f) for f in geometry.footprints)
-    named_zones = (zone for zone in zones.values() if zone.name.strip())
-    return sorted([*facilities, *named_zones], key=lambda shape: shape.x)
+    """From left to right. A zone across the corridor is named once."""
+    zones = {(shape.name, shape.box.left): shape for shape in reversed(plan.geometry.zones)}
+    shapes: list[Named] = [
+        *plan.geometry.footprints,
+        *(z for z in zones.values() if z.name.strip()),
+    ]
+    return sorted(shapes, key=lambda shape: shape.box.centre[0])
 
 
 def _fitting_labels(plan: Plan, shapes: Sequence[Named], scale: float) -> dict[Named, Label]:
     labels, covered = {}, plan.geometry.overlaps[:MOST_OVERLAPS]
     for shape in shapes:
-        name, _, box, footprint = shape
-        marks = len(marks_of(plan, footprint.slot)) if footprint else 0
-        label = _label(name, int(box.width * scale), int(box.height * scale), marks)
+        box, stand = shape.box, shape.stand if isinstance(shape, Footprint) else None
+        marks = len(marks_of(plan, stand)) if stand else 0
+        label = _label(shape.name, int(box.width * scale), int(box.height * scale), marks)
         if label and not any(overlap.contains(*box.centre) for overlap in covered):
-            labels[shape] = label if footprint else label._replace(size=min(label.size, SMALL))
+            labels[shape] = label if stand else label._replace(size=min(label.size, SMALL))
     # Sizes that differ much look restless, so none is far above those of the tighter names.
-    sizes = sorted(label.size for shape, label in labels.items() if shape.footprint)
+    sizes = sorted(label.size for shape, label in labels.items() if isinstance(shape, Footprint))
     largest = max(SMALL, sizes[len(sizes) // 4] + 1) if sizes else SMALL
     return {
         s: one._replace(size=largest) if one.size > largest else one for s, one in labels.items()
@@ -199,7 +194,7 @@ def _callouts(
     if not shapes:
         return Callouts()
     names = tuple(shape.name for shape in shapes)
-    doors = [shape.x * scale for shape in shapes]
+    doors = [shape.box.centre[0] * scale for shape in shapes]
     upright_band = LEADER + callout_width(names) + PADDING
     may_stand = most_band >= LEAST_UPRIGHT_BAND and upright_band <= min(most_band, SHORT_BAND)
     for written in (partial(_whole, most_lines=1), partial(_whole, most_lines=2), _shortened):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan import floor, hall
 from cap_designer.drawing.plan.content import Plan
-from cap_designer.drawing.plan.dimensions import paint_dimensions, paint_ruler
+from cap_designer.drawing.plan.dimensions import name_empty_bands, paint_dimensions, paint_ruler
 from cap_designer.drawing.plan.flow_lines import paint_amounts, paint_flows
 from cap_designer.drawing.plan.frame import Frame, fit_frame, waiting_places
 from cap_designer.drawing.plan.legend import legend_height, paint_legend, paint_notes
@@ -29,6 +29,7 @@ def paint_plan(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.fillRect(rect, theme.background)
     floor.paint_ground(painter, plan, frame, rect, theme)
+    name_empty_bands(painter, plan, frame, theme)
     hall.paint_zones(painter, plan, frame, rect, theme)
     hall.paint_walls(painter, plan, frame, theme)
     floor.paint_facilities(painter, plan, placed, theme)

@@ -9,6 +9,10 @@ WALL = 4.0
 GATE = 7.0
 
 
+def centred(point: QPointF, width: float, height: float) -> QRectF:
+    return QRectF(point.x() - width / 2, point.y() - height / 2, width, height)
+
+
 def hatch(painter: QPainter, rect: QRectF, colour: QColor, spacing: float = 7.0) -> None:
     """Plain lines, which stay sharp in SVG and PDF where a brush pattern would not."""
     left, top, width, height = rect.x(), rect.y(), rect.width(), rect.height()

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan.content import Plan
-from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, pen, text_width
 from cap_designer.text.figures import format_number
 

@@ -7,18 +7,16 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from cap_designer.drawing.pictures import written
-from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.report.pagination import BODY, PAGE
 from cap_designer.drawing.report.sections import lay_out
+from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import LIGHT, elided
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
 
 
 def write_report(path: Path, subject: Subject) -> None:
-    pages = lay_out(subject)
-    title = one_line(f"{subject.name}: {subject.title}")
+    pages, title = lay_out(subject), subject.heading
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)

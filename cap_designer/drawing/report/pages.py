@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from cap_designer.drawing.plan.text import wrapped, write
 from cap_designer.drawing.report.pagination import BODY, Block
+from cap_designer.drawing.text import wrapped, write
 from cap_designer.drawing.theme import LIGHT, elided, faded, pen, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.tables import Table

@@ -10,13 +10,14 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan import Frame, Plan, fit_frame, paint_plan, plan_height
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.plan.legend import legend_height, paint_legend
-from cap_designer.drawing.plan.text import write
 from cap_designer.drawing.report.pages import LINE, SECTION, Pages
 from cap_designer.drawing.report.pagination import BODY, Block
+from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import LIGHT, elided, text_width
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plan.rows import most_in_a_row
 from cap_designer.model.project.key_figures import cost_unit
 from cap_designer.text.figures import format_number
 from cap_designer.text.words import in_unit, with_unit
@@ -38,7 +39,7 @@ def add_plan(pages: Pages, subject: Subject) -> None:
 
 def add_close_ups(pages: Pages, subject: Subject) -> None:
     layout = subject.layout
-    longest_row = max(len(layout.top), len(layout.bottom))
+    longest_row = most_in_a_row(layout)
     if longest_row <= MOST_IN_A_ROW:
         return
     plan = Plan(layout, subject.problem, show_flows=subject.show_flows, legend=False)
@@ -107,12 +108,12 @@ def _paint_pair(
     ):
         if views is ways[1]:
             _paint_in(painter, view, plan, frame)
-            x, y = 0, view.top() + frame.y
+            x, y = 0, view.top() + frame.point((0, plan.geometry.middle)).y()
             write(painter, x, y - 30, when, LIGHT.text, 24, anchor=0, bold=True)
             write(painter, x, y + 2, cost and _COST_LABEL, LIGHT.muted, 14, anchor=0)
             write(painter, x, y + 22, cost, LIGHT.text, _COST, anchor=0, bold=True)
         else:
-            caption = f"{when}: {_COST_LABEL.lower()} {cost}" if cost else when
+            caption = f"{when}: handling cost {cost}" if cost else when
             _paint_captioned(plan, caption, frame, painter, view.adjusted(0, -_CAPTION, 0, 0))
 
 

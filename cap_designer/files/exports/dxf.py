@@ -1,4 +1,4 @@
-"""The plan as a DXF drawing at true size. The origin is where the corridor's axis starts."""
+"""The plan as a DXF drawing at true size. It has the site's origin."""
 
 from pathlib import Path
 from statistics import median
@@ -19,6 +19,8 @@ from cap_designer.files.exports.subject import Subject
 from cap_designer.model.base.plane import Box, Point, bounds
 from cap_designer.model.plan.flow_routes import MOST_AMOUNTS, flow_routes, traffic
 from cap_designer.model.plan.geometry import Footprint, PlanGeometry, plan_geometry
+from cap_designer.model.plan.rows import rows_of
+from cap_designer.model.site.aisle import FRAMES
 from cap_designer.text.figures import format_number, notation
 
 # Each layer's colour, by AutoCAD's index. All of them show on black and on white.
@@ -73,7 +75,6 @@ def write_dxf(path: Path, subject: Subject) -> None:
     site = geometry.site(problem)
     drawing = _new_drawing(problem.unit, letter)
     space = drawing.modelspace()
-    _add_corridor(space, geometry.corridor)
     dxf_hall.add_hall(space, geometry, letter)
     if site is not None:
         add_box(space, site, "SITE")
@@ -85,7 +86,7 @@ def write_dxf(path: Path, subject: Subject) -> None:
         _add_facility(space, footprint, letter, _note(subject, geometry, footprint))
     _add_flows(space, subject, geometry, letter)
     # A packed layout would be hard to read under the outlines of today's.
-    hidden = [] if geometry.hall else ["TODAY", "MOVES"]
+    hidden = [] if geometry.in_hall else ["TODAY", "MOVES"]
     for layer in hidden + ([] if subject.show_flows else ["FLOWS", "FLOW_LABELS"]):
         drawing.layers.get(layer).off()
     _add_dimensions(space, subject, geometry, ground, letter)
@@ -94,7 +95,9 @@ def write_dxf(path: Path, subject: Subject) -> None:
     right, top = dxf_hall.add_waiting(space, problem, layout, (0, ground.top + 9 * letter), letter)
     bottom = _add_notes(space, subject, geometry, ground.bottom - 15 * letter, letter)
     upper_right = (max(ground.right, right) + 8 * letter, top + letter)
-    _show_all(drawing, (ground.left - 8 * letter, bottom), upper_right)
+    lower_left = (ground.left - 8 * letter, bottom)
+    space.reset_extents((*lower_left, 0), (*upper_right, 0))
+    zoom.window(space, lower_left, upper_right)  # so that the drawing opens in view
     with replacing(path) as scratch:
         drawing.saveas(scratch)
 
@@ -136,36 +139,30 @@ def _new_drawing(unit: str, letter: float) -> Drawing:
     return drawing
 
 
-def _add_corridor(space: Modelspace, corridor: Box) -> None:
-    if corridor.top:
-        add_box(space, corridor, "CORRIDOR")
-    else:
-        space.add_lwpolyline([(0, 0), (corridor.right, 0)], dxfattribs={"layer": "CORRIDOR"})
-
-
 def _note(subject: Subject, geometry: PlanGeometry, footprint: Footprint) -> str:
-    name = footprint.slot.name
-    applies = {
-        "rotated": footprint.slot.rotated,
-        "fixed": geometry.hall and name in geometry.hall.fixed,
-        "moved": geometry.hall and name in subject.moved,
-        "new": subject.before and name not in subject.before.by_name,
-    }
-    return ", ".join(word for word, holds in applies.items() if holds)
+    name, before = footprint.name, subject.before
+    notes = (
+        ("rotated", footprint.stand.rotated),
+        ("fixed", name in subject.problem.fixed_stands),
+        ("moved", geometry.in_hall and name in subject.moved),
+        ("new", before and name not in before.by_name),
+    )
+    return ", ".join(word for word, holds in notes if holds)
 
 
 def _add_facility(space: Modelspace, footprint: Footprint, letter: float, note: str) -> None:
-    slot, _, box, (x, y) = footprint
+    name, box, (x, y), stand = footprint
     add_box(space, box, "FACILITIES")
-    half = min(1.5 * letter, slot.length / 5)
+    half = min(1.5 * letter, stand.length / 5)
+    dx, dy = FRAMES[stand.side].point(half, 0.0)
     door = {"layer": "DOORS", "const_width": half / 4}
-    space.add_lwpolyline([(x - half, y), (x + half, y)], dxfattribs=door)
-    add_name(space, slot.name, box, letter, "LABELS", note)
+    space.add_lwpolyline([(x - dx, y - dy), (x + dx, y + dy)], dxfattribs=door)
+    add_name(space, name, box, letter, "LABELS", note)
 
 
 def _add_flows(space: Modelspace, subject: Subject, geometry: PlanGeometry, letter: float) -> None:
     exchanges = traffic(subject.problem).among(geometry.doors).heaviest(MOST_FLOW_LINES)
-    room = max(geometry.corridor.top, geometry.outline.top / 10)
+    room = max(geometry.aisle_width / 2, (geometry.outline.top - geometry.middle) / 10)
     for route in flow_routes(geometry, exchanges):
         exchange, leg = route.exchange, route.longest_leg
         width = room / 12 * exchange.amount / exchanges[0].amount
@@ -189,25 +186,20 @@ def _add_dimensions(
             base, first, second, angle=angle, dimstyle=STYLE, dxfattribs={"layer": "DIMENSIONS"}
         ).render()
 
-    floor, corridor, gap = geometry.floor, geometry.corridor, 3 * letter
+    floor, gap = geometry.floor, 3 * letter
     beside = gap + (2 * letter if geometry.gates else 0)
-    for slot, in_top_row, box, _ in geometry.footprints:
+    for footprint in geometry.footprints if geometry.corridor else ():
         # From the floor's edge: long extension lines would look like the walls of facilities.
-        edge = floor.top if in_top_row else floor.bottom
-        line = ground.top + gap if in_top_row else ground.bottom - gap
-        add((slot.x, line), (box.left, edge), (box.right, edge))
+        stand, below = footprint.stand, footprint.below_aisle
+        edge, line = (floor.bottom, ground.bottom - gap) if below else (floor.top, ground.top + gap)
+        add((stand.along, line), (stand.start, edge), (stand.end, edge))
     lower_left, lower_right, upper_right, _ = floor.corners
     add((0, ground.bottom - 2 * gap), lower_left, lower_right)
-    hall = geometry.hall
-    walled = hall and hall.top_depth is not None and hall.bottom_depth is not None
-    if walled or (geometry.true_depths and subject.layout.top and subject.layout.bottom):
+    if geometry.walled or (geometry.true_depths and len(rows_of(subject.layout)) > 1):
         add((floor.right + beside, 0), lower_right, upper_right, angle=90)
-    if subject.layout.corridor_width:
-        add((-beside, 0), (0, corridor.bottom), (0, corridor.top), angle=90)
-    if hall and hall.top_depth:
-        add((-beside, 0), (0, corridor.top), (0, floor.top), angle=90)
-    if hall and hall.bottom_depth:
-        add((-beside, 0), (0, floor.bottom), (0, corridor.bottom), angle=90)
+    for _, box, size in geometry.bands:
+        if size:
+            add((-beside, 0), (0, box.bottom), (0, box.top), angle=90)
 
 
 def _add_notes(
@@ -224,15 +216,7 @@ def _add_notes(
     if len(subject.problem.flows) > MOST_FLOW_LINES:
         lines.append(f"At most the {format_number(MOST_FLOW_LINES)} largest flows are drawn.")
     lines += [f"Broken rule: {rule}" for rule in subject.broken_rules]
-    heading = f"{subject.name}: {subject.title}"
-    add_text(space, heading, (0, top), 1.6 * letter, "NOTES", centred=False)
+    add_text(space, subject.heading, (0, top), 1.6 * letter, "NOTES", centred=False)
     for number, line in enumerate(lines, 2):
         add_text(space, line, (0, top - 1.9 * number * letter), letter, "NOTES", centred=False)
     return top - 1.9 * (len(lines) + 3) * letter
-
-
-def _show_all(drawing: Drawing, lower_left: Point, upper_right: Point) -> None:
-    """So that the drawing opens in view."""
-    space = drawing.modelspace()
-    space.reset_extents((*lower_left, 0), (*upper_right, 0))
-    zoom.window(space, lower_left, upper_right)

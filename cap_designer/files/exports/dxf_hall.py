@@ -1,4 +1,4 @@
-"""The hall in a DXF drawing: walls, zones, gates, the ruler, and what moves."""
+"""The hall in a DXF drawing: aisles, walls, zones, gates, the ruler, and what moves."""
 
 import math
 
@@ -27,9 +27,14 @@ def add_arrowhead(space: Modelspace, behind: Point, tip: Point, size: float, lay
 
 
 def add_hall(space: Modelspace, geometry: PlanGeometry, letter: float) -> None:
+    for aisle in geometry.building.aisles:
+        if aisle.width:
+            add_box(space, aisle.floor, "CORRIDOR")
+        else:
+            space.add_lwpolyline([aisle.start, aisle.end], dxfattribs={"layer": "CORRIDOR"})
     for start, end in geometry.walls:
         space.add_line(start, end, dxfattribs={"layer": "WALLS"})
-    for name, _, box, _ in geometry.zones:
+    for name, box, _ in geometry.zones:
         add_box(space, box, "KEEP_FREE")
         hatch = space.add_hatch(color=256, dxfattribs={"layer": "KEEP_FREE"})  # 256: by layer
         lines = [[45, (0, 0), (-letter, letter), []]]
@@ -68,21 +73,15 @@ def add_today(
 ) -> None:
     """Every place of today's layout, and an arrow from each one that is left."""
     moved = set(moved_between(today, layout))
-    for slot, _, box, door in geometry.footprints_of(today):
-        add_box(space, box, "TODAY")
-        if slot.name in moved:
-            x, y = _near_corridor(box)
-            height = min(0.7 * letter, 0.9 * box.width / width_of(slot.name))
-            add_text(space, slot.name, (x, (y + door[1]) / 2), height, "TODAY")
-            start, end = (_near_corridor(one) for one in (box, geometry.by_name[slot.name].box))
+    for old in geometry.footprints_of(today):
+        add_box(space, old.box, "TODAY")
+        if old.name in moved:
+            height = min(0.7 * letter, 0.9 * old.box.width / width_of(old.name))
+            add_text(space, old.name, old.inward(0.1 * old.depth), height, "TODAY")
+            start, end = (one.inward(0.2 * one.depth) for one in (old, geometry.by_name[old.name]))
             if start != end:
                 space.add_line(start, end, dxfattribs={"layer": "MOVES"})
                 add_arrowhead(space, start, end, 1.5 * letter, "MOVES")
-
-
-def _near_corridor(box: Box) -> Point:
-    x, y = box.centre
-    return x, y - math.copysign(0.3 * box.height, y)
 
 
 def add_waiting(

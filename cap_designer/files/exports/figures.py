@@ -12,6 +12,8 @@ from cap_designer.model.project.comparison import percent_change
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import area_unit, in_unit
 
+_SHORT_NAMES = {"cost": "Cost", "area": "Area", "length": "Length"}
+
 
 class Measure(NamedTuple):
     """`relative` ones are counted from today's layout, so a change in percent means nothing."""
@@ -48,7 +50,7 @@ def measures(project: Project) -> dict[str, Measure]:
             price = problem.price_of_moving
             found.append(Measure(priced, title, lambda one: price(of(one).moved), True))
     if problem.complete_money:
-        cost, saving = (in_unit(f"Yearly {what}", currency) for what in ("handling cost", "saving"))
+        cost, saving = in_unit("Yearly handling cost", currency), in_unit("Yearly saving", currency)
         found += [
             Measure("yearly", cost, lambda one: of(one).yearly_cost, kind="money"),
             Measure("saving", saving, lambda one: of(one).yearly_saving, True, "money"),
@@ -95,18 +97,18 @@ def front_table(project: Project) -> Table:
     baseline, known = project.appraisal.baseline, measures(project).values()
     against = "today" if baseline is project.today else "baseline"
 
-    def change(measure: Measure, name: str) -> Measure:
+    def change(measure: Measure) -> Measure:
         was = measure.value(baseline) if baseline else None
-        title = f"{name} vs {against}"
+        title = f"{_SHORT_NAMES[measure.key]} vs {against}"
         return Measure(
             "", title, lambda one: percent_change(measure.value(one), was), kind="change"
         )
 
     traded = traded_measure(project)
     shown = [measure for measure in known if not measure.relative]
-    shown.append(change(shown[0], "Cost"))
+    shown.append(change(shown[0]))
     if not traded.relative:
-        shown.append(change(traded, traded.key.capitalize()))
+        shown.append(change(traded))
     shown += [measure for measure in known if measure.relative]
     columns = [Column(measure.title, measure.kind, measure.key) for measure in shown]
     rows = [

@@ -2,7 +2,7 @@
 
 from cap_designer.files.exports.tables import Cell, Column, Table, yes_or_no
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.move_list import Action, move_list
 from cap_designer.text.words import in_unit
@@ -23,14 +23,16 @@ TASKS: dict[Action, str] = {
 def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
     """Prices are left out until some are entered."""
 
-    def columns(when: str) -> list[Column]:
-        position = Column(in_unit(f"Position {when}", problem.unit))
-        return [Column(f"Row {when}", "text"), position, Column(f"Rotated {when}", "text")]
+    def columns(row: str, position: str, rotated: str) -> list[Column]:
+        return [
+            Column(row, "text"),
+            Column(in_unit(position, problem.unit)),
+            Column(rotated, "text"),
+        ]
 
-    def cells(place: Place | None) -> list[Cell]:
-        return [place.side, place.x, yes_or_no(place.rotated)] if place else [None] * 3
+    def cells(stand: Stand | None) -> list[Cell]:
+        return [stand.side, stand.along, yes_or_no(stand.rotated)] if stand else [None] * 3
 
-    price = Column(in_unit("Price", problem.currency))
     what = Column("Step"), Column("Facility", "text"), Column("Task", "text")
     rows = [
         [
@@ -43,5 +45,7 @@ def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
         ]
         for number, step in enumerate(move_list(problem, today, layout), 1)
     ]
-    priced = [price] if problem.has_prices else []
-    return Table([*what, *columns("before"), *columns("after"), *priced], rows)
+    before = columns("Row before", "Position before", "Rotated before")
+    after = columns("Row after", "Position after", "Rotated after")
+    price = [Column(in_unit("Price", problem.currency))] if problem.has_prices else []
+    return Table([*what, *before, *after, *price], rows)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
 
+from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.problem.checking import violations
@@ -14,7 +15,7 @@ from cap_designer.model.project.key_figures import Figure, key_figures
 from cap_designer.model.project.project import Project
 from cap_designer.search.methods import METHODS
 from cap_designer.text.figures import format_number, localised
-from cap_designer.text.words import with_unit, years_text
+from cap_designer.text.words import counted, with_unit, years_text
 
 OUT_OF_DATE = "the front is out of date, because the problem has changed since it was found"
 
@@ -62,14 +63,14 @@ class Subject:
     def before(self) -> Layout | None:
         """Today's layout, if it takes any work to get from there to this one."""
         today = self.project.today
-        if today is None or not today.slots:
+        if today is None or not today.stands:
             return None
         return today if self.moved or self.layout.by_name.keys() - today.by_name.keys() else None
 
     @property
     def moved_in_words(self) -> str:
-        count, total = len(self.moved), format_number(len(self.layout.slots))
-        return f"{format_number(count)} of {total} facilities {'moves' if count == 1 else 'move'}."
+        count, total = len(self.moved), format_number(len(self.layout.stands))
+        return counted(count, f"of {total} facilities moves.", f"of {total} facilities move.")
 
     @cached_property
     def figures(self) -> list[Figure]:
@@ -87,7 +88,7 @@ class Subject:
         """What a reader must know to judge the sentence and the figures."""
         appraisal, remarks = self.project.appraisal, []
         if missing := len(self.layout.unplaced):
-            who = "1 facility is" if missing == 1 else f"{format_number(missing)} facilities are"
+            who = counted(missing, "facility is", "facilities are")
             remarks.append(f"{who} not placed, so the handling cost is incomplete.")
         if self.front and appraisal.judges_by_money:
             advised = self.front[appraisal.recommended_index]
@@ -129,6 +130,10 @@ class Subject:
         place = f"{entry.number} of {count}"
         return f"{entry.title} ({place})" if entry.mark else f"Layout {place}"
 
+    @property
+    def heading(self) -> str:
+        return one_line(f"{self.name}: {self.title}")
+
     @cached_property
     def broken_rules(self) -> list[str]:
         return [f"{violation.message}." for violation in violations(self.problem, self.layout)]
@@ -147,10 +152,10 @@ def front_origin(project: Project) -> str:
         return "The last front is left out, because the problem has changed since it was found."
     if result is None or not result.front:
         return "There is no front to compare this layout with."
-    count = len(result.front)
+    layouts = counted(len(result.front), "layout")
     method = METHODS[result.method].label if result.method in METHODS else result.method
     found = (
-        f"{count} {'layout' if count == 1 else 'layouts'} found by {method} "
+        f"{layouts} found by {method} "
         f"in {localised(result.seconds, '.1f')} s with seed {result.seed}."
     )
     if not result.proven:

@@ -6,9 +6,11 @@ from typing import Literal, NamedTuple
 
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.plan.hall import Hall, hall_of
+from cap_designer.model.plan.corridor import has_hall, row_depths
+from cap_designer.model.plan.rows import rows_of
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.comparison import ranked_flows
+from cap_designer.model.site.aisle import SIDES
 from cap_designer.text.figures import column_format, format_change, localised
 from cap_designer.text.words import in_unit
 
@@ -72,7 +74,7 @@ def yes_or_no(holds: bool) -> str:
 def placement_table(subject: Subject) -> Table:
     """Each facility as it stands. A hall adds whether it is fixed, and whether it is moved."""
     problem, layout = subject.problem, subject.layout
-    hall = hall_of(problem)
+    hall = has_hall(problem)
     # In a hall a position is where the middle stands, as in the window and the move list.
     order, middle = ("Order", "Position") if hall else ("Position", "Door")
     sizes = ("Start", middle, "End", "Length", "Depth")
@@ -84,13 +86,9 @@ def placement_table(subject: Subject) -> Table:
         Column("Rotated", "text"),
     ]
     rows: list[list[Cell]] = [
-        [
-            *(slot.name, side, position),
-            *(slot.left, slot.x, slot.right, slot.length, slot.depth),
-            yes_or_no(slot.rotated),
-        ]
-        for side, row in layout.rows.items()
-        for position, slot in enumerate(row, 1)
+        [s.name, s.side, number, s.start, s.along, s.end, s.length, s.depth, yes_or_no(s.rotated)]
+        for row in rows_of(layout)
+        for number, s in enumerate(row, 1)
     ]
     for facility in map(problem.facility, layout.unplaced):
         rows.append([facility.name, "not placed", *[None] * 4, *facility.sides(False), None])
@@ -100,8 +98,8 @@ def placement_table(subject: Subject) -> Table:
         for row in rows:
             row.append(answers.get(str(row[0]), "no"))
 
-    if hall and hall.fixed:
-        add_column("Fixed", dict.fromkeys(hall.fixed, "yes"))
+    if problem.fixed_stands:
+        add_column("Fixed", dict.fromkeys(problem.fixed_stands, "yes"))
     if hall and subject.before:
         new = dict.fromkeys(subject.before.unplaced, "new")
         add_column("Moved", dict.fromkeys(subject.moved, "yes") | new)
@@ -109,16 +107,16 @@ def placement_table(subject: Subject) -> Table:
 
 
 def hall_table(problem: Problem) -> Table:
-    """The walls, zones and gates. It has no rows where there is no hall."""
-    hall = hall_of(problem) or Hall()
+    """A corridor's walls, zones and gates. It has no rows where there is no hall."""
+    site, length = problem.site, problem.max_length
     rows: list[list[Cell]] = []
-    if hall.length:
-        rows.append(["End wall", None, "both", hall.length, None, None])
-    for side, depth in (("top", hall.top_depth), ("bottom", hall.bottom_depth)):
+    if length and has_hall(problem):
+        rows.append(["End wall", None, "both", length, None, None])
+    for side, depth in zip(SIDES, row_depths(problem), strict=True):
         if depth is not None:
-            rows.append(["Side wall", None, side, 0.0, hall.length, depth])
-    rows += [["Kept free", z.name, z.side or "both", z.start, z.end, None] for z in hall.zones]
-    rows += [["Gate", gate.name, gate.side or "middle", gate.x, None, None] for gate in hall.gates]
+            rows.append(["Side wall", None, side, 0.0, length, depth])
+    rows += [["Kept free", z.name, z.side or "both", z.start, z.end, None] for z in site.zones]
+    rows += [["Gate", gate.name, gate.side or "middle", gate.x, None, None] for gate in site.gates]
     columns = (
         *(Column(title, "text") for title in ("Part", "Name", "Side")),
         *(Column(in_unit(title, problem.unit)) for title in ("At", "Up to", "From the corridor")),

@@ -55,14 +55,14 @@ def dated_title(entry: Entry) -> str:
 
 def facility_facts(plan: Plan, name: str) -> Iterator[str]:
     yield name
-    if (slot := plan.layout.by_name.get(name)) is None:
+    if (stand := plan.layout.by_name.get(name)) is None:
         yield "Not placed. Drag it onto the plan, or double-click to type its position"
         return
-    size = with_unit(slot.depth or slot.length, plan.unit)
-    size = f"{format_number(slot.length)} × {size}" if slot.depth else f"{size} long"
-    yield size + (", rotated" if slot.rotated else "")
-    stretch = f"{format_number(slot.start)} to {with_unit(slot.end, plan.unit)}"
-    yield f"From {stretch}, middle at {with_unit(slot.along, plan.unit)}"
+    size = with_unit(stand.depth or stand.length, plan.unit)
+    size = f"{format_number(stand.length)} × {size}" if stand.depth else f"{size} long"
+    yield size + (", rotated" if stand.rotated else "")
+    stretch = f"{format_number(stand.start)} to {with_unit(stand.end, plan.unit)}"
+    yield f"From {stretch}, middle at {with_unit(stand.along, plan.unit)}"
     if problem := plan.problem:
         yield from (f"Rule: {rule.words(problem, name)}" for rule in problem.rules_naming(name))
     yield from (f"Broken: {v.message}" for v in plan.violations if name in v.facilities)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, text_width
 from cap_designer.gui.plan.key_figures import MARGIN, paint_change
 from cap_designer.model.project.key_figures import Figure

@@ -72,10 +72,8 @@ class HallActions(QObject):
         """Of what is selected, or of what the chosen tool would draw."""
         tool = self._selection.tool
         self._selection.choose_tool(None)
-        if tool == "zone":
-            self._hall.ask_zone(None, self._hall.new_zone())
-        elif tool == "gate":
-            self._hall.ask_gate(None, self._hall.new_gate())
+        if tool:
+            self._hall.ask(None, self._hall.new_zone() if tool == "zone" else self._hall.new_gate())
         else:
             self._hall.ask_for_selected()
             self.position.trigger()
@@ -96,14 +94,14 @@ class HallActions(QObject):
 
     def _keep_way_free(self) -> None:
         if gate := self._gate_to_free():
-            self._hall.ask_zone(None, way_to(self._document.problem, gate))
+            self._hall.ask(None, way_to(self._document.problem, gate))
 
     def _enable(self) -> None:
         selection, name, editor = self._selection, self._selection.facility or "", self._editor
         self.zone.setChecked(selection.tool == "zone")
         self.gate.setChecked(selection.tool == "gate")
         fixed = bool(name and self._document.problem.facility(name).fixed)
-        placed = editor.shown_place() is not None
+        placed = editor.shown_stand() is not None
         free = editor.can_move(name) and editor.is_free(name)
         self.fix.setText("Un&fix" if fixed else "&Fix here")
         self.fix.setEnabled(fixed or placed)

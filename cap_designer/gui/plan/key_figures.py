@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, text_width, theme_for
 from cap_designer.model.project.key_figures import Figure
 

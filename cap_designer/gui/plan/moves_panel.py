@@ -11,7 +11,7 @@ from cap_designer.gui.front.wording import plain_tip
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.list_table import ListTable
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.project.move_list import Step, move_list
 from cap_designer.text.figures import format_number
 from cap_designer.text.words import counted, with_unit
@@ -54,7 +54,7 @@ class MovesPanel(ListTable):
 
     def _step_cells(self, row: int) -> list[str]:
         step, problem = self._steps[row], self._appraisal.problem
-        before, after = (_place_text(place, problem.unit) for place in (step.before, step.after))
+        before, after = (_place_text(one, problem.unit) for one in (step.before, step.after))
         price = NO_PRICE if step.lacks_price else ""
         if step.price is not None:
             price = self._appraisal.in_money(step.price)
@@ -80,7 +80,8 @@ class MovesPanel(ListTable):
         self.refreshed.emit()
 
 
-def _place_text(place: Place | None, unit: str) -> str:
-    if place is None:
+def _place_text(stand: Stand | None, unit: str) -> str:
+    if stand is None:
         return ""
-    return f"{place.side} row, at {with_unit(place.x, unit)}{', rotated' if place.rotated else ''}"
+    place = f"{stand.side} row, at {with_unit(stand.along, unit)}"
+    return f"{place}, rotated" if stand.rotated else place

@@ -76,4 +76,4 @@ class PlanActions(QObject):
         self.arrows.setVisible(self._selection.appraisal.today is not None)
         self.rotate.setEnabled(self._editor.can_rotate())
         for action in self.moves:
-            action.setEnabled(self._editor.shown_place() is not None)
+            action.setEnabled(self._editor.shown_stand() is not None)

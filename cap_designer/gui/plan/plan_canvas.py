@@ -86,9 +86,13 @@ class PlanCanvas(QWidget):
         return self._fitted
 
     def _pivots(self) -> list[QPointF]:
-        """What stays in place when there is no pan: the middle of each corridor."""
-        pairs = zip(self.panels(), self._fitted_frames(), strict=True)
-        return [QPointF(panel.center().x(), frame.y) for panel, frame in pairs]
+        """What stays in place when there is no pan: the middle of each plan's aisles."""
+        return [
+            QPointF(panel.center().x(), frame.point((0, plan.geometry.middle)).y())
+            for plan, panel, frame in zip(
+                self.plans, self.panels(), self._fitted_frames(), strict=True
+            )
+        ]
 
     def item_at(self, point: QPointF) -> Item | None:
         for plan, frame, panel in zip(self.plans, self.frames(), self.panels(), strict=True):

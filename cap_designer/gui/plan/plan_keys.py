@@ -3,14 +3,14 @@
 from PySide6.QtCore import Qt
 
 from cap_designer.drawing.plan import Plan
+from cap_designer.model.plan.rows import rows_of
 
 ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
 def neighbour(plan: Plan, name: str | None, key: int) -> str | None:
-    """Those that are not placed are a third row, below the two of the layout."""
-    layout = plan.layout
-    rows = [{slot.name: slot.x for slot in row} for row in (layout.top, layout.bottom)]
+    """Those that are not placed are one more row, after those of the layout."""
+    rows = [{stand.name: stand.along for stand in row} for row in rows_of(plan.layout)]
     rows = [row for row in (*rows, dict.fromkeys(plan.waiting, 0.0)) if row]
     number = next((number for number, row in enumerate(rows) if name in row), None)
     if name is None or number is None:

@@ -86,5 +86,5 @@ def _usual_aspect(problem: Problem) -> float:
     if not problem.facilities:
         return 1.0
     side = mean((f.length + (f.depth or f.length)) / 2 for f in problem.facilities)
-    rows = 1 if problem.one_sided else 2
+    rows = len(problem.site.rows)
     return len(problem.facilities) / rows * side / (1.5 * rows * side + problem.corridor_width)

@@ -95,7 +95,7 @@ class PlanView(PlanCanvas):
     def _fixture(self, item: Item) -> Fixture | None:
         if item.kind == "gate":
             return next(gate for gate in self._problem.gates if gate.name == item.name)
-        return cast(Fixture | None, item.rule)
+        return item.rule
 
     def _select(self, item: Item | None) -> bool:
         """Whether it is something of the present problem."""
@@ -169,7 +169,7 @@ class PlanView(PlanCanvas):
         if (item := self.item_at(point)) is None:
             return Cursor.ArrowCursor
         zone, frame = item.rule, self.frames()[-1]
-        resizes = isinstance(zone, Zone) and held_edge(zone, frame, point) is not None
+        resizes = zone and held_edge(zone, frame, point) is not None
         return Cursor.SizeHorCursor if resizes else Cursor.OpenHandCursor
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

@@ -10,7 +10,7 @@ from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.gui.state.selection import Selection
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure, moved_between
-from cap_designer.model.plan.hall import hall_of
+from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.key_figures import Reference
@@ -51,8 +51,8 @@ def _plan_of(entry: Entry, problem: Problem, selection: Selection) -> Plan:
     if not entry.out_of_date:
         return _plan(entry.layout, problem, selection)
     old, now = entry.layout, measure(problem, problem.without_deleted(entry.layout.placement))
-    same_shape = (old.slots, old.corridor_width) == (now.slots, now.corridor_width)
-    if same_shape or selection.tool or hall_of(problem):
+    same_shape = (old.stands, old.corridor_width) == (now.stands, now.corridor_width)
+    if same_shape or selection.tool or has_hall(problem):
         return _plan(now, problem, selection)
     return Plan(old, unit=problem.unit, selected=selection.facility)
 
@@ -64,7 +64,7 @@ def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
         problem,
         show_flows=selection.show_flows,
         selected=fixture.name if isinstance(fixture, Gate) else selection.facility,
-        selected_rule=fixture,
+        selected_zone=None if isinstance(fixture, Gate) else fixture,
         flow=selection.flow,
         spare=selection.tool is not None,
     )

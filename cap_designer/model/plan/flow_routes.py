@@ -36,10 +36,10 @@ class Exchange(NamedTuple):
 
 
 class Route(NamedTuple):
-    """From the source's door to the lane, along it, and to the target's door."""
+    """From the source's door to the target's."""
 
     exchange: Exchange
-    points: tuple[Point, Point, Point, Point]
+    points: tuple[Point, ...]
 
     @property
     def longest_leg(self) -> tuple[Point, Point]:
@@ -86,17 +86,20 @@ def traffic(problem: Problem) -> Traffic:
 
 
 def lane_room(geometry: PlanGeometry) -> float:
-    return max(geometry.corridor.height, LEAST_LANE_SHARE * geometry.floor.height)
+    return max(geometry.aisle_width, LEAST_LANE_SHARE * geometry.floor.height)
 
 
 def flow_routes(geometry: PlanGeometry, exchanges: Sequence[Exchange]) -> list[Route]:
-    """Lead each exchange along a lane of its own. Quadratic in their number.
+    """In a corridor each has a lane of its own, which is quadratic in their number.
 
     Trips within a row keep to its side of the corridor, short ones inside long ones.
     """
 
     def ends(exchange: Exchange) -> tuple[Point, Point]:
         return geometry.doors[exchange.source], geometry.doors[exchange.target]
+
+    if geometry.corridor is None:
+        return [Route(exchange, ends(exchange)) for exchange in exchanges]
 
     def from_the_top(exchange: Exchange) -> tuple[int, float]:
         (x1, y1), (x2, y2) = ends(exchange)

@@ -1,69 +1,114 @@
-"""A layout as plain shapes. x runs from the rows' start; y is 0 on the corridor's axis, and up."""
+"""A layout on its site, as the plain shapes that a plan and a drawing show."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from statistics import median
 from typing import NamedTuple
 
 from cap_designer.model.base.plane import Box, Point, bounds
-from cap_designer.model.layout.layout import Layout, Slot
-from cap_designer.model.plan.hall import Hall, hall_of
+from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plan.corridor import (
+    Band,
+    bands_of,
+    hall_floor,
+    has_hall,
+    is_corridor,
+    stand_in_depth,
+)
+from cap_designer.model.plan.rows import axis_of, rows_of, shadow
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
-from cap_designer.text.figures import round_step
+from cap_designer.model.site.aisle import FRAMES
+from cap_designer.model.site.site import Site
+from cap_designer.model.site.zone import Zone
 
 SLACK = 1e-6  # shapes that share less than this only touch
-BARE_LENGTH = 20.0  # of a hall that nothing gives a size
 
 
 class Footprint(NamedTuple):
-    slot: Slot
-    in_top_row: bool
+    """A facility as it is drawn. Its `stand` has the true sizes."""
+
+    name: str
     box: Box
     door: Point
+    stand: Stand
+
+    @property
+    def depth(self) -> float:
+        near, far = shadow(self.box, 1 - axis_of(self.stand))
+        return far - near
+
+    @property
+    def below_aisle(self) -> bool:
+        return self.stand.side == "bottom"
+
+    def inward(self, distance: float) -> Point:
+        """From the middle of the side that faces its aisle."""
+        frame = FRAMES[self.stand.side]
+        near = shadow(self.box, 1 - frame.axis)[frame.away < 0]
+        return frame.point(self.box.centre[frame.axis], near + frame.away * distance)
 
 
 class ZoneShape(NamedTuple):
-    """A stretch of one row that is kept free. A zone across the hall has one in each row."""
+    """A zone across the corridor has one on each side."""
 
     name: str
-    in_top_row: bool
     box: Box
-    rule: object
+    zone: Zone
 
 
 @dataclass(frozen=True)
 class PlanGeometry:
-    """`outline` is the layout's, and `floor` the hall's; with no `hall`, they are the same.
+    """`outline` is the layout's, and `floor` the hall's; unless `in_hall`, they are the same.
 
+    `building` is the site with its aisles as they are drawn. Only a corridor has `bands`.
     Where depths are unknown, `stand_in` is drawn in their place, and only x is to scale.
     """
 
+    building: Site
     footprints: tuple[Footprint, ...]
     outline: Box
     floor: Box
-    corridor: Box
-    stand_in: float | None
-    hall: Hall | None
+    in_hall: bool = True
+    bands: tuple[Band, ...] = ()
+    stand_in: float | None = None
+
+    @property
+    def corridor(self) -> Box | None:
+        """None on a site of several aisles."""
+        return self.bands[0].box if self.bands else None
 
     @property
     def true_depths(self) -> bool:
         return self.stand_in is None
 
+    @property
+    def walled(self) -> bool:
+        """Whether walls bound its depth."""
+        return math.isfinite(self.building.walls.height)
+
+    @cached_property
+    def aisle_width(self) -> float:
+        return max(aisle.width for aisle in self.building.aisles)
+
+    @cached_property
+    def middle(self) -> float:
+        """The y halfway across the aisles."""
+        return bounds([aisle.line for aisle in self.building.aisles]).centre[1]
+
     @cached_property
     def by_name(self) -> dict[str, Footprint]:
-        return {footprint.slot.name: footprint for footprint in self.footprints}
+        return {footprint.name: footprint for footprint in self.footprints}
 
     def footprints_of(self, layout: Layout) -> tuple[Footprint, ...]:
-        """Those of another layout, on this corridor."""
-        return _footprints(layout, self.corridor.top, self.stand_in)
+        """Those of another layout, on this site."""
+        return _footprints(layout, self.building, self.stand_in)
 
     @cached_property
     def gates(self) -> dict[str, Point]:
-        across = {"top": self.corridor.top, "bottom": self.corridor.bottom, None: 0.0}
-        return {g.name: (g.x, across[g.side]) for g in (self.hall.gates if self.hall else ())}
+        return {gate.name: self.building.door_of(gate)[:2] for gate in self.building.gates}
 
     @cached_property
     def doors(self) -> dict[str, Point]:
@@ -72,38 +117,33 @@ class PlanGeometry:
 
     @cached_property
     def zones(self) -> list[ZoneShape]:
-        floor, half = self.floor, self.corridor.top
-        rows = (("top", half, floor.top), ("bottom", floor.bottom, -half))
-        return [
-            ZoneShape(zone.name, side == "top", Box(zone.start, low, zone.end, high), zone)
-            for zone in (self.hall.zones if self.hall else ())
-            for side, low, high in rows
-            if zone.side in (None, side) and high > low
-        ]
+        parts = ((zone, box) for zone in self.building.zones for box in self.parts_of(zone))
+        return [ZoneShape(zone.name, box, zone) for zone, box in parts if box.height > 0]
+
+    def parts_of(self, zone: Zone) -> list[Box]:
+        """A corridor's zone takes the whole depth of its rows, and leaves the corridor out."""
+        if self.corridor is None:
+            return [zone.box]
+        rows = (box for side, box, _ in self.bands if side and zone.side in (None, side))
+        return [zone.box._replace(bottom=row.bottom, top=row.top) for row in rows]
 
     @cached_property
     def walls(self) -> list[tuple[Point, Point]]:
         """Each runs clockwise round the floor."""
-        if self.hall is None:
-            return []
-        lower_left, lower_right, upper_right, upper_left = self.floor.corners
-        sides = (
-            (lower_left, upper_left, 0.0),
-            (upper_left, upper_right, self.hall.top_depth),
-            (upper_right, lower_right, self.hall.length),
-            (lower_right, lower_left, self.hall.bottom_depth),
+        (first, *others), (left, bottom, right, top) = self.floor.corners, self.building.walls
+        sides = zip(
+            pairwise([first, *others[::-1], first]), (left, top, right, bottom), strict=True
         )
-        return [(start, end) for start, end, size in sides if size is not None]
+        return [side for side, wall in sides if self.in_hall and math.isfinite(wall)]
 
     def clearances(self, width: float) -> list[Box]:
         """The gaps of just this width between neighbours, as deep as the shallower of the two."""
-        return [
-            Box(a.box.right, max(a.box.bottom, b.box.bottom), b.box.left, min(a.box.top, b.box.top))
-            for a, b in pairwise(self.footprints)
-            if a.in_top_row == b.in_top_row
-            and width
-            and abs(b.box.left - a.box.right - width) < SLACK
-        ]
+        found = []
+        for one, other in pairwise(self.footprints if width else ()):
+            gap = one.box.gaps(other.box)[axis_of(one.stand)]
+            if one.stand.shares_row(other.stand) and abs(gap - width) < SLACK:
+                found.append(Box.around(*one.box.shared_with(other.box).corners[::2]))
+        return found
 
     @cached_property
     def overlaps(self) -> list[Box]:
@@ -123,8 +163,8 @@ class PlanGeometry:
 
     def _beyond_walls(self) -> Iterator[Box]:
         floor = self.floor
-        for _, _, box, _ in self.footprints if self.hall else ():
-            if box.left < 0 or box.right > floor.right:
+        for _, box, _, _ in self.footprints if self.in_hall else ():
+            if box.left < floor.left or box.right > floor.right:
                 yield box._replace(right=min(box.right, floor.left))
                 yield box._replace(left=max(box.left, floor.right))
             if box.bottom < floor.bottom or box.top > floor.top:
@@ -132,68 +172,51 @@ class PlanGeometry:
                 yield box._replace(bottom=max(box.bottom, floor.top))
 
     def site(self, problem: Problem) -> Box | None:
-        """The limits that are no walls, with the layout centred in their depth.
+        """A corridor's limits that are no walls, with the layout centred in their depth.
 
         A side with no limit is the floor's.
         """
         depth = problem.max_depth if self.true_depths else None
-        length = None if self.hall else problem.max_length
-        if length is None and depth is None:
+        length = None if self.in_hall else problem.max_length
+        if self.corridor is None or (length is None and depth is None):
             return None
         _, bottom, _, top = self.outline
         spare = 0.0 if depth is None else depth - (top - bottom)
-        below = 0.0 if self.hall and self.hall.bottom_depth == 0 else spare / 2
+        below = 0.0 if problem.one_sided else spare / 2
         return Box(0.0, bottom - below, length or self.floor.right, top + spare - below)
 
 
 def plan_geometry(
     layout: Layout, problem: Problem | None = None, spare: bool = False
 ) -> PlanGeometry:
-    """`spare` leaves room for any facility in both rows, where no wall is in the way."""
-    hall = hall_of(problem) if problem else None
-    if hall is None and (spare or not (layout.top and layout.bottom)):
-        hall = Hall(problem.max_length if problem else None)
-    half, stand_in = layout.corridor_width / 2, None
-    if layout.depth is None and layout.slots:
-        lengths = [slot.length for slot in layout.slots]
-        walls = filter(None, (hall.top_depth, hall.bottom_depth) if hall else ())
-        stand_in = min([max(median(lengths), sum(lengths) / 24), *walls])
-        half = half or 0.4 * stand_in
-    footprints = _footprints(layout, half, stand_in)
+    """`spare` leaves room for any facility in every row, where no wall is in the way."""
+    problem = problem or Problem(corridor_width=layout.corridor_width)
+    site = problem.site
+    if not is_corridor(site):
+        return PlanGeometry(site, _footprints(layout, site, None), site.walls, site.walls)
+
+    def corridor_up_to(end: float) -> Site:
+        drawn = replace(site.aisles[0], start=(0.0, 0.0), end=(end, 0.0), width=2 * half)
+        return replace(site, aisles=(drawn,))
+
+    stand_in = stand_in_depth(problem, layout)
+    half = layout.corridor_width / 2 or 0.4 * (stand_in or 0.0)
+    footprints = _footprints(layout, corridor_up_to(layout.length), stand_in)
     floor = outline = bounds([Box(0.0, -half, layout.length, half), *(f.box for f in footprints)])
-    if hall is not None:
-        to_place = problem.facilities if problem and (spare or not layout.slots) else ()
-        floor = _floor(hall, outline, half, [max(f.length, f.depth or 0.0) for f in to_place])
-    corridor = Box(0.0, -half, floor.right, half)
-    return PlanGeometry(footprints, outline, floor, corridor, stand_in, hall)
+    in_hall = has_hall(problem) or spare or len(rows_of(layout)) < len(site.rows)
+    if in_hall:
+        floor = hall_floor(problem, outline, half, spare or not layout.stands)
+    building, bands = corridor_up_to(floor.right), bands_of(problem, floor, half)
+    return PlanGeometry(building, footprints, outline, floor, in_hall, bands, stand_in)
 
 
-def _footprints(layout: Layout, half: float, stand_in: float | None) -> tuple[Footprint, ...]:
+def _footprints(layout: Layout, building: Site, stand_in: float | None) -> tuple[Footprint, ...]:
+    """Each keeps its distance from a corridor that is drawn wider or narrower than its own."""
+    wider = building.aisles[0].width - layout.corridor_width
     footprints = []
-    for in_top_row, row in ((True, layout.top), (False, layout.bottom)):
-        for slot in row:
-            back = half + (stand_in or slot.depth or 0.0)
-            bottom, top = (half, back) if in_top_row else (-back, -half)
-            door = (slot.x, half if in_top_row else -half)
-            box = Box(slot.left, bottom, slot.right, top)
-            footprints.append(Footprint(slot, in_top_row, box, door))
+    for stand in layout.stands:
+        drawn = stand._replace(shape=stand.shape._replace(depth=stand_in)) if stand_in else stand
+        if wider and is_corridor(building):
+            drawn = drawn._replace(edge=stand.edge + FRAMES[stand.side].away * wider / 2)
+        footprints.append(Footprint(stand.name, drawn.footprint, drawn.door[:2], stand))
     return tuple(footprints)
-
-
-def _floor(hall: Hall, outline: Box, half: float, sides: Sequence[float]) -> Box:
-    """`sides` are the longer sides of the facilities that there must be room for."""
-    longest = max(sides, default=0.0)
-    ends = (*(zone.end for zone in hall.zones), *(gate.x for gate in hall.gates))
-    length = max((outline.right, *ends))
-    if sides:
-        wanted = max(length + longest, 0.7 * sum(sides))
-        step = round_step(wanted / 10)
-        length = step * math.ceil(wanted / step)
-    length = hall.length or length or BARE_LENGTH
-    used = outline.top - half, -outline.bottom - half
-    for_empty_row = max(used) or hall.top_depth or hall.bottom_depth or length / 5
-    top, bottom = (
-        max(depth, longest) or for_empty_row if wall is None else wall
-        for wall, depth in zip((hall.top_depth, hall.bottom_depth), used, strict=True)
-    )
-    return Box(0.0, -half - bottom, length, half + top)

@@ -1,8 +1,10 @@
-"""Changing a layout by hand, and keeping layouts under a name."""
+"""Changing the order of packed rows by hand, and keeping layouts under a name."""
 
 from dataclasses import replace
 
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plan.placing import table_rows
+from cap_designer.model.plan.rows import rows_of
 from cap_designer.model.plant.arrangement import Arrangement, RowOrder
 from cap_designer.model.plant.pose import Place
 from cap_designer.model.problem.problem import Problem
@@ -12,13 +14,7 @@ from cap_designer.model.site.aisle import Side
 
 def table_order(problem: Problem) -> Arrangement:
     """The table's order: the top row up to half the total length, then the bottom row."""
-    half = sum(facility.length for facility in problem.facilities) / 2
-    split, edge = 0, 0.0
-    for facility in problem.facilities[:-1]:
-        if split and edge + facility.length / 2 > half:
-            break
-        split, edge = split + 1, edge + facility.length
-    places = tuple((name, False) for name in problem.names)
+    places, split = tuple((name, False) for name in problem.names), table_rows(problem, 2).count(0)
     return Arrangement(places[:split], places[split:])
 
 
@@ -38,14 +34,11 @@ def moved(arrangement: Arrangement, name: str, side: Side, index: int) -> Arrang
 
 def dropped(layout: Layout, name: str, wanted: Place) -> Arrangement:
     """Put a facility into a row, as near to the wanted place as packing allows."""
-    length = next(slot.length for slot in layout.slots if slot.name == name)
-    clearance = next(
-        (row[1].left - row[0].right for row in (layout.top, layout.bottom) if len(row) > 1), 0.0
-    )
-    doors = [length / 2]
-    for slot in layout.rows[wanted.side]:
-        if slot.name != name:
-            doors.append(doors[-1] + slot.length + clearance)
+    gaps = (row[1].start - row[0].end for row in rows_of(layout) if len(row) > 1)
+    clearance, doors = next(gaps, 0.0), [layout.by_name[name].length / 2]
+    for stand in layout.stands:
+        if stand.side == wanted.side and stand.name != name:
+            doors.append(doors[-1] + stand.length + clearance)
     index = min(range(len(doors)), key=lambda index: abs(doors[index] - wanted.x))
     return moved(layout.arrangement, name, wanted.side, index)
 

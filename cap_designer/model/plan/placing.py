@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Iterable
+from itertools import accumulate
 from typing import NamedTuple
 
 from cap_designer.model.base.numbers import tidy
+from cap_designer.model.base.plane import Box
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.plan.hall import hall_of
-from cap_designer.model.plan.hand_edits import table_order
+from cap_designer.model.plan.rows import Stretch, arranged, axis_of, shadow, stand_at
 from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.site.aisle import SIDES, Side
+from cap_designer.model.site.site import Site
 
-Stretch = tuple[float, float]
+Obstacle = tuple[Box, float]  # and the room to be left beside it
 
 
 def grid_step(least: float) -> float:
@@ -35,53 +36,60 @@ class Snapping(NamedTuple):
         return tidy(min(near or on_grid, key=lambda offer: abs(offer - x)))
 
 
-def inside(problem: Problem, start: float, length: float = 0.0) -> float:
-    """The nearest start at which something of this length passes neither end of the hall."""
-    return tidy(max(0.0, min(start, (problem.max_length or math.inf) - length)))
+def inside(site: Site, start: float, length: float = 0.0, axis: int = 0) -> float:
+    """The nearest start at which something of this length passes neither wall."""
+    low, high = shadow(site.walls, axis)
+    return tidy(max(low, min(start, high - length)))
 
 
-def edges(problem: Problem, layout: Layout) -> list[float]:
+def within_walls(site: Site, stand: Stand, start: float) -> Stand:
+    """Slid along its row to this start, or as near to it as the walls allow."""
+    start = inside(site, start, stand.length, axis_of(stand))
+    return stand._replace(along=tidy(start + stand.length / 2))
+
+
+def edges(problem: Problem, layout: Layout, axis: int = 0) -> list[float]:
     """Of the facilities and the zones, for a zone or a gate to line up with."""
-    stretches = [(slot.left, slot.right) for slot in layout.slots] + _zones(problem, *SIDES)
-    return [edge for stretch in stretches for edge in stretch]
+    return [edge for box, _ in _obstacles(problem, layout.stands) for edge in shadow(box, axis)]
 
 
-def snapped_place(
-    problem: Problem, layout: Layout, name: str, wanted: Place, snapping: Snapping
-) -> Place:
+def snapped(problem: Problem, layout: Layout, wanted: Stand, snapping: Snapping) -> Stand:
     """Beside a neighbour or a zone, back where it belongs, or on the grid."""
-    facility = problem.facility(name)
-    length = facility.sides(wanted.rotated)[0]
-    taken = _taken(problem, layout, wanted.side, name)
-    guides = [start for left, right in taken for start in (left - length, right)]
-    today = problem.today.positions.get(name) if problem.today else None
-    homes = (place.x for place in (layout.places.get(name), facility.fixed) if place)
-    guides += [x - length / 2 for x in (*homes, today) if x is not None]
-    start = inside(problem, snapping.apply(wanted.x - length / 2, guides, length / 2), length)
-    return Place(wanted.side, tidy(start + length / 2), wanted.rotated)
+    name, length = wanted.name, wanted.length
+    others = _obstacles(problem, (stand for stand in layout.stands if stand.name != name))
+    guides = [start for low, high in _taken(others, wanted) for start in (low - length, high)]
+    homes = (at.get(name) for at in (layout.by_name, problem.fixed_stands, problem.today_stands))
+    guides += [home.along - length / 2 for home in homes if home and home.aisle == wanted.aisle]
+    return within_walls(problem.site, wanted, snapping.apply(wanted.start, guides, length / 2))
 
 
-def fixed_places(problem: Problem) -> dict[str, Place]:
-    return {facility.name: facility.fixed for facility in problem.facilities if facility.fixed}
+def table_rows(problem: Problem, count: int) -> list[int]:
+    """Each facility's row, if the table is cut into so many rows of about the same length."""
+    lengths = [facility.length for facility in problem.facilities]
+    *starts, total = accumulate(lengths, initial=0.0)
+    middles = (start + length / 2 for start, length in zip(starts, lengths, strict=True))
+    return [math.ceil(count * middle / total) - 1 for middle in middles]
 
 
 def with_the_rest(problem: Problem, layout: Layout) -> Arrangement:
     """Those not placed take the first free places, in the order of the table. No other moves."""
-    places = fixed_places(problem) | layout.places
-    taken = {side: problem.blocked(side) + _taken(problem, layout, side) for side in SIDES}
-    above, limit = dict(table_order(problem).top), problem.max_length or math.inf
-    for facility in (one for one in problem.facilities if one.name not in places):
+    site, stands = problem.site, [*problem.fixed_stands.values(), *layout.stands]
+    placed, obstacles = {stand.name for stand in stands}, _obstacles(problem, stands)
+    for facility, own in zip(problem.facilities, table_rows(problem, len(site.rows)), strict=True):
+        if facility.name in placed:
+            continue
         offers = []
-        for side, rotated in problem.row_options[facility.name] or [("top", False)]:
-            length = facility.sides(rotated)[0]
-            start = _first_gap(taken[side], length, problem.slack)
-            other_row = (side == "top") != (facility.name in above)
-            beyond = max(0.0, start + length - limit - problem.slack)
-            offers.append((beyond, rotated, other_row, side, start, length))
-        _, rotated, _, side, start, length = min(offers)
-        places[facility.name] = Place(side, tidy(start + length / 2), rotated)
-        taken[side].append((start - problem.clearance, start + length + problem.clearance))
-    return Arrangement.of(places)
+        options = problem.row_options[facility.name] or [(site.rows[0].side, False)]
+        for number, row in enumerate(site.rows):
+            for rotated in (rotated for side, rotated in options if side == row.side):
+                stand = stand_at(facility, row, 0.0, rotated)
+                start = _first_gap(_taken(obstacles, stand), stand.length, problem.slack)
+                stand = stand._replace(along=tidy(start + stand.length / 2))
+                beyond = start + stand.length - shadow(site.walls, axis_of(row))[1] - problem.slack
+                offers.append((max(0.0, beyond), rotated, number != own, number, stand))
+        stands.append(min(offers)[-1])
+        obstacles.append((stands[-1].footprint, problem.clearance))
+    return arranged(stands)
 
 
 def _first_gap(taken: list[Stretch], length: float, slack: float) -> float:
@@ -93,13 +101,19 @@ def _first_gap(taken: list[Stretch], length: float, slack: float) -> float:
     return start
 
 
-def _taken(problem: Problem, layout: Layout, side: Side, but: str = "") -> list[Stretch]:
-    """By the zones, and by the facilities with their clearance."""
-    others, room = (slot for slot in layout.rows[side] if slot.name != but), problem.clearance
-    return [(slot.left - room, slot.right + room) for slot in others] + _zones(problem, side)
+def _obstacles(problem: Problem, stands: Iterable[Stand]) -> list[Obstacle]:
+    zones = ((zone.box, 0.0) for zone in problem.site.zones)
+    return [*((stand.footprint, problem.clearance) for stand in stands), *zones]
 
 
-def _zones(problem: Problem, *sides: Side) -> list[Stretch]:
-    hall = hall_of(problem)
-    zones = hall.zones if hall else ()
-    return [(zone.start, zone.end) for zone in zones if zone.side in (None, *sides)]
+def _taken(obstacles: Iterable[Obstacle], stand: Stand) -> list[Stretch]:
+    """Where it would run into them if it slid along its row."""
+    along = axis_of(stand)
+    near, far = shadow(stand.footprint, 1 - along)
+    taken = []
+    for box, room in obstacles:
+        low, high = shadow(box, 1 - along)
+        if low < far and high > near:
+            start, end = shadow(box, along)
+            taken.append((start - room, end + room))
+    return taken

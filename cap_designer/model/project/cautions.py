@@ -50,10 +50,9 @@ def open_to_building(problem: Problem, gate: Gate) -> bool:
 def blocked_gates(problem: Problem, layout: Layout) -> list[Gate]:
     return [
         gate
-        for gate in problem.gates
-        if gate.side
-        and any(slot.left <= gate.x <= slot.right for slot in layout.rows[gate.side])
-        and open_to_building(problem, gate)
+        for gate in problem.site.gates
+        if open_to_building(problem, gate)
+        and any(s.side == gate.side and s.start <= gate.x <= s.end for s in layout.stands)
     ]
 
 

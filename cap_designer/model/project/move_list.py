@@ -2,11 +2,9 @@
 
 from typing import Literal, NamedTuple
 
-import numpy as np
-
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import moved_between
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 
 # "park" takes a facility out of the way, and "unpark" brings it to its new place later.
@@ -19,8 +17,8 @@ class Step(NamedTuple):
 
     action: Action
     name: str
-    before: Place | None
-    after: Place
+    before: Stand | None
+    after: Stand
     price: float | None
 
     @property
@@ -33,7 +31,7 @@ def move_list(problem: Problem, today: Layout, layout: Layout) -> list[Step]:
 
     def step(action: Action, name: str) -> Step:
         price = problem.price_of_moving([name]) if action in _PRICED else None
-        return Step(action, name, today.places.get(name), layout.places[name], price)
+        return Step(action, name, today.by_name.get(name), layout.by_name[name], price)
 
     waiting = _in_the_way(problem, today, layout)
     held_up: dict[str, list[str]] = {name: [] for name in waiting}
@@ -58,13 +56,9 @@ def move_list(problem: Problem, today: Layout, layout: Layout) -> list[Step]:
 def _in_the_way(problem: Problem, today: Layout, layout: Layout) -> dict[str, set[str]]:
     """For each that moves: the others that move, and stand today where it is to go."""
     found: dict[str, set[str]] = {name: set() for name in moved_between(today, layout)}
-    for side, row in layout.rows.items():
-        there = [slot for slot in today.rows[side] if slot.name in found]
-        lefts, rights = np.reshape([(slot.left, slot.right) for slot in there], (-1, 2)).T
-        for goal in (slot for slot in row if slot.name in found):
-            overlaps = np.minimum(rights, goal.right) - np.maximum(lefts, goal.left)
-            others = {there[at].name for at in np.flatnonzero(overlaps > problem.tolerance)}
-            found[goal.name] = others - {goal.name}
+    for name, others in found.items():
+        there = today.standing_on(layout.by_name[name].footprint, problem.tolerance)
+        others.update(stand.name for stand in there if stand.name in found and stand.name != name)
     return found
 
 

@@ -1,8 +1,6 @@
 """A facility on its way from one place to another."""
 
-from dataclasses import replace
-
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
 from cap_designer.drawing.plan import Frame, Plan
@@ -10,12 +8,19 @@ from cap_designer.drawing.theme import Theme, pen
 from cap_designer.gui.plan.editing.gesture import Gesture, paint_tag
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.geometry import Footprint
 from cap_designer.model.plan.hand_edits import dropped
-from cap_designer.model.plan.placing import Snapping, snapped_place
-from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plan.placing import Snapping, snapped
+from cap_designer.model.plan.rows import (
+    arranged,
+    axis_of,
+    kept_place,
+    nearest_row,
+    shadow,
+    stand_at,
+)
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.site.aisle import Side
+from cap_designer.model.rules.fixed import Fixed
 from cap_designer.text.words import with_unit
 
 
@@ -34,33 +39,32 @@ class Drag(Gesture):
         super().__init__(plan, frame, pressed_at)
         self.name, self._editor = name, editor
         self.layout = self._base = editor.base(name)
-        self.problem = problem
-        if editor.takes_padlock_along(name):
-            facilities = [
-                replace(f, fixed=None) if f.name == name else f for f in problem.facilities
-            ]
-            self.problem = replace(problem, facilities=tuple(facilities))
+        self.problem = Fixed(name).lifted(problem) if editor.takes_padlock_along(name) else problem
         self._free, self.enters_today = editor.is_free(name), editor.enters_today(name)
         self._rows = self._unchanged = (
             self._base.placement if self._free else self._base.arrangement
         )
-        stands = plan.geometry.by_name.get(name)
-        self._grip = frame.rect(stands.box).center() - pressed_at if stands else QPointF()
+        drawn = plan.geometry.by_name.get(name)
+        self._grip = frame.rect(drawn.box).center() - pressed_at if drawn else QPointF()
         self._centre = pressed_at
 
     def follow(self, pointer: QPointF, snapping: Snapping) -> bool:
         self._centre = pointer + self._grip
-        x, y = self._frame.on_floor(self._centre)[0], self._frame.on_floor(pointer)[1]
-        stood = self._base.places.get(self.name)
-        side: Side = "top" if y > 0 or self.problem.one_sided else "bottom"
-        place = Place(side, x, bool(stood and stood.rotated))
-        if stood is None and y < self._plan.extent.bottom:
+        at, stood = self._frame.on_floor(pointer), self._base.by_name.get(self.name)
+        row = nearest_row(self.problem.site, at)
+        along, quarters = (
+            self._frame.on_floor(self._centre)[axis_of(row)],
+            stood.quarters if stood else 0,
+        )
+        wanted = stand_at(self.problem.facility(self.name), row, along, quarters)
+        if stood is None and at[1] < self._plan.extent.bottom:
             rows = self._unchanged  # it has not left those that wait
         elif self._free:
-            place = snapped_place(self.problem, self._base, self.name, place, snapping)
-            rows = Arrangement.of(self._base.places | {self.name: place})
+            rows = arranged(
+                [*self._base.stands, snapped(self.problem, self._base, wanted, snapping)]
+            )
         else:
-            rows = dropped(self._base, self.name, place)
+            rows = dropped(self._base, self.name, kept_place(wanted))
         if rows == self._rows:
             return False
         self._rows, self.layout = rows, measure(self.problem, rows)
@@ -68,30 +72,30 @@ class Drag(Gesture):
 
     def finish(self) -> None:
         if self._rows != self._unchanged:
-            verb = "Move" if self.name in self._base.by_name else "Place"
-            self._editor.apply(f"{verb} {self.name}", self.name, self._rows)
+            placed = self.name in self._base.by_name
+            description = f"Move {self.name}" if placed else f"Place {self.name}"
+            self._editor.apply(description, self.name, self._rows)
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
-        slot = self.layout.by_name.get(self.name)
-        if slot is None:
+        stand = self.layout.by_name.get(self.name)
+        if stand is None:
             paint_tag(painter, self._centre, self.name, theme)
         elif self._free:
-            middle = with_unit(slot.along, self._plan.unit)
-            text = f"{self._stretch_text(slot.start, slot.end)}, middle at {middle}"
-            self._paint_readout(painter, (slot.start, slot.end), text, theme)
+            edges, middle = shadow(stand.footprint, 0), with_unit(stand.pose.x, self._plan.unit)
+            text = f"{self._stretch_text(*edges)}, middle at {middle}"
+            self._paint_readout(painter, edges, text, theme)
         else:
             footprints = self._plan.geometry.footprints_of(self.layout)
-            box = next(one.box for one in footprints if one.slot is slot)
-            self._paint_landing(painter, self._frame.rect(box), theme)
+            self._paint_landing(painter, next(f for f in footprints if f.stand is stand), theme)
 
-    def _paint_landing(self, painter: QPainter, landing: QRectF, theme: Theme) -> None:
+    def _paint_landing(self, painter: QPainter, footprint: Footprint, theme: Theme) -> None:
         """Mark the place in the packed row, and show the facility under the pointer."""
+        landing, below = self._frame.rect(footprint.box), footprint.below_aisle
         painter.setBrush(theme.background)
         painter.setPen(pen(theme.accent, 2, dashed=True))
         painter.drawRect(landing)
-        above = landing.center().y() < self._frame.y
-        tip = QPointF(landing.center().x(), landing.top() - 3 if above else landing.bottom() + 3)
-        back = -9 if above else 9
+        tip = QPointF(landing.center().x(), landing.bottom() + 3 if below else landing.top() - 3)
+        back = 9 if below else -9
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(theme.accent)
         painter.drawPolygon(QPolygonF([tip, tip + QPointF(-6, back), tip + QPointF(6, back)]))

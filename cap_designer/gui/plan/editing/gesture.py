@@ -7,7 +7,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan import Frame, Plan
-from cap_designer.drawing.plan.text import SMALL, write
+from cap_designer.drawing.plan.signs import centred
+from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
 from cap_designer.model.plan.placing import Snapping, grid_step
 from cap_designer.text.figures import format_number
@@ -61,8 +62,7 @@ class Gesture(ABC):
 
 def paint_tag(painter: QPainter, centre: QPointF, text: str, theme: Theme) -> None:
     text = elided(text, SMALL, 260, True)
-    tag = QRectF(0, 0, text_width(text, SMALL, True) + 8, 16)
-    tag.moveCenter(centre)
+    tag = centred(centre, text_width(text, SMALL, True) + 8, 16)
     tag.moveLeft(max(0.0, min(tag.left(), painter.window().width() - tag.width())))
     painter.fillRect(tag, theme.selected)
     write(painter, tag.center().x(), tag.center().y(), text, theme.text, bold=True)

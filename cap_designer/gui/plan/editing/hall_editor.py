@@ -1,17 +1,22 @@
 """Turns changes to the hall's size, zones and gates into undo steps, and asks for the numbers."""
 
+from collections.abc import Sequence
+from typing import TypeVar
+
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from cap_designer.gui.dialogs.prompt import NumberField, Prompt, SideField
 from cap_designer.gui.state.consequences import deletion_remark, require_distinct_names
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.state.selection import Selection
+from cap_designer.gui.state.selection import Fixture, Selection
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
 from cap_designer.model.rules import rule_of
 from cap_designer.model.site.aisle import SIDES, Side
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.zone import Zone
+
+Part = TypeVar("Part", bound=Fixture)
 
 
 class HallEditor:
@@ -31,24 +36,17 @@ class HallEditor:
     def new_gate(self) -> Gate:
         return Gate(edits.unused_name(self.problem.flows.names, "Gate"), 0.0)
 
-    def put_zone(self, old: Zone | None, zone: Zone) -> None:
-        zones = list(self.problem.keep_free)
-        at = zones.index(old) if old in zones else len(zones)
-        zones[at : at + 1] = [zone]
-        project = edits.change_problem(self._document.project, keep_free=zones)
-        self._document.edit(f"{'Change' if old else 'Add'} {zone.name}", project)
-        self._selection.select_fixture(zone)
-
-    def put_gate(self, old: Gate | None, gate: Gate) -> None:
-        gates = list(self.problem.gates)
-        at = gates.index(old) if old in gates else len(gates)
-        gates[at : at + 1] = [gate]
-        project = edits.set_gates(self._document.project, gates)
-        require_distinct_names(self.problem, project.problem)
-        self._document.edit(f"{'Change' if old else 'Add'} {gate.name}", project)
-        self._selection.select_fixture(gate)
-        if old is None:
-            self._selection.remarked.emit(f"Enter what passes '{gate.name}' on the Flows tab.")
+    def put(self, old: Fixture | None, new: Fixture) -> None:
+        project, problem = self._document.project, self.problem
+        if isinstance(new, Zone):
+            project = edits.change_problem(project, keep_free=_put(problem.keep_free, old, new))
+        else:
+            project = edits.set_gates(project, _put(problem.gates, old, new))
+            require_distinct_names(problem, project.problem)
+        self._document.edit(f"Change {new.name}" if old else f"Add {new.name}", project)
+        self._selection.select_fixture(new)
+        if old is None and isinstance(new, Gate):
+            self._selection.remarked.emit(f"Enter what passes '{new.name}' on the Flows tab.")
 
     def delete_selected(self) -> None:
         if fixture := self._selection.fixture:
@@ -59,28 +57,31 @@ class HallEditor:
                 self._selection.remarked.emit(remark)
 
     def ask_for_selected(self) -> None:
-        fixture = self._selection.fixture
-        if isinstance(fixture, Zone):
-            self.ask_zone(fixture, fixture)
-        elif fixture:
-            self.ask_gate(fixture, fixture)
+        if fixture := self._selection.fixture:
+            self.ask(fixture, fixture)
 
-    def ask_zone(self, old: Zone | None, zone: Zone) -> None:
+    def ask(self, old: Fixture | None, offered: Fixture) -> None:
+        if isinstance(offered, Zone):
+            self._ask_zone(old, offered)
+        else:
+            self._ask_gate(old, offered)
+
+    def _ask_zone(self, old: Fixture | None, zone: Zone) -> None:
         name, side, unit = QLineEdit(zone.name), SideField(zone.side, "Both"), self.problem.unit
         start, end = NumberField("From", zone.start, unit), NumberField("To", zone.end, unit)
 
         def apply() -> None:
-            self.put_zone(old, Zone(name.text().strip(), start.number(), end.number(), side.side()))
+            self.put(old, Zone(name.text().strip(), start.number(), end.number(), side.side()))
 
         fields = {"Name": name, "Row": side, start.label: start, end.label: end}
         Prompt(self._widget, "Zone to keep free", fields, apply).open()
 
-    def ask_gate(self, old: Gate | None, gate: Gate) -> None:
+    def _ask_gate(self, old: Fixture | None, gate: Gate) -> None:
         name, side = QLineEdit(gate.name), SideField(gate.side, "Middle of the corridor")
         position = NumberField("Position", gate.x, self.problem.unit)
 
         def apply() -> None:
-            self.put_gate(old, Gate(name.text().strip(), position.number(), side.side()))
+            self.put(old, Gate(name.text().strip(), position.number(), side.side()))
 
         fields = {"Name": name, position.label: position, "Side": side}
         Prompt(self._widget, "Gate", fields, apply).open()
@@ -106,3 +107,8 @@ class HallEditor:
 
         fields = {field.label: field for field in (length, depths["top"], width, depths["bottom"])}
         Prompt(self._widget, "Hall size", fields, apply).open()
+
+
+def _put(parts: Sequence[Part], old: Fixture | None, new: Part) -> list[Part]:
+    at = parts.index(old) if old in parts else len(parts)
+    return [*parts[:at], new, *parts[at + 1 :]]

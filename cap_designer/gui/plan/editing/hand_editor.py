@@ -7,10 +7,12 @@ from cap_designer.gui.state.selection import Selection
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan import hand_edits, placing
+from cap_designer.model.plan.rows import arranged, kept_place, stand_at
 from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
+from cap_designer.model.site.aisle import Row
 
 
 class HandEditor:
@@ -23,7 +25,7 @@ class HandEditor:
         """What an edit of this facility starts from, as the present problem measures it."""
         project, entry = self._document.project, self._selection.entry
         if entry is None:
-            return measure(project.problem, Arrangement.of(placing.fixed_places(project.problem)))
+            return measure(project.problem, arranged(project.problem.fixed_stands.values()))
         if entry.out_of_date or (entry.today and not self.enters_today(name)):
             return project.measured(entry.layout.placement)
         return entry.layout
@@ -43,24 +45,24 @@ class HandEditor:
 
     def takes_padlock_along(self, name: str) -> bool:
         """Correcting where a fixed facility stands today corrects where it is fixed."""
-        fixed = self._document.problem.facility(name).fixed
-        stands = self.base(name).places.get(name)
+        fixed = self._document.problem.fixed_stands.get(name)
+        stands = self.base(name).by_name.get(name)
         return fixed is not None and fixed == stands and self.enters_today(name)
 
     def can_move(self, name: str | None) -> bool:
         problem = self._document.problem
         return name in problem.index and len(problem.facilities) >= 2
 
-    def shown_place(self) -> Place | None:
+    def shown_stand(self) -> Stand | None:
         """Of the selected facility."""
         name, entry = self._selection.facility, self._selection.entry
         if not name or not self.can_move(name):
             return None
-        return (entry.layout if entry and entry.today else self.base()).places.get(name)
+        return (entry.layout if entry and entry.today else self.base()).by_name.get(name)
 
     def can_rotate(self) -> bool:
         """Also against its rules: the plan then shows them as broken."""
-        if not (name := self._selection.facility) or self.shown_place() is None:
+        if not (name := self._selection.facility) or self.shown_stand() is None:
             return False
         return replace(self._document.problem.facility(name), rotatable=True, fixed=None).can_rotate
 
@@ -79,7 +81,7 @@ class HandEditor:
     def _edit_today(self, description: str, name: str, arrangement: Arrangement) -> None:
         project = self._document.project.with_today(arrangement)
         if name and self.takes_padlock_along(name) and project.today:
-            project = edits.change_facility(project, name, fixed=project.today.places.get(name))
+            project = _fixed_at(project, name, project.today.by_name.get(name))
         self._document.edit(description, project)
         self._selection.work_on(_todays_name(project), in_place=True)
 
@@ -101,12 +103,18 @@ class HandEditor:
         self._document.commit_typing()
         project = self._document.project
         if project.today is None:
-            project = project.with_today(Arrangement.of(placing.fixed_places(project.problem)))
+            project = project.with_today(arranged(project.problem.fixed_stands.values()))
             self._document.edit("Enter today's layout", project)
         self._selection.work_on(_todays_name(project), in_place=True)
 
-    def place(self, name: str, place: Place, verb: str = "Move") -> None:
-        self.apply(f"{verb} {name}", name, Arrangement.of(self.base(name).places | {name: place}))
+    def place(self, stand: Stand, description: str = "") -> None:
+        """In a packed row it lands as near as it can."""
+        name, base = stand.name, self.base(stand.name)
+        if self.is_free(name):
+            arrangement = arranged([*base.stands, stand])
+        else:
+            arrangement = hand_edits.dropped(base, name, kept_place(stand))
+        self.apply(description or f"Move {name}", name, arrangement)
 
     def place_the_rest(self) -> None:
         entry = self._selection.entry
@@ -116,51 +124,47 @@ class HandEditor:
 
     def take_out(self) -> None:
         if (name := self._selection.facility) and self.is_free(name):
-            others = {one: place for one, place in self.base(name).places.items() if one != name}
-            self.apply(f"Take out {name}", name, Arrangement.of(others))
+            others = (stand for stand in self.base(name).stands if stand.name != name)
+            self.apply(f"Take out {name}", name, arranged(others))
 
     def toggle_fixed(self) -> None:
         self._document.commit_typing()
         if name := self._selection.facility:
             project = self._document.project
-            place = None if project.problem.facility(name).fixed else self.shown_place()
-            description = f"Fix {name}" if place else f"Unfix {name}"
-            self._document.edit(description, edits.change_facility(project, name, fixed=place))
+            stand = None if name in project.problem.fixed_stands else self.shown_stand()
+            description = f"Fix {name}" if stand else f"Unfix {name}"
+            self._document.edit(description, _fixed_at(project, name, stand))
 
     def rotate(self) -> None:
-        name, place = self._selection.facility, self.shown_place()
-        if not (name and place and self.can_rotate()):
+        if not ((stand := self.shown_stand()) and self.can_rotate()):
             return
+        name, problem = stand.name, self._document.problem
         if self.is_free(name):
-            self._place_inside(name, replace(place, rotated=not place.rotated), "Rotate")
+            row = Row(problem.site.aisle(stand.aisle), stand.side)
+            turned = stand_at(problem.facility(name), row, stand.along, not stand.rotated)
+            self.place(placing.within_walls(problem.site, turned, turned.start), f"Rotate {name}")
         else:
             self.apply(f"Rotate {name}", name, hand_edits.rotated(self.base().arrangement, name))
 
     def move_along(self, step: int, grid: float) -> None:
         """By one step of the grid; in a packed row, past one neighbour."""
-        name, place = self._selection.facility, self.shown_place()
-        if name and place and self.is_free(name):
-            self._place_inside(name, replace(place, x=place.x + step * grid))
-        elif name and place:
-            rows = self.base().arrangement
+        stand, site = self.shown_stand(), self._document.problem.site
+        if stand and self.is_free(stand.name):
+            self.place(placing.within_walls(site, stand, stand.start + step * grid))
+        elif stand:
+            name, rows = stand.name, self.base().arrangement
             side, index = hand_edits.place_of(rows, name)
             self.apply(f"Move {name}", name, hand_edits.moved(rows, name, side, index + step))
 
     def move_across(self) -> None:
-        name, place = self._selection.facility, self.shown_place()
-        if not (name and place) or (self._document.problem.one_sided and place.side == "top"):
-            return
-        place = replace(place, side="bottom" if place.side == "top" else "top")
-        if self.is_free(name):
-            self.place(name, place)
-        else:
-            self.apply(f"Move {name}", name, hand_edits.dropped(self.base(), name, place))
+        stand, problem = self.shown_stand(), self._document.problem
+        for row in problem.site.rows:
+            if stand and row.aisle.name == stand.aisle and row.side != stand.side:
+                self.place(stand_at(problem.facility(stand.name), row, stand.along, stand.quarters))
 
-    def _place_inside(self, name: str, place: Place, verb: str = "Move") -> None:
-        problem = self._document.problem
-        length = problem.facility(name).sides(place.rotated)[0]
-        start = placing.inside(problem, place.x - length / 2, length)
-        self.place(name, replace(place, x=placing.tidy(start + length / 2)), verb)
+
+def _fixed_at(project: Project, name: str, stand: Stand | None) -> Project:
+    return edits.change_facility(project, name, fixed=kept_place(stand) if stand else None)
 
 
 def _todays_name(project: Project) -> str:

@@ -1,7 +1,6 @@
 """Typing where a facility stands."""
 
 from contextlib import suppress
-from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
@@ -10,39 +9,37 @@ from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.numbers import tidy
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plan.rows import stand_at
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.site.aisle import Row
 
 
 def ask_position(parent: QWidget, problem: Problem, editor: HandEditor, name: str) -> None:
     """Tables give a facility's middle, and a tape measure its start: each follows the other."""
     facility = problem.facility(name)
-    place = editor.base(name).places.get(name) or Place("top", facility.length / 2)
-    side, rotated = SideField(place.side), QCheckBox("Length and depth are exchanged")
-    middle = NumberField("Position of its middle", place.x, problem.unit)
+    at_start = stand_at(facility, problem.site.rows[0], facility.length / 2)
+    stand = editor.base(name).by_name.get(name, at_start)
+    side, rotated = SideField(stand.side), QCheckBox("Length and depth are exchanged")
+    middle = typed = NumberField("Position of its middle", stand.along, problem.unit)
     start = NumberField("Or its left edge", None, problem.unit)
-    rotated.setChecked(place.rotated)
+    rotated.setChecked(stand.rotated)
     rotated.setEnabled(facility.depth is not None)
 
-    def follow(typed: NumberField, other: NumberField, sign: int) -> None:
-        half = facility.sides(rotated.isChecked())[0] / 2
+    def follow(field: NumberField) -> None:
+        nonlocal typed
+        typed, half = field, facility.shapes[rotated.isChecked()].length / 2
+        other, shift = (start, -half) if field is middle else (middle, half)
         with suppress(InputError):  # it is still being typed
-            other.setText(number_text(tidy(typed.number() + sign * half)))
-
-    last = partial(follow, middle, start, -1)
-
-    def follow_typing(typed: NumberField, other: NumberField, sign: int) -> None:
-        nonlocal last
-        last = partial(follow, typed, other, sign)
-        last()
+            other.setText(number_text(tidy(field.number() + shift)))
 
     def apply() -> None:
         start.number()
-        editor.place(name, Place(side.side() or "top", middle.number(), rotated.isChecked()))
+        row = Row(problem.site.aisle(stand.aisle), side.side() or stand.side)
+        editor.place(stand_at(facility, row, middle.number(), rotated.isChecked()))
 
-    middle.textEdited.connect(lambda: follow_typing(middle, start, -1))
-    start.textEdited.connect(lambda: follow_typing(start, middle, 1))
-    rotated.toggled.connect(lambda: last())
-    last()
+    middle.textEdited.connect(lambda: follow(middle))
+    start.textEdited.connect(lambda: follow(start))
+    rotated.toggled.connect(lambda: follow(typed))
+    follow(middle)
     fields = {middle.label: middle, start.label: start, "Row": side, "Rotated": rotated}
     Prompt(parent, f"Position of {name}", fields, apply).open()
