@@ -52,23 +52,20 @@ def paint_site(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> Non
     site, extent = frame.rect(plan.site), frame.rect(plan.extent)
     shown = site.intersected(extent)
     used = frame.rect(plan.geometry.outline)
-    limits = []
-    if not plan.geometry.in_hall:
-        limits.append(([QLineF(shown.topLeft(), shown.bottomLeft())], False))
-        if plan.problem.max_length is not None and site.right() < extent.right() + 0.01:
-            end = QLineF(shown.topRight(), shown.bottomRight())
-            limits.append(([end], used.right() > site.right() + 0.01))
-    has_depth = plan.problem.max_depth is not None and plan.geometry.true_depths
-    if has_depth and site.top() > extent.top() - 0.01:
-        sides = [
-            QLineF(shown.topLeft(), shown.topRight()),
-            QLineF(shown.bottomLeft(), shown.bottomRight()),
-        ]
-        limits.append((sides, used.height() > site.height() + 0.01))
-    for lines, passed in limits:
+
+    def paint(passed: bool, *lines: QLineF) -> None:
         colour, width = (theme.bad, 2.2) if passed else (theme.muted, 1.4)
         painter.setPen(pen(colour, width, dashed=True))
-        painter.drawLines(lines)
+        painter.drawLines(list(lines))
+
+    if not plan.geometry.in_hall:
+        paint(False, QLineF(shown.topLeft(), shown.bottomLeft()))
+        if plan.problem.max_length is not None and site.right() < extent.right() + 0.01:
+            paint(used.right() > site.right() + 0.01, QLineF(shown.topRight(), shown.bottomRight()))
+    has_depth = plan.problem.max_depth is not None and plan.geometry.true_depths
+    if has_depth and site.top() > extent.top() - 0.01:
+        upper = QLineF(shown.topLeft(), shown.topRight())
+        paint(used.height() > site.height() + 0.01, upper, upper.translated(0, shown.height()))
 
 
 def look_of(plan: Plan, name: str, theme: Theme) -> tuple[float, QColor, QColor]:

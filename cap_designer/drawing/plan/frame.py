@@ -74,7 +74,8 @@ def waiting_places(plan: Plan, frame: Frame) -> dict[str, QRectF]:
     """Where the facilities that are not placed are in the picture."""
     width = frame.room.width
     left = frame.rect(plan.extent).center().x() - width / 2
-    return waiting_tags(plan, QPointF(left, ruler_top(plan, frame) + RULER + 2), width)
+    top = ruler_top(plan, frame) + RULER + 2
+    return {name: tag.translated(left, top) for name, tag in waiting_tags(plan, width).items()}
 
 
 def plan_height(plan: Plan, width: float) -> float:

@@ -16,10 +16,10 @@ _TAG_GAP = 8.0  # from a gate to its name
 
 
 def paint_zones(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
-    for zone in plan.geometry.zones:
-        rect = frame.rect(zone.box).intersected(view.adjusted(-2, -2, 2, 2))
+    for _, box, zone in plan.geometry.zones:
+        rect = frame.rect(box).intersected(view.adjusted(-2, -2, 2, 2))
         if not rect.isEmpty():
-            paint_zone(painter, rect, theme, zone.zone == plan.selected_zone)
+            paint_zone(painter, rect, theme, zone == plan.selected_zone)
 
 
 def paint_walls(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:

@@ -64,9 +64,9 @@ def _curve(plan: Plan, shift: Shift, frame: Frame, number: int) -> list[QPointF]
     inset = min(_INSET / frame.scale, 0.25 * min(old.depth, new.depth))
     start, tip = old.inward(inset), new.inward(inset)
     span, same_row = new.stand.along - old.stand.along, old.stand.shares_row(new.stand)
-    near = same_row and abs(span) < max(_LEAST_CURVE / frame.scale, new.stand.length)
+    line = QLineF(frame.point(start), frame.point(tip))
+    near = same_row and line.length() < max(_LEAST_CURVE, frame.scale * new.stand.length)
     if near or old.stand.aisle != aisle.name:
-        line = QLineF(frame.point(start), frame.point(tip))
         return [line.pointAt(third / 3) for third in range(4)]
     # Clear of the doors, so that the arrows of an exchange do not end on each other.
     toward, across = 1 if span > 0 else -1, 1 - side.axis

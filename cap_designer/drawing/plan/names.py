@@ -48,7 +48,7 @@ class Room(NamedTuple):
 
 
 class Callouts(NamedTuple):
-    """The names above or below the floor, and the room that they take. Upright ones have no `lines`."""
+    """The names at one edge of the floor, and their room. Upright ones have no `lines`."""
 
     shapes: Sequence[Named] = ()
     lines: Sequence[tuple[str, ...]] = ()

@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan.content import Plan
@@ -23,7 +23,7 @@ def _title(plan: Plan) -> str:
 
 
 @lru_cache(maxsize=4)
-def _arranged(plan: Plan, width: float) -> dict[str, QRectF]:
+def waiting_tags(plan: Plan, width: float) -> dict[str, QRectF]:
     """Tags shrink to fit. Those that still find no room follow as others are placed."""
     if not plan.waiting:
         return {}
@@ -44,11 +44,7 @@ def _arranged(plan: Plan, width: float) -> dict[str, QRectF]:
 
 
 def waiting_height(plan: Plan, width: float) -> float:
-    return max((tag.bottom() + GAP for tag in _arranged(plan, width).values()), default=0.0)
-
-
-def waiting_tags(plan: Plan, corner: QPointF, width: float) -> dict[str, QRectF]:
-    return {name: tag.translated(corner) for name, tag in _arranged(plan, width).items()}
+    return max((tag.bottom() + GAP for tag in waiting_tags(plan, width).values()), default=0.0)
 
 
 def paint_waiting(painter: QPainter, plan: Plan, tags: dict[str, QRectF], theme: Theme) -> None:

@@ -37,11 +37,7 @@ _ESCAPES = {"\\": "\\\\{}", "{": "\\{", "}": "\\}", "^": "^ ", "%": "%{}"}
 
 def width_of(text: str) -> float:
     """A generous guess of the width at a capital height of 1: the CAD program picks the font."""
-    return sum(1.45 if _is_wide(letter) else 0.85 for letter in text)
-
-
-def _is_wide(letter: str) -> bool:
-    return east_asian_width(letter) in ("W", "F")
+    return sum(1.45 if east_asian_width(letter) in ("W", "F") else 0.85 for letter in text)
 
 
 def _style_for(text: str, drawing: Drawing) -> str:

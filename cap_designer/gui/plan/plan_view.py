@@ -31,7 +31,7 @@ from cap_designer.gui.plan.plan_canvas import PlanCanvas
 from cap_designer.gui.plan.plan_keys import ARROWS, neighbour
 from cap_designer.gui.plan.plans import plans_for
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.state.selection import Fixture, Selection
+from cap_designer.gui.state.selection import Selection
 from cap_designer.model.site.zone import Zone
 
 Cursor = Qt.CursorShape
@@ -92,15 +92,10 @@ class PlanView(PlanCanvas):
             self._end_gesture()
         self._refresh()
 
-    def _fixture(self, item: Item) -> Fixture | None:
-        if item.kind == "gate":
-            return next(gate for gate in self._problem.gates if gate.name == item.name)
-        return item.rule
-
     def _select(self, item: Item | None) -> bool:
         """Whether it is something of the present problem."""
-        if item and (fixture := self._fixture(item)):
-            self._selection.select_fixture(fixture)
+        if item and item.rule:
+            self._selection.select_fixture(item.rule)
         elif item and item.name in self._problem.index:
             self._selection.select_facility(item.name)
         else:
@@ -126,10 +121,10 @@ class PlanView(PlanCanvas):
         if item is None:
             tool = ZoneGesture if self._selection.tool == "zone" else GateGesture
             self._gesture = tool(*start, self._hall)
-        elif isinstance(fixture := self._fixture(item), Zone):
-            self._gesture = ZoneGesture(*start, self._hall, fixture)
-        elif fixture:
-            self._gesture = GateGesture(*start, self._hall, fixture)
+        elif isinstance(item.rule, Zone):
+            self._gesture = ZoneGesture(*start, self._hall, item.rule)
+        elif item.rule:
+            self._gesture = GateGesture(*start, self._hall, item.rule)
         elif self._editor.can_move(item.name):
             self._gesture = Drag(*start, item.name, self._problem, self._editor)
         if self._gesture:
@@ -169,7 +164,7 @@ class PlanView(PlanCanvas):
         if (item := self.item_at(point)) is None:
             return Cursor.ArrowCursor
         zone, frame = item.rule, self.frames()[-1]
-        resizes = zone and held_edge(zone, frame, point) is not None
+        resizes = isinstance(zone, Zone) and held_edge(zone, frame, point) is not None
         return Cursor.SizeHorCursor if resizes else Cursor.OpenHandCursor
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -235,11 +230,10 @@ class PlanView(PlanCanvas):
         if event.type() != QEvent.Type.ToolTip:
             return super().event(event)
         asked, tip = cast(QHelpEvent, event), ""
-        if item := self.item_at(QPointF(asked.pos())):
-            if fixture := self._fixture(item):
-                tip = plain_tip(*fixture_facts(fixture, self._problem))
-            else:
-                tip = plain_tip(*facility_facts(self.plans[-1], item.name))
+        if (item := self.item_at(QPointF(asked.pos()))) and item.rule:
+            tip = plain_tip(*fixture_facts(item.rule, self._problem))
+        elif item:
+            tip = plain_tip(*facility_facts(self.plans[-1], item.name))
         QToolTip.showText(asked.globalPos(), tip, self)
         return True
 
