@@ -2,13 +2,22 @@
 
 import argparse
 import re
+from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import cast
 
 from cap_designer.cli import console
 from cap_designer.files.load import load_project
 from cap_designer.files.project_writer import write_project
-from cap_designer.files.tables.options import OWN_KINDS, PICKED_ROLES, ROLES, Kind, TableChoice
+from cap_designer.files.tables.options import (
+    OWN_KINDS,
+    PICKED_ROLES,
+    ROLES,
+    Kind,
+    Options,
+    TableChoice,
+)
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.project.project import Project
 from cap_designer.model.site.aisle import Side
@@ -62,6 +71,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         help="default: that of the input, or for tables with none, the shortest side",
     )
     add = parser.add_argument_group("how to read tables").add_argument
+    add_repeated = partial(add, action="append", default=[])
     add(
         "--symmetric",
         choices=("once", "both"),
@@ -82,39 +92,35 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="A=64,E=16,...",
         help="the flows that closeness ratings become; X=DISTANCE is how far apart X keeps a pair",
     )
-    add(
+    add_repeated(
         "--gate",
+        dest="gates",
         type=_gate,
-        action="append",
-        default=[],
         metavar="NAME=POSITION[:SIDE]",
         help="make a gate of a flow's end that has no size; SIDE is top or bottom",
     )
     add("--decimal", choices=("point", "comma"), help="the decimal mark of numbers stored as text")
     add("--encoding", metavar="NAME", help="of text files that are not Unicode, such as cp1250")
     add("--unit", help="of the project, and of sizes that state none, such as m, mm or ft")
-    add(
+    add_repeated(
         "--column",
+        dest="columns",
         type=_column,
-        action="append",
-        default=[],
         metavar="ROLE=HEADER",
         help=f"pick a column by its header or letter, or none; roles: {', '.join(PICKED_ROLES)}",
     )
-    add(
+    add_repeated(
         "--table",
+        dest="tables",
         type=_table,
-        action="append",
-        default=[],
         metavar="SHEET=KIND[:ROW]",
         help=f"what a sheet or text file holds: {', '.join(_KINDS)}; "
         "ROW is its header row, or 0 for none",
     )
-    add(
+    add_repeated(
         "--skip",
+        dest="skips",
         type=_skip,
-        action="append",
-        default=[],
         metavar="SHEET:LINE",
         help="leave out a row (by number) or a column (by letter) of a sheet or text file",
     )
@@ -127,25 +133,8 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
 
 def load_inputs(arguments: argparse.Namespace) -> Project:
     """Read the inputs, and print the notices."""
-    loaded = load_project(
-        arguments.inputs,
-        corridor_width=arguments.corridor_width,
-        symmetric=arguments.symmetric,
-        decimal=arguments.decimal,
-        encoding=arguments.encoding,
-        unit=arguments.unit,
-        columns=dict(arguments.column),
-        tables=tuple(arguments.table),
-        skips=tuple(arguments.skip),
-        add_flows=arguments.add_flows,
-        keep_totals=arguments.keep_totals,
-        skip_hidden=arguments.skip_hidden,
-        struck=arguments.struck,
-        top_row=arguments.top_row,
-        depth=arguments.depth,
-        gates=tuple(arguments.gate),
-        closeness=dict(arguments.closeness),
-    )
+    options = (field.name for field in fields(Options) if field.name in arguments)
+    loaded = load_project(arguments.inputs, **{key: getattr(arguments, key) for key in options})
     for notice in loaded.notices:
         console.notice(notice)
     return loaded.project

@@ -24,11 +24,13 @@ def counted(number: float, one: str, several: str = "") -> str:
 
 
 def listed(items: Iterable[str], most: int = 5, last: str = "and") -> str:
-    """Such as "a, b and c". Those beyond the first `most` are only counted."""
+    """Such as "a, b and c", or with no `last` "a, b, c". Those beyond `most` are only counted."""
     words = list(items)
     if len(words) > most:
-        words[most:] = [f"{format_number(len(words) - most)} more"]
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+        words[most:], last = [f"{format_number(len(words) - most)} more"], last or "and"
+    if last and len(words) > 1:
+        return f"{', '.join(words[:-1])} {last} {words[-1]}"
+    return ", ".join(words)
 
 
 def quoted(names: Iterable[str], last: str = "and") -> str:

@@ -37,6 +37,7 @@ _COMPOUND = re.compile(
 )
 _LETTER = re.compile(r"[^\W\d]")
 _BRACKETS = re.compile(r"[(\[【]([^)\]】]*)[)\]】]")
+_ASIDE = re.compile(r"[(\[].*?[)\]]|['\u2019]s\b")
 _AREA_UNITS = "|".join(map(re.escape, sorted(AREA_UNITS, key=len, reverse=True)))
 _AREA_UNIT = re.compile(rf"(?<![a-z])({_AREA_UNITS})(?![a-z0-9])")
 _PER = re.compile(r"/ ?(m|sq|ft)|\b(per|pro|je)\b")
@@ -82,6 +83,11 @@ def heading(cell: Cell | None) -> Heading:
     elif words in (["dx"], ["dy"], ["dz"]):
         role, rank = AXES[words[0][1]], 1
     return Heading(role, rank, next(filter(None, units), None))
+
+
+def header_words(cell: Cell | None) -> str:
+    """Plain, and without punctuation or what stands in brackets."""
+    return " ".join(re.findall(r"[^\W_]+", _ASIDE.sub(" ", plain(cell_text(cell)[:80]))))
 
 
 def sides_named(cell: Cell | None) -> list[str]:

@@ -4,7 +4,7 @@ Columns are known by their headers and rows by their cells, as both move in the 
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -12,38 +12,15 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
-from cap_designer.files.tables.options import (
-    ROLES,
-    DecimalMark,
-    Kind,
-    Options,
-    Struck,
-    Symmetric,
-    TableChoice,
-    TableKey,
-)
+from cap_designer.files.tables.options import ROLES, Kind, Options, TableChoice, TableKey
 from cap_designer.files.tables.sheet import Sheet, cell_text, column_index, column_letters
 from cap_designer.files.tables.table import Table
 
 _MOST_FILES = _MOST_TABLES = 50
 _MOST_SKIPS = _ROWS_SEARCHED = 1000
-
-
-class _Options(Struct, omit_defaults=True):
-    """The fields of `Options` that hold for a whole import."""
-
-    corridor_width: float | None = None
-    symmetric: Symmetric = "once"
-    decimal: DecimalMark | None = None
-    encoding: str | None = None
-    unit: str | None = None
-    add_flows: bool = False
-    keep_totals: bool = False
-    skip_hidden: bool = False
-    depth: float | None = None
-    closeness: dict[str, float] = {}
-    struck: Struck | None = None
-    top_row: str = ""
+# The fields of `Options` that hold for a whole import.
+_NOT_FOR_FILES = ("columns", "tables", "skips", "gates", "again", "superseded")
+_FOR_FILES = [field.name for field in fields(Options) if field.name not in _NOT_FOR_FILES]
 
 
 class _Table(Struct, omit_defaults=True):
@@ -76,14 +53,10 @@ class _Table(Struct, omit_defaults=True):
         }
         roles = ROLES[self.kind] if self.kind else ()
         columns = {role: moved.get(c, c) for role, c in self.columns.items() if role in roles}
-        key = self.replaces and (
-            self.replaces[0],
-            self.replaces[1] + row - self.row,
-            self.replaces[2],
-        )
-        return TableChoice(
-            str(sheet), self.kind, row + 1 if self.kind or key else None, columns, key
-        )
+        if key := self.replaces:
+            key = key[0], key[1] + row - self.row, key[2]
+        header_row = row + 1 if self.kind or key else None
+        return TableChoice(str(sheet), self.kind, header_row, columns, key)
 
 
 class _Skip(Struct, omit_defaults=True):
@@ -95,7 +68,7 @@ class _Skip(Struct, omit_defaults=True):
 
 
 class Memory(Struct, omit_defaults=True):
-    files: dict[str, _Options] = {}
+    files: dict[str, dict[str, Any]] = {}  # the options that were given, by the file's name
     tables: list[_Table] = []
     skips: list[_Skip] = []
     gate_flows: list[tuple[str, str]] = []
@@ -104,19 +77,28 @@ class Memory(Struct, omit_defaults=True):
     def of(cls, stored: Mapping[str, Any]) -> "Memory":
         """A memory that was damaged only costs the questions again."""
         try:
-            return msgspec.convert(stored, cls, str_keys=True)
+            memory = msgspec.convert(stored, cls, str_keys=True)
+            msgspec.convert(memory.files, dict[str, Options])
         except msgspec.ValidationError:
             return cls()
+        return memory
 
     def stored(self) -> dict[str, Any]:
         return dict(msgspec.json.decode(msgspec.json.encode(self)))
 
     def options(self, paths: Sequence[Path], given: Options) -> Options:
         """`given`, with what it leaves open as it was for these files."""
-        known = [self.files[path.name] for path in paths if path.name in self.files]
-        earlier = msgspec.to_builtins(known[0]) if known else {}
-        left_open = {k: v for k, v in earlier.items() if getattr(given, k) == getattr(Options(), k)}
-        return replace(given, **left_open)
+        earlier = next((self.files[path.name] for path in paths if path.name in self.files), {})
+        left_open = (key for key in _FOR_FILES if key in earlier and key not in _given(given))
+        return replace(given, **{key: earlier[key] for key in left_open})
+
+    def recalled(self, paths: Sequence[Path], sheets: Sequence[Sheet], given: Options) -> Options:
+        """The project's corridor stays, and new choices of tables or columns replace the old."""
+        options = replace(self.options(paths, given), corridor_width=given.corridor_width)
+        earlier = tuple(choice for sheet in sheets for choice in self.choices(sheet))
+        tables = given.tables if given.tables or given.columns else earlier
+        skips = (skip for sheet in sheets for skip in self.skipped(sheet))
+        return replace(options, tables=tables, skips=(*given.skips, *skips))
 
     def marked(self, paths: Sequence[Path], options: Options) -> Options:
         """With what tells the flows that were typed from those that were imported."""
@@ -143,8 +125,7 @@ class Memory(Struct, omit_defaults=True):
         gate_flows: list[tuple[str, str]] | None,
     ) -> "Memory":
         """With this import in the place of earlier ones of the same sheets."""
-        general = _Options(**{key: getattr(options, key) for key in _Options.__struct_fields__})
-        files = self.files | {Path(sheet.file).name: general for sheet in sheets}
+        files = self.files | {Path(sheet.file).name: _given(options) for sheet in sheets}
         kept = [table for table in self.tables if not any(map(table.choice_on, sheets))]
         titles = {sheet.title for sheet in sheets}
         skips = [skip for skip in self.skips if skip.sheet not in titles]
@@ -160,8 +141,12 @@ class Memory(Struct, omit_defaults=True):
 
     @property
     def holds_choices(self) -> bool:
-        general = any(options != _Options() for options in self.files.values())
-        return bool(general or self.tables or self.skips or self.gate_flows)
+        return bool(any(self.files.values()) or self.tables or self.skips or self.gate_flows)
+
+
+def _given(options: Options) -> dict[str, Any]:
+    values = {key: getattr(options, key) for key in _FOR_FILES}
+    return {key: value for key, value in values.items() if value != getattr(Options(), key)}
 
 
 def _chosen(sheets: Sequence[Sheet], options: Options, tables: Sequence[Table]) -> Iterator[_Table]:

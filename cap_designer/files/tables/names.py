@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 
 from cap_designer.files.tables.sheet import Cell, Place, TableError, Unreadable, cell_text, flag
-from cap_designer.model.base.names import unknown_facility
+from cap_designer.model.base.names import nearest_name, unknown_facility
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
 _TYPOGRAPHY = str.maketrans("\u2010\u2011–\u2014\u2018\u2019\u201c\u201d", "----''\"\"")
@@ -61,15 +61,13 @@ class Names:
 
     def flow_end(self, cell: Cell, place: Place, skip_flag: str = "") -> int:
         """Like `position`, but an unknown name may be a gate, or with `skip_flag` left out."""
-        try:
+        if self.matches(cell) or isinstance(cell, Unreadable):
             return self.position(cell, place)
-        except TableError as error:
-            if self.matches(cell) or isinstance(cell, Unreadable):
-                raise
-            cause = str(error).removeprefix(f"{place}: ")
-            advice = "Correct it, or leave it out" if skip_flag else "Correct it"
-            cause += f"{'' if cause.endswith('?') else '.'} {advice}"
-            raise offer_gate(tidy(cell_text(cell)), place, cause, skip_flag) from None
+        name = tidy(cell_text(cell))
+        stop = "." if nearest_name(name[:100], self.labels) is None else ""
+        advice = "Correct it, or leave it out" if skip_flag else "Correct it"
+        cause = f"{unknown_facility(name[:100], self.labels)}{stop} {advice}"
+        raise offer_gate(name, place, cause, skip_flag)
 
     def position(self, cell: Cell, place: Place) -> int:
         matches = self.matches(cell)

@@ -11,8 +11,10 @@ from cap_designer.files.tables.sheet import Cell, Measure, Place, Unreadable, qu
 from cap_designer.files.tables.vocabulary import (
     CURRENCY,
     CURRENCY_SIGNS,
+    LIKE_TOTAL,
     MONEY,
     NO_FLOW,
+    TOTAL,
     is_unit,
     plain,
     scale,
@@ -195,3 +197,20 @@ class NumberReader:
 def adds_up(total: float | None, parts: float) -> bool:
     """Totals are often rounded."""
     return total is not None and math.isclose(total, parts, rel_tol=0.005)
+
+
+def is_figure(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(typed(cell) or is_dash(cell) or rating(cell))
+
+
+def is_void(cell: Cell | None) -> bool:
+    number = typed(cell)
+    return cell is None or is_dash(cell) or (number is not None and not any(number[:2]))
+
+
+def is_total(cell: Cell | None, *, exactly: bool = False) -> bool:
+    """Whether this is 'Total', or unless `exactly`, something like 'Total out'."""
+    if not isinstance(cell, str):
+        return False
+    text = plain(cell[:80])
+    return bool(TOTAL.fullmatch(text) if exactly else LIKE_TOTAL.search(text))

@@ -4,59 +4,40 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from cap_designer.files.tables.own_sheets import SHEETS, OwnKind
+from cap_designer.files.tables.sheet import Sheet
 from cap_designer.files.tables.vocabulary import CLOSENESS
 from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.names import check_choice
 from cap_designer.model.base.numbers import not_negative, positive
 from cap_designer.model.rules import AtGate
 from cap_designer.model.site.gate import Gate
 
-Kind = Literal[
-    "facilities",
-    "chart",
-    "list",
-    "routes",
-    "matrix",
-    "quantities",
-    "places",
-    "rules",
-    "hall",
-    "settings",
-]
+Kind = Literal["facilities", "chart", "list", "routes", "matrix", "quantities", "places", OwnKind]
 Symmetric = Literal["once", "both"]
 Struck = Literal["skip", "keep"]
 DecimalMark = Literal["point", "comma"]
 TableKey = tuple[Kind, int, int]  # kind, header row and first column
 
+OWN_KINDS: tuple[Kind, ...] = get_args(OwnKind)  # their columns are always the same
 FLOW_KINDS: tuple[Kind, ...] = ("chart", "list", "routes", "matrix")
 # Today's place of a facility, by its middle or its start, and the price of moving it.
 HALL_ROLES = ("row", "position", "start", "rotated", "fixed", "movable", "price")
+_FACILITY_ROLES = ("name", "length", "depth", "rotatable", "side", "end", "area", "unit")
 ROLES: dict[Kind, tuple[str, ...]] = {
-    "facilities": (
-        "name",
-        "length",
-        "depth",
-        "rotatable",
-        "side",
-        "end",
-        "area",
-        "unit",
-        *HALL_ROLES,
-    ),
+    "facilities": (*_FACILITY_ROLES, *HALL_ROLES),
     "chart": ("labels",),
     "list": ("from", "to", "amount"),
     "routes": ("route", "amount", "product", "order", "job"),
     "matrix": (),
     "quantities": ("product", "amount"),
     "places": ("name", *HALL_ROLES),
-    "rules": ("rule", "first", "second", "distance"),
-    "hall": ("what", "subject", "side", "x", "up_to", "rotated"),
-    "settings": ("setting", "value"),
+    **{kind: SHEETS[kind].roles for kind in OWN_KINDS},
 }
 # The roles that a table cannot do without. A facility table needs a length or an area.
 NEEDED_ROLES = ROLES | {"facilities": (), "list": ("from", "to"), "routes": ("route",)}
-NEEDED_ROLES |= {"places": ("name",), "rules": ROLES["rules"][:3], "hall": ("what", "subject", "x")}
+NEEDED_ROLES |= {"places": ("name",), **{kind: SHEETS[kind].needed_roles for kind in OWN_KINDS}}
 NO_COLUMN = "none"  # picked in place of a header
-OWN_KINDS: tuple[Kind, ...] = ("rules", "hall", "settings")  # their columns are always the same
 PICKED_ROLES = tuple({role: 0 for kind in ROLES if kind not in OWN_KINDS for role in ROLES[kind]})
 
 
@@ -106,12 +87,12 @@ class Options:
     superseded: frozenset[tuple[str, str]] = frozenset()
 
     def __post_init__(self) -> None:
-        if self.symmetric not in get_args(Symmetric):
-            raise InputError(f"symmetric must be 'once' or 'both', but is {self.symmetric!r}")
-        if self.decimal not in (None, *get_args(DecimalMark)):
-            raise InputError(f"decimal must be 'point' or 'comma', but is {self.decimal!r}")
-        if self.struck not in (None, *get_args(Struck)):
-            raise InputError(f"struck must be 'skip' or 'keep', but is {self.struck!r}")
+        vars(self).update(columns=dict(self.columns or ()), closeness=dict(self.closeness or ()))
+        vars(self).update({key: tuple(getattr(self, key)) for key in ("tables", "skips", "gates")})
+        check_choice(self.symmetric, get_args(Symmetric), "symmetric")
+        for key, choices in (("decimal", DecimalMark), ("struck", Struck)):
+            if getattr(self, key) is not None:
+                check_choice(getattr(self, key), get_args(choices), key)
         AtGate.checked(self.gates, ())
         if self.depth is not None:
             positive(self.depth, "the depth")
@@ -120,3 +101,6 @@ class Options:
                 raise InputError(f"a closeness rating is A, E, I, O, U or X, but not {letter!r}")
             what = "the distance for X" if letter == "X" else f"the flow for {letter}"
             not_negative(value, what)
+
+    def choices_on(self, sheet: Sheet) -> list[TableChoice]:
+        return [choice for choice in self.tables if sheet.answers_to(choice.sheet)]

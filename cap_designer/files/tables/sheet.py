@@ -12,9 +12,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from cap_designer.files.tables.vocabulary import plain
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.limits import MAX_FACILITIES
-from cap_designer.text.figures import localised
+from cap_designer.text.figures import format_number
 
 # Room for every flow between the most facilities, as a chart or as a list.
 MAX_ROWS = 1_100_000
@@ -62,6 +63,10 @@ def cell_text(cell: Cell | None) -> str:
     return cell.text if isinstance(cell, Unreadable) else cell or ""
 
 
+def plain_text(cell: Cell | None) -> str:
+    return plain(cell_text(cell))
+
+
 def quoted(cell: Cell | None) -> str:
     """A cell for a message: on one line, and cut short."""
     unit = f" {cell.unit}" if isinstance(cell, Measure) and cell.unit else ""
@@ -79,6 +84,10 @@ def column_index(letters: str) -> int:
     for letter in letters.upper():
         index = index * 26 + ord(letter) - ord("A") + 1
     return index - 1
+
+
+def is_letter(text: str) -> bool:
+    return bool(re.fullmatch("[A-Za-z]{1,2}", text))
 
 
 class Place(NamedTuple):
@@ -220,6 +229,6 @@ class Sheet:
 
 def too_large(sheet: Sheet, most: int, what: str) -> InputError:
     return InputError(
-        f"{sheet}: there are more than {localised(most, ',')} {what}; the limit is "
-        f"{localised(MAX_FACILITIES, ',')} facilities and the flows between them"
+        f"{sheet}: there are more than {format_number(most)} {what}; the limit is "
+        f"{format_number(MAX_FACILITIES)} facilities and the flows between them"
     )

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from cap_designer.files.tables.headings import Heading, header_words, heading
 from cap_designer.files.tables.numbers import typed
 from cap_designer.files.tables.options import NO_COLUMN, Kind, TableChoice, TableKey
 from cap_designer.files.tables.sheet import (
@@ -44,13 +45,14 @@ class Table:
     first_column: int = 0
     row_limit: int = _OPEN
     column_limit: int = _OPEN
-    # What reading has shown, for the preview:
+    # What reading has shown:
     more_columns: set[int] = field(default_factory=set)  # those of a chart, or of steps
     rows_left_out: set[int] = field(default_factory=set)
     undecided: set[str] = field(default_factory=set)  # roles for which several columns fit
     symmetric: bool = False
     has_totals: bool = False
     rated: bool = False  # it holds closeness ratings
+    apart: set[tuple[int, int]] = field(default_factory=set)  # the pairs that are rated X
 
     def __str__(self) -> str:
         return (
@@ -68,27 +70,23 @@ class Table:
 
     @cached_property
     def header(self) -> Cells:
-        return self._within(self.sheet.rows.get(self.header_row, {}))
+        return self.within(self.header_row)
 
     @cached_property
     def body(self) -> list[tuple[int, Cells]]:
         """The filled rows below the header, without the header's repeats on later pages."""
         rows = sorted(row for row in self.sheet.rows if self.header_row < row < self.row_limit)
-        within = ((row, self._within(self.sheet.rows[row])) for row in rows)
         return [
             (row, cells)
-            for row, cells in within
-            if cells and (cells != self.header or self.kind == "matrix")
+            for row in rows
+            if (cells := self.within(row)) and (cells != self.header or self.kind == "matrix")
         ]
 
     @property
     def titles(self) -> list[str]:
         """The texts that may say what the table holds, the nearest first."""
-        rows = (self.sheet.rows.get(self.header_row - up, {}) for up in range(3))
-        above = list(map(self._within, rows))[self.kind != "matrix" :]
-        texts = (
-            x for cells in above if not any(map(typed, cells.values())) for x in cells.values()
-        )
+        above = (self.within(self.header_row - up) for up in range(self.kind != "matrix", 3))
+        texts = (x for row in above if not any(map(typed, row.values())) for x in row.values())
         own = self.header.get(self.columns.get("labels", self.columns.get("amount", -1)))
         return list(map(cell_text, (own, *texts, self.sheet.name)))
 
@@ -111,8 +109,25 @@ class Table:
             and self.first_column <= column < self.column_limit
         )
 
+    def overlaps(self, other: Table) -> bool:
+        """Whether they span a column in common."""
+        return self.left <= other.reach and other.left <= self.reach
+
     def values(self, column: int) -> Iterator[Cell]:
         return (cells[column] for _, cells in self.body if column in cells)
+
+    def cells(self, role: str) -> Iterator[Cell]:
+        """The values in this role's column, if there is one."""
+        return self.values(self.columns.get(role, -1))
+
+    def having(self, roles: Iterable[str]) -> list[str]:
+        return [role for role in roles if role in self.columns]
+
+    def words(self, column: int) -> str:
+        return header_words(self.header.get(column))
+
+    def heading(self, column: int) -> Heading:
+        return heading(self.header.get(column))
 
     def place(self, row: int, column: int) -> Place:
         return Place(self.sheet, max(row, 0), column)
@@ -121,11 +136,14 @@ class Table:
         header = self.header.get(column)
         return column_letters(column) + ("" if header is None else f" {quoted(header)}")
 
-    def skip_flag(self, row_or_column: int | str) -> str:
-        return self.sheet.skip_flag(row_or_column)
+    def error(self, column: int, cause: str, flag: str = "") -> TableError:
+        return self.place(self.header_row, column).error(cause, flag)
 
     def question(self, column: int, cause: str, *answers: Answer) -> TableError:
         return self.place(self.header_row, column).question(cause, *answers)
+
+    def choice_flag(self) -> str:
+        return self.sheet.table_flag(f"{self.kind}:{self.header_row + 1}")
 
     def picking(self, role: str, column: int | None, text: str = "") -> Answer:
         """By its header, if that is its own: a letter would pick in the other tables too."""
@@ -139,9 +157,11 @@ class Table:
 
     def skipping(self, column: int) -> Answer:
         text = f"Leave out column {self.column_title(column)}"
-        return Answer(text, self.skip_flag(column_letters(column)), column=column)
+        return Answer(text, self.sheet.skip_flag(column_letters(column)), column=column)
 
-    def _within(self, cells: Cells) -> Cells:
+    def within(self, row: int) -> Cells:
+        """The row without the cells of the tables beside this one."""
+        cells = self.sheet.rows.get(row, {})
         if not self.first_column and self.column_limit == _OPEN:
             return cells
         return {c: cell for c, cell in cells.items() if self.first_column <= c < self.column_limit}
@@ -151,7 +171,7 @@ def set_limits(tables: list[Table]) -> None:
     """End each of one sheet's tables where the next one starts, below it or beside it."""
     for table in tables:
         below = [other for other in tables if other.header_row > table.header_row]
-        table.row_limit = min((o.header_row for o in below if _overlap(table, o)), default=_OPEN)
+        table.row_limit = min((o.header_row for o in below if table.overlaps(o)), default=_OPEN)
     for table in tables:
         beside = [
             other
@@ -160,7 +180,3 @@ def set_limits(tables: list[Table]) -> None:
         ]
         table.column_limit = min((o.left for o in beside if o.left > table.reach), default=_OPEN)
         table.first_column = table.left if any(o.reach < table.left for o in beside) else 0
-
-
-def _overlap(one: Table, other: Table) -> bool:
-    return one.left <= other.reach and other.left <= one.reach

@@ -194,6 +194,7 @@ CORRIDOR_WIDTH = re.compile(
     re.IGNORECASE,
 )
 
+NO_WORD = ("", "any", "either", "none", "not placed")
 YES = dict.fromkeys(("yes", "y", "true", "1", "x", "ja", "j", "wahr", "是"), True)
 NO = dict.fromkeys(("no", "n", "false", "0", "nein", "falsch", "否"), False)
 SIDES = {"top": "top", "oben": "top", "上": "top"}
@@ -250,7 +251,6 @@ SCALES = {factor: re.compile(words) for factor, words in _SCALES.items()}
 ENDS = {"start": "start", "anfang": "start", "起点": "start"}
 ENDS |= {"finish": "finish", "ende": "finish", "终点": "finish"}
 
-_ASIDE = re.compile(r"[(\[].*?[)\]]|['\u2019]s\b")
 _MARKS = re.compile("[\u0300-\u036f\u200b-\u200f\u2060\ufeff\xad]")
 
 
@@ -263,11 +263,6 @@ def scale(text: str) -> float:
     """1,000 for such as 'k€' or 'in thousands'. What follows 'per' is not counted in."""
     text = re.split(r"\b(?:per|pro|je)\b", plain(text[:200]))[0]
     return next((factor for factor, words in SCALES.items() if words.search(text)), 1.0)
-
-
-def header_words(text: str) -> str:
-    """Plain, and without punctuation or what stands in brackets."""
-    return " ".join(re.findall(r"[^\W_]+", _ASIDE.sub(" ", plain(text[:80]))))
 
 
 def plain(text: str) -> str:

@@ -2,48 +2,44 @@
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.tables.options import ROLES
 from cap_designer.files.tables.own_sheets import (
-    FIXED,
-    HALL_FIELDS,
-    HALL_RULES,
-    HEADERS,
-    MARK,
-    PLACE_HEADERS,
     SETTINGS,
+    SHEETS,
+    YES_NO,
+    Column,
+    Number,
+    OwnSheet,
+    Text,
+    Value,
+    Word,
 )
 from cap_designer.model.base.limits import MAX_FACILITIES
-from cap_designer.model.plant.facility import ENDS, Facility
-from cap_designer.model.plant.plant import OBJECTIVES
+from cap_designer.model.plant.facility import Facility
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.site.aisle import SIDES
-
-Value = str | float | None
-_Look = tuple[int, dict[str, object]]  # a column's width and style
 
 HEADER_STYLE = {"bold": True, "bg_color": "#e1ecf7", "bottom": 1}
-_NAME: _Look = (28, {"num_format": "@"})  # so that a typed 007 or 1-2 stays as it is
-_FIGURE: _Look = (13, {"align": "right"})
-_WORD: _Look = (13, {"align": "left", "indent": 1})
-_WIDE: _Look = (16, _FIGURE[1])
-_WIDE_WORD: _Look = (16, _WORD[1])
-_YES_NO = ("yes", "no")
-_VALUE: _Look = (28, {"align": "left"})
-_PROSE: _Look = (90, {})
+# The width and the style of a column, by what it holds.
+_LOOKS: dict[type, tuple[int, dict[str, object]]] = {
+    Text: (28, {"num_format": "@"}),  # so that a typed 007 or 1-2 stays as it is
+    Number: (13, {"align": "right"}),
+    Word: (13, {"align": "left", "indent": 1}),
+}
 
 _EXAMPLE = Problem(
     [Facility("Receiving", 8, 6), Facility("Saw", 6, 4), Facility("Shipping", 7, 5)],
     [("Receiving", "Saw", 40), ("Saw", "Shipping", 35)],
     corridor_width=3,
+)
+_HELP_COLUMNS = (
+    Column("", "Sheet", Word(())),
+    Column("", "What goes in", Text(), width=90, style={}),
 )
 _HELP = (
     ("Facilities", "One machine or room a row. Replace the three invented examples."),
@@ -85,92 +81,55 @@ def add_printable_sheet(workbook: Workbook, title: str) -> Worksheet:
 
 
 def write_problem_sheets(workbook: Workbook, problem: Problem) -> None:
-    """Add the sheets Facilities, Flows, Rules, Hall and Settings."""
-    header = (*HEADERS["facilities"], *PLACE_HEADERS)
-    looks = (_NAME, _FIGURE, _FIGURE, _WORD, _WORD, _WORD, _WORD, _WIDE, _WIDE_WORD, _WIDE)
-    sheet = _add_sheet(workbook, "Facilities", header, _facility_rows(problem), looks)
-    _offer(sheet, {3: _YES_NO, 4: SIDES, 5: ENDS, 6: SIDES, 8: _YES_NO})
-
-    _add_sheet(workbook, "Flows", HEADERS["list"], problem.flows, (_NAME, _NAME, _FIGURE))
-
-    rules: list[Sequence[Value]] = [("adjacent", *pair) for pair in problem.adjacent]
-    rules += [("apart", *pair, distance) for pair, distance in problem.apart]
-    sheet = _add_sheet(workbook, "Rules", HEADERS["rules"], rules, (_WORD, _NAME, _NAME, _FIGURE))
-    _offer(sheet, {0: ("adjacent", "apart")})
-
-    hall_looks = (_WORD, _NAME, _WORD, _FIGURE, _FIGURE, _WORD)
-    sheet = _add_sheet(workbook, "Hall", HEADERS["hall"], _hall_rows(problem), hall_looks)
-    _offer(sheet, {0: (*HALL_RULES, FIXED), 2: SIDES, 5: _YES_NO})
-
-    settings = [(setting.label, _setting(problem, key)) for key, setting in SETTINGS.items()]
-    sheet = _add_sheet(
-        workbook, "Settings", HEADERS["settings"], [*settings, MARK], (_NAME, _VALUE)
-    )
-    for row, setting in enumerate(SETTINGS.values(), 1):
-        if choices := {"objective": OBJECTIVES, "yes/no": _YES_NO}.get(setting.holds):
-            sheet.data_validation(row, 1, row, 1, _one_of(choices))
-
-
-def _facility_rows(problem: Problem) -> Iterator[Sequence[Value]]:
-    today = problem.today_layout
-    for f in problem.facilities:
-        place = today.places.get(f.name) if today else None
-        stands = (place.side, place.x, place.rotated) if place else (None,) * 3
-        yield f.name, f.length, f.depth, f.rotatable, f.side, f.end, *stands, f.moving_cost
-
-
-def _hall_rows(problem: Problem) -> Iterator[Sequence[Value]]:
-    words = {kind: word for word, kind in HALL_RULES.items()}
-    rows = [(words[type(r)], vars(r)) for r in (*problem.keep_free, *problem.gates)]
-    rows += [(FIXED, {"name": f.name, **asdict(f.fixed)}) for f in problem.facilities if f.fixed]
-    for word, fields in rows:
-        by_role = {HALL_FIELDS[name]: value for name, value in fields.items()} | {"what": word}
-        yield [by_role.get(role) for role in ROLES["hall"]]
-
-
-def _setting(problem: Problem, key: str) -> Value:
-    value: Any = problem
-    for name in key.split("."):
-        value = getattr(value, name, None)
-    return bool(value) if SETTINGS[key].holds == "yes/no" else value
+    for kind, own in SHEETS.items():
+        sheet = _add_sheet(workbook, own.title, own.columns, _rows(own, problem))
+        for at, column in enumerate(own.columns):
+            _offer(sheet, column, 1, at, MAX_FACILITIES)
+        for row, setting in enumerate(SETTINGS.values() if kind == "settings" else (), 1):
+            _offer(sheet, setting, row, 1, row)
 
 
 def write_template(path: Path) -> None:
     data = io.BytesIO()
     with Workbook(data, {"in_memory": True}) as workbook:
         write_problem_sheets(workbook, _EXAMPLE)
-        _add_sheet(workbook, "Help", ("Sheet", "What goes in"), _HELP, (_WORD, _PROSE))
+        _add_sheet(workbook, "Help", _HELP_COLUMNS, _HELP)
     write_bytes(path, data.getvalue())
 
 
-def _offer(sheet: Worksheet, choices_by_column: dict[int, Sequence[str]]) -> None:
-    for column, choices in choices_by_column.items():
-        sheet.data_validation(1, column, MAX_FACILITIES, column, _one_of(choices))
+def _rows(own: OwnSheet, problem: Problem) -> Iterator[Sequence[Value]]:
+    for word, record in own.records.items():
+        roles = [own.roles[0], *(column.role for column in record.columns)]
+        for values in record.rows(problem):
+            if word:  # the sheet has other kinds of row, and so other columns
+                by_role = dict(zip(roles, (word, *values), strict=True))
+                values = [by_role.get(role) for role in own.roles]
+            yield values
 
 
-def _one_of(choices: Sequence[str]) -> dict[str, object]:
-    return {"validate": "list", "source": list(choices)}
+def _offer(sheet: Worksheet, column: Column, top: int, at: int, bottom: int) -> None:
+    if isinstance(column.holds, Word):
+        choices = {"validate": "list", "source": list(column.holds.offered)}
+        sheet.data_validation(top, at, bottom, at, choices)
 
 
 def _add_sheet(
-    workbook: Workbook,
-    title: str,
-    header: Sequence[str],
-    rows: Iterable[Sequence[Value]],
-    looks: Sequence[_Look],
+    workbook: Workbook, title: str, columns: Sequence[Column], rows: Iterable[Sequence[Value]]
 ) -> Worksheet:
     sheet = add_printable_sheet(workbook, title)
-    for column, (text, (width, style)) in enumerate(zip(header, looks, strict=True)):
-        sheet.set_column(column, column, width, workbook.add_format(style))
-        sheet.write_string(0, column, text, workbook.add_format(style | HEADER_STYLE))
+    for at, column in enumerate(columns):
+        width, style = _LOOKS[type(column.holds)]
+        style = style if column.style is None else column.style
+        sheet.set_column(at, at, column.width or width, workbook.add_format(style))
+        sheet.write_string(0, at, column.label, workbook.add_format(style | HEADER_STYLE))
     sheet.freeze_panes(1, 0)
     for row, values in enumerate(rows, 1):
-        for column, value in enumerate(values):
+        for at, value in enumerate(values):
             if isinstance(value, bool):
-                sheet.write_string(row, column, _YES_NO[not value])
+                sheet.write_string(row, at, YES_NO.offered[not value])
             elif isinstance(value, str):
                 if value:
-                    write_text(sheet, row, column, value)
+                    write_text(sheet, row, at, value)
             elif value is not None:
-                sheet.write_number(row, column, _Exact(value))
+                sheet.write_number(row, at, _Exact(value))
     return sheet

@@ -19,7 +19,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.files.load import RECALLED, Inputs
+from cap_designer.files.inputs import Inputs
+from cap_designer.files.load import RECALLED
 from cap_designer.files.tables.memory import Memory
 from cap_designer.files.tables.options import Options
 from cap_designer.files.tables.sheet import Answer, Place, Sheet, TableError, column_letters

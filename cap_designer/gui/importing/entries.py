@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from cap_designer.files.tables.options import Kind, TableChoice, TableKey
+from cap_designer.files.tables.options import OWN_KINDS, Kind, TableChoice, TableKey
+from cap_designer.files.tables.own_sheets import SHEETS
 from cap_designer.files.tables.sheet import Sheet
 from cap_designer.files.tables.table import Table
 
@@ -16,9 +17,7 @@ KIND_TITLES: dict[Kind | None, str] = {
     "matrix": "Flows: matrix without names",
     "quantities": "Quantities of the routes",
     "places": "Today's places or prices",
-    "rules": "Rules",
-    "hall": "Hall",
-    "settings": "Settings",
+    **{kind: SHEETS[kind].title for kind in OWN_KINDS},
 }
 # To pick another column must not answer a question about these.
 _ASKED_ABOUT = ("amount", "position")

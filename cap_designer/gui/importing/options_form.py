@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from cap_designer.files.code_pages import TITLES, Guess
-from cap_designer.files.load import Inputs
+from cap_designer.files.inputs import Inputs
 from cap_designer.files.tables.options import FLOW_KINDS, Options
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.files.tables.vocabulary import CLOSENESS, MILLIMETRES

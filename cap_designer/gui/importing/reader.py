@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from cap_designer.files.load import Inputs, read_inputs, understand_inputs
+from cap_designer.files.inputs import Inputs, read_inputs, understand_inputs
 from cap_designer.files.tables.options import Options
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.model.base.errors import InputError

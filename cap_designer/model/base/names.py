@@ -22,10 +22,14 @@ def check_name(name: str, whose: str) -> None:
         raise InputError(f"{whose} name must not be empty")
 
 
+def nearest_name(name: str, names: Iterable[str]) -> str | None:
+    by_folded = {known.casefold(): known for known in names}
+    return next(map(by_folded.get, get_close_matches(name.casefold(), by_folded, n=1)), None)
+
+
 def unknown_facility(name: object, names: Iterable[str]) -> str:
     """Say that there is no such facility, and suggest the nearest name."""
-    by_folded = {known.casefold(): known for known in names}
     name = str(name)[:MAX_NAME]
-    nearest = get_close_matches(name.casefold(), by_folded, n=1)
-    hint = f"; did you mean '{by_folded[nearest[0]]}'?" if nearest else ""
+    nearest = nearest_name(name, names)
+    hint = "" if nearest is None else f"; did you mean '{nearest}'?"
     return f"there is no facility named '{name}'{hint}"

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from cap_designer.files.tables.finding.columns import is_letter
 from cap_designer.files.tables.options import NO_COLUMN, PICKED_ROLES, Options
-from cap_designer.files.tables.sheet import Sheet, column_index
+from cap_designer.files.tables.sheet import Sheet, column_index, is_letter
 from cap_designer.files.tables.vocabulary import plain
 from cap_designer.model.base.errors import InputError
 

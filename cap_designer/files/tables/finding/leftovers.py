@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from cap_designer.files.tables import own_sheets
+from cap_designer.files.tables.finding.own_tables import check_own_rows, is_output
+from cap_designer.files.tables.notices import Notices, Series
 from cap_designer.files.tables.numbers import is_size
-from cap_designer.files.tables.options import FLOW_KINDS, OWN_KINDS, Options
-from cap_designer.files.tables.reading.context import Notices, listed
+from cap_designer.files.tables.options import FLOW_KINDS, Options
 from cap_designer.files.tables.sheet import (
     Place,
     Sheet,
@@ -15,14 +15,7 @@ from cap_designer.files.tables.sheet import (
     quoted,
 )
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import plain
-
-_OWN_WORDS = {
-    "rules": {"adjacent", "apart"},
-    "hall": {*own_sheets.HALL_RULES, own_sheets.FIXED},
-    "settings": {plain(setting.label) for setting in own_sheets.SETTINGS.values()}
-    - {"name", "unit"},
-}
+from cap_designer.text.words import listed
 
 
 def no_facilities(sheets: Sequence[Sheet], flow_tables: Sequence[Table]) -> TableError:
@@ -69,12 +62,10 @@ def check_nothing_missed(
     is_own = any(table.kind == "settings" for table in tables)
     for sheet in sheets:
         here = [table for table in tables if table.sheet is sheet]
-        if any(sheet.answers_to(choice.sheet) for choice in options.tables):
+        if options.choices_on(sheet):
             continue
-        _check_own_rows(sheet, here)
-        if here:
-            continue
-        if is_own and own_sheets.is_output(sheet):
+        check_own_rows(sheet, here)
+        if here or (is_own and is_output(sheet)):
             continue
         place = _first_table_row(sheet)
         if place and (sheet.file not in files_used or not has_flows):
@@ -89,23 +80,7 @@ def check_nothing_missed(
         if sheet.file not in files_used and not sheet.name:
             raise TableError(f"{sheet}: there is no table in this file")
         if sheet.rows:
-            notices.add(sheet, "no table was recognised, so the sheet is not used", "sheets")
-
-
-def _check_own_rows(sheet: Sheet, tables: Sequence[Table]) -> None:
-    """A rule or a setting must not be lost because its header was changed, or sorted away."""
-    kind = next((kind for kind in OWN_KINDS if kind == plain(sheet.name)), None)
-    if kind is None or any(table.kind != kind for table in tables):
-        return
-    header = ", ".join(own_sheets.HEADERS[kind])
-    for row, cells in sheet.rows.items():
-        is_read = len(cells) < 2 or any(row >= table.header_row for table in tables)
-        if not is_read and _OWN_WORDS[kind] & {plain(cell_text(c)) for c in cells.values()}:
-            raise Place(sheet, row, min(cells)).question(
-                f"this row can be read only below the header {header}; "
-                "put that above it, or do not use the sheet",
-                sheet.ignoring(),
-            )
+            notices.add(sheet, "no table was recognised, so the sheet is not used", Series.SHEETS)
 
 
 def _first_table_row(sheet: Sheet) -> Place | None:
@@ -118,4 +93,4 @@ def _first_table_row(sheet: Sheet) -> Place | None:
 
 
 def _cells(place: Place) -> str:
-    return listed([quoted(cell) for cell in place.sheet.rows[place.row].values()])
+    return listed(map(quoted, place.sheet.rows[place.row].values()), last="")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cap_designer.files.tables.names import Directory
-from cap_designer.files.tables.numbers import is_dash, rating, typed
+from cap_designer.files.tables.numbers import is_figure, is_void, typed
 from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet
 from cap_designer.files.tables.table import Table
@@ -75,15 +75,6 @@ def _is_full_matrix(table: Table, known: Directory) -> bool:
     cells = [line for _, line in table.body]
     is_square = len(cells) == count and all(len(line) == count for line in cells)
     return is_square and _has_void_diagonal(cells, table.left)
-
-
-def is_figure(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(typed(cell) or is_dash(cell) or rating(cell))
-
-
-def is_void(cell: Cell | None) -> bool:
-    number = typed(cell)
-    return cell is None or is_dash(cell) or (number is not None and not any(number[:2]))
 
 
 def _is_matrix_row(cells: Cells, known: Directory) -> bool:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from cap_designer.files.tables.finding.columns import figure_columns, may_be_amount
+from cap_designer.files.tables.finding.columns.content import figure_columns, may_be_amount
 from cap_designer.files.tables.finding.headers import Headers
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.numbers import typed
@@ -15,7 +15,7 @@ def find_quantities(sheet: Sheet, routes: Table, headers: Headers) -> Table | No
     if "amount" in routes.columns.keys() - routes.guessed:
         return None
     for role in (role for role in ("product", "job") if role in routes.columns):
-        products = Names(sorted(set(map(cell_text, routes.values(routes.columns[role])))))
+        products = Names(sorted(set(map(cell_text, routes.cells(role)))))
         found = [(r, c) for r, cells in sheet.rows.items() for c in cells if cells[c] in products]
         for column, count in Counter(column for _, column in found).most_common(1):
             if 2 * count >= len(products.labels):

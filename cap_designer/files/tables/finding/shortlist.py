@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from cap_designer.files.tables.finding.matrices import is_figure
 from cap_designer.files.tables.headings import mentions
 from cap_designer.files.tables.names import Directory, folded
-from cap_designer.files.tables.numbers import is_dash
+from cap_designer.files.tables.notices import Notices, Series
+from cap_designer.files.tables.numbers import is_dash, is_figure
 from cap_designer.files.tables.options import TableChoice
-from cap_designer.files.tables.reading.context import Notices
-from cap_designer.files.tables.reading.flows.route_text import rough_steps
+from cap_designer.files.tables.route_text import rough_steps
 from cap_designer.files.tables.sheet import TableError, cell_text
 from cap_designer.files.tables.table import Table
 
@@ -22,9 +21,7 @@ def facility_table(tables: Sequence[Table], notices: Notices) -> Table | None:
     if len(found) > 1:
         named = {folded(cell_text(cell)) for table in flows for cell in _sample(table)}
         used = [
-            table
-            for table in found
-            if named & {folded(cell_text(c)) for c in table.values(table.columns.get("name", -1))}
+            table for table in found if named & {folded(cell_text(c)) for c in table.cells("name")}
         ]
         found = _only(found, used, "no flow names its facilities", notices)
     sided = [table for table in found if "length" in table.columns]
@@ -46,23 +43,19 @@ def flow_tables(found: Sequence[Table], known: Directory, notices: Notices) -> l
         raise TableError(
             f"{found[0]}: this table seems to hold distances, times or costs; "
             "if they are the flows, say what the table holds",
-            table_flag(found[0], found[0].kind),
+            found[0].choice_flag(),
         )
     return _only(found, flows, "it seems to hold distances, times or costs", notices)
 
 
 def several(tables: Sequence[Table], what: str, other_way: str = "") -> TableError:
     places = "; ".join(str(table.place(table.header_row, table.left)) for table in tables[:5])
-    flag = table_flag(tables[0], tables[0].kind)
+    flag = tables[0].choice_flag()
     return TableError(
         f"there are {len(tables)} {what} that differ ({places}); choose one"
         + (", or add them up" if other_way else ""),
         f"{flag} or {other_way}" if other_way else flag,
     )
-
-
-def table_flag(table: Table, kind: str) -> str:
-    return table.sheet.table_flag(f"{kind}:{table.header_row + 1}")
 
 
 def narrowed(tables: Sequence[Table], notices: Notices) -> list[Table]:
@@ -81,7 +74,7 @@ def _only(tables: Sequence[Table], kept: list[Table], why: str, notices: Notices
     """Keep only `kept`, unless that is none."""
     for table in tables:
         if kept and table not in kept:
-            notices.add(table, f"this table is not used, as {why}", "tables")
+            notices.add(table, f"this table is not used, as {why}", Series.TABLES)
     return kept or list(tables)
 
 

@@ -1,27 +1,27 @@
 """Every table on every sheet."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from cap_designer.files.tables import own_sheets
-from cap_designer.files.tables.finding import columns
 from cap_designer.files.tables.finding.charts import ROWS_SAMPLED, chart_at
 from cap_designer.files.tables.finding.choices import settled
+from cap_designer.files.tables.finding.columns.content import directory
+from cap_designer.files.tables.finding.columns.steps import settle_steps
 from cap_designer.files.tables.finding.headers import Headers
 from cap_designer.files.tables.finding.matrices import add_matrices, is_square
+from cap_designer.files.tables.finding.own_tables import is_output, own_files, own_table
 from cap_designer.files.tables.finding.quantities import find_quantities
-from cap_designer.files.tables.finding.steps import settle_steps
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_size, typed
-from cap_designer.files.tables.options import (
-    FLOW_KINDS,
-    OWN_KINDS,
-    ROLES,
-    Kind,
-    Options,
-    TableChoice,
+from cap_designer.files.tables.options import FLOW_KINDS, ROLES, Kind, Options, TableChoice
+from cap_designer.files.tables.sheet import (
+    Cells,
+    Sheet,
+    cell_text,
+    column_index,
+    is_letter,
+    too_large,
 )
-from cap_designer.files.tables.sheet import Cells, Sheet, cell_text, column_index, too_large
 from cap_designer.files.tables.table import Table
 from cap_designer.model.base.limits import MAX_FACILITIES
 from cap_designer.model.problem.problem import Problem
@@ -38,8 +38,10 @@ class _Survey:
     def __init__(self, sheets: Sequence[Sheet], options: Options) -> None:
         self._options = options
         self._headers = Headers(options.columns)
-        self._own = own_sheets.own_files(sheets)
         self._sheets = sheets
+        files = own_files(sheets)
+        self._outputs = {sheet for sheet in sheets if sheet.file in files and is_output(sheet)}
+        self._own = {sheet: own_table(sheet, is_marked=sheet.file in files) for sheet in sheets}
 
     def tables(self, base: Problem) -> list[Table]:
         # Flow tables are known by the names in them, so the facilities come first.
@@ -77,22 +79,21 @@ class _Survey:
 
     def _is_open(self, sheet: Sheet) -> bool:
         """Whether the planner has left open what else the sheet holds."""
-        whole = (choice for choice in self._options.tables if choice.kind and not choice.replaces)
-        return self._is_searched(sheet) and not any(sheet.answers_to(c.sheet) for c in whole)
+        is_chosen = any(c.kind and not c.replaces for c in self._options.choices_on(sheet))
+        return self._is_searched(sheet) and not is_chosen
 
     def _is_unspoken(self, sheet: Sheet) -> bool:
-        chosen = any(sheet.answers_to(choice.sheet) for choice in self._options.tables)
-        return self._is_searched(sheet) and not chosen
+        return self._is_searched(sheet) and not self._options.choices_on(sheet)
 
     def _settled(self, sheet: Sheet, found: list[Table], kinds: tuple[Kind, ...]) -> list[Table]:
-        return settled(sheet, found, kinds, self._options, own=bool(self._own_table(sheet)))
+        return settled(sheet, found, kinds, self._options, own=bool(self._own[sheet]))
 
     def _choose_by_letters(
         self, kind: Kind, roles: tuple[str, ...], found: dict[Sheet, list[Table]]
     ) -> None:
         """Columns that are picked by letter, where no such table was found, imply one."""
         letters = [self._options.columns.get(role, "") for role in roles]
-        letter = next(filter(columns.is_letter, letters), None)
+        letter = next(filter(is_letter, letters), None)
         if not letter or self._has(FLOW_KINDS if kind in FLOW_KINDS else (kind,), found):
             return
         for sheet, tables in found.items():
@@ -108,20 +109,13 @@ class _Survey:
                 self._options = replace(self._options, tables=choices)
                 return
 
-    def _own_table(self, sheet: Sheet) -> Table | None:
-        kinds: Iterable[Kind] = own_sheets.HEADERS if sheet.file in self._own else OWN_KINDS
-        return next(filter(None, (own_sheets.own_table(sheet, kind) for kind in kinds)), None)
-
-    def _is_own_output(self, sheet: Sheet) -> bool:
-        return sheet.file in self._own and own_sheets.is_output(sheet)
-
     def _is_searched(self, sheet: Sheet) -> bool:
-        return not self._is_own_output(sheet) and not self._own_table(sheet)
+        return sheet not in self._outputs and not self._own[sheet]
 
     def _first_look(self, sheet: Sheet) -> list[Table]:
-        if self._is_own_output(sheet):
+        if sheet in self._outputs:
             return []
-        if own := self._own_table(sheet):
+        if own := self._own[sheet]:
             return [own]
         found: list[Table] = []
         for row in sorted(sheet.rows):
@@ -138,9 +132,7 @@ class _Survey:
             cells = _unclaimed(sheet, row, found, known)
             if len(cells) < 2:
                 continue
-            below = [
-                sheet.rows[next_row] for next_row in rows[number + 1 : number + 1 + ROWS_SAMPLED]
-            ]
+            below = [sheet.rows[r] for r in rows[number + 1 : number + 1 + ROWS_SAMPLED]]
             if chart := chart_at(sheet, row, cells, below, known):
                 # 'From' and 'To' above a chart name its axes.
                 found[:] = [table for table in found if not _names_axes(table, row)]
@@ -215,5 +207,5 @@ def _expected(tables: list[Table]) -> Directory:
         names = [cell_text(cells.get(name)) for cells in rows]
         if name < 0:
             names = [str(number) for number in range(1, len(rows) + 1)]
-        found += columns.directory(table, rows, names).columns
+        found += directory(table, rows, names).columns
     return Directory(found)

@@ -1,14 +1,19 @@
 """What is known of one import while its tables are read."""
 
 from collections.abc import Sequence
+from typing import TypeVar, cast
 
+from cap_designer.files.tables.notices import Notices, Series
 from cap_designer.files.tables.options import Options
-from cap_designer.files.tables.reading.context import Context, Notices, listed
-from cap_designer.files.tables.reading.decimal_mark import number_reader
+from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.figures import number_reader
 from cap_designer.files.tables.sheet import Answer, Place, Sheet, column_letters, quoted, too_large
 from cap_designer.files.tables.table import Table
 from cap_designer.model.base.limits import MAX_FACILITIES
 from cap_designer.text.figures import localised
+from cap_designer.text.words import listed
+
+Reading = TypeVar("Reading", bound=Context)
 
 
 class Account:
@@ -24,13 +29,13 @@ class Account:
     def of_kind(self, *kinds: str) -> list[Table]:
         return [table for table in self.tables if table.kind in kinds]
 
-    def use(self, table: Table) -> Context:
+    def use(self, table: Table, kind: type[Reading]) -> Reading:
         if table.sheet.cut_short and table.kind != "facilities":
             raise too_large(table.sheet, MAX_FACILITIES, "different names")
         self._check_struck(table)
         numbers = number_reader(table, self.tables, self.options.decimal)
-        context = Context(table, self.options, numbers, self.notices, table.sheet.file in self.own)
-        return self.contexts.setdefault(table, context)
+        context = kind(table, self.options, numbers, self.notices, table.sheet.file in self.own)
+        return cast(Reading, self.contexts.setdefault(table, context))
 
     def _check_struck(self, table: Table) -> None:
         sheet = table.sheet
@@ -41,7 +46,7 @@ class Account:
             for column in sorted(sheet.struck[row])
             if table.covers(row, column) and (reads_all or column in table.columns.values())
         ]
-        cells = listed([place.address for place in struck])
+        cells = listed((place.address for place in struck), last="")
         if struck and self.options.struck:
             kept = self.options.struck == "keep"
             text = "struck-out cells count too" if kept else "struck-out cells are left out"
@@ -72,12 +77,12 @@ class Account:
             columns = sorted(sheet.hidden_columns & {*table.columns.values(), *table.more_columns})
             for noun, lines in (("rows", rows), ("columns", list(map(column_letters, columns)))):
                 if lines:
-                    text = f"hidden or filtered {noun} count too: {listed(lines)}"
+                    text = f"hidden or filtered {noun} count too: {listed(lines, last='')}"
                     self.notices.add(sheet, f"{text}. You can leave them out (--skip-hidden)")
         for sheet in dict.fromkeys(table.sheet for table in self.contexts):
             for (row, column), mark in sheet.trimmed.items():
                 text = f"{quoted(mark)} is a footnote mark or struck out, and is not read"
-                self.notices.add(Place(sheet, row, column), text, "cells")
+                self.notices.add(Place(sheet, row, column), text, Series.CELLS)
         for sheet in self.sheets:
             if sheet.cut_short:
                 self.notices.add(sheet, "only the start of this very long sheet was read")

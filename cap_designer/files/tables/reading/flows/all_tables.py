@@ -8,22 +8,23 @@ import numpy as np
 from cap_designer.files.tables.finding import shortlist
 from cap_designer.files.tables.finding.leftovers import check_nothing_missed
 from cap_designer.files.tables.names import Directory
+from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.reading.account import Account
-from cap_designer.files.tables.reading.context import Chart, Context, listed
-from cap_designer.files.tables.reading.flow_units import MIXED, FlowUnit, unit_in
+from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext, without_flows
 from cap_designer.files.tables.reading.flows.chart import read_chart
 from cap_designer.files.tables.reading.flows.flow_list import read_list
 from cap_designer.files.tables.reading.flows.matrix import read_matrix
 from cap_designer.files.tables.reading.flows.quantities import Quantities
 from cap_designer.files.tables.reading.flows.routes import read_routes
-from cap_designer.files.tables.reading.sizes import shortest_side
+from cap_designer.files.tables.reading.flows.units import MIXED, FlowUnit, unit_in
+from cap_designer.files.tables.reading.lengths import shortest_side
 from cap_designer.files.tables.sheet import TableError, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.rules.apart import Apart
-from cap_designer.text.figures import format_number
+from cap_designer.text.words import listed, with_unit
 
 _READERS = {"chart": read_chart, "list": read_list, "matrix": read_matrix}
 
@@ -45,7 +46,7 @@ def with_flows(account: Account, problem: Problem, known: Directory) -> Problem:
         del charts[1:]
     for table in account.of_kind("quantities"):
         if table not in account.contexts:
-            notices.add(table, "this table is not used, as no route needs it", "tables")
+            notices.add(table, "this table is not used, as no route needs it", Series.TABLES)
     chart = sum(charts, np.zeros((len(names), len(names))))
     account.gate_flows = [(a, b) for a, b, _ in Flows(names, _at_gates(chart, problem))]
     flow_unit = _flow_unit(account, problem, unit) if tables else problem.flow_unit
@@ -53,18 +54,13 @@ def with_flows(account: Account, problem: Problem, known: Directory) -> Problem:
     if not flows:
         notices.add("", "There are no flows")
     elif (idle := without_flows(flows)) and not account.own:
-        notices.add("", f"No flow goes to or from {listed(list(map(quoted, idle)))}")
+        notices.add("", f"No flow goes to or from {listed(map(quoted, idle), last='')}")
     return replace(
         problem,
         flows=flows,
         flow_unit=flow_unit,
         apart=(*problem.apart, *_rated_apart(account, problem)),
     )
-
-
-def without_flows(flows: Flows) -> list[str]:
-    ends = {*flows.sources.tolist(), *flows.targets.tolist()}
-    return [name for position, name in enumerate(flows.names) if position not in ends]
 
 
 def _common_unit(account: Account, units: dict[Table, FlowUnit]) -> FlowUnit:
@@ -74,7 +70,7 @@ def _common_unit(account: Account, units: dict[Table, FlowUnit]) -> FlowUnit:
     for one, other, *_ in clashes if account.options.add_flows or len(timed) > 1 else ():
         raise TableError(
             MIXED.format(one=one, other=other) + ", or choose one table",
-            shortlist.table_flag(one, one.kind),
+            one.choice_flag(),
         )
     unit = max(units.values(), key=lambda unit: unit[::-1], default=FlowUnit())
     for table in (table for table in units if unit.text and not units[table].period):
@@ -108,8 +104,8 @@ def _typed_gate_flows(account: Account, problem: Problem, new: Chart, flow_unit:
     for source, target in np.argwhere(kept):
         if (names[source], names[target]) in account.options.superseded:
             kept[source, target] = 0
-    if flows := [f"{quoted(a)} to {quoted(b)}" for a, b, _ in Flows(names, kept)]:
-        text = f"The project's flows from {listed(flows)} stay, as the tables lack them"
+    if flows := listed((f"{quoted(a)} to {quoted(b)}" for a, b, _ in Flows(names, kept)), last=""):
+        text = f"The project's flows from {flows} stay, as the tables lack them"
         if problem.flow_unit and flow_unit != problem.flow_unit:
             text += f". They are still in {problem.flow_unit}, so convert them to {flow_unit}"
         account.notices.add("", text)
@@ -117,7 +113,7 @@ def _typed_gate_flows(account: Account, problem: Problem, new: Chart, flow_unit:
 
 
 def _chart(account: Account, table: Table, known: Directory) -> tuple[Chart, FlowUnit]:
-    context = account.use(table)
+    context = account.use(table, FlowContext)
     if table.kind != "routes":
         return _READERS[table.kind](context, known), context.flow_unit
     source = _quantities_for(account, context)
@@ -128,7 +124,7 @@ def _chart(account: Account, table: Table, known: Directory) -> tuple[Chart, Flo
     return chart, (source or context).flow_unit
 
 
-def _quantities_for(account: Account, routes: Context) -> Context | None:
+def _quantities_for(account: Account, routes: FlowContext) -> FlowContext | None:
     """The table of quantities that these routes take theirs from."""
     table = routes.table
     own = table.columns.get("amount")
@@ -137,7 +133,9 @@ def _quantities_for(account: Account, routes: Context) -> Context | None:
     if not (found := shortlist.narrowed(account.of_kind("quantities"), account.notices)):
         return None
     if own is not None and ("amount" not in table.guessed or "amount" in found[0].guessed):
-        if not all(Quantities(account.use(other)).agree_with(routes) for other in found):
+        if not all(
+            Quantities(account.use(other, FlowContext)).agree_with(routes) for other in found
+        ):
             raise table.question(
                 own,
                 f"the quantities could be those of column {table.column_title(own)} or those of "
@@ -149,24 +147,25 @@ def _quantities_for(account: Account, routes: Context) -> Context | None:
     if len(found) > 1:
         raise shortlist.several(found, "tables of quantities")
     if "product" not in table.columns:
-        raise table.place(table.header_row, table.left).error(
+        raise table.error(
+            table.left,
             f"no column was recognised as the product, which {found[0]} needs; pick it",
             "--column product=HEADER",
         )
     table.columns.pop("amount", None)
-    return account.use(found[0])
+    return account.use(found[0], FlowContext)
 
 
 def _rated_apart(account: Account, problem: Problem) -> list[Apart]:
     """A rule for each pair of facilities that is rated X, and has none yet."""
     names = problem.flows.names
-    rated = sorted({pair for context in account.contexts.values() for pair in context.apart})
+    rated = sorted({pair for table in account.contexts for pair in table.apart})
     ruled = {frozenset(rule.between) for rule in problem.apart}
     pairs = [(names[a], names[b]) for a, b in rated if {names[a], names[b]} not in ruled]
     for gate in sorted({second for _, second in pairs if second not in problem.index}):
         account.notices.add("", f"A rating X with the gate {quoted(gate)} is left out")
     distance = account.options.closeness.get("X", shortest_side(problem.facilities))
     if rules := [Apart(pair, distance) for pair in pairs if pair[1] in problem.index]:
-        text = f"Pairs rated X are kept at least {format_number(distance)} {problem.unit} apart"
+        text = f"Pairs rated X are kept at least {with_unit(distance, problem.unit)} apart"
         account.notices.add("", f"{text}; you can change that (--closeness X=DISTANCE)")
     return rules

@@ -1,19 +1,25 @@
 """A from-to chart, full or one triangle, with its rows and columns in any order."""
 
+import re
+
 import numpy as np
 
-from cap_designer.files.tables.headings import heading
+from cap_designer.files.tables.headings import heading, mentions
 from cap_designer.files.tables.names import Directory, Names
+from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.numbers import rating, typed
-from cap_designer.files.tables.reading.context import Chart, Context
+from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
 from cap_designer.files.tables.reading.flows.chart_axis import Axis, Lines
-from cap_designer.files.tables.reading.flows.chart_direction import rows_receive
 from cap_designer.files.tables.reading.flows.closeness import Rated, are_ratings, read_ratings
 from cap_designer.files.tables.sheet import Cells, cell_text, quoted
 from cap_designer.files.tables.table import Table
+from cap_designer.text.words import counted
+
+_DOWN = re.compile(r"[↓⬇▼行]|\b(rows?|zeilen?)\b", re.IGNORECASE)
+_ACROSS = re.compile(r"[→➡►▶列]|\b(columns?|spalten?)\b", re.IGNORECASE)
 
 
-def read_chart(context: Context, known: Directory) -> Chart:
+def read_chart(context: FlowContext, known: Directory) -> Chart:
     context.check_columns()
     table = context.table
     label_column = table.columns["labels"]
@@ -39,7 +45,7 @@ def read_chart(context: Context, known: Directory) -> Chart:
 
 
 def read_cells(
-    context: Context,
+    context: FlowContext,
     known: Directory,
     rows: Lines,
     sources: dict[int, int],
@@ -66,14 +72,14 @@ def read_cells(
                 chart[source, target] = context.amount(cell, row, column)
             elif context.numbers.loosely(cell):
                 text = f"{quoted(cell)} on the diagonal travels nowhere, and is left out"
-                context.notices.add(table.place(row, column), text, "cells on the diagonal")
-    if table.kind == "chart" and rows_receive(table):
-        context.notices.add(table, "as its labels say, flows run from the columns to the rows")
+                context.notices.add(table.place(row, column), text, Series.DIAGONAL)
+    if table.kind == "chart" and _rows_receive(table):
+        context.note("as its labels say, flows run from the columns to the rows")
         chart = chart.T
     return _count_pairs(context, chart)
 
 
-def _own_ids(context: Context, senders: Names, row_labels: Cells) -> Names:
+def _own_ids(context: FlowContext, senders: Names, row_labels: Cells) -> Names:
     """Columns are often headed by numbers that the chart itself sets beside its row labels."""
     table = context.table
     label_column = table.columns["labels"]
@@ -91,9 +97,10 @@ def _check_corner(table: Table, names: Names, column_labels: Cells) -> None:
     corner = table.header.get(label_column)
     matches = names.matches(corner)
     if matches and matches not in map(names.matches, column_labels.values()):
-        raise table.place(table.header_row, label_column).error(
+        raise table.error(
+            label_column,
             f"{quoted(corner)} stands in the chart's corner, and heads no flows; "
-            "move this row one cell to the right, or write From/To here"
+            "move this row one cell to the right, or write From/To here",
         )
 
 
@@ -109,14 +116,29 @@ def _check_not_bare(table: Table, sources: list[int], targets: list[int], count:
         triangle = (sources, targets) in (all_but_one, all_but_one[::-1])
         bare = len(sources) == len(targets) == count - 1 and not triangle
     if bare:
-        raise table.place(table.header_row, label_column).error(
+        raise table.error(
+            label_column,
             "these numbers could be names or flows; a chart needs the facilities' names above "
             "and beside it, with From/To in their corner. If it has no names, say so",
             table.sheet.table_flag("matrix"),
         )
 
 
-def _count_pairs(context: Context, chart: Chart) -> Chart:
+def _rows_receive(table: Table) -> bool:
+    """The corner decides, as in 'To/From' or 'From → / To ↓'; or else a 'From' above the names."""
+    label_column = table.columns["labels"]
+    parts = re.split(r"[/\\]", cell_text(table.header.get(label_column)))
+    if len(parts) == 2:
+        rows, columns = parts
+        if _ACROSS.search(rows) or _DOWN.search(columns):
+            rows, columns = columns, rows
+        return mentions(rows, "to") and mentions(columns, "from")
+    above = table.sheet.rows.get(table.header_row - 1, {})
+    titles = [heading(cell) for column, cell in above.items() if column > label_column]
+    return {title.role for title in titles if title.exact} & {"from", "to"} == {"from"}
+
+
+def _count_pairs(context: FlowContext, chart: Chart) -> Chart:
     table = context.table
     pairs = np.triu((chart > 0) | (chart.T > 0))
     unequal = int(np.count_nonzero(pairs & ~np.isclose(chart, chart.T, rtol=1e-12, atol=0)))
@@ -124,11 +146,10 @@ def _count_pairs(context: Context, chart: Chart) -> Chart:
         table.symmetric = True
         if context.options.symmetric == "once":
             text = "the chart is symmetric, so each pair counts once; you can choose both ways"
-            context.notices.add(table, f"{text} (--symmetric both)")
+            context.note(f"{text} (--symmetric both)")
             return np.triu(chart)
     elif 0 < unequal <= pairs.sum() / 5:
-        differing = "1 pair" if unequal == 1 else f"{unequal} pairs"
-        context.notices.add(
-            table, f"the chart is symmetric but for {differing}, so both ways count"
+        context.note(
+            f"the chart is symmetric but for {counted(unequal, 'pair')}, so both ways count"
         )
     return chart

@@ -4,8 +4,9 @@ from difflib import get_close_matches
 
 from cap_designer.files.tables.headings import SIZES, heading
 from cap_designer.files.tables.names import Names, folded
-from cap_designer.files.tables.numbers import adds_up, is_dash, rating, typed
-from cap_designer.files.tables.reading.context import Context, is_total
+from cap_designer.files.tables.notices import Series
+from cap_designer.files.tables.numbers import adds_up, is_dash, is_total, rating, typed
+from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import (
     NO_VALUE,
     Cell,
@@ -18,6 +19,7 @@ from cap_designer.files.tables.sheet import (
 from cap_designer.files.tables.vocabulary import plain
 
 Lines = dict[int, Cells]  # the chart's rows by number, or its columns
+_FACILITY_ROLES = (*SIZES, "area", "size", "id", "name")
 
 
 class Axis:
@@ -83,22 +85,11 @@ class Axis:
         """Whether the line is such as a note, remarks, sizes or a stray cell."""
         label = self._labels.get(line)
         cells = [cell for cross, cell in self._lines[line].items() if cross in crossing]
-        if (
-            not self.named
-            or label == NO_VALUE
-            or (label is not None and self._resembles_name(label))
-        ):
+        if not self.named or label == NO_VALUE or self._resembles_name(label):
             return False
         if not self._vertical:
-            if heading(label).exact and heading(label).role in (
-                *SIZES,
-                "area",
-                "size",
-                "id",
-                "name",
-            ):
-                return True
-            if isinstance(label, str) and heading(label).role == "area" and heading(label).unit:
+            head = heading(label)
+            if (head.exact and head.role in _FACILITY_ROLES) or (head.role == "area" and head.unit):
                 return True
             if label is None and line > max(self._labels) + 1 and len(cells) <= 1:
                 return True
@@ -106,16 +97,17 @@ class Axis:
             typed(cell) or (label and rating(cell) not in (None, "X")) for cell in cells
         ) and (label is None or not cells or not all(map(is_dash, cells)))
 
-    def _resembles_name(self, label: Cell) -> bool:
-        names = map(folded, self._names.labels)
-        return bool(get_close_matches(plain(cell_text(label)[:100]), list(names), 1, 0.8))
+    def _resembles_name(self, label: Cell | None) -> bool:
+        text, names = plain(cell_text(label)[:100]), map(folded, self._names.labels)
+        return label is not None and bool(get_close_matches(text, names, 1, 0.8))
 
     def _leave_out(self, line: int, why: str) -> None:
         label = self._labels.get(line)
         if label is not None or self._lines[line]:
             named = "" if label is None else f" {quoted(label)}"
             text = f"the {self._noun}{named} {why}, and is left out"
-            self._context.notices.add(self._place(line), text, f"{self._noun}s")
+            series = Series.ROWS if self._vertical else Series.COLUMNS
+            self._context.notices.add(self._place(line), text, series)
 
     def _place(self, line: int) -> Place:
         table = self._context.table
@@ -127,4 +119,4 @@ class Axis:
         return str(line + 1) if self._vertical else column_letters(line)
 
     def _skip_flag(self, line: int) -> str:
-        return self._context.table.skip_flag(self._address(line))
+        return self._context.table.sheet.skip_flag(self._address(line))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.files.tables.numbers import is_dash, rating, typed
-from cap_designer.files.tables.reading.context import Chart, Context
+from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
 from cap_designer.files.tables.sheet import Cell, Place, quoted
 from cap_designer.files.tables.vocabulary import CLOSENESS
 from cap_designer.text.figures import format_number
@@ -26,7 +26,7 @@ def are_ratings(cells: Iterable[Cell]) -> bool:
     return letters > 0 and 3 * letters >= len(texts)
 
 
-def read_ratings(context: Context, count: int, entries: Sequence[Rated]) -> Chart:
+def read_ratings(context: FlowContext, count: int, entries: Sequence[Rated]) -> Chart:
     """A rating holds for a pair, so it counts once even if it is given in both directions."""
     context.table.rated = True
     values = CLOSENESS | dict(context.options.closeness)
@@ -49,16 +49,16 @@ def read_ratings(context: Context, count: int, entries: Sequence[Rated]) -> Char
                 "--symmetric both",
             )
         if letter == "X":
-            context.apart.add(pair)
+            context.table.apart.add(pair)
         elif first is entry:
             chart[source, target] = values[letter]
     named = ", ".join(f"{letter} = {format_number(values[letter])}" for letter in CLOSENESS)
     text = f"closeness ratings become flows of {named}; you can change these values"
-    context.notices.add(context.table, f"{text} (--closeness A=64,E=16,I=4,O=1,U=0)")
+    context.note(f"{text} (--closeness A=64,E=16,I=4,O=1,U=0)")
     return chart
 
 
-def _check_unrated(context: Context, entry: Rated, opposite: str | None) -> None:
+def _check_unrated(context: FlowContext, entry: Rated, opposite: str | None) -> None:
     """Charts often give the reason for a rating as a number in the other triangle."""
     if is_dash(entry.cell):
         return
@@ -68,4 +68,4 @@ def _check_unrated(context: Context, entry: Rated, opposite: str | None) -> None
             f"a closeness rating must be A, E, I, O, U or X, but is {quoted(entry.cell)}"
         )
     text = "the numbers opposite the ratings are taken for reasons, and are left out"
-    context.notices.add(context.table, text)
+    context.note(text)

@@ -1,44 +1,41 @@
 """A list of flows: from, to, amount. Repeats add up."""
 
+from collections import Counter
 from itertools import groupby, islice, pairwise
 
 import numpy as np
 
-from cap_designer.files.tables.finding.columns import figure_columns
+from cap_designer.files.tables.finding.columns.content import figure_columns
 from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.numbers import adds_up
-from cap_designer.files.tables.reading.context import Chart, Context, is_total
+from cap_designer.files.tables.notices import Series
+from cap_designer.files.tables.numbers import adds_up, is_total
+from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
 from cap_designer.files.tables.reading.flows.closeness import Rated, are_ratings, read_ratings
+from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import GROUP, PIVOT_PREFIX, plain
 
 
-def read_list(context: Context, known: Directory) -> Chart:
+def read_list(context: FlowContext, known: Directory) -> Chart:
     context.check_columns()
     table = context.table
     sender, receiver, amounts = (table.columns.get(role, -1) for role in ("from", "to", "amount"))
     if amounts < 0:
         _confirm_counting(context)
-    senders, receivers = (
-        known.best_for(table.values(sender)),
-        known.best_for(table.values(receiver)),
-    )
+    senders, receivers = (known.best_for(table.cells(role)) for role in ("from", "to"))
     chart = np.zeros((len(known.names.labels),) * 2)
-    used = set(table.columns.values())
     so_far = 0.0
     is_rated, ratings = are_ratings(islice(table.values(amounts), 1000)), []
     unsaid, headings = _groups(context, known)
-    for row, cells in context.rows(used):
+    for row, cells in data_rows(context):
         if row in unsaid and not _is_total(context, row, cells, known, so_far):
             cells = cells | unsaid[row]
-        sources, targets = (
-            senders.matches(cells.get(sender)),
-            receivers.matches(cells.get(receiver)),
-        )
+        sources = senders.matches(cells.get(sender))
+        targets = receivers.matches(cells.get(receiver))
         if len(sources) != 1 or len(targets) != 1:
             if row in headings or _is_total(context, row, cells, known, so_far):
-                context.leave_out(row, cells, "is a total")
+                context.leave_out(row, "is a total")
                 continue
             sources = [_end(context, row, cells, "from", senders)]
             targets = [_end(context, row, cells, "to", receivers)]
@@ -54,13 +51,13 @@ def read_list(context: Context, known: Directory) -> Chart:
         chart[source, target] = float(chart[source, target]) + amount
         if source == target and amount and not context.verbatim:
             text = "a flow from a facility to itself travels nowhere, and costs nothing"
-            context.notices.add(context.place(row, "to"), text, "such flows")
+            context.notices.add(context.place(row, "to"), text, Series.SELF_FLOWS)
     context.note_matching(senders, receivers)
-    context.note_unused_columns(used)
+    context.note_unused_columns()
     return read_ratings(context, len(chart), ratings) if is_rated else chart
 
 
-def _confirm_counting(context: Context) -> None:
+def _confirm_counting(context: FlowContext) -> None:
     """A log of moves has no amounts, and its numbers are those of orders or days."""
     table = context.table
     if "amount" not in table.picked:
@@ -70,10 +67,10 @@ def _confirm_counting(context: Context) -> None:
             table.picking("amount", None, "Count each row as one move"),
             *(table.picking("amount", column) for column in figure_columns(table)[:3]),
         )
-    context.notices.add(table, "the list has no amounts, so each row counts as one move")
+    context.note("the list has no amounts, so each row counts as one move")
 
 
-def _groups(context: Context, known: Directory) -> tuple[dict[int, Cells], set[int]]:
+def _groups(context: FlowContext, known: Directory) -> tuple[dict[int, Cells], set[int]]:
     """A pivot table names one end once for a group of rows, perhaps in a row of its own.
 
     Returns the names that rows leave unsaid, and the rows that only head a group.
@@ -83,9 +80,8 @@ def _groups(context: Context, known: Directory) -> tuple[dict[int, Cells], set[i
     lone = [cells for _, cells in table.body if (first in cells) != (second in cells)]
     if not lone:
         return {}, set()
-    if sum(cells.get(first) in known for cells in lone) > sum(
-        cells.get(second) in known for cells in lone
-    ):
+    named = Counter(c for cells in lone for c in (first, second) if cells.get(c) in known)
+    if named[first] > named[second]:
         first, second = second, first
     unsaid: dict[int, Cells] = {}
     leaders: dict[int, int] = {}
@@ -117,14 +113,16 @@ def _is_grouped(table: Table, column: int, blanks: int) -> bool:
     return bool(is_pivot or blanks > 1) and not any(a and a == b for a, b in pairwise(names))
 
 
-def _end(context: Context, row: int, cells: Cells, role: str, names: Names) -> int:
+def _end(context: FlowContext, row: int, cells: Cells, role: str, names: Names) -> int:
     cell = cells.get(context.table.columns[role])
     if cell is None:
         cell = context.required(row, role, f"the facility under '{role}'")
     return names.flow_end(cell, context.place(row, role))
 
 
-def _is_total(context: Context, row: int, cells: Cells, known: Directory, so_far: float) -> bool:
+def _is_total(
+    context: FlowContext, row: int, cells: Cells, known: Directory, so_far: float
+) -> bool:
     source, target = (cells.get(context.table.columns[role]) for role in ("from", "to"))
     if source is None and target is None:
         amount = context.numbers.loosely(context.cell(row, "amount"))

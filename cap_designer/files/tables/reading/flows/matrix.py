@@ -1,16 +1,15 @@
 """A matrix of flows in the order of the facility table, or of the names along one of its sides."""
 
-from cap_designer.files.tables.finding.matrices import is_figure, is_void
 from cap_designer.files.tables.names import Directory
-from cap_designer.files.tables.numbers import typed
-from cap_designer.files.tables.reading.context import Chart, Context
+from cap_designer.files.tables.numbers import is_figure, is_void, typed
+from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
 from cap_designer.files.tables.reading.flows.chart import read_cells
 from cap_designer.files.tables.sheet import Cell, Cells, TableError, quoted
 
 Rows = dict[int, Cells]
 
 
-def read_matrix(context: Context, known: Directory) -> Chart:
+def read_matrix(context: FlowContext, known: Directory) -> Chart:
     table, count = context.table, known.facility_count
     rows = _without_notes(context, known)
     header = table.header if len(table.header) > 1 else {}
@@ -39,17 +38,17 @@ def read_matrix(context: Context, known: Directory) -> Chart:
     return read_cells(context, known, rows, sources, targets)
 
 
-def _without_notes(context: Context, known: Directory) -> Rows:
+def _without_notes(context: FlowContext, known: Directory) -> Rows:
     rows = {}
     for row, cells in context.table.body:
         if any(is_figure(cell) or cell in known for cell in cells.values()):
             rows[row] = cells
         else:
-            context.leave_out(row, cells, "holds no flows")
+            context.leave_out(row, "holds no flows")
     return rows
 
 
-def _row_after(context: Context, rows: Rows) -> int:
+def _row_after(context: FlowContext, rows: Rows) -> int:
     """The row below the header, which is empty in a lower triangle."""
     return 1 + max(row for row in context.table.sheet.rows if row < min(rows, default=1 << 30))
 
@@ -63,7 +62,7 @@ def _is_numbering(first: Cells, rows: Rows, count: int) -> bool:
     return len(rows) > count and _counts_up([first[c] for c in sorted(first)][-count:], count)
 
 
-def _order(context: Context, known: Directory, header: Cells, beside: Cells) -> list[int]:
+def _order(context: FlowContext, known: Directory, header: Cells, beside: Cells) -> list[int]:
     """The facility of each row, which is that of each column too."""
     table, count = context.table, known.facility_count
     for labels in (header, beside):
@@ -80,15 +79,15 @@ def _order(context: Context, known: Directory, header: Cells, beside: Cells) -> 
             raise _refusal(
                 context, f"this matrix does not name each of the {count} facilities once"
             )
-        context.notices.add(table, "the matrix has names on one side; both follow their order")
+        context.note("the matrix has names on one side; both follow their order")
         return order
     first = ", ".join(map(quoted, known.names.labels[:3])) + (" and so on" if count > 3 else "")
     text = "the matrix has no names, so its rows and columns follow the order of the facilities"
-    context.notices.add(table, f"{text}: {first}")
+    context.note(f"{text}: {first}")
     return list(range(count))
 
 
-def _origin(context: Context, rows: Rows, count: int) -> tuple[int, int]:
+def _origin(context: FlowContext, rows: Rows, count: int) -> tuple[int, int]:
     """Where the first row and column are. In a triangle they may be empty."""
     table = context.table
     columns = {column for cells in rows.values() for column in cells}
@@ -119,7 +118,7 @@ def _origin(context: Context, rows: Rows, count: int) -> tuple[int, int]:
 
 
 def _check_fits(
-    context: Context, rows: Rows, count: int, numbers: dict[int, int], left: int
+    context: FlowContext, rows: Rows, count: int, numbers: dict[int, int], left: int
 ) -> None:
     table = context.table
     for row, cells in rows.items():
@@ -139,7 +138,7 @@ def _check_fits(
         )
 
 
-def _refusal(context: Context, cause: str) -> TableError:
+def _refusal(context: FlowContext, cause: str) -> TableError:
     table = context.table
     row = table.body[0][0] if table.body else table.header_row
     return table.place(row, table.left).error(

@@ -1,13 +1,15 @@
 """The quantity of each product, in a table apart from the routes."""
 
 from cap_designer.files.tables.names import Names, folded
-from cap_designer.files.tables.numbers import adds_up
-from cap_designer.files.tables.reading.context import Context, is_total, listed
+from cap_designer.files.tables.numbers import adds_up, is_total
+from cap_designer.files.tables.reading.flows.amounts import FlowContext
+from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.sheet import quoted
+from cap_designer.text.words import listed
 
 
 class Quantities:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: FlowContext) -> None:
         context.check_columns()
         self._context = context
         table = context.table
@@ -20,9 +22,9 @@ class Quantities:
             )
         totals: dict[str, float] = {}
         spellings: dict[str, str] = {}
-        for row, cells in context.rows(set(table.columns.values())):
+        for row, _ in data_rows(context):
             if is_total(context.cell(row, "product"), exactly=True):
-                context.leave_out(row, cells, "is a total")
+                context.leave_out(row, "is a total")
                 continue
             name = context.name(row, "product", "the product")
             name = spellings.setdefault(folded(name), name)
@@ -30,9 +32,9 @@ class Quantities:
             totals[name] = totals.get(name, 0) + context.amount(cell, row, table.columns["amount"])
         self._products, self._amounts = Names(list(totals)), list(totals.values())
         self._unused = dict(enumerate(totals))
-        context.note_unused_columns(set(table.columns.values()))
+        context.note_unused_columns()
 
-    def of(self, routes: Context, row: int) -> float:
+    def of(self, routes: FlowContext, row: int) -> float:
         """The quantity of the product that this row of the routes names."""
         product = routes.name(row, "product", "the product")
         matches = self._products.matches(product)
@@ -40,12 +42,12 @@ class Quantities:
             raise routes.place(row, "product").error(
                 f"{quoted(product)} has no quantity in {self._context.table}; "
                 "add it there, or leave the row out",
-                routes.table.skip_flag(row + 1),
+                routes.table.sheet.skip_flag(row + 1),
             )
         self._unused.pop(matches[0], None)
         return self._amounts[matches[0]]
 
-    def agree_with(self, routes: Context) -> bool:
+    def agree_with(self, routes: FlowContext) -> bool:
         """Whether the routes' own amounts are these, for each product that both have."""
         for row, _ in routes.table.body:
             own = routes.numbers.loosely(routes.cell(row, "amount"))
@@ -55,6 +57,6 @@ class Quantities:
         return True
 
     def note(self) -> None:
-        unused = listed([quoted(name) for name in self._unused.values()])
+        unused = listed(map(quoted, self._unused.values()), last="")
         rest = f"; there is no route for {unused}" if unused else ""
-        self._context.notices.add(self._context.table, f"the routes take these quantities{rest}")
+        self._context.note(f"the routes take these quantities{rest}")

@@ -5,8 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cap_designer.files.tables.names import folded
+from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.reading.flows.route_text import step_labels
+from cap_designer.files.tables.route_text import step_labels
 from cap_designer.files.tables.sheet import cell_text, quoted
 
 
@@ -41,7 +42,7 @@ def joined(context: Context, rows: list[RouteRow], *, quantity_by_product: bool)
         amount = next(iter(amounts), None)
         if len(set(amounts)) > 1:
             text = "the product's quantity changes; each move carries that of the step it leaves"
-            context.notices.add(context.place(named_in, "amount"), text, "products")
+            context.notices.add(context.place(named_in, "amount"), text, Series.PRODUCTS)
         for step, following in pairwise(_in_order(context, steps)):
             amount = amount if step.amount is None else step.amount
             moves.append(RouteRow(named_in, step.steps + following.steps, amount))
@@ -98,7 +99,7 @@ def _in_order(context: Context, steps: list[RouteRow]) -> list[RouteRow]:
         numbers.append(label[1:])
     if len(set(numbers)) == 1 < len(steps):
         text = "the product's steps all have this number, so they follow the order of the rows"
-        context.notices.add(context.place(steps[0].row, "order"), text, "products")
+        context.notices.add(context.place(steps[0].row, "order"), text, Series.PRODUCTS)
         return steps
     numbered: dict[tuple[tuple[float, ...], str], RouteRow] = {}
     for number, step in zip(numbers, steps, strict=True):

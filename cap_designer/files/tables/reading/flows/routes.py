@@ -5,19 +5,21 @@ from itertools import pairwise
 
 import numpy as np
 
-from cap_designer.files.tables.finding.columns import figure_columns, may_be_amount
-from cap_designer.files.tables.headings import heading, numbered
+from cap_designer.files.tables.finding.columns.content import figure_columns, may_be_amount
+from cap_designer.files.tables.headings import numbered
 from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.numbers import adds_up, is_dash, typed
-from cap_designer.files.tables.reading.context import Chart, Context, is_total
+from cap_designer.files.tables.notices import Series
+from cap_designer.files.tables.numbers import adds_up, is_dash, is_total, typed
+from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
 from cap_designer.files.tables.reading.flows.quantities import Quantities
 from cap_designer.files.tables.reading.flows.route_rows import RouteRow, joined
-from cap_designer.files.tables.reading.flows.route_text import rough_steps, split_route
+from cap_designer.files.tables.reading.rows import data_rows
+from cap_designer.files.tables.route_text import rough_steps, split_route
 from cap_designer.files.tables.sheet import Cell, Cells, column_letters
 from cap_designer.files.tables.table import Table
 
 
-def read_routes(context: Context, known: Directory, elsewhere: Quantities | None) -> Chart:
+def read_routes(context: FlowContext, known: Directory, elsewhere: Quantities | None) -> Chart:
     """`elsewhere` is for routes that have no quantities of their own."""
     context.check_columns()
     table = context.table
@@ -26,12 +28,11 @@ def read_routes(context: Context, known: Directory, elsewhere: Quantities | None
     _check_other_columns(table, step_columns, known)
     in_steps = {cell for column in step_columns for cell in table.values(column)}
     names = known.best_for(step for cell in in_steps for step in rough_steps(cell))
-    used = {*step_columns, *table.columns.values()}
     rows = _rows(context, step_columns, names)
     if rows and all(len(row.steps) == 1 for row in rows):
         rows = joined(context, rows, quantity_by_product=elsewhere is not None)
     if "amount" not in table.columns and not elsewhere:
-        _confirm_counting(context, used)
+        _confirm_counting(context)
     chart = np.zeros((len(known.names.labels),) * 2)
     for row, steps, amount in rows:
         if "amount" not in table.columns:
@@ -43,15 +44,16 @@ def read_routes(context: Context, known: Directory, elsewhere: Quantities | None
                 chart[source, target] = float(chart[source, target]) + amount
         if len(steps) == 1:
             text = "the route has one step, so it adds no flow"
-            context.notices.add(context.place(row, "route"), text, "routes")
+            context.notices.add(context.place(row, "route"), text, Series.ROUTES)
     context.note_matching(names)
-    context.note_unused_columns(used)
+    context.note_unused_columns(step_columns)
     return chart
 
 
-def _confirm_counting(context: Context, used: set[int]) -> None:
+def _confirm_counting(context: FlowContext) -> None:
     table = context.table
-    figures = [c for c in figure_columns(table) if c not in used and may_be_amount(table, c)]
+    unused = (column for column in figure_columns(table) if column not in table.more_columns)
+    figures = [column for column in unused if may_be_amount(table, column)]
     if figures and "amount" not in table.picked:
         raise table.question(
             figures[0],
@@ -60,18 +62,16 @@ def _confirm_counting(context: Context, used: set[int]) -> None:
             *(table.picking("amount", column) for column in figures[:3]),
             table.picking("amount", None, "Count each route once"),
         )
-    context.notices.add(table, "the routes have no quantities, so each counts once")
+    context.note("the routes have no quantities, so each counts once")
 
 
-def _rows(context: Context, step_columns: list[int], names: Names) -> list[RouteRow]:
+def _rows(context: FlowContext, step_columns: list[int], names: Names) -> list[RouteRow]:
     rows, so_far = [], 0.0
     amounts = context.table.columns.get("amount")
-    for row, cells in context.rows(
-        {*step_columns} if amounts is None else {*step_columns, amounts}
-    ):
+    for row, cells in data_rows(context, step_columns + ([] if amounts is None else [amounts])):
         steps = {c: cells[c] for c in step_columns if c in cells and not _is_gap(cells[c], names)}
         if _is_total(context, row, cells, list(steps.values()), names, so_far):
-            context.leave_out(row, cells, "is a total")
+            context.leave_out(row, "is a total")
             continue
         route, cell = _route(context, row, steps, names), context.cell(row, "amount")
         amount = None if cell is None or amounts is None else context.amount(cell, row, amounts)
@@ -106,15 +106,16 @@ def _check_other_columns(table: Table, step_columns: list[int], known: Directory
     """A step under a header that does not fit the series must not be lost."""
     for column in sorted({column for _, cells in table.body for column in cells}):
         is_read = column in step_columns or column in table.columns.values()
-        if is_read or heading(table.header.get(column)).role in ("product", "id"):
+        if is_read or table.heading(column).role in ("product", "id"):
             continue
         cells = [cell for cell in table.values(column) if not is_dash(cell)]
         if cells and all(cell in known.names and not typed(cell) for cell in cells):
-            raise table.place(table.header_row, column).error(
+            raise table.error(
+                column,
                 "this column holds facilities, but is not headed like the other steps; "
                 "put all of a product's steps in one row, headed Step 1, Step 2 and so on, "
                 "or leave the column out",
-                table.skip_flag(column_letters(column)),
+                table.sheet.skip_flag(column_letters(column)),
             )
 
 
@@ -124,7 +125,7 @@ def _is_gap(cell: Cell, names: Names) -> bool:
 
 
 def _is_total(
-    context: Context, row: int, cells: Cells, steps: list[Cell], names: Names, so_far: float
+    context: FlowContext, row: int, cells: Cells, steps: list[Cell], names: Names, so_far: float
 ) -> bool:
     if steps:
         return len(steps) == 1 and is_total(steps[0], exactly=True) and steps[0] not in names
@@ -132,7 +133,7 @@ def _is_total(
     return any(map(is_total, cells.values())) or (len(cells) == 1 and adds_up(amount, so_far))
 
 
-def _route(context: Context, row: int, steps: Cells, names: Names) -> list[int]:
+def _route(context: FlowContext, row: int, steps: Cells, names: Names) -> list[int]:
     if not steps:
         raise context.missing(row, "route", "the route")
     route: list[int] = []

@@ -4,9 +4,9 @@ from collections.abc import Container
 from functools import lru_cache
 from itertools import pairwise
 
-from cap_designer.files.tables.headings import heading
+from cap_designer.files.tables.headings import header_words, heading
 from cap_designer.files.tables.numbers import is_dash, typed
-from cap_designer.files.tables.sheet import Cell, cell_text
+from cap_designer.files.tables.sheet import Cell, cell_text, plain_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import (
     HALL_HEADERS,
@@ -18,7 +18,6 @@ from cap_designer.files.tables.vocabulary import (
     ROWS,
     SIDES,
     START,
-    header_words,
     plain,
 )
 
@@ -80,7 +79,7 @@ def _fits(table: Table, column: int, role: str) -> bool:
 
 def _find_row(table: Table) -> None:
     """Beside a position, Side says where a facility stands, whatever its words are."""
-    sides = [c for c in table.free_columns if heading(table.header[c]).role == "side"]
+    sides = [c for c in table.free_columns if table.heading(c).role == "side"]
     if "side" in table.columns.keys() - table.picked and _words(table, table.columns["side"]):
         sides = [table.columns.pop("side")]
     worded = {word for word in ROWS if len(word) > 2}
@@ -91,7 +90,7 @@ def _find_row(table: Table) -> None:
 def _may_be_items(table: Table, column: int) -> bool:
     """In a parts list, 'Pos.' numbers the rows."""
     header, steps = table.header[column], _steps(table, column)
-    is_bare = header_words(cell_text(header)) in ("pos", "position") and not heading(header).unit
+    is_bare = header_words(header) in ("pos", "position") and not heading(header).unit
     return is_bare and all(step > 0 and step.is_integer() for step in steps)
 
 
@@ -106,9 +105,9 @@ def _steps(table: Table, column: int) -> list[float]:
 
 
 def _words(table: Table, column: int) -> set[str]:
-    return {plain(cell_text(cell)) for cell in table.values(column) if not is_dash(cell)}
+    return {plain_text(cell) for cell in table.values(column) if not is_dash(cell)}
 
 
 def _holds(table: Table, column: int, words: Container[str]) -> bool:
-    cells = [plain(cell_text(cell)).rstrip("°") for cell in table.values(column)]
+    cells = [plain_text(cell).rstrip("°") for cell in table.values(column)]
     return 2 * sum(cell in words for cell in cells) > len(cells)

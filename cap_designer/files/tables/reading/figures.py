@@ -1,13 +1,20 @@
-"""Whether 1.200 is a little over one, or over a thousand."""
+"""How a table writes its figures: with which decimal mark, and whether in thousands."""
 
+import re
 from collections.abc import Sequence
 
 from cap_designer.files.tables.numbers import NumberReader, marks_shown, price_parts
 from cap_designer.files.tables.options import DecimalMark
+from cap_designer.files.tables.own_sheets import SHEETS, Number
+from cap_designer.files.tables.reading.context import FIGURE_ROLES, Context
+from cap_designer.files.tables.sheet import Cell, Measure, quoted
 from cap_designer.files.tables.table import Table
+from cap_designer.files.tables.vocabulary import plain, scale
+from cap_designer.text.figures import format_number
 
-_NUMBER_ROLES: tuple[str, ...] = ("length", "depth", "area", "amount", "distance", "value")
-_NUMBER_ROLES += ("position", "start", "price", "x", "up_to")
+_OWN_COLUMNS = [column for sheet in SHEETS.values() for column in sheet.columns]
+_NUMBER_ROLES = {*FIGURE_ROLES, *(c.role for c in _OWN_COLUMNS if isinstance(c.holds, Number))}
+_SCALE_IN_TITLE = re.compile(r"(?:\bin |[(\[]|单位:?)(?:[^\d)\]]|1?[ ,.]?000)*")
 
 
 def number_reader(
@@ -39,3 +46,19 @@ def _marks(table: Table) -> set[DecimalMark]:
         for column, cell in cells.items()
         if column in wanted and isinstance(cell, str)
     )
+
+
+def scale_of(context: Context, role: str, headers: list[str], titles: list[str]) -> float:
+    """1,000 if a header or a title says that this role's figures are in thousands."""
+    asides = (aside for title in titles for aside in _SCALE_IN_TITLE.findall(plain(title)))
+    for text in (*headers, *asides):
+        if (factor := scale(text)) != 1:
+            times = format_number(factor)
+            context.note(f"each {role} is multiplied by {times}, as {quoted(text)} says")
+            return factor
+    return 1.0
+
+
+def scaled(cell: Cell, value: float, factor: float) -> float:
+    is_whole = factor == 1 or (isinstance(cell, Measure) and not cell.unit)
+    return value if is_whole else float(f"{value * factor:.15g}")

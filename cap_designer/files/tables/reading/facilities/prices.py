@@ -4,8 +4,9 @@ from functools import cached_property
 
 from cap_designer.files.tables.numbers import is_dash, price_parts
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.sheet import Cell, cell_text, quoted
-from cap_designer.files.tables.vocabulary import CURRENCY_HEADER, plain
+from cap_designer.files.tables.reading.figures import scale_of, scaled
+from cap_designer.files.tables.sheet import Cell, cell_text, plain_text, quoted
+from cap_designer.files.tables.vocabulary import CURRENCY_HEADER
 
 
 class Prices:
@@ -21,7 +22,7 @@ class Prices:
         cells = (table.sheet.shown(row, column) for row in (table.header_row, self._unit_row))
         above = cell_text(table.sheet.shown(table.header_row - 1, column))
         headers = [*map(cell_text, cells), above if len(above) < 10 else ""]
-        return self._context.scale_of("price", headers, [*table.titles, *table.footnotes])
+        return scale_of(self._context, "price", headers, [*table.titles, *table.footnotes])
 
     def of(self, row: int, name: str) -> float | None:
         context, cell = self._context, self._context.cell(row, "price")
@@ -38,11 +39,11 @@ class Prices:
                 _, times, currency = price_parts(f"1 {stated}")
                 self._check_currency(currency, stated, row, column)
                 factor = max(factor, times)
-        return context.scaled(cell, price, factor if factor != 1 else self._scale)
+        return scaled(cell, price, factor if factor != 1 else self._scale)
 
     @cached_property
     def _currency_columns(self) -> list[int]:
-        headers = ((c, plain(cell_text(self._table.header[c]))) for c in self._table.free_columns)
+        headers = ((c, plain_text(self._table.header[c])) for c in self._table.free_columns)
         return [column for column, header in headers if CURRENCY_HEADER.fullmatch(header)]
 
     def _check_currency(self, currency: str, cell: Cell, row: int, column: int) -> None:

@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 from itertools import groupby, pairwise
 
-from cap_designer.files.tables.headings import heading, mentions, numbered
+from cap_designer.files.tables.headings import mentions, numbered
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import typed
-from cap_designer.files.tables.reading.flows.route_text import StepLabel, rough_steps, step_labels
+from cap_designer.files.tables.route_text import StepLabel, rough_steps, step_labels
 from cap_designer.files.tables.sheet import Cell, cell_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import JOB, STEP_NUMBER, header_words
+from cap_designer.files.tables.vocabulary import JOB, STEP_NUMBER
 
 _ROWS_SAMPLED = 2000
 
@@ -55,10 +55,6 @@ def _is_open(table: Table, role: str) -> bool:
     return role not in table.columns and role not in table.picked
 
 
-def _words(table: Table, column: int) -> str:
-    return header_words(cell_text(table.header.get(column)))
-
-
 def _cells(table: Table, column: int, *, filled_down: bool = False) -> list[str]:
     """The column's text in each of the first rows that hold a step."""
     texts, last = [], ""
@@ -84,14 +80,14 @@ def _find_job(table: Table) -> None:
     columns, free = table.columns, table.free_columns
     if not _is_open(table, "job"):
         return
-    products = [column for column in free if heading(table.header[column]).role == "product"]
-    products = [column for column in products if not JOB.fullmatch(_words(table, column))]
-    is_job = JOB.fullmatch(_words(table, columns.get("product", -1)))
+    products = [column for column in free if table.heading(column).role == "product"]
+    products = [column for column in products if not JOB.fullmatch(table.words(column))]
+    is_job = JOB.fullmatch(table.words(columns.get("product", -1)))
     if is_job and products and "product" not in table.picked:
         columns["job"], columns["product"] = columns["product"], products[0]
         return
-    has_steps = any(heading(table.header[column]).role == "route" for column in free)
-    for column in (column for column in free if JOB.fullmatch(_words(table, column))):
+    has_steps = any(table.heading(column).role == "route" for column in free)
+    for column in (column for column in free if JOB.fullmatch(table.words(column))):
         if not any(_cells(table, column)):
             continue
         jobs = list(zip(_routes(table), _cells(table, column, filled_down=True), strict=True))
@@ -108,7 +104,7 @@ def _find_step_numbers(table: Table) -> None:
     routes, fitting = _routes(table), {}
     for column in table.free_columns:
         labels = step_labels(_cells(table, column))
-        words, role = _words(table, column), heading(table.header[column]).role
+        words, role = table.words(column), table.heading(column).role
         is_headed = mentions(words, "route") and role in ("route", "id")
         is_headed |= bool(STEP_NUMBER.fullmatch(words))
         prefixes: dict[Hashable, list[str]] = {}
@@ -149,7 +145,7 @@ def _suspect_job(table: Table) -> None:
         visits = set(zip(routes, machines, strict=True))
         starts_anew = len(set(zip(jobs, machines, strict=True))) > len(visits)
         is_own = len(set(values)) == len(runs) and all(re.search(r"\d", text) for text in values)
-        is_figure = heading(table.header[column]).role in ("amount", "measure", "ratio")
+        is_figure = table.heading(column).role in ("amount", "measure", "ratio")
         if cuts and (starts_anew or is_own) and not is_figure:
             table.rivals["job"] = [column]
             return

@@ -7,7 +7,7 @@ from functools import lru_cache
 from cap_designer.files.tables.names import Names
 from cap_designer.files.tables.sheet import Cell, Place, quoted
 from cap_designer.files.tables.vocabulary import plain
-from cap_designer.text.figures import localised
+from cap_designer.text.words import counted
 
 _ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2192\u21d2\u21e8\u2794-\u27be\u27f6\u27f9»\u203a]+"
 _MARKS = (
@@ -56,9 +56,7 @@ def _step_label(text: str) -> StepLabel | None:
 
 def split_route(text: str, names: Names, place: Place) -> Route:
     if len(text) > _LONGEST:
-        raise place.error(
-            f"the route is longer than the limit of {localised(_LONGEST, ',')} characters"
-        )
+        raise place.error(f"the route is longer than the limit of {counted(_LONGEST, 'character')}")
     present = [separator for separator in _SEPARATORS if separator.search(text.strip())]
     faults = []
     for separator in present:

@@ -1,53 +1,69 @@
-"""Bring the sizes of a facility table to one unit."""
+"""The length and depth of each facility, in one unit, however the table gives them."""
 
 import math
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from statistics import median
 from typing import NamedTuple
 
-from cap_designer.files.tables.headings import heading, sides_named
-from cap_designer.files.tables.numbers import sides
+from cap_designer.files.tables.headings import sides_named
+from cap_designer.files.tables.notices import Series
+from cap_designer.files.tables.numbers import is_dash, sides
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.sheet import Cell, Place, cell_text, quoted
-from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import AREA_UNITS, MILLIMETRES, UNITS, plain
-from cap_designer.model.plant.facility import Facility
+from cap_designer.files.tables.reading.lengths import Size, read_size, unit_named
+from cap_designer.files.tables.sheet import Cell, Place, quoted
+from cap_designer.files.tables.vocabulary import AREA_UNITS, MILLIMETRES
 from cap_designer.text.figures import format_number
+from cap_designer.text.words import with_unit
 
-_UNIT_IN_TITLE = re.compile(r"(?:\bin |[(\[]|\bunits?: ?|单位: ?)(\w+)(?:[)\].]|$)")
-
-
-class Size(NamedTuple):
-    value: float
-    unit: str | None
-    place: Place
+SIZE_ROLES = ("length", "depth", "area")
 
 
-def read_size(context: Context, cell: Cell, place: Place, what: str, unit: str | None) -> Size:
-    """`unit` is what the column or row says; the cell's own comes first."""
-    value, suffix = context.numbers.read(cell, place, what)
-    if suffix and suffix not in UNITS:
-        raise place.error(f"{what} must be a length, but is {quoted(cell)}")
-    return Size(value, UNITS.get(suffix, unit), place)
+class Sizes(NamedTuple):
+    by_cell: dict[tuple[int, str], float]  # by row and role
+    unit: str
+    shapeless: set[int]  # the rows that had only an area
 
 
-def unit_named(cell: Cell | None) -> str | None:
-    text = plain(cell_text(cell)).strip("()[]").removeprefix("in ")
-    return UNITS.get(text) or AREA_UNITS.get(text)
+def read_sizes(
+    context: Context, names: Mapping[int, str], units: Mapping[str, str | None], given: str | None
+) -> Sizes:
+    """`names` are by row, and `units` by role. `given` is the unit of the project."""
+    sizes = {
+        (row, role): size
+        for row, name in names.items()
+        for role, size in _sizes_in_row(context, row, name, units).items()
+    }
+    values, unit = _in_one_unit(context, list(sizes.values()), given)
+    by_cell = dict(zip(sizes, values, strict=True))
+    return Sizes(by_cell, unit, _shape_areas(context, by_cell, unit))
 
 
-def unit_of_column(table: Table, role: str) -> str | None:
-    """What its header says, or else a title."""
-    if unit := heading(table.header.get(table.columns.get(role, -1))).unit:
-        return unit
-    above = range(table.header_row - 1, table.header_row - 6, -1)
-    titles = (cell for row in above for cell in table.sheet.rows.get(row, {}).values())
-    words = (word for cell in titles for word in _UNIT_IN_TITLE.findall(plain(cell_text(cell))))
-    return next(filter(None, map(unit_named, words)), None)
+def _sizes_in_row(
+    context: Context, row: int, name: str, units: Mapping[str, str | None]
+) -> dict[str, Size]:
+    sizes = dict[str, Size]()
+    for role in context.table.having(SIZE_ROLES):
+        cell, place = context.cell(row, role), context.place(row, role)
+        what = f"the {role} of {quoted(name)}"
+        if role == "depth" and (cell is None or is_dash(cell)):
+            if not context.verbatim and role not in sizes:
+                context.notices.add(place, f"{what} is missing", Series.DEPTHS)
+            continue
+        cell, unit = context.required(row, role, what), units[role]
+        if (stated := context.cell(row, "unit")) and not (unit := unit_named(stated)):
+            raise context.place(row, "unit").error(f"{quoted(stated)} is not a unit of length")
+        if role != "depth" and sides(cell):
+            both = _read_sides(context, cell, place, what, unit)
+            sizes |= zip(("length", "depth"), both, strict=True)
+        else:
+            read = _read_area if role == "area" else read_size
+            sizes[role] = read(context, cell, place, what, unit)
+        if min(size.value for size in sizes.values()) <= 0:
+            raise place.error(f"{what} must be greater than 0, but is {quoted(cell)}")
+    return sizes
 
 
-def read_area(context: Context, cell: Cell, place: Place, what: str, unit: str | None) -> Size:
+def _read_area(context: Context, cell: Cell, place: Place, what: str, unit: str | None) -> Size:
     """As the side of a square, which converts like any other size."""
     value, suffix = context.numbers.read(cell, place, what)
     if suffix and suffix not in AREA_UNITS:
@@ -55,7 +71,7 @@ def read_area(context: Context, cell: Cell, place: Place, what: str, unit: str |
     return Size(math.sqrt(max(value, 0)), AREA_UNITS.get(suffix, unit), place)
 
 
-def read_sides(
+def _read_sides(
     context: Context, cell: Cell, place: Place, what: str, unit: str | None
 ) -> list[Size]:
     """The length and depth of a cell such as '6 x 4 x 2 m'. A unit at the end holds for all."""
@@ -67,11 +83,11 @@ def read_sides(
         order = ("length", "width", "depth", "height")
         sizes = [sizes[at] for at in sorted(range(len(named)), key=lambda n: order.index(named[n]))]
     elif len(sizes) > 2:
-        context.notices.add(context.table, "of three sizes, the last is taken for the height")
+        context.note("of three sizes, the last is taken for the height")
     return sizes[:2]
 
 
-def shape_areas(context: Context, sizes: dict[tuple[int, str], float], unit: str) -> set[int]:
+def _shape_areas(context: Context, sizes: dict[tuple[int, str], float], unit: str) -> set[int]:
     """Add the sides that each area lacks to `sizes`. Returns the rows with a made-up shape."""
     squares = {row: side for (row, role), side in sizes.items() if role == "area"}
     shapeless = {row for row in squares if not {(row, "length"), (row, "depth")} & sizes.keys()}
@@ -80,28 +96,18 @@ def shape_areas(context: Context, sizes: dict[tuple[int, str], float], unit: str
         if depth is None:  # one that makes the typical facility about square
             depth = float(f"{median(squares[row] for row in shapeless):.2g}")
             advice = "; you can choose another (--depth D)"
-        text = f"each area gets the depth {format_number(depth)} {unit}, and may not rotate"
-        context.notices.add(context.table, text + advice)
+        text = f"each area gets the depth {with_unit(depth, unit)}, and may not rotate"
+        context.note(text + advice)
         sizes |= {(row, "depth"): depth for row in shapeless}
     elif depth is not None:
-        context.notices.add(context.table, "a depth was chosen, but it is only for areas")
+        context.note("a depth was chosen, but it is only for areas")
     for row, side in squares.items():
         given, lacking = ("length", "depth") if (row, "length") in sizes else ("depth", "length")
         sizes.setdefault((row, lacking), float(f"{side * side / sizes[row, given]:.11g}"))
     return shapeless
 
 
-def shortest_side(facilities: Sequence[Facility]) -> float:
-    return min((side for f in facilities for side in (f.length, f.depth) if side), default=0.0)
-
-
-def convert(value: float, unit: str | None, target: str) -> float:
-    if unit == target or unit not in MILLIMETRES or target not in MILLIMETRES:
-        return value
-    return float(f"{value * MILLIMETRES[unit] / MILLIMETRES[target]:.12g}")
-
-
-def in_one_unit(context: Context, sizes: list[Size], given: str | None) -> tuple[list[float], str]:
+def _in_one_unit(context: Context, sizes: list[Size], given: str | None) -> tuple[list[float], str]:
     """The values and their unit. `given` is that of the project, and of sizes that state none."""
     stated = list(dict.fromkeys(size.unit for size in sizes if size.unit))
     bare_unit = given if given is not None else _unit_of_bare(sizes, stated)
@@ -114,7 +120,7 @@ def in_one_unit(context: Context, sizes: list[Size], given: str | None) -> tuple
         bare = "" if all(size.unit for size in sizes) else f"; those with none are in {bare_unit}"
         others = " and ".join(unit for unit in units if unit != target)
         context.notices.add(first.place, f"sizes in {others} are converted to {target}{bare}")
-    return [convert(size.value, size.unit or bare_unit, target) for size in sizes], target
+    return [size.to(target, bare_unit) for size in sizes], target
 
 
 def _unit_of_bare(sizes: list[Size], stated: list[str]) -> str:

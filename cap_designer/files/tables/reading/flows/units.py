@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from cap_designer.files.tables.headings import heading, tokens
+from cap_designer.files.tables.headings import tokens
 from cap_designer.files.tables.numbers import is_dash, typed
-from cap_designer.files.tables.sheet import Cell, cell_text, quoted
+from cap_designer.files.tables.sheet import Cell, plain_text, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import (
     AMOUNTS,
@@ -15,7 +15,6 @@ from cap_designer.files.tables.vocabulary import (
     PERIODS,
     TIME_UNITS,
     WEIGHT_UNIT,
-    header_words,
     plain,
 )
 
@@ -84,15 +83,15 @@ def _period(noun: str) -> str:
 
 
 def _unit_of_column(table: Table, column: int, headed: FlowUnit) -> FlowUnit:
-    cells = {plain(cell_text(x)).rstrip("."): x for x in _texts(table, column)}
+    cells = {plain_text(x).rstrip("."): x for x in _texts(table, column)}
     units = {x: unit_after(text) for text, x in cells.items() if text not in TIME_UNITS}
     known = [unit for text, x in cells.items() if len(text) > 1 and (unit := units.get(x))]
-    is_headed = heading(table.header[column]).role == "unit"
+    is_headed = table.heading(column).role == "unit"
     if not (is_headed or 2 * len(known) > len(units) or any(u.what == "kg" for u in known)):
         return FlowUnit()
     rows: dict[FlowUnit, Cell] = {}
     for cell, unit in units.items():
-        unit = unit or FlowUnit(plain(cell_text(cell)))
+        unit = unit or FlowUnit(plain_text(cell))
         # A trip is a trip, whatever it carries.
         rows.setdefault(unit._replace(what="") if headed.what == "trips" else unit, cell)
     if len(rows) > 1:
@@ -114,10 +113,10 @@ def _texts(table: Table, column: int) -> list[Cell]:
 
 def _check_one_period(table: Table, column: int, period: str) -> None:
     """The trips per week of two years do not add up to trips per week."""
-    noun, order = header_words(cell_text(table.header[column])), list(PERIODS)
+    noun, order = table.words(column), list(PERIODS)
     if len(noun) != 1 and _period(noun) in order[order.index(period) :]:
         cells = set(table.values(column))
-        if len(cells) > 1 and not all(unit_after(plain(cell_text(cell))) for cell in cells):
+        if len(cells) > 1 and not all(unit_after(plain_text(cell)) for cell in cells):
             raise table.question(
                 column,
                 "these amounts are of several periods, which would be added up as one; "

@@ -8,13 +8,13 @@ from math import isclose
 from typing import cast
 
 from cap_designer.files.tables.finding.shortlist import several
-from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory
-from cap_designer.files.tables.numbers import is_dash, typed
-from cap_designer.files.tables.reading.context import Context, is_total, listed
-from cap_designer.files.tables.reading.prices import Prices
-from cap_designer.files.tables.reading.sizes import convert, read_size, unit_named, unit_of_column
-from cap_designer.files.tables.sheet import Answer, cell_text, flag, quoted
+from cap_designer.files.tables.numbers import is_dash, is_total, typed
+from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.facilities.prices import Prices
+from cap_designer.files.tables.reading.lengths import read_size, unit_named, unit_of_column
+from cap_designer.files.tables.reading.rows import data_rows
+from cap_designer.files.tables.sheet import Answer, cell_text, flag, plain_text, quoted
 from cap_designer.files.tables.vocabulary import (
     IS_FIXED,
     MIDDLE,
@@ -33,6 +33,7 @@ from cap_designer.model.problem.problem import Problem
 from cap_designer.model.rules.spacing import spacing_violations
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate
+from cap_designer.text.words import listed
 
 _FIXED_WORDS = {
     "fixed": YES | NO | IS_FIXED,
@@ -44,23 +45,23 @@ def own_places(context: Context, known: Directory, unit: str, bare_unit: str | N
     """Those of a table that has no sizes."""
     context.check_columns()
     table, rows = context.table, dict[str, int]()
-    names = known.best_for(table.values(table.columns["name"]))
+    names = known.best_for(table.cells("name"))
     role, unit_row = "start" if "start" in table.columns else "position", -1
-    for row, cells in context.rows(set(table.columns.values())):
+    for row, cells in data_rows(context):
         if row == table.body[0][0] and not any(x in names or typed(x) for x in cells.values()):
             unit_row = row
-            context.leave_out(row, cells, "holds no data")
+            context.leave_out(row, "holds no data")
             continue
         cell, place = context.required(row, "name", "the name"), context.place(row, "name")
         if cell not in names and is_total(cell):
-            context.leave_out(row, cells, "is a total")
+            context.leave_out(row, "is a total")
             continue
-        at = names.flow_end(cell, place, table.skip_flag(row + 1))
+        at = names.flow_end(cell, place, table.sheet.skip_flag(row + 1))
         if at < known.facility_count and rows.setdefault(known.names.labels[at], row) != row:
             first = rows[known.names.labels[at]]
             raise place.error(f"{quoted(cell)} is a duplicate of the name in row {first + 1}")
     context.note_matching(names)
-    context.note_unused_columns(set(table.columns.values()))
+    context.note_unused_columns()
     stated = unit_named(context.cell(unit_row, role)) or unit_of_column(table, role) or bare_unit
     return Places(context, {row: name for name, row in rows.items()}, unit, stated, unit_row)
 
@@ -72,7 +73,7 @@ def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem,
         raise several(list(layouts), "tables of positions")
     for today in layouts.values():
         problem = replace(problem, today=Arrangement.of(today))
-    priced = [s.table for s in sources if any(s.table.values(s.table.columns.get("price", -1)))]
+    priced = [s.table for s in sources if any(s.table.cells("price"))]
     if len(priced) > 1:
         column = priced[0].columns["price"]
         cause = f"there are prices of moving here and in {priced[1]}; leave out one of the columns"
@@ -102,18 +103,19 @@ class Places:
         self._role = "start" if "start" in table.columns else "position"
         if (self._role in table.columns) != ("row" in table.columns):
             lacking = "row" if self._role in table.columns else "position"
-            raise table.place(table.header_row, table.left).error(
+            raise table.error(
+                table.left,
                 f"today's layout needs a column for the {lacking} too; pick it",
                 f"--column {lacking}=HEADER",
             )
-        for column in table.rivals.get("position", ()) if "position" in table.columns else ():
-            if len(table.rivals["position"]) == 1:
-                raise table.question(
-                    column,
-                    "the position could be in this column, unless it only numbers the items",
-                    table.picking("position", column, "These are positions"),
-                    table.skipping(column),
-                )
+        rivals = table.rivals.get("position", ())
+        if "position" in table.columns and len(rivals) == 1:
+            raise table.question(
+                rivals[0],
+                "the position could be in this column, unless it only numbers the items",
+                table.picking("position", rivals[0], "These are positions"),
+                table.skipping(rivals[0]),
+            )
 
     def gate(self, row: int, name: str) -> Gate | None:
         """What has a position and no size."""
@@ -128,10 +130,10 @@ class Places:
         """The facilities with their prices and fixed places, where there are columns for these."""
         facilities, columns = {f.name: f for f in problem.facilities}, self.table.columns
         today = problem.today_layout.places if problem.today_layout else {}
-        role = next((role for role in _FIXED_WORDS if role in columns), None)
+        role = next(iter(self.table.having(_FIXED_WORDS)), None)
         if role and not today:
             title = self.table.column_title(columns[role])
-            self._note(f"column {title} is not used, as there are no positions to fix")
+            self._context.note(f"column {title} is not used, as there are no positions to fix")
         for row, name in self._names.items():
             if role and today:
                 facilities[name] = replace(facilities[name], fixed=self._fixed(row, role, today))
@@ -141,17 +143,14 @@ class Places:
             quoted(n) for n, f in facilities.items() if f.moving_cost is None and not f.fixed
         ]
         if unpriced and "price" in columns and not self._context.verbatim:
-            self._note(f"there is no price of moving for {listed(unpriced)}")
+            self._context.note(f"there is no price of moving for {listed(unpriced, last='')}")
         return list(facilities.values())
-
-    def _note(self, text: str) -> None:
-        self._context.notices.add(self.table, text)
 
     @cached_property
     def _rows(self) -> tuple[dict[str, str], list[Answer]]:
         """The row that each word stands for, and what could settle two words that are unknown."""
-        cells = self.table.values(self.table.columns.get("row", -1))
-        words = {plain(cell_text(cell)): cell_text(cell) for cell in cells if not is_dash(cell)}
+        cells = self.table.cells("row")
+        words = {plain_text(cell): cell_text(cell) for cell in cells if not is_dash(cell)}
         top = plain(self._context.options.top_row)
         if top in words and len(words) <= 2:
             return dict.fromkeys(words, "bottom") | {top: "top"}, []
@@ -174,8 +173,8 @@ class Places:
         if cell is None or is_dash(cell):
             return None
         what = f"the position of {quoted(name)}"
-        size = read_size(context, cell, context.place(row, self._role), what, None)
-        return convert(size.value, size.unit or self.bare_unit, self._unit)
+        size = read_size(context, cell, context.place(row, self._role), what)
+        return size.to(self._unit, self.bare_unit)
 
     def _read_as(self, role: str, problem: Problem) -> dict[str, Place]:
         places = (
@@ -190,8 +189,8 @@ class Places:
             return None
         if side is None:
             raise context.missing(row, "row", f"the side of {quoted(facility.name)}")
-        if (word := context.cell(row, "row")) and plain(cell_text(word)) not in SIDES:
-            self._note(f"{quoted(word)} is taken for the {side} row")
+        if (word := context.cell(row, "row")) and plain_text(word) not in SIDES:
+            self._context.note(f"{quoted(word)} is taken for the {side} row")
         rotated = bool(context.word(row, "rotated", ROTATIONS, "yes or no, 0 or 90"))
         if rotated and self._is_as_it_stands(row, x, facility):
             rotated = False
@@ -201,7 +200,7 @@ class Places:
     def _is_as_it_stands(self, row: int, start: float, facility: Facility) -> bool:
         """Exported placements give the sizes after rotating, as their start and end show."""
         header, cells = self.table.header, self.table.sheet.rows[row]
-        ends = (cells.get(c) for c in header if heading(header[c]).role == "end")
+        ends = (cells.get(c) for c in header if self.table.heading(c).role == "end")
         end = self._context.numbers.loosely(next(ends, None))
         return self._role == "start" and isclose(end or 0, start + facility.length, rel_tol=1e-9)
 
@@ -213,16 +212,16 @@ class Places:
 
         def faults(places: dict[str, Place]) -> list[str]:
             layout = measure(bare, Arrangement.of(places))
-            return [fault.message.rstrip(".") for fault in spacing_violations(bare, layout)]
+            return [fault.message for fault in spacing_violations(bare, layout)]
 
         rows, found = Arrangement.of(today), faults(today)
         ranks = ([today[name].x for name, _ in row] for row in rows)
-        header = plain(cell_text(table.header.get(column)))
+        header = plain_text(table.header.get(column))
         is_open = self._role == "position" and not (
             "position" in table.picked or MIDDLE.search(header)
         )
         if found and all(xs == list(range(1, len(xs) + 1)) for xs in ranks):
-            self._note(f"column {title} gives today's order, so the rows are packed from 0")
+            self._context.note(f"column {title} gives today's order, so the rows are packed from 0")
             today = dict(measure(bare, Arrangement(*rows)).places)
         elif is_open and len(found) > len(faults(self._read_as("start", problem))):
             raise table.question(
@@ -234,13 +233,14 @@ class Places:
             )
         else:
             what = "start" if self._role == "start" else "middle"
-            self._note(
+            self._context.note(
                 f"today's layout is imported, with column {title} as the {what} of each facility"
             )
             for fault in found[:1]:
-                self._note(f"in today's layout, {fault}")
+                self._context.note(f"in today's layout, {fault}")
         if waiting := [quoted(name) for name in problem.names if name not in today]:
-            self._note(f"there is no position for {listed(waiting)}; such facilities count as new")
+            names = listed(waiting, last="")
+            self._context.note(f"there is no position for {names}; such facilities count as new")
         return today
 
     def _fixed(self, row: int, role: str, today: Mapping[str, Place]) -> Place | None:
@@ -258,5 +258,5 @@ class Places:
 
     @cached_property
     def _says_no(self) -> bool:
-        cells = self.table.values(self.table.columns["movable"])
-        return any(_FIXED_WORDS["movable"].get(plain(cell_text(cell))) for cell in cells)
+        cells = self.table.cells("movable")
+        return any(_FIXED_WORDS["movable"].get(plain_text(cell)) for cell in cells)

@@ -1,61 +1,19 @@
-"""Settle the columns that a header leaves open, by the planner's word or by their content."""
+"""Settle the columns that a header leaves open, by their content."""
 
 import re
 from collections import Counter
-from collections.abc import Mapping
 from itertools import islice
 
-from cap_designer.files.tables.headings import SIZES, heading
+from cap_designer.files.tables.headings import SIZES, header_words, heading
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_dash, is_size, rating, sides
-from cap_designer.files.tables.options import HALL_ROLES, NEEDED_ROLES, NO_COLUMN, ROLES
-from cap_designer.files.tables.sheet import Cell, Cells, cell_text, column_index
+from cap_designer.files.tables.options import ROLES
+from cap_designer.files.tables.sheet import Cell, Cells, cell_text, plain_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import (
-    AREA_UNITS,
-    JOB,
-    NOT_A_SIZE,
-    NOT_AN_AMOUNT,
-    UNITS,
-    header_words,
-    plain,
-)
+from cap_designer.files.tables.vocabulary import AREA_UNITS, JOB, NOT_A_SIZE, NOT_AN_AMOUNT, UNITS
 from cap_designer.model.base.limits import MAX_FACILITIES
 
 _SAMPLE_CELLS = 2000
-
-
-def is_letter(text: str) -> bool:
-    return bool(re.fullmatch("[A-Za-z]{1,2}", text))
-
-
-def pick_named(table: Table, picked: Mapping[str, str]) -> None:
-    """Each text is a header, a letter, or the word for no column."""
-    header = table.sheet.rows.get(table.header_row, {})
-    for role in (role for role in picked if role in ROLES[table.kind]):
-        text = picked[role]
-        headed = [column for column in header if plain(cell_text(header[column])) == plain(text)]
-        if len(headed) == 1:
-            pick(table, role, headed[0])
-        elif text == NO_COLUMN and role not in NEEDED_ROLES[table.kind]:
-            pick(table, role, None)
-        elif is_letter(text) and not headed:
-            filled = (column_index(text) in cells for cells in table.sheet.rows.values())
-            if role not in HALL_ROLES or any(filled):  # else it is another table's header x
-                pick(table, role, column_index(text))
-
-
-def pick(table: Table, role: str, column: int | None) -> None:
-    for other in table.columns.keys() - table.picked:
-        if table.columns[other] == column:
-            del table.columns[other]
-    table.rivals.pop(role, None)
-    table.picked.add(role)
-    if column is None:
-        table.columns.pop(role, None)
-    else:
-        table.columns[role] = column
-        table.left, table.reach = min(table.left, column), max(table.reach, column)
 
 
 def complete(table: Table) -> None:
@@ -93,10 +51,10 @@ def may_be_amount(table: Table, column: int) -> bool:
     is_close = len(numbers) > 1 and 1000 < max(numbers) < 1.05 * min(numbers)
     is_long = len({len(str(number)) for number in numbers}) == 1 and numbers[0] > 10_000
     is_like_ids = (is_close or is_long) and len(set(numbers)) > 1 and any(n % 10 for n in numbers)
-    is_other = NOT_AN_AMOUNT.search(plain(cell_text(header)).replace("_", " "))
+    is_other = NOT_AN_AMOUNT.search(plain_text(header).replace("_", " "))
     is_padded = any(re.fullmatch(r"0\d+", cell_text(c)) for c in islice(table.values(column), 50))
     fits = heading(header).role in ("", "ratio") and not heading(header).unit
-    fits &= not JOB.fullmatch(header_words(cell_text(header)))
+    fits &= not JOB.fullmatch(header_words(header))
     return fits and not (is_other or is_like_ids or is_padded or _are_serial(numbers))
 
 
@@ -116,7 +74,7 @@ def directory(table: Table, rows: list[Cells], names: list[str]) -> Directory:
     """The facilities of these rows by name, and by each column that may hold IDs or names."""
     columns = [Names(names)]
     for column in table.free_columns:
-        role = heading(table.header[column]).role
+        role = table.heading(column).role
         is_first = column < table.size_column and table.header[column] not in columns[0]
         if role in ("name", "id") or (role in ("", "area") and is_first):
             labels = [cell_text(cells.get(column)) for cells in rows]
@@ -132,9 +90,8 @@ def _columns_by_content(table: Table) -> tuple[list[int], list[int]]:
         for column, cell in cells.items() if len(cells) > 1 or len(table.header) < 2 else ():
             (numbers if is_size(cell) or is_dash(cell) else words)[column] += 1
     filled = sorted({*words, *numbers})
-    return [c for c in filled if words[c] > numbers[c]], [
-        c for c in filled if words[c] <= numbers[c]
-    ]
+    worded = [column for column in filled if words[column] > numbers[column]]
+    return worded, [column for column in filled if column not in worded]
 
 
 def _free(table: Table, columns: list[int]) -> list[int]:
@@ -160,12 +117,12 @@ def _guesses(table: Table, role: str, words: list[int], numbers: list[int]) -> l
 
 def _may_be_size(header: Cell | None) -> bool:
     """Not if the header says that the column is something else."""
-    text = plain(cell_text(header)).replace("_", " ")
+    text = plain_text(header).replace("_", " ")
     return heading(header).role in ("", *SIZES) and not NOT_A_SIZE.search(text)
 
 
 def _choose_amount(table: Table, numbers: list[int]) -> None:
-    free = [c for c in _free(table, numbers) if not heading(table.header.get(c)).role]
+    free = [c for c in _free(table, numbers) if not table.heading(c).role]
     free = [column for column in free if may_be_amount(table, column)]
     if "route" in table.columns:  # where names are numbers, the later steps are numbers too
         free = [column for column in free if column < table.columns["route"]] or [
@@ -182,7 +139,7 @@ def _choose_amount(table: Table, numbers: list[int]) -> None:
 
 
 def _holds_units(table: Table, column: int) -> bool:
-    words = (plain(cell_text(cell)) for cell in table.values(column))
+    words = (plain_text(cell) for cell in table.values(column))
     return any(word in UNITS or word in AREA_UNITS for word in words)
 
 
@@ -193,7 +150,7 @@ def _choose_name(table: Table, words: list[int], numbers: list[int]) -> None:
     first = table.columns.pop("name", None)
     headed = table.rivals.pop("name", [] if first is None else [first])
     before = [column for column in _free(table, sorted([*words, *numbers])) if column < length]
-    ids = [column for column in before if heading(table.header.get(column)).role == "id"]
+    ids = [column for column in before if table.heading(column).role == "id"]
     for candidates in (
         # Numbers after the sizes are figures, as under 'Area'.
         [c for c in headed if c in before or c not in numbers or not before],

@@ -1,0 +1,1 @@
+"""Settle which column of a table holds what."""

@@ -1,0 +1,1 @@
+"""Read the facilities: their sizes, their places today and their prices."""
