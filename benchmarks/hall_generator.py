@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.shops import SHAPES, generate_shop
 from cap_designer import Gate, Place, Problem, Zone
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.model.plant.plant import OBJECTIVES, Objective
 from cap_designer.model.project.project import Project
 from cap_designer.model.site.aisle import SIDES

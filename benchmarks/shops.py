@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from cap_designer import Facility, Problem
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.model.project.project import Project
 
 Routes = Iterator[list[int]]  # for each product, the machines that it visits

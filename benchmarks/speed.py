@@ -17,7 +17,7 @@ from time import perf_counter
 from benchmarks.hall_generator import generate_hall
 from benchmarks.shops import generate_shop
 from cap_designer import Layout, Problem, Progress, load, solve
-from cap_designer.model.rules.apart import Apart
+from cap_designer.model.plant.plant import PairDistance
 from cap_designer.search.methods import find_method
 from cap_designer.search.run import Run
 
@@ -75,7 +75,9 @@ def with_rules_of(problem: Problem, layout: Layout, seed: int) -> Problem:
         problem,
         facilities=[replace(f, **wishes.get(f.name, {})) for f in problem.facilities],  # type: ignore[arg-type]
         adjacent=tuple(rng.sample(neighbours, 3)),
-        apart=tuple(Apart(*gap) for gap in rng.sample([gap for gap in gaps if gap[1] > 0], 2)),
+        apart=tuple(
+            PairDistance(*gap) for gap in rng.sample([gap for gap in gaps if gap[1] > 0], 2)
+        ),
         max_length=layout.length,
         max_depth=layout.depth,
     )

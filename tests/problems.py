@@ -10,7 +10,7 @@ from cap_designer import Facility, Gate, Problem
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.instance import build_instance
+from cap_designer.search.core.coding import Coding
 
 
 def random_problem(seed, count, objective="area", density=0.5):
@@ -83,7 +83,7 @@ def with_random_gates(problem, seed):
 def enumerated_points(problem):
     """The exact front as (cost, size) rows, from every layout. Quick up to 7 facilities."""
     count = len(problem.facilities)
-    archive = Archive(build_instance(problem))
+    archive = Archive(Coding(problem))
     codes = np.array([(*order, *[0] * count, 1) for order in itertools.permutations(range(count))])
     for rotated in itertools.product(*(range(1 + f.can_rotate) for f in problem.facilities)):
         codes[:, count:-1] = rotated

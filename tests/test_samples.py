@@ -2,7 +2,7 @@ import pytest
 
 from cap_designer import solve
 from cap_designer.files.bundled import SAMPLES
-from cap_designer.files.project_reader import read_project
+from cap_designer.files.project.reader import read_project
 from cap_designer.model.layout.front import balanced_index
 from cap_designer.model.problem.checking import violations
 

@@ -11,7 +11,7 @@ from cap_designer.drawing.formats import PAINTED, Motif, export, format_of
 from cap_designer.drawing.system_libraries import FONT_PACKAGE, install_advice, missing_packages
 from cap_designer.files.disk import read_bytes
 from cap_designer.files.exports.subject import Subject, choose_entry
-from cap_designer.files.project_reader import looks_like_project, parse_project
+from cap_designer.files.project.reader import looks_like_project, parse_project
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.project.project import Project

@@ -9,7 +9,7 @@ from typing import cast
 
 from cap_designer.cli import console
 from cap_designer.files.load import load_project
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.files.tables.options import (
     OWN_KINDS,
     PICKED_ROLES,

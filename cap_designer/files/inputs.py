@@ -9,7 +9,7 @@ from cap_designer.files.code_pages import Guess
 from cap_designer.files.decoding import Decoder
 from cap_designer.files.disk import read_bytes
 from cap_designer.files.literature import looks_like_instance, parse_instance
-from cap_designer.files.project_reader import looks_like_project, parse_project
+from cap_designer.files.project.reader import looks_like_project, parse_project
 from cap_designer.files.tables.formats import delimited, web_page
 from cap_designer.files.tables.formats.workbook import looks_like_workbook, read_workbook
 from cap_designer.files.tables.options import Options

@@ -13,7 +13,7 @@ from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.plant import OBJECTIVES, Objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import DEFAULT_METHOD
-from cap_designer.model.rules import KINDS, PACKED_ROW_KINDS, Rule
+from cap_designer.model.rules import HALL_KINDS, KINDS, PACKED_ROW_KINDS, Rule
 from cap_designer.text.figures import format_number
 
 if TYPE_CHECKING:
@@ -115,7 +115,14 @@ METHODS = {
         Method("miss-plus", "MISS+", "cap_designer.search.miss_plus.search", (), KINDS, OBJECTIVES),
         Method("miss", "MISS", "cap_designer.search.miss.search", MISS_PARAMETERS),
         Method("exact", "Exact", "cap_designer.search.proofs.exact.search"),
-        Method("milp", "MILP", "cap_designer.search.proofs.milp.search", (), KINDS, OBJECTIVES),
+        Method(
+            "milp",
+            "MILP",
+            "cap_designer.search.proofs.milp.search",
+            (),
+            (*PACKED_ROW_KINDS, *HALL_KINDS),
+            OBJECTIVES,
+        ),
     )
 }
 

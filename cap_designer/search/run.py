@@ -12,11 +12,16 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.result import Progress
 from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.instance import build_instance, decode, encode
+from cap_designer.search.core.coding import Coding
+from cap_designer.search.hall.coding import GapCoding
 
 REPORT_INTERVAL = 0.1
 # Reports are spaced so that building them takes at most this share of the time.
 REPORT_SHARE = 0.02
+
+
+def coding_for(problem: Problem) -> Coding:
+    return GapCoding(problem) if problem.has_gaps else Coding(problem)
 
 
 class Run:
@@ -37,17 +42,18 @@ class Run:
     ) -> None:
         self._began = perf_counter()
         self.problem = problem
-        self.instance = build_instance(problem)
+        self.coding = coding_for(problem)
+        self.instance = self.coding.instance
         self.seconds = seconds  # infinite where only rounds bound the search
         self.rounds = rounds
         self.seed = seed
         self.threads = threads
         self.parameters = parameters
-        self.archive = Archive(self.instance)
+        self.archive = Archive(self.coding)
         if problem.has_gaps and problem.today is not None:
             start = [problem.today, *start]
-        codes = [encode(problem, refit(problem, arrangement)) for arrangement in start]
-        self.starts = np.array(codes, dtype=np.int64).reshape(-1, self.instance.code_length)
+        codes = [self.coding.encode(refit(problem, arrangement)) for arrangement in start]
+        self.starts = np.array(codes, dtype=np.int64).reshape(-1, self.coding.code_length)
         self.archive.offer(self.starts)
         self.moves = 0  # layouts tried, for benchmarks
         self._progress = progress
@@ -78,7 +84,7 @@ class Run:
         known = self._measured
         self._measured = {
             (key := code.tobytes()): known.get(key)
-            or measure(self.problem, decode(self.problem, code))
+            or measure(self.problem, self.coding.decode(code))
             for code in self.archive.codes
         }
         return non_dominated(self._measured.values(), self.problem.objective)
@@ -87,4 +93,4 @@ class Run:
         """The best attempt, if no layout has met the rules."""
         if len(self.archive) or self.archive.closest is None:
             return None
-        return measure(self.problem, decode(self.problem, self.archive.closest))
+        return measure(self.problem, self.coding.decode(self.archive.closest))

@@ -127,7 +127,7 @@ def solve(
 
 def _facing_today(problem: Problem) -> Callable[[Sequence[Layout]], tuple[Layout, ...]]:
     """Turns layouts to face today's, and puts that in the place of one that only equals it."""
-    if not (problem.today_layout and problem.today):
+    if problem.has_stages or not (problem.today_layout and problem.today):
         return tuple
     facing, objective = Facing(problem, problem.today), problem.objective
     today = measure(problem, refit(problem, problem.today))

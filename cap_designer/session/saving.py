@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cap_designer.files.disk import digest, has_changed, unused_beside
-from cap_designer.files.project_writer import thinning_note, write_project
+from cap_designer.files.project.writer import thinning_note, write_project
 from cap_designer.model.project.project import Project
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from cap_designer.text.figures import format_number
+from cap_designer.text.figures import format_number, notation
 
 
 def with_unit(value: float, unit: str) -> str:
@@ -16,6 +16,12 @@ def in_unit(label: str, unit: str) -> str:
 
 def area_unit(unit: str) -> str:
     return f"{unit}²" if unit else ""
+
+
+def point_text(point: tuple[float, float]) -> str:
+    """With a semicolon where the comma marks decimals."""
+    between = "; " if notation().decimal == "," else ", "
+    return f"({between.join(map(format_number, point))})"
 
 
 def counted(number: float, one: str, several: str = "") -> str:

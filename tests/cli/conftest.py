@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from cap_designer.cli import main
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.writer import write_project
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ import pytest
 
 from cap_designer.cli import main
 from cap_designer.files.bundled import SAMPLES
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.model.project.project import Project
 from tests.problems import enumerated_points, random_problem
 

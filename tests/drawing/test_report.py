@@ -9,7 +9,7 @@ from cap_designer.drawing.report import write_report
 from cap_designer.drawing.report.pagination import BODY, least_fill
 from cap_designer.drawing.report.sections import lay_out
 from cap_designer.files.bundled import SAMPLES
-from cap_designer.files.project_reader import read_project
+from cap_designer.files.project.reader import read_project
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import KeptLayout

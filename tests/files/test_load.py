@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import InputError, load
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.model.project.project import Project
 from tests.files.tables.shop import (
     CHART,

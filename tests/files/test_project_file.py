@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from cap_designer import Facility, Gate, InputError, Money, Place, Problem, Result, Zone, solve
-from cap_designer.files import project_writer
-from cap_designer.files.project_reader import parse_project, read_project
-from cap_designer.files.project_schema import VERSION
-from cap_designer.files.project_writer import project_bytes, write_project
+from cap_designer.files.project import writer as project_writer
+from cap_designer.files.project.reader import parse_project, read_project
+from cap_designer.files.project.schema import VERSION
+from cap_designer.files.project.writer import project_bytes, write_project
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.plant import OBJECTIVES
 from cap_designer.model.project.project import KeptLayout, Project, Settings

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from cap_designer import Facility, Gate, InputError, Money, Problem, Zone
-from cap_designer.files.project_reader import parse_project
-from cap_designer.files.project_writer import project_bytes
+from cap_designer.files.project.reader import parse_project
+from cap_designer.files.project.writer import project_bytes
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.project.project import KeptLayout, Project
 from tests.subjects import shop

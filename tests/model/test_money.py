@@ -58,7 +58,7 @@ def test_the_result_has_only_the_figures_for_which_something_was_entered():
         return set(solve(replace(HALL, **changes), rounds=1).as_dict()["front"][0])
 
     plain = keys(money=None, today=None, objective="cost", gaps=True)
-    assert plain == {"cost", "length", "depth", "area", "top", "bottom"}
+    assert plain == {"cost", "length", "depth", "area", "top", "bottom", "places"}
     assert keys(money=None) - plain == {"moving", "moved"}
     assert keys(today=None, objective="cost", gaps=True) - plain == {"yearly_cost"}
 

@@ -8,7 +8,10 @@ from cap_designer.model.plan.rows import nearest_row, stand_at
 from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.site import Site
 
-MAIN, BACK = Aisle("Main", (0, 8), (40, 8), 4), Aisle("Back", (0, 24), (20, 24), 2, ("bottom",))
+MAIN, BACK = (
+    Aisle("Main", (0, 8), (40, 8), 4),
+    Aisle("Back", (0, 24), (20, 24), 2, sides=("bottom",)),
+)
 SITE = Site((MAIN, BACK), Box(0, 0, 40, 25))
 
 

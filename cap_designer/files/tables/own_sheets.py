@@ -97,7 +97,7 @@ _POSITION = Number(is_length=True, sign="any")
 def _facility_rows(problem: Problem) -> Iterator[Sequence[Value]]:
     today = problem.today_layout.places if problem.today_layout else {}
     for f in problem.facilities:
-        place = astuple(today[f.name]) if f.name in today else (None,) * 3
+        place = astuple(today[f.name])[:3] if f.name in today else (None,) * 3
         yield f.name, f.length, f.depth, f.rotatable, f.side, f.end, *place, f.moving_cost
 
 
@@ -144,14 +144,19 @@ _ROTATED = Column("rotated", "Rotated", YES_NO)
 _HALL = {
     "keep free": Record(
         (_NAME, _X, _UP_TO, _ROW),
-        lambda problem: map(astuple, problem.keep_free),
+        lambda problem: (astuple(zone)[:4] for zone in problem.keep_free),
         "keep_free",
         Zone,
     ),
-    "gate": Record((_NAME, _X, _ROW), lambda problem: map(astuple, problem.gates), "gates", Gate),
+    "gate": Record(
+        (_NAME, _X, _ROW),
+        lambda problem: (astuple(gate)[:3] for gate in problem.gates),
+        "gates",
+        Gate,
+    ),
     "fixed": Record(
         (_NAME._replace(holds=_FACILITY, what="the facility"), _ROW, _X, _ROTATED),
-        lambda problem: ((f.name, *astuple(f.fixed)) for f in problem.facilities if f.fixed),
+        lambda problem: ((f.name, *astuple(f.fixed)[:3]) for f in problem.facilities if f.fixed),
         "fixed",
         lambda name, *place: (name, Place(*place)),
     ),

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.disk import digest, read_bytes
-from cap_designer.files.project_reader import looks_like_project, read_project
+from cap_designer.files.project.reader import looks_like_project, read_project
 from cap_designer.gui.dialogs.files import PATTERNS, ask_save_path, likely_folder
 from cap_designer.gui.state import recent
 from cap_designer.gui.state.document import Document

@@ -18,8 +18,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.project_reader import read_project
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.reader import read_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.profile import profile_folder
 from cap_designer.gui.widgets.messages import Button, question, show_error

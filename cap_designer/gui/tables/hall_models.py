@@ -80,10 +80,10 @@ class FixedModel(ListModel[tuple[str, Place]]):
     )
 
     def entries(self) -> Sequence[tuple[str, Place]]:
-        return [(f.name, f.fixed) for f in self.problem.facilities if f.fixed]
+        return [(f.name, f.fixed) for f in self.problem.facilities if f.fixed]  # type: ignore[misc]
 
     def values_of(self, entry: tuple[str, Place]) -> Sequence[Any]:
-        return entry[0], *astuple(entry[1])
+        return entry[0], *astuple(entry[1])[:3]
 
     def entry_of(self, name: str, *place: Any) -> tuple[str, Place]:
         return name, Place(*place)

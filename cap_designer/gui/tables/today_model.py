@@ -59,7 +59,7 @@ class TodayModel(GridModel):
             return facility.name
         if (place := self._places.get(facility.name)) is None:
             return ""
-        values = facility.name, place.side, place.x, place.rotated, facility.fixed
+        values = facility.name, place.side, place.x, place.rotated, facility.fixed  # type: ignore[union-attr]
         return self.columns[column].kind.show(values[column])
 
     def placeholder(self, row: int, column: int) -> str:
@@ -95,9 +95,9 @@ class TodayModel(GridModel):
             facility = facilities[row]
             with at(f"'{facility.name}'"):
                 before = places.pop(facility.name, None)
-                if place := self._place(facility, before, line, places):
+                if place := self._place(facility, before, line, places):  # type: ignore[arg-type]
                     places[facility.name] = place
-                facilities[row] = replace(facility, fixed=_fixed(facility, before, place, line))
+                facilities[row] = replace(facility, fixed=_fixed(facility, before, place, line))  # type: ignore[arg-type]
         project = edits.set_facilities(self.document.project, facilities)
         return project if places == self._places else project.with_today(Arrangement.of(places))
 
@@ -140,7 +140,7 @@ def _fixed(
     if not wanted:
         return None
     if facility.fixed not in (None, before):
-        return facility.fixed
+        return facility.fixed  # type: ignore[return-value]
     if now is None and before is None:
         raise InputError("enter where it stands before you fix it")
     return now

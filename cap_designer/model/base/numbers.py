@@ -46,6 +46,12 @@ def finite(value: object, what: str) -> float:
     return number
 
 
+def checked_point(value: object, what: str) -> tuple[float, float]:
+    if not isinstance(value, tuple | list) or len(value) != 2:
+        raise InputError(f"{what} must be two numbers, but is {value!r}")
+    return finite(value[0], what), finite(value[1], what)
+
+
 def tidy(x: float) -> float:
     """Without the noise of binary fractions, which would show in tables and files."""
     return float(f"{x:.12g}")

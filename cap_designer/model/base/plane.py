@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 Point = tuple[float, float]
 
+TOUCH = 1e-6  # shapes that are no farther apart touch, and those that share no more only touch
+
 
 class Box(NamedTuple):
     left: float
@@ -14,8 +16,8 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, one: Point, other: Point) -> "Box":
-        (left, right), (bottom, top) = map(sorted, zip(one, other, strict=True))
-        return cls(left, bottom, right, top)
+        (x1, y1), (x2, y2) = one, other
+        return cls(min(x1, x2), min(y1, y2), max(x1, x2), max(y1, y2))
 
     @property
     def centre(self) -> Point:
@@ -45,6 +47,17 @@ class Box(NamedTuple):
     def overlaps(self, other: "Box", tolerance: float) -> bool:
         return max(self.gaps(other)) < -tolerance
 
+    def holds(self, other: "Box", tolerance: float) -> bool:
+        lower = min(other.left - self.left, other.bottom - self.bottom)
+        return min(lower, self.right - other.right, self.top - other.top) >= -tolerance
+
+    def nearest(self, point: Point) -> Point:
+        return min(max(point[0], self.left), self.right), min(max(point[1], self.bottom), self.top)
+
+    def span(self, axis: int) -> tuple[float, float]:
+        """From where to where it reaches along x, for axis 0, or along y."""
+        return self[axis], self[axis + 2]
+
     def shared_with(self, other: "Box") -> "Box":
         """It has a negative width or height if they do not meet."""
         return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
@@ -53,3 +66,8 @@ class Box(NamedTuple):
 def bounds(boxes: Sequence[Box]) -> Box:
     lefts, bottoms, rights, tops = zip(*boxes, strict=True)
     return Box(min(lefts), min(bottoms), max(rights), max(tops))
+
+
+def walk(one: Point, other: Point) -> float:
+    """The way between two points, along x and then along y."""
+    return abs(one[0] - other[0]) + abs(one[1] - other[1])

@@ -10,14 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.model.base.plane import Box
+from cap_designer.model.base.plane import TOUCH, Box
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.plant import Objective
 from cap_designer.model.plant.pose import Place, Pose
 from cap_designer.model.plant.shape import Shape
 from cap_designer.model.plant.stand import Stand
-from cap_designer.model.site.aisle import SIDES, Side
-from cap_designer.model.site.site import CORRIDOR, corridor
+from cap_designer.model.site.aisle import CORRIDOR, FRAMES, SIDES, Side, corridor
 
 
 class Slot(NamedTuple):
@@ -45,6 +44,10 @@ class Layout:
     `moved` names the facilities that stand elsewhere than in the today's layout of the problem
     that it was measured for, and `moving` is what moving them costs; None with no such layout.
     `unplaced` names the facilities that it lacks. Their flows are not in its cost.
+
+    With periods, `cost` is the mean of `period_costs`. A plan has one of `stages` for each period,
+    and stands as the first. Each stage has its own period's cost, and its moves from the one
+    before. The plan's `moved` lists all of those, so a name stands once for each of its moves.
     """
 
     cost: float
@@ -55,6 +58,8 @@ class Layout:
     moving: float | None = field(default=None, compare=False)
     moved: tuple[str, ...] = field(default=(), compare=False)
     unplaced: tuple[str, ...] = ()
+    period_costs: tuple[float, ...] = ()
+    stages: tuple[Layout, ...] = ()
 
     def __init__(
         self,
@@ -69,6 +74,8 @@ class Layout:
         unplaced: tuple[str, ...] = (),
         *,
         stands: tuple[Stand, ...] = (),
+        period_costs: tuple[float, ...] = (),
+        stages: tuple[Layout, ...] = (),
     ) -> None:
         """A row that is given takes the place of the stands on its side."""
         for side, row in zip(SIDES, (top, bottom), strict=True):
@@ -82,6 +89,7 @@ class Layout:
                 stands = own + others if side == "top" else others + own
         vars(self).update(cost=cost, length=length, depth=depth, corridor_width=corridor_width)
         vars(self).update(stands=stands, moving=moving, moved=moved, unplaced=unplaced)
+        vars(self).update(period_costs=period_costs, stages=stages)
 
     @property
     def area(self) -> float | None:
@@ -107,19 +115,35 @@ class Layout:
         return {stand.name: stand.pose for stand in self.stands}
 
     @cached_property
-    def places(self) -> dict[str, Place]:
+    def places(self) -> dict[str, Place | Pose]:
         """Where each stands, in the form that a project keeps."""
-        return {stand.name: Place(stand.side, stand.along, stand.rotated) for stand in self.stands}
+        return {stand.name: self._place(stand) for stand in self.stands}
 
-    def standing_on(self, box: Box, tolerance: float) -> list[Stand]:
-        """Those whose footprint overlaps this box."""
-        lower, upper = self._corners
-        shared = np.minimum(upper, box[2:]) - np.maximum(lower, box[:2])
+    def _place(self, stand: Stand) -> Place | Pose:
+        side: Side = "top" if stand.side == "top" else "bottom"
+        edge = FRAMES[side].away * self.corridor_width / 2
+        if stand.aisle != CORRIDOR or abs(stand.setback(edge)) > TOUCH / 1000:
+            return stand.pose
+        if stand.quarters < 2:
+            return Place(side, stand.along, stand.rotated)
+        return Place.turned(side, stand.along, stand.quarters)
+
+    def standing_on(self, box: Box, tolerance: float, service: bool = False) -> list[Stand]:
+        """Those whose footprint overlaps this box; with `service`, or whose service space does."""
+        boxes = self.envelopes if service else self.footprints
+        shared = np.minimum(boxes[:, 2:], box[2:]) - np.maximum(boxes[:, :2], box[:2])
         return [self.stands[index] for index in np.flatnonzero(shared.min(axis=1) > tolerance)]
 
     @cached_property
-    def _corners(self) -> NDArray[np.float64]:
-        return np.reshape([stand.footprint for stand in self.stands], (-1, 2, 2)).swapaxes(0, 1)
+    def footprints(self) -> NDArray[np.float64]:
+        """A box for each stand."""
+        return np.reshape([stand.footprint for stand in self.stands], (-1, 4))
+
+    @cached_property
+    def envelopes(self) -> NDArray[np.float64]:
+        if not any(any(stand.shape.service) for stand in self.stands):
+            return self.footprints
+        return np.reshape([stand.envelope for stand in self.stands], (-1, 4))
 
     def row_of(self, name: str) -> list[Stand]:
         return list(filter(self.by_name[name].shares_row, self.stands))
@@ -147,12 +171,8 @@ class Layout:
 
     @property
     def placement(self) -> Arrangement:
-        """Its rows with their positions."""
-        top, bottom = (
-            tuple((stand.name, stand.rotated) for stand in self.stands if stand.side == side)
-            for side in SIDES
-        )
-        return Arrangement(top, bottom, {stand.name: stand.along for stand in self.stands})
+        """With every position, and of a plan with every stage."""
+        return Arrangement.in_stages([Arrangement.of(one.places) for one in self.stages or (self,)])
 
     def with_rows_exchanged(self) -> Layout:
         stands = (
@@ -164,5 +184,5 @@ class Layout:
         return replace(self, stands=tuple(stands))
 
     def _slots(self, side: Side) -> tuple[Slot, ...]:
-        row = (stand for stand in self.stands if stand.side == side)
+        row = (stand for stand in self.stands if (stand.aisle, stand.side) == (CORRIDOR, side))
         return tuple(Slot(s.name, s.rotated, s.along, s.length, s.depth) for s in row)

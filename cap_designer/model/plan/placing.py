@@ -79,7 +79,7 @@ def with_the_rest(problem: Problem, layout: Layout) -> Arrangement:
         if facility.name in placed:
             continue
         offers = []
-        options = problem.row_options[facility.name] or [(site.rows[0].side, False)]
+        options = problem.row_options[facility.name] or [(site.rows[0].side, False)]  # type: ignore[list-item]
         for number, row in enumerate(site.rows):
             for rotated in (rotated for side, rotated in options if side == row.side):
                 stand = stand_at(facility, row, 0.0, rotated)

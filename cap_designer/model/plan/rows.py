@@ -51,7 +51,7 @@ def stand_at(facility: Facility, row: Row, along: float, quarters: int = 0) -> S
 
 def kept_place(stand: Stand) -> Place:
     """In the form that a project keeps."""
-    return Place(stand.side, stand.along, stand.rotated)
+    return Place.turned("top" if stand.side == "top" else "bottom", stand.along, stand.quarters)
 
 
 def arranged(stands: Iterable[Stand]) -> Arrangement:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.base.names import unknown_facility
+from cap_designer.model.base.names import Renaming, unknown_facility
 from cap_designer.model.base.numbers import not_negative
 
 
@@ -41,9 +41,14 @@ class Flows:
         """Collect (from, to, amount) triples. Repeats add up."""
         if isinstance(flows, Flows) and flows.names == tuple(names):
             return flows
+        return cls.numbered(names, enumerate(flows, 1))
+
+    @classmethod
+    def numbered(cls, names: Sequence[str], flows: Iterable[tuple[int, object]]) -> Flows:
+        """Like `between`, where each flow comes with its number for a message."""
         index = {name: position for position, name in enumerate(names)}
         chart = np.zeros((len(names), len(names)))
-        for number, flow in enumerate(flows, 1):
+        for number, flow in flows:
             if not isinstance(flow, tuple | list) or len(flow) != 3:
                 raise InputError(f"flow {number} must be (from, to, amount), but is {flow!r}")
             source, target, amount = flow
@@ -53,6 +58,23 @@ class Flows:
             what = f"flow {number}, from '{source}' to '{target}': the amount"
             chart[index[source], index[target]] += not_negative(amount, what)
         return cls(names, chart)
+
+    @classmethod
+    def weighted(cls, names: Sequence[str], parts: Sequence[tuple[float, Flows]]) -> Flows:
+        """The sum of these flows, each times its factor."""
+        if len(parts) == 1 and parts[0][0] == 1:
+            return parts[0][1]
+        chart = np.zeros((len(names), len(names)))
+        for factor, flows in parts:
+            chart[flows.sources, flows.targets] += factor * flows.amounts
+        return cls(names, chart)
+
+    def renamed(self, names: Sequence[str], now: Renaming) -> Flows:
+        """Between these places, some of which have new names. Newcomers have no flows."""
+        before = {now(name): index for index, name in enumerate(self.names)}
+        # Newcomers take the padding's empty row and column.
+        origins = np.array([before.get(name, -1) for name in names], dtype=np.intp)
+        return Flows(names, np.pad(self.chart(), (0, 1))[np.ix_(origins, origins)])
 
     def chart(self) -> NDArray[np.float64]:
         """A new from-to matrix: rows send, columns receive."""

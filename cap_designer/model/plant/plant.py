@@ -1,32 +1,42 @@
 """The part of a problem that measuring and the rules see: facilities and flows on a site."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, Self, get_args
 
+from cap_designer.model.base.names import Renaming
 from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.model.base.plane import Box
 from cap_designer.model.plant.arrangement import Arrangement, RowOrder
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.pose import Place, Pose
+from cap_designer.model.plant.products import Group, Product
+from cap_designer.model.plant.shape import UNKNOWN_DEPTH
 from cap_designer.model.plant.stand import SAME_PLACE, Stand
-from cap_designer.model.site.aisle import FRAMES, SIDES, Side
+from cap_designer.model.plant.transport import Means, Period
+from cap_designer.model.plant.trips import Charts, Trips
+from cap_designer.model.site.aisle import FRAMES, SIDES, Aisle, Row, corridor
 from cap_designer.model.site.gate import Gate
-from cap_designer.model.site.site import CORRIDOR, RowDepths, Site, corridor
-from cap_designer.model.site.zone import Zone
+from cap_designer.model.site.site import RowDepths, Site
+from cap_designer.model.site.zone import Region, Zone
 from cap_designer.text.words import with_unit
 
 Objective = Literal["area", "length", "cost", "moving"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 
 
+class PairDistance(NamedTuple):
+    between: tuple[str, str]
+    distance: float
+
+
 @dataclass(frozen=True, init=False)
 class Plant:
     facilities: tuple[Facility, ...]
-    flows: Flows  # between the facilities and, after them, the gates
+    flows: Flows  # all trips between the facilities and, after them, the gates
     corridor_width: float
     objective: Objective
     unit: str
@@ -40,6 +50,15 @@ class Plant:
     gates: tuple[Gate, ...]
     today: Arrangement | None
     moving_cost: float | None
+    aisles: tuple[Aisle, ...]  # none for one corridor
+    regions: tuple[Region, ...]
+    accept_today: bool
+    clearances: tuple[PairDistance, ...]
+    means: tuple[Means, ...]
+    groups: tuple[Group, ...]
+    products: tuple[Product, ...] = field(hash=False)
+    periods: tuple[Period, ...]
+    trips: Trips = field(repr=False)
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -60,6 +79,9 @@ class Plant:
 
     @cached_property
     def site(self) -> Site:
+        if self.aisles:
+            walls = Box(0.0, 0.0, self.max_length or 0.0, self.max_depth or 0.0)
+            return Site(self.aisles, walls, self.keep_free, self.gates, self.regions)
         half, (top, bottom) = self.corridor_width / 2, self.max_row_depth
         bottom = 0.0 if self.one_sided else bottom or math.inf
         walls = Box(0.0, -half - bottom, self.max_length or math.inf, half + (top or math.inf))
@@ -69,21 +91,64 @@ class Plant:
     @cached_property
     def has_gaps(self) -> bool:
         """Whether facilities may stand anywhere. If not, the rows are packed from 0."""
-        return bool(self.gaps or self.objective == "moving" or self.keep_free or self.fixed_stands)
+        placed = self.keep_free or self.aisles or any(f.fixed for f in self.facilities)
+        spaced = self.gaps or self.clearances or self.has_shapes
+        return bool(placed or spaced or self.objective == "moving")
+
+    @cached_property
+    def has_shapes(self) -> bool:
+        """Whether any facility has service space or doors of its own."""
+        return any(any(f.service) or f.infeed or f.outfeed for f in self.facilities)
+
+    @property
+    def in_plane(self) -> bool:
+        """Whether a fixed facility, or one that stays, may stand off its row's edge."""
+        return bool(self.aisles or self.has_shapes or self.accept_today)
+
+    @property
+    def has_stages(self) -> bool:
+        """Whether a result is a plan, with a layout for each period."""
+        return bool(self.periods) and self.objective == "moving"
+
+    @property
+    def typed_flows(self) -> Charts:
+        """The flows that do not follow from products, by means and period."""
+        return self.trips.typed
+
+    @cached_property
+    def presence(self) -> list[frozenset[str]]:
+        """For each period, the facilities that are there."""
+        names, found = [period.name for period in self.periods], []
+        for begun in (names[: number + 1] for number in range(len(names))):
+            there = (f for f in self.facilities if f.arrives in (None, *begun))
+            found.append(frozenset(f.name for f in there if f.leaves not in begun))
+        return found
+
+    def clearance_between(self, one: str, other: str) -> float:
+        return self._own_clearances.get(frozenset((one, other)), self.clearance)
+
+    @cached_property
+    def _own_clearances(self) -> dict[frozenset[str], float]:
+        return {frozenset(pair): distance for pair, distance in self.clearances}
 
     @cached_property
     def slack(self) -> float:
         """Two positions that differ by no more than this differ by rounding error."""
         places = [*(abs(g.x) for g in self.gates), *(zone.end for zone in self.keep_free)]
+        places += self.site.walls[2:] if self.aisles else ()
         places += [abs(f.fixed.x) for f in self.facilities if f.fixed]
         return TOLERANCE * max([*places, sum(f.length + self.clearance for f in self.facilities)])
 
     @cached_property
     def tolerance(self) -> float:
         """By how much a position may miss a rule. Today's often come rounded to six decimals."""
-        if self.today is None or not self.facilities:
+        if (self.today is None and not self.aisles) or not self.facilities:
             return self.slack
         return max(self.slack, 0.99 * SAME_PLACE * min(1.0, *(f.length for f in self.facilities)))
+
+    def renamed(self, now: Renaming) -> Self:
+        """With facilities and gates renamed or deleted."""
+        raise NotImplementedError
 
     def in_unit(self, distance: float) -> str:
         return with_unit(distance, self.unit)
@@ -95,20 +160,49 @@ class Plant:
         return math.fsum(usual if price is None else price for price in prices)
 
     def stand(self, name: str, place: Place | Pose) -> Stand:
+        """A pose whose aisle is gone takes the nearest."""
+        site = self.site
         if isinstance(place, Place):
-            return self._at_corridor(name, place.side, place.x, place.rotated)
-        aisle, middle = self.site.aisle(place.aisle), (place.x, place.y)
-        side = aisle.side_of(middle)
-        frame = FRAMES[side]
-        return self._at_corridor(name, side, place.x, (place.turn - frame.turn) // 90 % 4)
+            return self.at_edge(name, Row(site.aisles[0], place.side), place.x, place.quarters)
+        middle = place.x, place.y
+        known = place.aisle in site.aisle_numbers
+        aisle = site.aisle(place.aisle) if known else site.nearest_row(middle).aisle
+        row = Row(aisle, aisle.side_of(middle))
+        axis, _, away, turn = row.frame
+        stand = self.at_edge(name, row, middle[axis], (place.turn - turn) // 90 % 4)
+        edge = middle[1 - axis] - away * (stand.depth or UNKNOWN_DEPTH) / 2
+        off_edge = self.in_plane and abs(edge - stand.edge) > self.tolerance
+        return stand._replace(edge=edge) if off_edge else stand
+
+    def at_edge(self, name: str, row: Row, along: float, quarters: int = 0) -> Stand:
+        """As near to its aisle as it can stand. Only a known depth can be rotated."""
+        facility = self.facility(name)
+        quarters = quarters if facility.depth else quarters & 2
+        shape = facility.shapes[quarters]
+        edge = row.edge + row.frame.away * shape.service.front
+        return Stand(name, row.aisle.name, row.side, along, edge, quarters, shape)
+
+    def row_of(self, stand: Stand) -> Row:
+        return Row(self.site.aisle(stand.aisle), stand.side)
 
     def stands(self, arrangement: Arrangement) -> tuple[Stand, ...]:
         """Row by row, and along each."""
-        positions, stands = arrangement.positions, []
+        numbers, positions = self.site.aisle_numbers, arrangement.positions
+        stands = [self.stand(name, pose) for name, pose in arrangement.poses.items()]
         for side, order in zip(SIDES, arrangement, strict=True):
-            row = self._row(side, order, positions)
-            stands += sorted(row, key=lambda stand: stand.along) if positions else list(row)
+            stands += self._in_order(Row(self.site.aisles[0], side), order, positions)
+        if positions or arrangement.poses:
+            stands.sort(key=lambda s: (numbers[s.aisle], -FRAMES[s.side].away, s.along))
         return tuple(stands)
+
+    def spacing(self, one: Stand, other: Stand) -> float:
+        """The least room between two neighbours in a row."""
+        service = one.service_towards(other), other.service_towards(one)
+        return max(self.clearance_between(one.name, other.name), *service)
+
+    def stays(self, stand: Stand) -> bool:
+        """Whether it is in today's place."""
+        return stand.name in self.today_stands and stand.same_place(self.today_stands[stand.name])
 
     @cached_property
     def fixed_stands(self) -> dict[str, Stand]:
@@ -122,20 +216,25 @@ class Plant:
     def without_deleted(self, arrangement: Arrangement) -> Arrangement:
         """What is left of it after an edit of the plant. Only a known depth can be rotated."""
         left = arrangement.renamed(lambda name: name if name in self.index else None)
-        top, bottom = (
-            tuple((name, turned and self.facility(name).depth is not None) for name, turned in row)
-            for row in left
-        )
-        return Arrangement(top, bottom, left.positions)
+        flat = {facility.name for facility in self.facilities if facility.depth is None}
+        top, bottom = (tuple((name, name not in flat and q) for name, q in row) for row in left)
+        return replace(left, top=top, bottom=bottom)
 
-    def _row(self, side: Side, order: RowOrder, positions: Mapping[str, float]) -> Iterator[Stand]:
-        start = 0.0
+    def _in_order(self, row: Row, order: RowOrder, positions: Mapping[str, float]) -> list[Stand]:
+        stands: list[Stand] = []
+        start, spaced = 0.0, self.has_shapes or bool(self.clearances)
+        edge, frame = row.edge, row.frame
         for name, quarters in order:
-            length = self.facility(name).shapes[quarters].length
-            x = positions.get(name, start + length / 2)
-            start = (x - length / 2 if name in positions else start) + (length + self.clearance)
-            yield self._at_corridor(name, side, x, quarters)
-
-    def _at_corridor(self, name: str, side: Side, x: float, quarters: int) -> Stand:
-        edge = FRAMES[side].away * self.corridor_width / 2
-        return Stand(name, CORRIDOR, side, x, edge, quarters, self.facility(name).shapes[quarters])
+            shape = self.facility(name).shapes[quarters]
+            front = edge + frame.away * shape.service.front
+            x = positions.get(name, start + shape.length / 2)
+            stand = Stand(name, row.aisle.name, row.side, x, front, quarters, shape)
+            if name in positions:
+                start = x - shape.length / 2
+            elif spaced:
+                before = shape.service.left if frame.rightward > 0 else shape.service.right
+                start = stands[-1].end + self.spacing(stands[-1], stand) if stands else before
+                stand = stand._replace(along=start + shape.length / 2)
+            start += shape.length + self.clearance
+            stands.append(stand)
+        return stands

@@ -1,13 +1,13 @@
-"""A facility as it stands: its pose, and the floor and the door that follow from it."""
+"""A facility as it stands: its pose, and the floor and the doors that follow from it."""
 
 from typing import NamedTuple
 
 from cap_designer.model.base.numbers import tidy
-from cap_designer.model.base.plane import Box, Point
+from cap_designer.model.base.plane import TOUCH, Box, Point
 from cap_designer.model.plant.pose import Pose
 from cap_designer.model.plant.shape import UNKNOWN_DEPTH, Shape
-from cap_designer.model.site.aisle import FRAMES, Side
-from cap_designer.model.site.site import Door
+from cap_designer.model.site.aisle import FRAMES, AisleSide
+from cap_designer.model.site.network import Door
 
 # Two places that differ by less are the same. For a facility shorter than 1 it is a share.
 SAME_PLACE = 1e-6
@@ -16,7 +16,7 @@ SAME_PLACE = 1e-6
 class Stand(NamedTuple):
     name: str
     aisle: str
-    side: Side
+    side: AisleSide
     along: float  # its middle, along the aisle
     edge: float  # across the aisle: the side of its footprint that faces it
     quarters: int  # how far its front is turned away from the aisle, anticlockwise
@@ -55,16 +55,46 @@ class Stand(NamedTuple):
         return Box.around(self._point(0, 0), self._point(self.length, self.depth or UNKNOWN_DEPTH))
 
     @property
+    def envelope(self) -> Box:
+        """The footprint with the service space."""
+        room, depth = self.shape.service, self.depth or UNKNOWN_DEPTH
+        far = self._point(self.length + room.right, depth + room.back)
+        return Box.around(self._point(-room.left, -room.front), far)
+
+    @property
     def door(self) -> Door:
+        """The middle of the side that faces the aisle."""
         return Door(*FRAMES[self.side].point(self.along, self.edge), self.aisle)
+
+    @property
+    def infeed(self) -> Door:
+        return Door(*self._point(*at), self.aisle) if (at := self.shape.infeed) else self.door
+
+    @property
+    def outfeed(self) -> Door:
+        return Door(*self._point(*at), self.aisle) if (at := self.shape.outfeed) else self.door
+
+    def setback(self, row_edge: float) -> float:
+        """How much farther it is from its aisle than its service space needs."""
+        return FRAMES[self.side].away * (self.edge - row_edge) - self.shape.service.front
+
+    def service_towards(self, other: "Stand") -> float:
+        """On the side of another in its row."""
+        rightward = (other.along - self.along) * FRAMES[self.side].rightward > 0
+        return self.shape.service.right if rightward else self.shape.service.left
 
     def shares_row(self, other: "Stand") -> bool:
         return self.side == other.side and self.aisle == other.aisle
 
     def same_place(self, other: "Stand") -> bool:
-        """Whether the two take the same floor of the same row."""
+        """Whether the two have the same aisle, footprint, service space and doors."""
         shift = abs(self.along - other.along) + abs(self.length - other.length) / 2
-        return self.shares_row(other) and shift <= SAME_PLACE * min(1.0, self.length)
+        return (
+            self.shares_row(other)
+            and shift <= SAME_PLACE * min(1.0, self.length)
+            and abs(self.edge - other.edge) <= TOUCH
+            and (self.quarters == other.quarters or self.shape.is_like(other.shape))
+        )
 
     def _point(self, rightward: float, away: float) -> Point:
         """Given from the left corner at the aisle, as seen from there."""

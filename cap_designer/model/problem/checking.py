@@ -3,17 +3,14 @@
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.rules.base import Violation
-from cap_designer.model.rules.spacing import spacing_violations
+from cap_designer.model.rules.checking import faults
 
 
 def violations(problem: Problem, layout: Layout) -> list[Violation]:
     """Every rule that the layout breaks. It must have been measured for this problem."""
-    found = list(spacing_violations(problem, layout))
-    if len(layout.stands) > 1 and not (layout.unplaced or problem.one_sided):
-        for side in (side for side, row in layout.rows.items() if not row):
-            message = f"The {side} row is empty, but the corridor does not run along a wall"
-            found.append(Violation("rows", (), message))
-    for rule in problem.rules:
-        if all(name in layout.by_name for name in rule.names):
-            found += rule.violations(problem, layout)
-    return found
+    return [fault for fault, excused in faults(problem, problem.rules, layout) if not excused]
+
+
+def accepted_faults(problem: Problem, layout: Layout) -> list[Violation]:
+    """What would break a rule, if the facilities concerned were not fixed or staying."""
+    return [fault for fault, excused in faults(problem, problem.rules, layout) if excused]

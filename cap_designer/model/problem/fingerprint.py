@@ -3,11 +3,13 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from dataclasses import astuple
 
 import numpy as np
 
 from cap_designer.model.plant.plant import Plant
 from cap_designer.model.rules import PACKED_ROW_KINDS, Adjacent, KeptApart, MaxMoves, Rule
+from cap_designer.model.rules.features import TodayAccepted
 
 
 def fingerprint_of(plant: Plant, rules: Sequence[Rule]) -> str:
@@ -25,11 +27,23 @@ def fingerprint_of(plant: Plant, rules: Sequence[Rule]) -> str:
     ]
     others = (rule for rule in rules if not isinstance(rule, PACKED_ROW_KINDS))
     facts += sorted(json.dumps([rule.key, rule.facts(plant)], default=vars) for rule in others)
-    if plant.today and (plant.objective == "moving" or any(isinstance(r, MaxMoves) for r in rules)):
+    if plant.today and (
+        plant.objective == "moving" or any(isinstance(r, MaxMoves | TodayAccepted) for r in rules)
+    ):
         facts += [*plant.today, sorted(plant.today.positions.items())]
+        posed = plant.today.poses.keys() & plant.today_stands.keys()
+        facts += sorted((name, *astuple(plant.today_stands[name].pose)) for name in posed)
     if plant.objective == "moving":
         facts.append([plant.cost_of_moving([facility.name]) for facility in ordered])
     names = plant.flows.names
     order = np.array(sorted(range(len(names)), key=names.__getitem__), dtype=np.intp)
-    chart = plant.flows.chart()[np.ix_(order, order)].astype("<f8")
-    return hashlib.sha256(json.dumps(facts).encode() + chart.tobytes()).hexdigest()
+    charts = [plant.flows]
+    if plant.means or plant.periods:
+        periods = [period.name for period in plant.periods]
+        weighted = [plant.trips.weighted(period) for period in (None, *periods)]
+        facts.append([list(by_width) for by_width in weighted])
+        charts = [flows for by_width in weighted for flows in by_width.values()]
+    digest = hashlib.sha256(json.dumps(facts).encode())
+    for flows in charts:
+        digest.update(flows.chart()[np.ix_(order, order)].astype("<f8").tobytes())
+    return digest.hexdigest()

@@ -3,32 +3,44 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-
-import numpy as np
+from typing import Any, Self
 
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.base.limits import MAX_FACILITIES, check_count, check_text
-from cap_designer.model.base.names import Renaming, check_choice, unknown_facility
+from cap_designer.model.base.limits import (
+    MAX_FACILITIES,
+    MAX_GROUPS,
+    MAX_MEANS,
+    MAX_PERIODS,
+    MAX_PRODUCTS,
+    MAX_REGIONS,
+    check_count,
+    check_text,
+)
+from cap_designer.model.base.names import Renaming, check_choice, named_items, unknown_facility
 from cap_designer.model.base.numbers import TOLERANCE, not_negative
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
-from cap_designer.model.plant.flows import Flows
-from cap_designer.model.plant.plant import OBJECTIVES, Objective, Plant
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.plant import OBJECTIVES, Objective, PairDistance, Plant
+from cap_designer.model.plant.pose import Place, Pose
+from cap_designer.model.plant.products import Group, Product
+from cap_designer.model.plant.transport import Means, Period
+from cap_designer.model.plant.trips import Charts, Trips, typed_charts
 from cap_designer.model.problem.fingerprint import fingerprint_of
 from cap_designer.model.problem.money import Money, TimeUnit, split_flow_unit
+from cap_designer.model.problem.references import check_references
 from cap_designer.model.rules import KINDS, Rule
-from cap_designer.model.rules.apart import Apart
-from cap_designer.model.site.aisle import SIDES, Side
+from cap_designer.model.rules.checking import faults
+from cap_designer.model.rules.features import TodayAccepted
+from cap_designer.model.site.aisle import SIDES, Aisle, Side
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.site import RowDepths
-from cap_designer.model.site.zone import Zone
-from cap_designer.text.words import listed
+from cap_designer.model.site.zone import Region, Zone
+from cap_designer.text.words import listed, quoted
 
 
 def check_facility_count(count: int) -> None:
@@ -42,14 +54,14 @@ class Problem(Plant):
     name: str
     flow_unit: str  # what the amounts count, such as "trips per day"
     adjacent: tuple[tuple[str, str], ...]
-    apart: tuple[Apart, ...]
+    apart: tuple[PairDistance, ...]
     max_moves: int | None
     money: Money | None
 
     def __init__(
         self,
         facilities: Iterable[Facility] = (),
-        flows: Iterable[tuple[str, str, float]] = (),
+        flows: Iterable[Sequence[Any]] | Charts = (),
         corridor_width: float = 0.0,
         *,
         objective: Objective = "area",
@@ -67,14 +79,26 @@ class Problem(Plant):
         keep_free: Iterable[Zone] = (),
         gates: Iterable[Gate] = (),
         max_moves: int | None = None,
-        today: Mapping[str, Place] | Layout | Arrangement | None = None,
+        today: Mapping[str, Place | Pose] | Layout | Arrangement | None = None,
         moving_cost: float | None = None,
         money: Money | None = None,
+        aisles: Iterable[Aisle] = (),
+        regions: Iterable[Region] = (),
+        accept_today: bool = False,
+        clearances: Iterable[tuple[tuple[str, str], float]] = (),
+        means: Iterable[Means] = (),
+        groups: Iterable[Group] = (),
+        products: Iterable[Product] = (),
+        periods: Iterable[Period] = (),
+        trips: Trips | None = None,
     ) -> None:
+        """`flows` add to the trips of `products`. Only `dataclasses.replace` passes `trips`.
+
+        Since `flows` then holds every trip, replacing it by a list replaces those of products too.
+        """
         given = dict(locals())
-        facilities = tuple(facilities)
-        check_facility_count(len(facilities))
-        names = _unique_names(facilities)
+        facilities = named_items(facilities, Facility, MAX_FACILITIES, "facilities")
+        names = tuple(facility.name for facility in facilities)
         check_choice(objective, OBJECTIVES, "the objective")
         check_text(name, "the project's name")
         check_text(unit, "the unit")
@@ -86,9 +110,27 @@ class Problem(Plant):
         vars(self).update(
             {kind.key: kind.checked(given[kind.key], names) for kind in KINDS if kind.key in given}
         )
+        if trips and flows is trips.total:
+            flows = trips.typed
+        elif trips and products is trips.products and not isinstance(flows, Mapping):
+            products = ()
+        places = (*names, *(gate.name for gate in self.gates))
+        parts: dict[str, Any] = {
+            "products": named_items(products, Product, MAX_PRODUCTS, "products"),
+            "groups": named_items(groups, Group, MAX_GROUPS, "groups"),
+            "means": named_items(means, Means, MAX_MEANS, "means of transport"),
+            "periods": named_items(periods, Period, MAX_PERIODS, "periods"),
+        }
+        given_trips = {"names": places, "typed": typed_charts(places, flows), **parts}
+        if not (trips and all(getattr(trips, key) == part for key, part in given_trips.items())):
+            trips = Trips(**given_trips)  # else all that it has worked out is kept
         vars(self).update(
+            {key: getattr(trips, key) for key in parts},
             facilities=facilities,
-            flows=Flows.between((*names, *(gate.name for gate in self.gates)), flows),
+            trips=trips,
+            flows=trips.total,
+            regions=named_items(regions, Region, MAX_REGIONS, "regions"),
+            accept_today=bool(accept_today),
             corridor_width=not_negative(corridor_width, "the corridor width"),
             objective=objective,
             name=name,
@@ -98,6 +140,7 @@ class Problem(Plant):
             moving_cost=moving_cost,
             money=money and money.counted_in(split_flow_unit(flow_unit)[1]),
         )
+        check_references(self)
 
     @property
     def lacking_depths(self) -> str:
@@ -107,7 +150,13 @@ class Problem(Plant):
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
-        return tuple(rule for kind in KINDS for rule in kind.of(self))
+        rules = tuple(rule for kind in KINDS for rule in kind.of(self))
+        today = self.today_layout if self.has_gaps and self.in_plane else None
+        for fault, excused in faults(self, rules, today) if today else ():
+            of_fixed = len(fault.facilities) == 1 and fault.facilities[0] in self.fixed_stands
+            if excused and not of_fixed:
+                return (*rules, TodayAccepted())
+        return rules
 
     @cached_property
     def _rules_by_name(self) -> dict[str | None, list[Rule]]:
@@ -135,7 +184,7 @@ class Problem(Plant):
         """For each facility, every (side, rotated) that the rules allow."""
 
         def allowed(facility: Facility) -> list[tuple[Side, bool]]:
-            own = bool(facility.fixed and facility.fixed.rotated)
+            own = bool(facility.fixed and self.fixed_stands[facility.name].rotated)
             rules = self.rules_for(facility.name)
             return [
                 (side, rotated)
@@ -219,8 +268,8 @@ class Problem(Plant):
     def fingerprint(self) -> str:
         return fingerprint_of(self, self.rules)
 
-    def renamed(self, now: Renaming, facilities: Iterable[Facility] | None = None) -> Problem:
-        """With facilities and gates renamed or deleted; flows, rules and today's layout follow.
+    def renamed(self, now: Renaming, facilities: Iterable[Facility] | None = None) -> Self:
+        """Flows, routes, groups, rules and today's layout follow.
 
         `facilities` replaces the table, under the new names. Newcomers have no flows.
         """
@@ -231,12 +280,18 @@ class Problem(Plant):
         held = (kind for kind in KINDS if hasattr(self, kind.key))
         changes = {kind.key: kind.following(getattr(self, kind.key), now) for kind in held}
         names = [place.name for place in (*facilities, *changes["gates"])]
-        before = {now(name): index for index, name in enumerate(self.flows.names)}
-        # Newcomers take the padding's empty row and column.
-        origins = np.array([before.get(name, -1) for name in names], dtype=np.intp)
-        flows = Flows(names, np.pad(self.flows.chart(), (0, 1))[np.ix_(origins, origins)])
-        today = self.today and self.today.renamed(now)
-        return replace(self, facilities=facilities, flows=flows, today=today, **changes)
+        groups = {group.name: group.renamed(now) for group in self.groups}
+
+        def step_now(name: str) -> str | None:
+            return (name if groups[name] else None) if name in groups else now(name)
+
+        changes |= {
+            "flows": {tag: flows.renamed(names, now) for tag, flows in self.typed_flows.items()},
+            "groups": [group for group in groups.values() if group],
+            "products": [product.renamed(step_now) for product in self.products],
+            "today": self.today and self.today.renamed(now),
+        }
+        return replace(self, facilities=facilities, **changes)
 
     def require_today(self, what: str) -> None:
         if not self.today_stands:
@@ -256,39 +311,57 @@ class Problem(Plant):
                 f"the floor area needs a depth for {self.lacking_depths}; "
                 "add it, or choose the objective length or cost"
             )
-        if self.objective == "moving":
+        if self.objective == "moving" and len(self.periods) < 2:
             self.require_today("the objective moving")
+        if self.lacking_depths and self.aisles:
+            raise InputError(f"a hall with aisles needs a depth for {self.lacking_depths}")
+        if flat := [f.name for f in self.facilities if not (f.depth or f.shapes[0].is_plain)]:
+            raise InputError(f"service space and doors need a depth for {quoted(flat)}")
+        self._require_presence()
         if self.lacking_depths and self.max_depth is not None:
             raise InputError(f"the hall depth needs a depth for {self.lacking_depths}")
         if self.max_moves is not None:
-            self.require_today("a limit on the moves")
+            if not self.has_stages:
+                self.require_today("a limit on the moves")
             if not self.has_gaps:
                 raise InputError("a limit on the moves needs the objective moving, or gaps")
         reach = self.corridor_width + self.slack / TOLERANCE
         reach += sum(facility.depth or 0 for facility in self.facilities)
         reach += max(map(abs, self.today.positions.values()), default=0) if self.today else 0
         prices = sum(f.moving_cost or self.moving_cost or 0 for f in self.facilities)
-        cost = reach * (reach + sum(self.flows.amounts.tolist()))
+        cost = reach * (
+            reach + sum(sum(f.amounts.tolist()) for f in self.trips.weighted().values())
+        )
         if not math.isfinite(prices + cost + (self.money.yearly(cost) if self.money else 0)):
             raise InputError("the sizes or flows are too large to compute with; use a larger unit")
 
-
-def _unique_names(facilities: tuple[Facility, ...]) -> tuple[str, ...]:
-    numbers: dict[str, int] = {}
-    for number, facility in enumerate(facilities, 1):
-        first = numbers.setdefault(facility.name, number)
-        if first != number:
-            raise InputError(f"facilities {first} and {number} are both named '{facility.name}'")
-    return tuple(numbers)
+    def _require_presence(self) -> None:
+        gates = {gate.name for gate in self.gates}
+        for period, there in zip(self.periods, self.presence, strict=True):
+            if len(there) < 2 and self.has_stages:
+                raise InputError(f"in '{period.name}' fewer than 2 facilities are there")
+            if len(there) == len(self.facilities):
+                continue
+            for source, target, _ in self.trips.summed(self.trips.charts, period.name):
+                for name in sorted({source, target} - there - gates):
+                    raise InputError(
+                        f"in '{period.name}' there is a flow from '{source}' to '{target}', but "
+                        f"'{name}' is not there then; give that flow or product its own periods, "
+                        f"or change when '{name}' arrives or leaves"
+                    )
 
 
 def _todays_arrangement(today: object, names: tuple[str, ...]) -> Arrangement | None:
     if today is None or isinstance(today, Arrangement):
         return today
     if isinstance(today, Layout):
-        return today.placement
-    if not isinstance(today, Mapping) or not all(isinstance(p, Place) for p in today.values()):
-        raise InputError("today's layout must be a Layout, or a Place for each facility's name")
+        return today.placement.stages[0]
+    if not isinstance(today, Mapping) or not all(
+        isinstance(p, Place | Pose) for p in today.values()
+    ):
+        raise InputError(
+            "today's layout must be a Layout, or a Place or Pose for each facility's name"
+        )
     for name in today.keys() - set(names):
         raise InputError(f"today's layout: {unknown_facility(name, names)}")
     return Arrangement.of(today)

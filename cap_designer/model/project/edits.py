@@ -18,6 +18,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.plant import Objective
+from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
@@ -93,11 +94,13 @@ def duplicate_facilities(project: Project, names: Collection[str]) -> Project:
             origins.append(row)
     grown = replace(project, problem=_rebuilt(problem, facilities))
     origins += range(len(problem.names), len(problem.flows.names))
-    chart = problem.flows.chart()[np.ix_(origins, origins)]
     copies = [row for row, f in enumerate(facilities) if f.name not in problem.index]
-    originals = [row - 1 for row in copies]
-    chart[np.ix_(copies, originals)] = chart[np.ix_(originals, copies)] = 0
-    return set_chart(grown, chart)
+    originals, charts = [row - 1 for row in copies], {}
+    for tag, flows in problem.typed_flows.items():
+        chart = flows.chart()[np.ix_(origins, origins)]
+        chart[np.ix_(copies, originals)] = chart[np.ix_(originals, copies)] = 0
+        charts[tag] = Flows(grown.problem.flows.names, chart)
+    return change_problem(grown, flows=charts)
 
 
 def delete_facilities(project: Project, names: Collection[str]) -> Project:
@@ -139,8 +142,8 @@ def set_gates(project: Project, gates: Sequence[Gate]) -> Project:
     project = _renamed_by_row(project, project.problem.gates, gates)
     before, names = project.problem, {gate.name for gate in gates}
     gone = {gate.name for gate in before.gates} - names
-    flows = before.renamed(lambda name: None if name in gone else name).flows
-    return change_problem(project, gates=gates, flows=flows)
+    left = before.renamed(lambda name: None if name in gone else name)
+    return project.with_problem(replace(left, gates=tuple(gates)))
 
 
 def set_objective(project: Project, objective: Objective) -> Project:
@@ -151,9 +154,11 @@ def set_objective(project: Project, objective: Objective) -> Project:
     return change_problem(project, objective=objective, max_moves=max_moves)
 
 
-def set_chart(project: Project, chart: NDArray[np.float64]) -> Project:
-    """Replace all flows by a from-to matrix in the order of the facilities, then the gates."""
-    return change_problem(project, flows=Flows(project.problem.flows.names, chart))
+def set_chart(project: Project, chart: NDArray[np.float64], tag: Tag | None = None) -> Project:
+    """Replace the typed flows of one means and period by a matrix of the facilities and gates."""
+    problem = project.problem
+    charts = {**problem.typed_flows, tag or Tag(): Flows(problem.flows.names, chart)}
+    return change_problem(project, flows=charts)
 
 
 def add_adjacent(project: Project, first: str, second: str) -> Project:
@@ -219,9 +224,9 @@ def _renamed_by_row(
 
 def renamed_result(result: Result, swaps: Mapping[str, str], fingerprint: str) -> Result:
     def layout(old: Layout) -> Layout:
-        stands = tuple(s._replace(name=swaps[s.name]) if s.name in swaps else s for s in old.stands)
-        moved = tuple(swaps.get(name, name) for name in old.moved)
-        return replace(old, stands=stands, moved=moved)
+        stands = (s._replace(name=swaps[s.name]) if s.name in swaps else s for s in old.stands)
+        moved, stages = tuple(swaps.get(name, name) for name in old.moved), map(layout, old.stages)
+        return replace(old, stands=tuple(stands), moved=moved, stages=tuple(stages))
 
     return replace(
         result,

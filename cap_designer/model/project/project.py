@@ -85,7 +85,7 @@ class Project:
     def _with_positions(self, kept: KeptLayout) -> KeptLayout:
         """Today's layout never changes by itself, so none of it may follow a neighbour."""
         rows = kept.arrangement
-        if not kept.today or rows.positions.keys() >= set(rows.names):
+        if not kept.today or rows.positions.keys() | rows.poses.keys() >= set(rows.names):
             return kept
         measured = measure(self.problem, self.problem.without_deleted(rows))
         return replace(kept, arrangement=measured.placement)

@@ -7,7 +7,6 @@ from cap_designer.model.layout.front import balanced_index
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.plant import Objective
 from cap_designer.model.project.savings import Payback, Savings
-from cap_designer.model.site.aisle import SIDES, Side
 
 
 @dataclass(frozen=True)
@@ -61,18 +60,18 @@ class Result:
             "seed": self.seed,
             "seconds": round(self.seconds, 3),
             "proven": self.proven,
-            "front": [
-                {
-                    "cost": layout.cost,
-                    "length": layout.length,
-                    "depth": layout.depth,
-                    "area": layout.area,
-                    **{side: _row(layout, side) for side in SIDES},
-                    **self._payback_fields(layout),
-                }
-                for layout in self.front
-            ],
+            "front": [self._entry(layout) for layout in self.front],
         }
+
+    def _entry(self, layout: Layout) -> dict[str, Any]:
+        entry = _layout_fields(layout) | self._payback_fields(layout)
+        if layout.period_costs:
+            entry["period_costs"] = list(layout.period_costs)
+        if layout.period_costs and self.objective == "moving":
+            entry |= _moves(layout)
+            stages = layout.stages or (layout,)
+            entry["stages"] = [_layout_fields(stage) | _moves(stage) for stage in stages]
+        return entry
 
     def _payback_fields(self, layout: Layout) -> dict[str, Any]:
         figures, fields = self.payback(layout), dict[str, Any]()
@@ -85,6 +84,25 @@ class Result:
         return fields
 
 
-def _row(layout: Layout, side: Side) -> list[dict[str, Any]]:
-    row = (stand for stand in layout.stands if stand.side == side)
-    return [{"name": stand.name, "rotated": stand.rotated, "x": stand.along} for stand in row]
+def _layout_fields(layout: Layout) -> dict[str, Any]:
+    fields: dict[str, Any] = {
+        key: getattr(layout, key) for key in ("cost", "length", "depth", "area")
+    }
+    if layout.slots:
+        for side, row in layout.rows.items():
+            fields[side] = [{"name": s.name, "rotated": s.rotated, "x": s.x} for s in row]
+    fields["places"] = [
+        {
+            "name": name,
+            **({"aisle": p.aisle} if p.aisle else {}),
+            "x": p.x,
+            "y": p.y,
+            "turn": p.turn,
+        }
+        for name, p in layout.poses.items()
+    ]
+    return fields
+
+
+def _moves(layout: Layout) -> dict[str, Any]:
+    return {"moving": layout.moving, "moved": list(layout.moved)}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from cap_designer.model.base.numbers import exceeds
 from cap_designer.model.layout.front import knee
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.layout.measuring import with_moves
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
 
@@ -121,8 +121,8 @@ class Savings:
         return self._measured(self.baseline) if self.baseline else ((), 0.0)
 
     def _moves(self, layout: Layout) -> _Moves:
-        moved = moved_between(self.today, layout) if self.today else ()
-        return moved, self.problem.cost_of_moving(moved)
+        measured = with_moves(self.problem, layout)
+        return measured.moved, measured.moving or 0.0
 
     def _measured(self, layout: Layout) -> _Moves:
         """A front against moving has its moves measured already, which spares a run the work."""

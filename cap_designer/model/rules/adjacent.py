@@ -46,11 +46,14 @@ class Adjacent(Rule):
     def violations(self, plant: Plant, layout: Layout) -> Iterator[Violation]:
         one, other = sorted(map(layout.by_name.__getitem__, self.pair), key=lambda s: s.along)
         row, gap = layout.row_of(one.name), other.start - one.end
+        tight = gap <= plant.spacing(one, other) + plant.tolerance
         if other not in row:
             fault = "are in different rows"
+        elif tight and plant.in_plane:  # a third may stand behind them
+            return
         elif between := abs(row.index(other) - row.index(one)) - 1:
             fault = f"{count_standing(between)} between them"
-        elif gap > plant.clearance + plant.tolerance:
+        elif not tight:
             fault = f"are {plant.in_unit(gap)} apart"
         else:
             return

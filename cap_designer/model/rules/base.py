@@ -6,9 +6,10 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.names import Renaming, unknown_facility
+from cap_designer.model.base.numbers import not_negative
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.facility import Facility
-from cap_designer.model.plant.plant import Plant
+from cap_designer.model.plant.plant import PairDistance, Plant
 from cap_designer.model.site.aisle import Side
 from cap_designer.text.words import counted
 
@@ -19,6 +20,7 @@ class Violation(NamedTuple):
     rule: str  # its key
     facilities: tuple[str, ...]
     message: str
+    waivable: bool = False  # for facilities that stay where they are, if today is accepted
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Rule:
 
     key: ClassVar[str]  # the field of `Problem` or `Facility`, and the key in the project file
     label: ClassVar[str]  # the kind, as in "this method cannot keep ..."
+    waivable: ClassVar[bool] = False  # see `Violation`
     unset: ClassVar[Any] = None  # the field's value where there is no such rule
 
     @classmethod
@@ -74,11 +77,14 @@ class Rule:
         return False
 
     def allows(self, plant: Plant, facility: Facility, side: Side, rotated: bool) -> bool:
-        """Whether a facility may stand so. Asked for those that it names; with none, for all."""
+        """Whether a facility may stand so by the corridor.
+
+        It is asked for those that the rule names; with none, for all.
+        """
         return True
 
     def broken(self, message: str, *names: str) -> Violation:
-        return Violation(self.key, names or self.names, message)
+        return Violation(self.key, names or self.names, message, self.waivable)
 
 
 @dataclass(frozen=True)
@@ -125,3 +131,19 @@ def checked_pair(pair: Iterable[str], names: Collection[str], place: str) -> tup
 
 def count_standing(number: int) -> str:
     return counted(number, "facility stands", "facilities stand")
+
+
+def checked_distances(value: Any, names: Iterable[str], what: str) -> tuple[PairDistance, ...]:
+    known = dict.fromkeys(names)
+    return tuple(
+        PairDistance(
+            checked_pair(pair, known, f"{what} {number}"),
+            not_negative(distance, f"{what} {number}: the distance"),
+        )
+        for number, (pair, distance) in enumerate(value, 1)
+    )
+
+
+def renamed_distances(value: Iterable[PairDistance], now: Renaming) -> list[Any]:
+    entries = ((tuple(map(now, pair)), distance) for pair, distance in value)
+    return [entry for entry in entries if all(entry[0])]

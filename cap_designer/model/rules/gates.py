@@ -10,6 +10,7 @@ from cap_designer.model.base.names import Renaming
 from cap_designer.model.plant.plant import Plant
 from cap_designer.model.rules.base import PlantType, Rule
 from cap_designer.model.site.gate import Gate
+from cap_designer.text.words import point_text
 
 
 @dataclass(frozen=True)
@@ -39,17 +40,19 @@ class AtGate(Rule):
         return [replace(gate, name=new) for gate in value if (new := now(gate.name))]
 
     def facts(self, plant: Plant) -> object:
-        return self.gate.name, self.gate.x, self.gate.side
+        gate = self.gate
+        return gate.name, gate.x, gate.side if gate.y is None else plant.site.door_of(gate)
 
     def words(self, plant: Plant, about: str | None = None) -> str:
         gate = self.gate
+        if gate.y is not None:
+            door = plant.site.door_of(gate)
+            return f"{gate.name}: a gate at {point_text(door[:2])}, on {door.aisle}"
         where = f"on the {gate.side} side" if gate.side else "in the middle of the corridor"
         return f"{gate.name}: a gate at {plant.in_unit(gate.x)}, {where}"
 
     def lifted(self, plant: PlantType) -> PlantType:
-        flows = [flow for flow in plant.flows if self.gate.name not in flow[:2]]
-        gates = tuple(gate for gate in plant.gates if gate != self.gate)
-        return replace(plant, gates=gates, flows=flows)  # type: ignore[arg-type]
+        return plant.renamed(lambda name: None if name == self.gate.name else name)
 
     def tells_rows_apart(self, plant: Plant) -> bool:
         return self.gate.side is not None

@@ -11,6 +11,7 @@ from cap_designer.model.rules.base import Rule, Violation
 
 class MaxLength(Rule):
     key, label = "max_length", "the hall's length"
+    waivable = True
 
     @classmethod
     def checked(cls, value: Any, names: tuple[str, ...]) -> float | None:
@@ -24,7 +25,7 @@ class MaxLength(Rule):
         site = plant.in_unit(limit)
         if plant.has_gaps:
             for stand in layout.stands:
-                if (excess := stand.footprint.right - limit) > plant.tolerance:
+                if (excess := stand.envelope.right - limit) > plant.tolerance:
                     fault = f"passes the hall's {site} by {plant.in_unit(excess)}"
                     yield self.broken(f"'{stand.name}' {fault}", stand.name)
         elif exceeds(layout.length, limit):

@@ -18,6 +18,7 @@ from cap_designer.model.site.site import RowDepths
 @dataclass(frozen=True)
 class MaxRowDepth(Rule):
     key, label = "max_row_depth", "the depth of a row"
+    waivable = True
 
     side: Side
     depth: float
@@ -45,11 +46,12 @@ class MaxRowDepth(Rule):
         return value._replace(**{self.side: None})
 
     def violations(self, plant: Plant, layout: Layout) -> Iterator[Violation]:
-        for slot in layout.rows[self.side]:
-            if slot.depth and exceeds(slot.depth, self.depth):
-                excess = plant.in_unit(slot.depth - self.depth)
-                message = f"'{slot.name}' is {excess} too deep for the {self.side} row"
-                yield self.broken(message, slot.name)
+        edge = plant.site.aisles[0].edge(self.side)
+        for stand in (s for s in layout.stands if s.side == self.side and s.depth):
+            if exceeds(depth := stand.setback(edge) + stand.shape.reach, self.depth):
+                excess = plant.in_unit(depth - self.depth)
+                message = f"'{stand.name}' is {excess} too deep for the {self.side} row"
+                yield self.broken(message, stand.name)
 
     def tells_rows_apart(self, plant: Plant) -> bool:
         return plant.max_row_depth.top != plant.max_row_depth.bottom

@@ -9,10 +9,13 @@ from cap_designer.model.rules.base import FacilityRule, Violation
 
 class NotRotatable(FacilityRule):
     key, label, unset = "rotatable", "facilities that may not be rotated", True
+    waivable = True
 
     def phrase(self, plant: Plant) -> str:
         return "may not be rotated"
 
     def violations(self, plant: Plant, layout: Layout) -> Iterator[Violation]:
-        if layout.by_name[self.name].rotated and not plant.facility(self.name).fixed:
+        stand, facility = layout.by_name[self.name], plant.facility(self.name)
+        turned = not stand.shape.is_like(facility.shapes[0]) if plant.in_plane else stand.rotated
+        if turned and not facility.fixed:
             yield self.broken(f"'{self.name}' is rotated, but may not be")

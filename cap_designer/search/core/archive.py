@@ -3,8 +3,8 @@
 import numpy as np
 
 from cap_designer.model.base.numbers import TOLERANCE
-from cap_designer.search.core.evaluation import figures_of
-from cap_designer.search.core.instance import Floats, Instance, Ints
+from cap_designer.search.core.coding import Coding
+from cap_designer.search.core.instance import Floats, Ints
 
 
 def non_dominated_indices(points: Floats) -> Ints:
@@ -20,9 +20,9 @@ def non_dominated_indices(points: Floats) -> Ints:
 class Archive:
     """Feasible layouts, cheapest first. Until there is one, it keeps the best attempt."""
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance = instance
-        self.codes: Ints = np.empty((0, instance.code_length), dtype=np.int64)
+    def __init__(self, coding: Coding) -> None:
+        self.coding = coding
+        self.codes: Ints = np.empty((0, coding.code_length), dtype=np.int64)
         self.points: Floats = np.empty((0, 2))
         self.closest: Ints | None = None
         self._least_breach = np.inf
@@ -34,7 +34,7 @@ class Archive:
         """Measure these codes afresh and keep the good ones. True if the front has improved."""
         if not len(codes):
             return False
-        figures = figures_of(self._instance, codes)
+        figures = self.coding.figures(codes)
         nearest = int(np.argmin(figures[:, 2]))
         if figures[nearest, 2] < self._least_breach:
             self._least_breach, self.closest = figures[nearest, 2], codes[nearest].copy()

@@ -1,15 +1,13 @@
-"""Measure a layout's code from scratch: the compiled twin of `model.geometry` and `model.rules`."""
+"""Measure the code of packed rows from scratch: the compiled twin of the model and its rules."""
 
 import numpy as np
 
 from cap_designer.model.base.numbers import TOLERANCE
-from cap_designer.model.plant.stand import SAME_PLACE
 from cap_designer.search.compiled.jit import kernel, subkernel
 from cap_designer.search.core.instance import (
     AREA,
     FINISH,
     LENGTH,
-    MOVING,
     START,
     Floats,
     Instance,
@@ -66,8 +64,6 @@ def place_code(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, 
         for place in range(first, stop):
             facility = code[place]
             extent = instance.lengths[facility, code[n + facility]]
-            if instance.gaps:
-                edge = np.int64(code[2 * n + 1 + facility]).view(np.float64) - extent / 2
             scratch[DOOR, facility] = edge + extent / 2
             scratch[ROW, facility] = row
             scratch[PLACE, facility] = place
@@ -81,7 +77,7 @@ def place_code(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, 
                 breach += 1 + (stop - 1 - place) / n
         length = max(length, edge - instance.clearance)
         depth += deepest
-    if length > instance.max_length * (1 + TOLERANCE) + instance.tolerance:
+    if length > instance.max_length * (1 + TOLERANCE):
         breach += n * (1 - instance.max_length / length)
     if depth > instance.max_depth * (1 + TOLERANCE):
         breach += n * (1 - instance.max_depth / depth)
@@ -101,7 +97,7 @@ def _pair_breach(instance: Instance, code: Ints, scratch: Floats, length: float)
         touching = (instance.lengths[i, code[n + i]] + instance.lengths[j, code[n + j]]) / 2
         gap = abs(scratch[DOOR, i] - scratch[DOOR, j]) - touching
         missing = instance.apart_distance[rule] - gap
-        if min(missing, instance.apart_distance[rule]) > TOLERANCE * length + instance.tolerance:
+        if min(missing, instance.apart_distance[rule]) > TOLERANCE * length:
             breach += missing / (instance.apart_distance[rule] + touching)
     return breach
 
@@ -113,66 +109,8 @@ def evaluate_all(instance: Instance, codes: Ints, scratch: Floats, figures: Floa
         figures[index, 0], figures[index, 1], figures[index, 2] = cost, size, breach
 
 
-@subkernel
-def stays(instance: Instance, facility: int, row: float, x: float, length: float) -> bool:
-    """Whether a facility that stands so has not moved from today's place. A new one has not."""
-    today = instance.today
-    shift = abs(x - today[facility, 1]) + abs(length - today[facility, 2]) / 2
-    new = np.isnan(today[facility, 0])
-    return new or (row == today[facility, 0] and shift <= SAME_PLACE * min(1.0, length))
-
-
-@subkernel
-def neighbour_breach(instance: Instance, code: Ints, scratch: Floats) -> float:
-    """With gaps, neighbours by rule must also be no farther apart than the clearance."""
-    n, breach = len(instance.side), 0.0
-    for rule in range(len(instance.adjacent)):
-        i, j = instance.adjacent[rule, 0], instance.adjacent[rule, 1]
-        touching = (instance.lengths[i, code[n + i]] + instance.lengths[j, code[n + j]]) / 2
-        distance = abs(scratch[DOOR, i] - scratch[DOOR, j])
-        if distance > touching + instance.clearance + instance.tolerance:
-            breach += 1 - (touching + instance.clearance) / distance
-    return breach
-
-
-@subkernel
-def _judge_positions(instance: Instance, code: Ints, scratch: Floats) -> tuple[float, float]:
-    """The cost of moving, and the breach of the rules that packed rows keep by themselves."""
-    n, slack, blocked = len(instance.side), instance.tolerance, instance.blocked
-    moving = breach = edge = 0.0
-    moves = 0
-    for place in range(n):
-        facility = code[place]
-        row, x = scratch[ROW, facility], scratch[DOOR, facility]
-        half = instance.lengths[facility, code[n + facility]] / 2
-        breach += x - half < (0.0 if place == code[2 * n] else edge) - slack
-        edge = x + half + instance.clearance
-        if np.isnan(instance.fixed_x[facility]):
-            for at in range(len(blocked)):
-                inside = x - half < blocked[at, 2] - slack and x + half > blocked[at, 1] + slack
-                breach += inside and blocked[at, 0] == row
-        else:
-            breach += abs(x - instance.fixed_x[facility]) > slack
-        if not stays(instance, facility, row, x, 2 * half):
-            moving += instance.prices[facility]
-            moves += 1
-    return moving, breach + max(moves - instance.max_moves, 0)
-
-
-@kernel
-def evaluate_with_gaps(instance: Instance, codes: Ints, scratch: Floats, figures: Floats) -> None:
-    for index in range(len(codes)):
-        code = codes[index]
-        cost, size, breach = evaluate(instance, code, scratch)
-        moving, misplaced = _judge_positions(instance, code, scratch)
-        figures[index, 0] = cost
-        figures[index, 1] = moving if instance.objective == MOVING else size
-        figures[index, 2] = breach + misplaced + neighbour_breach(instance, code, scratch)
-
-
 def figures_of(instance: Instance, codes: Ints) -> Floats:
     """One row of cost, size and breach for each code."""
     figures = np.empty((len(codes), 3))
-    evaluate_codes = evaluate_with_gaps if instance.gaps else evaluate_all
-    evaluate_codes(instance, np.ascontiguousarray(codes, np.int64), new_scratch(instance), figures)
+    evaluate_all(instance, np.ascontiguousarray(codes, np.int64), new_scratch(instance), figures)
     return figures

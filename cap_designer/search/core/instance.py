@@ -1,13 +1,17 @@
-"""A problem and its layouts as the arrays that kernels read."""
+"""A problem as the arrays that kernels read.
 
-from collections.abc import Sequence
+The packed search and the proofs need no more. For the rest it is a first view, which sets the
+scales and guides the starts beside a corridor.
+"""
+
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.flows import Flows
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import SIDES
 from cap_designer.search.core.grid import length_step
@@ -18,6 +22,7 @@ Ints = NDArray[np.int64]
 COST, LENGTH, AREA, MOVING = 0, 1, 2, 3
 FREE, TOP, BOTTOM = -1, 0, 1
 START, FINISH = 0, 1
+NO_LIMIT = 1_000_000  # moves
 
 
 class Instance(NamedTuple):
@@ -53,14 +58,10 @@ class Instance(NamedTuple):
     fixed_x: Floats  # NaN where it is movable
     today: Floats  # [facility]: its row, x and length there; NaN for a new one
     prices: Floats  # of moving; 0 for a new one
-    max_moves: int  # the number of facilities where there is no limit
+    max_moves: int  # or NO_LIMIT
     slack: float  # positions that differ by no more are equal
     tolerance: float  # by how much a position may miss a rule; 0 without gaps
     length_step: float  # see `grid.length_step`
-
-    @property
-    def code_length(self) -> int:
-        return (3 if self.gaps else 2) * len(self.side) + 1
 
     def has_rules(self) -> bool:
         """Whether some layouts break a rule. Clearance and rotation rules hold by construction."""
@@ -69,18 +70,26 @@ class Instance(NamedTuple):
             or (self.end != FREE).any()
             or len(self.adjacent) + len(self.apart) + len(self.blocked)
             or min(self.max_length, self.max_depth) < np.inf
-            or self.max_moves < len(self.side)
+            or self.max_moves < NO_LIMIT
         )
 
 
 def build_instance(problem: Problem) -> Instance:
     facilities, count = problem.facilities, len(problem.facilities)
-    standing = (f.sides(bool(f.fixed and f.fixed.rotated)) for f in facilities)
-    sides = np.array([(length, depth or 0.0) for length, depth in standing])
-    can_rotate = np.array([f.can_rotate for f in facilities])
-    turned = np.where(can_rotate[:, None], sides[:, ::-1], sides)
-    lengths = np.column_stack((sides[:, 0], turned[:, 0]))
-    traffic = problem.flows.pair_weights()
+    fixed = problem.fixed_stands
+    shapes = [fixed[f.name].shape if f.name in fixed else f.shapes[0] for f in facilities]
+    can_rotate = np.array([1 in f.turns and not f.fixed for f in facilities])
+    turned = [
+        f.shapes[1] if can else shape
+        for f, shape, can in zip(facilities, shapes, can_rotate, strict=True)
+    ]
+    both = list(zip(shapes, turned, strict=True))
+    lengths = np.array([[shape.length for shape in pair] for pair in both])
+    depths = np.array([[shape.reach if shape.depth else 0.0 for shape in pair] for pair in both])
+    for name, stand in fixed.items():
+        depths[problem.index[name]] += max(0.0, stand.setback(problem.row_of(stand).edge))
+    charts = [(1.0, flows) for flows in problem.trips.weighted().values()]
+    traffic = Flows.weighted(problem.flows.names, charts).pair_weights()
     weights = np.ascontiguousarray(traffic[:count, :count])
     pairs = np.ascontiguousarray(np.argwhere(np.triu(weights)), dtype=np.int64)
     apart = [rule for rule in problem.apart if rule.distance > 0]
@@ -99,7 +108,7 @@ def build_instance(problem: Problem) -> Instance:
     prices = np.array([problem.cost_of_moving([name]) for name in problem.names])
     return Instance(
         lengths=lengths,
-        depths=np.column_stack((sides[:, 1], turned[:, 1])),
+        depths=depths,
         can_rotate=can_rotate,
         weights=weights,
         pairs=pairs,
@@ -108,7 +117,7 @@ def build_instance(problem: Problem) -> Instance:
         clearance=problem.clearance,
         objective=objective_codes[problem.objective],
         max_length=problem.max_length or np.inf,
-        max_depth=problem.max_depth or np.inf,
+        max_depth=np.inf if problem.aisles else problem.max_depth or np.inf,
         allowed=allowed,
         side=np.where(top == bottom, FREE, np.where(top, TOP, BOTTOM)).astype(np.int64),
         end=np.array([end_codes[f.end] for f in facilities], dtype=np.int64),
@@ -123,8 +132,8 @@ def build_instance(problem: Problem) -> Instance:
         blocked=blocked,
         fixed_x=np.array([f.fixed.x if f.fixed else np.nan for f in facilities]),
         today=today,
-        prices=np.where(np.isnan(today[:, 0]), 0.0, prices),
-        max_moves=count if problem.max_moves is None else min(problem.max_moves, count),
+        prices=np.where(np.isnan(today[:, 0]) & (not problem.has_stages), 0.0, prices),
+        max_moves=NO_LIMIT if problem.max_moves is None else min(problem.max_moves, NO_LIMIT),
         slack=problem.slack,
         tolerance=problem.tolerance if problem.has_gaps else 0.0,
         length_step=_length_step(problem, lengths, blocked) if problem.has_gaps else 0.0,
@@ -133,22 +142,27 @@ def build_instance(problem: Problem) -> Instance:
 
 def _allowed(problem: Problem) -> NDArray[np.bool_]:
     allowed = np.zeros((2, len(problem.facilities), 2), np.bool_)
+    if problem.aisles:
+        return ~allowed
     for index, facility in enumerate(problem.facilities):
         for side, rotated in problem.row_options[facility.name]:
             turns = int(rotated) if facility.can_rotate else slice(None)
             allowed[SIDES.index(side), index, turns] = True
+    for name, stand in problem.fixed_stands.items():
+        allowed[:, problem.index[name]] = [[side == stand.side] for side in SIDES]
     return allowed
 
 
 def _blocked(problem: Problem) -> Floats:
-    stretches = [(row, *at) for row, side in enumerate(SIDES) for at in problem.blocked(side)]
+    sides = () if problem.aisles else enumerate(SIDES)
+    stretches = [(row, *at) for row, side in sides for at in problem.blocked(side)]
     return np.array(stretches, dtype=np.float64).reshape(-1, 3)
 
 
 def _today(problem: Problem) -> Floats:
     places = np.full((len(problem.facilities), 3), np.nan)
     for name, stand in problem.today_stands.items():
-        places[problem.index[name]] = SIDES.index(stand.side), stand.along, stand.length
+        places[problem.index[name]] = stand.side != "top", stand.along, stand.length
     return places
 
 
@@ -157,49 +171,7 @@ def _length_step(problem: Problem, lengths: Floats, blocked: Floats) -> float:
     # An edge is a sum, and a difference of near numbers can be wrong in early digits.
     digits = 2 - int(np.log10(problem.slack))
     numbers += [round(edge, digits) for edge in blocked[:, 1:].ravel().tolist()]
+    numbers += [room for f in problem.facilities for room in f.service]
+    numbers += [edge for part in problem.aisles for edge in part.kept_free.span(0)]
     numbers += [*(gate.x for gate in problem.gates), *(rule.distance for rule in problem.apart)]
     return length_step(numbers, float(lengths.max(axis=1).sum()))
-
-
-# A layout's *code* is 2n + 1 integers: the facilities of the top row and then of the bottom row,
-# then 1 or 0 for each facility (by its number, not its place) if rotated, then the top row's count.
-# With gaps, n more hold the bits of each facility's x.
-
-
-def code_of(
-    top: Sequence[int] | Ints,
-    bottom: Sequence[int] | Ints,
-    rotated: ArrayLike,
-    x: ArrayLike | None = None,
-) -> Ints:
-    bits = np.array(() if x is None else x, np.float64).view(np.int64)
-    parts = (top, bottom, rotated, [len(top)], bits)
-    return np.concatenate([np.asarray(part, np.int64) for part in parts])
-
-
-def positions_in(code: Ints) -> Floats:
-    """Each facility's x in a code with gaps, as a view."""
-    return code[len(code) - len(code) // 3 :].view(np.float64)
-
-
-def encode(problem: Problem, arrangement: Arrangement) -> Ints:
-    """The code of a complete arrangement. A rotation that the problem forbids is dropped."""
-    x = None
-    if problem.has_gaps:
-        layout = measure(problem, arrangement)
-        arrangement, x = layout.arrangement, [layout.by_name[name].along for name in problem.names]
-    turned = {name for row in arrangement for name, rotated in row if rotated}
-    top, bottom = ([problem.index[name] for name, _ in row] for row in arrangement)
-    return code_of(top, bottom, [f.can_rotate and f.name in turned for f in problem.facilities], x)
-
-
-def decode(problem: Problem, code: Ints) -> Arrangement:
-    names, values = problem.names, code.tolist()
-    count = len(names)
-    rotated = [
-        f.fixed.rotated if f.fixed else values[count + index] == 1
-        for index, f in enumerate(problem.facilities)
-    ]
-    places, split = tuple((names[i], rotated[i]) for i in values[:count]), values[2 * count]
-    x = dict(zip(names, positions_in(code).tolist(), strict=True)) if problem.has_gaps else {}
-    return Arrangement(places[:split], places[split:], x)

@@ -35,7 +35,7 @@ class SplitSearch:
         instance = run.instance
         self._bench = new_bench(instance, new_state(run.seed, split), self._whole("flips"))
         self._layout_work = len(instance.pairs) + FACILITY_WORK * len(instance.side)
-        self._archive = Archive(instance)
+        self._archive = Archive(run.coding)
         self._changed = False
         self._steps = self._search()
         self.tried = 0

@@ -57,7 +57,8 @@ class ReferenceSet:
                 continue
             if newcomer is None:
                 doors, rows = self._doors_of(code)
-                newcomer = Member(code, figures, doors / (doors.max() + doors.min()), rows)
+                span = abs(doors.max() + doors.min()) or 1.0
+                newcomer = Member(code, figures, doors / span, rows)
             alike = self._alike(newcomer, tier)
             if not any(alike[:place]):
                 unlike = [tier[index] for index in range(place, len(tier)) if not alike[index]]

@@ -4,9 +4,10 @@ from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any
 
+from cap_designer.search.hall.coding import GapCoding
 from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus.dispatcher import Dispatcher
-from cap_designer.search.miss_plus.gaps.rotations import undo_idle_rotations
+from cap_designer.search.miss_plus.gaps.rotations import undo_idle_turns
 from cap_designer.search.miss_plus.gaps.strategy import GapStrategy
 from cap_designer.search.miss_plus.gaps.task import GapAnnealer
 from cap_designer.search.miss_plus.packed.strategy import PackedStrategy
@@ -25,10 +26,10 @@ def compile_kernels(gaps: bool = False) -> None:
 
 
 def _parts(run: Run) -> tuple[Strategy[Any], Annealer[Any]]:
-    given = run.instance, run.archive, run.starts, run.seed
-    if run.instance.gaps:
-        return GapStrategy(*given), GapAnnealer(run.instance)
-    return PackedStrategy(*given), PackedAnnealer(run.instance)
+    given = run.archive, run.starts, run.seed
+    if isinstance(run.coding, GapCoding):
+        return GapStrategy(run.coding, *given), GapAnnealer(run.coding)
+    return PackedStrategy(run.instance, *given), PackedAnnealer(run.instance)
 
 
 def search(run: Run) -> bool:
@@ -44,7 +45,7 @@ def search(run: Run) -> bool:
             dispatcher.stop()
     for worker in workers:
         worker.result()
-    if run.instance.gaps:
-        undo_idle_rotations(run.instance, run.archive)
+    if isinstance(run.coding, GapCoding):
+        undo_idle_turns(run.coding, run.archive)
     run.moves = strategy.moves
     return False

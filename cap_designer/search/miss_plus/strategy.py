@@ -10,12 +10,11 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import Floats, Instance, Ints
 from cap_designer.search.core.random import Rng
+from cap_designer.search.core.scales import scales_of
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.reference_set import DoorFinder, ReferenceSet
-from cap_designer.search.miss_plus.scales import scales_of
 from cap_designer.search.miss_plus.settings import Settings
 
 TaskType = TypeVar("TaskType")
@@ -79,7 +78,7 @@ class Strategy(ABC, Generic[TaskType]):
         self._stall_limit = (300_000 if self.ruled else 100_000) * 1.6 ** min(self.n, 100)
         known = starts if len(starts) else archive.codes
         for code in known[:: 1 + len(known) // 20]:
-            self._offer_as_reference(code, figures_of(instance, code[None])[0])
+            self._offer_as_reference(code, archive.coding.figures(code[None])[0])
 
     @abstractmethod
     def plan(self) -> TaskType:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Gate, InputError, Money
-from cap_designer.files.project_writer import project_bytes
+from cap_designer.files.project.writer import project_bytes
 from cap_designer.model.project.project import Project
 from tests.files.tables.shop import CHART, FACILITIES, LIST, ROUTES, SHOP, read_texts
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFileDialog
 
 from cap_designer import Gate, Money, Place, Zone, load
-from cap_designer.files.project_reader import parse_project
-from cap_designer.files.project_writer import project_bytes
+from cap_designer.files.project.reader import parse_project
+from cap_designer.files.project.writer import project_bytes
 from cap_designer.gui.importing.dialog import ImportDialog
 from cap_designer.model.project.project import Project
 from tests.files.tables.questions import QUESTIONS

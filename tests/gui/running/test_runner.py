@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QProcess, Qt
 
 from cap_designer import Facility, Problem, Result, solve
-from cap_designer.files.project_reader import read_project
+from cap_designer.files.project.reader import read_project
 from cap_designer.gui.running import preparation
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.model.layout.front import non_dominated

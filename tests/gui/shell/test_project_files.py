@@ -4,9 +4,9 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from cap_designer import load
-from cap_designer.files import project_writer
-from cap_designer.files.project_reader import read_project
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project import writer as project_writer
+from cap_designer.files.project.reader import read_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.gui.shell.project_files import SAMPLE_TITLES
 from cap_designer.model.project.project import Project
 from tests.gui.planner import answer, choose_file, click_cell, keys, message, small_shop, when_asked

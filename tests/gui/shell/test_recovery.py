@@ -6,7 +6,7 @@ import time
 import pytest
 from PySide6.QtWidgets import QWidget
 
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.gui.shell import recovery
 from cap_designer.gui.shell.recovery import Recovery
 from cap_designer.gui.state.document import Document

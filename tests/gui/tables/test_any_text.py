@@ -3,8 +3,8 @@ import random
 import pytest
 from PySide6.QtCore import QItemSelectionModel
 
-from cap_designer.files.project_reader import read_project
-from cap_designer.files.project_writer import write_project
+from cap_designer.files.project.reader import read_project
+from cap_designer.files.project.writer import write_project
 from cap_designer.gui.tables import pasted_flows
 from cap_designer.gui.tables.grid import pasting
 from cap_designer.gui.tables.grid.grid_view import GridView

@@ -7,8 +7,9 @@ from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.plant import OBJECTIVES
 from cap_designer.model.problem.checking import violations
 from cap_designer.search.core.archive import Archive
+from cap_designer.search.core.coding import Coding, decode, encode
 from cap_designer.search.core.evaluation import figures_of
-from cap_designer.search.core.instance import build_instance, decode, encode
+from cap_designer.search.core.instance import build_instance
 from tests.problems import random_arrangement, random_problem, with_random_rules
 
 
@@ -31,7 +32,7 @@ def test_the_archive_holds_exactly_what_nothing_dominates(seed):
     rng, problem = random.Random(seed), random_problem(seed, 6)
     instance = build_instance(problem)
     codes = np.array([encode(problem, random_arrangement(problem, rng)) for _ in range(200)])
-    archive = Archive(instance)
+    archive = Archive(Coding(problem))
     for batch in np.array_split(codes, 20):
         archive.offer(batch)
     points = {(cost, size) for cost, size, _ in figures_of(instance, codes).round(6)}

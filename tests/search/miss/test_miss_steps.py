@@ -4,6 +4,7 @@ import pytest
 from cap_designer import Facility, Problem
 from cap_designer.search.compiled.jit import kernel
 from cap_designer.search.core.archive import Archive
+from cap_designer.search.core.coding import Coding
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import build_instance
 from cap_designer.search.core.random import new_state
@@ -126,7 +127,7 @@ def test_annealing_can_be_paused_anywhere_and_notes_its_best_layout():
     (bench, whole, _), (_, paused, _) = annealed(10**6), annealed(7)
     assert whole.codes.tolist() == paused.codes.tolist()
     assert whole.figures[BEST].tolist() == figures_of(bench.instance, whole.codes)[BEST].tolist()
-    archive = Archive(bench.instance)
+    archive = Archive(Coding(random_problem(3, 8)))
     archive.offer(take_notes(bench))
     assert archive.points[0, COST] == pytest.approx(whole.figures[BEST, COST])
 

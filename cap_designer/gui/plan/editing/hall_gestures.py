@@ -64,7 +64,7 @@ class _HallGesture(Gesture):
         point = self._frame.on_floor(pointer)
         aisle = nearest_row(self._plan.geometry.building, point).aisle
         off_middle = abs(point[1] - aisle.line.top)
-        return aisle.side_of(point) if off_middle > max(share * aisle.width / 2, least) else None
+        return aisle.side_of(point) if off_middle > max(share * aisle.width / 2, least) else None  # type: ignore[return-value]
 
 
 class ZoneGesture(_HallGesture):
@@ -89,7 +89,7 @@ class ZoneGesture(_HallGesture):
 
     def _row_at(self, pointer: QPointF) -> Side | None:
         first, *others = self._site.rows
-        return self._side_at(pointer, 1.0) if others else first.side
+        return self._side_at(pointer, 1.0) if others else first.side  # type: ignore[return-value]
 
     def follow(self, pointer: QPointF, snapping: Snapping) -> bool:
         first, side = self._first, self._first.side

@@ -19,7 +19,7 @@ def ask_position(parent: QWidget, problem: Problem, editor: HandEditor, name: st
     facility = problem.facility(name)
     at_start = stand_at(facility, problem.site.rows[0], facility.length / 2)
     stand = editor.base(name).by_name.get(name, at_start)
-    side, rotated = SideField(stand.side), QCheckBox("Length and depth are exchanged")
+    side, rotated = SideField(stand.side), QCheckBox("Length and depth are exchanged")  # type: ignore[arg-type]
     middle = typed = NumberField("Position of its middle", stand.along, problem.unit)
     start = NumberField("Or its left edge", None, problem.unit)
     rotated.setChecked(stand.rotated)

@@ -3,64 +3,57 @@
 Its positions are wishes. The annealing pushes them apart when it loads them.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 from numpy.typing import NDArray
 
-from cap_designer.search.core.instance import (
-    FREE,
-    MOVING,
-    Floats,
-    Instance,
-    Ints,
-    code_of,
-    positions_in,
-)
+from cap_designer.search.core.instance import FREE, Floats, Instance
+from cap_designer.search.hall.coding import GapCoding
+from cap_designer.search.hall.placement import Placement
+from cap_designer.search.hall.state import OWN, REACH
 from cap_designer.search.miss_plus.line.depth_caps import Poses
 from cap_designer.search.miss_plus.line.ordering import Ordering
 
-Fits = NDArray[np.bool_]  # [row, facility, rotated]
+Fits = NDArray[np.uint8]  # [stage, row, facility]: a bit for each turn
+_LOWEST_BIT = np.array([(bits & -bits).bit_length() - 1 if bits else 0 for bits in range(32)])
 
 
-class Placement(NamedTuple):
-    """Each facility's position, row and rotation."""
-
-    x: Floats
-    row: Ints
-    rotated: Ints
-
-    @classmethod
-    def of(cls, code: Ints) -> "Placement":
-        n = len(code) // 3
-        row = np.zeros(n, np.int64)
-        row[code[code[2 * n] : n]] = 1
-        return cls(positions_in(code), row, code[n : 2 * n])
-
-    def code(self) -> Ints:
-        order = np.lexsort((self.x, self.row))
-        split = len(order) - int(self.row.sum())
-        return code_of(order[:split], order[split:], self.rotated, self.x)
-
-    def extents(self, sides: Floats) -> Floats:
-        return sides[np.arange(len(sides)), self.rotated]
-
-
-def is_floating(instance: Instance) -> bool:
+def is_floating(coding: GapCoding) -> bool:
     """Whether nothing but x = 0 ties a layout to a place along the corridor."""
-    from_today = instance.max_moves < len(instance.side) or instance.objective == MOVING
-    return not (len(instance.blocked) or len(instance.gates) or from_today)
+    problem, counts_moves = coding.problem, coding.hall.states["counts_moves"][0]
+    return not (problem.aisles or len(coding.instance.blocked) or problem.gates or counts_moves)
 
 
-def fitted(instance: Instance, placement: Placement, fits: Fits) -> Placement:
-    """Fixed facilities go to their places, and what does not fit rotates or changes rows."""
-    everyone = np.arange(len(instance.side))
-    row = np.where(fits[placement.row, everyone].any(axis=1), placement.row, 1 - placement.row)
-    rotated = np.where(
-        fits[row, everyone, placement.rotated], placement.rotated, 1 - placement.rotated
-    )
-    x = np.where(np.isnan(instance.fixed_x), placement.x, instance.fixed_x)
-    return Placement(x, row, rotated * instance.can_rotate)
+def depths_of(coding: GapCoding, code: np.ndarray) -> Floats:
+    """How deep the corridor's two rows are, in any stage."""
+    placement = Placement.of(code, coding.n)
+    depths = coding.extents(placement, coding.hall.tables.shapes[:, REACH]) * coding.present[1:]
+    return np.array([depths[placement.row == row].max(initial=0.0) for row in range(2)])
+
+
+def fits_under(coding: GapCoding, top_cap: float, bottom_cap: float) -> Fits:
+    """A facility that these depths leave no place keeps all that it has."""
+    depths = coding.hall.tables.shapes[: 8 * coding.n, REACH].reshape(-1, 8)
+    shallow = depths <= np.array([top_cap, bottom_cap])[:, None, None] * (1 + 1e-10)
+    fits = coding.fits & np.packbits(shallow, axis=-1, bitorder="little")[..., 0]
+    return np.where(fits.any(axis=1, keepdims=True), fits, coding.fits)
+
+
+def fitted(coding: GapCoding, placement: Placement, fits: Fits) -> Placement:
+    """Fixed facilities go to their places, and what does not fit turns, or changes its row."""
+    x, row, turn = placement
+    stages, everyone = np.ogrid[: coding.stages, : coding.n]
+    if (fits[stages, row, everyone] >> turn & 1)[coding.movable[1:]].all():
+        return coding.with_fixed(placement)
+    usual = fits & (1 << OWN) - 1
+    kept = fits[stages, row, everyone] >> turn & 1 > 0
+    row = np.where(kept | (usual[stages, row, everyone] > 0), row, row ^ 1)
+    lost = ~kept & (usual[stages, row, everyone] == 0) & fits.any(axis=1)
+    others = (fits > 0).argmax(axis=1)
+    x = np.where(lost, x + coding.origins[others >> 1] - coding.origins[row >> 1], x)
+    row = np.where(lost, others, row)
+    bits = fits[stages, row, everyone]
+    turn = np.where(bits >> turn & 1, turn, _LOWEST_BIT[bits])
+    return coding.with_fixed(Placement(np.where(turn == OWN, coding.given.x[0], x), row, turn))
 
 
 def movable_part(instance: Instance) -> Instance:
@@ -97,14 +90,12 @@ def fill_rows(instance: Instance, ordering: Ordering, poses: Poses) -> Placement
 def recombine(mother: Placement, father: Placement, left: float, right: float) -> Placement:
     """The mother, but all that either parent has between these x stand as the father has them."""
     taken = ((left <= mother.x) & (mother.x <= right)) | ((left <= father.x) & (father.x <= right))
-    return Placement(
-        *(np.where(taken, his, hers) for hers, his in zip(mother, father, strict=True))
-    )
+    return mother.unless(taken.any(axis=0), father)
 
 
 def facing_as(model: Placement, other: Placement) -> Placement:
     """Of a floating layout and its mirror images, the one most like the model."""
     x = other.x - other.x.mean()
-    x = x if np.dot(x, model.x) >= 0 else -x
+    x = x if np.sum(x * model.x) >= 0 else -x
     upside_down = np.mean(model.row != other.row) > 0.5
-    return Placement(x + model.x.mean(), other.row ^ upside_down, other.rotated)
+    return Placement(x + model.x.mean(), other.row ^ upside_down, other.turn)

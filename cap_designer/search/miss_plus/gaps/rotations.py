@@ -1,24 +1,25 @@
-"""Take back rotations that gain nothing: to the search they are free, but not on the shop floor."""
+"""Take back turns that gain nothing: to the search they are free, but not on the shop floor."""
 
 import numpy as np
 
 from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.evaluation import figures_of
-from cap_designer.search.core.instance import Instance
+from cap_designer.search.hall.coding import GapCoding
+from cap_designer.search.hall.placement import Placement
+from cap_designer.search.hall.state import OWN
 
-# Facilities × rotations tried, which keeps this to some hundredths of a second.
-MOST_EFFORT = 150_000
+# Facilities × turns tried, which keeps this to some hundredths of a second.
+MOST_EFFORT = 100_000
 
 
-def undo_idle_rotations(instance: Instance, archive: Archive) -> None:
-    """Where it fits as well, a facility stands as it does today, or else as it was entered."""
-    n, today = len(instance.side), instance.today[:, 2, None]
-    usual = np.nan_to_num(np.abs(instance.lengths - today)).argmin(axis=1)
-    tries = MOST_EFFORT // (n + 30)
+def undo_idle_turns(coding: GapCoding, archive: Archive) -> None:
+    """Where it does as well, a facility is turned as it is today, or else faces its aisle."""
+    usual, tries = coding.given.turn[0] % OWN, MOST_EFFORT // (coding.n * coding.stages + 30)
     # From the end of the front that moves least, which is the one that planners act on.
     for code, point in zip(archive.codes[::-1], archive.points[::-1], strict=True):
-        for facility in np.flatnonzero(code[n : 2 * n] != usual)[:tries]:
-            code[n + facility] ^= 1
-            _, size, breach = figures_of(instance, code[None])[0]
-            code[n + facility] ^= int(breach > 0 or size > point[1])
-            tries -= 1
+        turns = Placement.of(code, coding.n).turn
+        for facility in np.flatnonzero(((turns != usual) & (turns != OWN)).any(axis=0))[:tries]:
+            before, tries = turns[:, facility].copy(), tries - 1
+            turns[before != OWN, facility] = usual[facility]
+            *figures, breach = coding.figures(code[None])[0]
+            if breach or (figures > point * (1 + 1e-12)).any():
+                turns[:, facility] = before

@@ -8,16 +8,24 @@ slides exactly as far as the next such place.
 import numpy as np
 
 from cap_designer.search.compiled.jit import signed, subkernel
-from cap_designer.search.core.instance import Floats
 from cap_designer.search.core.random import RandomState, below, uniform
-from cap_designer.search.miss_plus.gaps.hall import EXACT, GAP, OTHER
-from cap_designer.search.miss_plus.gaps.state import (
+from cap_designer.search.hall.floor import (
+    first_obstacle,
+    spacing,
+)
+from cap_designer.search.hall.judging import (
+    tie_gap,
+)
+from cap_designer.search.hall.state import (
+    ALONG,
+    OWN,
     ROW_NODE,
     State,
-    first_obstacle,
+    Tables,
     mark_changed,
-    wish,
 )
+from cap_designer.search.miss_plus.gaps.legalising import row_limit
+from cap_designer.search.miss_plus.gaps.wishes import wish
 
 
 @subkernel
@@ -28,18 +36,23 @@ def spare_between(state: State, one: int, other: int, gap: float) -> float:
 
 
 @subkernel
-def touches_next(state: State, facility: int, way: int) -> bool:
+def spare_ahead(state: State, tables: Tables, facility: int, way: int) -> float:
+    """How much room it has before it meets the next in its row."""
     other = state.link[way, facility]
-    return (
-        other < ROW_NODE and spare_between(state, facility, other, state.clearance) <= state.slack
-    )
+    if other >= ROW_NODE:
+        return np.inf
+    gap = spacing(state, tables, state.pose[facility], state.pose[other], state.row[facility], way)
+    return spare_between(state, facility, other, gap)
 
 
 @subkernel
-def close_up(state: State, facility: int, way: int, distance: float) -> None:
+def close_up(state: State, tables: Tables, facility: int, way: int, distance: float) -> None:
     """The block that touches a facility on this side follows it back by this distance."""
-    while distance > state.slack and touches_next(state, facility, way):
-        facility = state.link[way, facility]
+    other = state.link[way, facility]
+    if other < ROW_NODE and not state.evenly_spaced:  # its new neighbour may need less room
+        distance += spare_between(state, facility, other, state.clearance)
+    while distance > state.slack and spare_ahead(state, tables, facility, way) <= state.slack:
+        facility = signed(state.link[way, facility])
         if state.is_lifted[facility] or (state.cautious and not state.moved[facility]):
             break
         wish(state, facility, state.new_x[facility] - (1.0 - 2.0 * way) * distance)
@@ -47,7 +60,7 @@ def close_up(state: State, facility: int, way: int, distance: float) -> None:
 
 @subkernel
 def slide_group(
-    state: State, weights: Floats, ties: Floats, random: RandomState, facility: int, way: int
+    state: State, before: State, tables: Tables, random: RandomState, facility: int, way: int
 ) -> None:
     """A facility takes along all that it would push, and at random others that it is level with."""
     behind, opposite, sign = 0.5 * below(random, 3), 0.5 * below(random, 3), 1.0 - 2.0 * way
@@ -57,7 +70,8 @@ def slide_group(
         member = state.changed[index]
         index += 1
         for side in range(2):
-            if touches_next(state, member, side) and (side == way or uniform(random) < behind):
+            touches = spare_ahead(state, tables, member, side) <= state.slack
+            if touches and (side == way or uniform(random) < behind):
                 mark_changed(state, state.link[side, member])
             for step in range(1, 3):
                 rank = state.rank[member] + (1 - 2 * side) * step
@@ -66,47 +80,79 @@ def slide_group(
                 if level and state.movable[other] and uniform(random) < opposite:
                     mark_changed(state, other)
         for tie in range(state.first_tie[member], state.first_tie[member + 1]):
-            other = signed(ties[tie, OTHER])
-            tight = abs(spare_between(state, member, other, ties[tie, GAP])) <= state.slack
-            pushed = ties[tie, EXACT] or sign * (state.x[other] - state.x[member]) > 0
+            other = tables.ties[tie].other
+            gap = tie_gap(state, tables, member, tie, signed(state.x[other] < state.x[member]))
+            tight = abs(spare_between(state, member, other, gap)) <= state.slack
+            pushed = tables.ties[tie].exact or sign * (state.x[other] - state.x[member]) > 0
             if tight and state.movable[other] and (pushed or uniform(random) < behind):
                 mark_changed(state, other)
     distance = np.inf
     for index in range(state.changed_count):
-        distance = _free_run(state, weights, ties, state.changed[index], way, distance)
+        member = state.changed[index]
+        distance = min(distance, _free_run(state, before, tables, member, way))
+        distance = _even_run(state, tables, member, way, distance)
     state.forbidden = not state.slack < distance < np.inf
     for index in range(state.changed_count):
-        state.new_x[state.changed[index]] += sign * distance
+        member = state.changed[index]
+        state.new_x[member] += sign * distance
+        state.unsettled[member] = not state.evenly_spaced
 
 
 @subkernel
-def _free_run(
-    state: State, weights: Floats, ties: Floats, member: int, way: int, most: float
-) -> float:
-    """How far a member of the group can slide before its cost or its room changes."""
-    row, sign, slack = state.row[member], 1.0 - 2.0 * way, state.slack
+def _free_run(state: State, before: State, tables: Tables, member: int, way: int) -> float:
+    """How far a member of the group can slide before its room changes, or it is back in place."""
+    row, pose, sign, slack = state.row[member], state.pose[member], 1.0 - 2.0 * way, state.slack
+    pose = state.next_pose[pose] if pose & OWN else pose
     x = sign * state.x[member]
-    front = x + state.half[state.pose[member]]
-    obstacle = state.obstacles[row, way, first_obstacle(state, row, way, x), 0]
-    most = min(most, min(obstacle, 0.0 if way else state.wall) - front)
-    ahead = state.link[way, member]
-    if ahead < ROW_NODE and not state.is_changed[ahead]:
-        most = min(most, spare_between(state, member, ahead, state.clearance))
-    if state.moved[member] and sign * state.today_x[member] > x + slack:
-        most = min(most, sign * state.today_x[member] - x)
+    obstacle = tables.obstacles[way, first_obstacle(state, tables, row, pose, way, x), 0]
+    most = min(obstacle, row_limit(state, tables, row, pose, way)) - x - state.half[pose]
+    if not state.is_changed[state.link[way, member]]:
+        most = min(most, spare_ahead(state, tables, member, way))
+    if state.moved[member] and sign * before.x[member] > x + slack:
+        most = min(most, sign * before.x[member] - x)
     for tie in range(state.first_tie[member], state.first_tie[member + 1]):
-        other = signed(ties[tie, OTHER])
-        spare = spare_between(state, member, other, ties[tie, GAP])
+        other = tables.ties[tie].other
+        gap = tie_gap(state, tables, member, tie, signed(state.x[other] < state.x[member]))
+        spare = spare_between(state, member, other, gap)
         spare = spare if sign * state.x[other] > x else -spare
         if spare > slack and not state.is_changed[other]:
             most = min(most, spare)
-    for rank in range(
-        state.rank[member] + 1 - 2 * way, -1 if way else state.node_count, 1 - 2 * way
-    ):
-        other = state.line[rank]
-        distance = sign * state.x[other] - x
-        if distance >= most:
-            break
-        if distance > slack and weights[member, other] > 0 and not state.is_changed[other]:
-            return distance
+    return most
+
+
+@subkernel
+def _even_run(state: State, tables: Tables, member: int, way: int, most: float) -> float:
+    """How far it can slide until a door passes a partner's, or a junction."""
+    sign, slack = 1.0 - 2.0 * way, state.slack
+    if state.on_line:
+        for rank in range(
+            state.rank[member] + 1 - 2 * way, -1 if way else state.node_count, 1 - 2 * way
+        ):
+            other = state.line[rank]
+            distance = sign * (state.x[other] - state.x[member])
+            if distance >= most:
+                break
+            if (
+                distance > slack
+                and tables.weights[state.stage, member, other] > 0
+                and not state.is_changed[other]
+            ):
+                return distance
+        return most
+    aisle = state.row[member] >> 1
+    for at in range(state.first_link[member], state.first_link[member + 1]):
+        own, theirs = tables.links[at].own_door, tables.links[at].other_door
+        x = state.doors[own, ALONG]
+        if state.door_stops[theirs, 0] == aisle:
+            distance = sign * (state.doors[theirs, ALONG] - x)
+            most = (
+                distance if slack < distance < most and not state.is_changed[theirs >> 1] else most
+            )
+            continue
+        after = signed(state.door_stops[own, 3])
+        for stop in range(
+            max(after - 2, state.first_stop[aisle]), min(after + 2, state.first_stop[aisle + 1])
+        ):
+            distance = sign * (tables.stops[stop].x - x)
+            most = distance if slack < distance < most else most
     return most

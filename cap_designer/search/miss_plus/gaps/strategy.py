@@ -1,23 +1,25 @@
 """Decide what to try next where rows may have gaps."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.evaluation import figures_of
-from cap_designer.search.core.instance import AREA, COST, LENGTH, MOVING, Floats, Instance, Ints
+from cap_designer.search.core.instance import AREA, COST, LENGTH, MOVING, Floats, Ints
+from cap_designer.search.hall.coding import GapCoding
+from cap_designer.search.hall.placement import Placement
 from cap_designer.search.miss_plus.gaps.annealing import Schedule
+from cap_designer.search.miss_plus.gaps.coarse import Assignment
 from cap_designer.search.miss_plus.gaps.construction import (
-    Placement,
+    depths_of,
     facing_as,
     is_floating,
     recombine,
 )
-from cap_designer.search.miss_plus.gaps.task import Task, length_of, next_length
+from cap_designer.search.miss_plus.gaps.task import Task, next_length
 from cap_designer.search.miss_plus.line.beam_layout import Start
 from cap_designer.search.miss_plus.line.depth_caps import CapTable
-from cap_designer.search.miss_plus.line.ordering import ordering_of
 from cap_designer.search.miss_plus.line.starts import Starts
 from cap_designer.search.miss_plus.settings import Settings
 from cap_designer.search.miss_plus.strategy import Outcome, Parent, Strategy
@@ -45,6 +47,7 @@ class Tactics(NamedTuple):
 
 # For tasks in which moving is free, and for those in which it has a price or a limit.
 BOLD = Tactics(0.1, 0.3, (0.35, 2.0), 0.075, (200, 900), (13, 60), far=0.2, cautious=0.15)
+HALL = Tactics(0.1, 0.3, (0.35, 4.0), 0.075, (200, 900), (13, 60), far=0.4, cautious=0.15)
 CAREFUL = Tactics(0.02, 0.15, (0.3, 4.0), 0.15, (40, 300), (20, 100), far=0.6, cautious=0.92)
 
 BEAM = {COST: 0.5, LENGTH: 0.8, AREA: 0.9, MOVING: 0.5}  # see `Starts.choose`
@@ -60,38 +63,46 @@ HOLLOW = 0.35  # the share of budgets that lie just below a layout of the front
 OVER_BUDGET = (0.5, 4.0)  # the price of moving beyond a budget, in gains of the front there
 
 
-def _doors_of(code: Ints) -> tuple[Floats, Ints]:
-    return Placement.of(code)[:2]
-
-
 class GapStrategy(Strategy[Task]):
-    def __init__(self, instance: Instance, archive: Archive, starts: Ints, seed: int) -> None:
+    def __init__(self, coding: GapCoding, archive: Archive, starts: Ints, seed: int) -> None:
+        self._coding, instance, problem = coding, coding.instance, coding.problem
         length = float(instance.lengths.min(axis=1).sum()) / 2
         sizes = {AREA: length * float(instance.depths.max()), MOVING: instance.prices.sum()}
         typical = float(sizes.get(instance.objective, length)) or 1.0
         settings = SETTINGS[instance.objective]
-        super().__init__(instance, archive, starts, seed, settings, _doors_of, typical)
-        self._starts = Starts(self, CapTable(instance))
-        self._floating = is_floating(instance)
-        self._few_moves = instance.max_moves < self.n
-        from_today = self._few_moves or instance.objective == MOVING
+        super().__init__(instance, archive, starts, seed, settings, self._doors_of, typical)
+        self.ruled |= problem.in_plane or problem.has_stages
+        self._starts = None
+        if not problem.aisles:
+            self._starts = Starts(self, CapTable(instance), partial(depths_of, coding))
+        self._has_caps = bool(self._starts) and (
+            instance.objective == AREA or instance.max_depth < np.inf
+        )
+        self._floating = is_floating(coding)
+        self._few_moves = instance.max_moves < self.n * coding.stages
         self._today = (
-            Parent(starts[0], figures_of(instance, starts[:1])[0, :2]) if from_today else None
+            Parent(starts[0], coding.figures(starts[:1])[0, :2]) if problem.today_stands else None
         )
         self._move_price = float(instance.prices.mean()) or 1.0
 
+    def _doors_of(self, code: Ints) -> tuple[Floats, Ints]:
+        placement = Placement.of(code, self.n)
+        return placement.x[-1], placement.row[-1]
+
     def absorb(self, outcome: Outcome) -> None:
         super().absorb(outcome)
-        self._starts.absorb(outcome)
+        if self._starts:
+            self._starts.absorb(outcome)
 
     def plan(self) -> Task:
         rng, instance, price, hollow = self.rng, self.instance, self.price(), None
-        small = min(1.0, SMALL / self.n) ** 2
         # Today's layout holds the search back only where moves cost something, or are limited.
         careful = self._few_moves or (instance.objective == MOVING and price > 0)
-        tactics = CAREFUL if careful else BOLD
-        if careful and self._today:
-            parent = self.parent(price)
+        careful = careful and bool(self._today or self._references)
+        tactics = CAREFUL if careful else HALL if self._starts is None else BOLD
+        start: Start | Assignment | Placement | None
+        if careful:
+            start, parent = None, self.parent(price)
             if (
                 instance.objective == MOVING
                 and price
@@ -100,34 +111,33 @@ class GapStrategy(Strategy[Task]):
             ):
                 parent, hollow = self._hollow()
             if parent is None or rng.chance(tactics.fresh):
-                parent = self._today
-            caps = self._starts.caps.kept(parent.code)
-            if caps is None or (instance.objective == AREA and rng.chance(NEW_DEPTHS)):
-                caps = self._starts.new_caps(parent, price)
-            start, keeps_parent = Start(ordering_of(instance, parent.code), caps), True
+                parent = self._today or parent
+            caps = self._caps_for(parent, price)
         else:
-            start, parent, price, keeps_parent = self._starts.choose(
-                price, BEAM[instance.objective] * (1 - 0.7 * small)
-            )
-        placement, warmth = None, 1.0
-        stretch = range(self.n + len(instance.gates))
-        if parent and keeps_parent:
-            placement = Placement.of(parent.code)
+            start, parent, price, caps = self._bold_start(price)
+        stretch, warmth = range(self.n + len(instance.gates)), 1.0
+        if start is None:
+            assert parent
+            start = Placement.of(parent.code, self.n)
             if len(self.archive) and parent is not self._today:
                 stretch = self.stretch(len(stretch), tactics.stretch)
             if self._references and rng.chance(tactics.recombine):
-                placement, warmth = self._recombined(placement, price, stretch), CHILD_COOLING
-        caps, length_price = start.caps, 0.0
+                start, warmth = self._recombined(start, price, stretch), CHILD_COOLING
         wall, wall_steps = instance.max_length, 0
-        slope = budget = surcharge = 0.0
+        slope = budget = surcharge = length_price = 0.0
         if instance.objective == MOVING and price:
             slope, budget = self._moving_budget(parent)
             budget, surcharge = hollow or (budget, 0.0)
         elif price:
-            depth = float(caps.sum()) + instance.corridor if instance.objective == AREA else 1.0
+            depth = 1.0
+            if instance.objective == AREA:
+                depth = self._coding.hall.states["corridor"][0] + (
+                    0 if caps is None else caps.sum()
+                )
             slope, budget, wall_steps = self._length_budget(parent, depth, price)
             wall, length_price = budget or wall, price * depth
-        if start.beam_width and len(self.archive) and not rng.chance(small):
+        by_beam = isinstance(start, Start) and start.beam_width > 0
+        if by_beam and len(self.archive) and not rng.chance(self._smallness):
             moves, heat = POLISH_MOVES * self.n, POLISH_TEMPERATURE * self.scales.cost
             if not rng.chance(POLISH_AT_WALL):
                 slope, budget, wall = length_price, 0.0, instance.max_length
@@ -149,16 +159,43 @@ class GapStrategy(Strategy[Task]):
             first_rank=stretch.start,
             rank_count=len(stretch),
         )
-        start = self._starts.trusting(start, length_price)
-        known = self.archive.points
-        seed = rng.getrandbits(63)
-        return Task(seed, start, placement, wall, schedule, known, length_price, wall_steps)
+        if self._starts and isinstance(start, Start):
+            start = self._starts.trusting(start, length_price)
+        caps, known = caps if self._has_caps else None, self.archive.points
+        return Task(
+            rng.getrandbits(63), start, caps, wall, schedule, known, length_price, wall_steps
+        )
+
+    @property
+    def _smallness(self) -> float:
+        return min(1.0, SMALL / self.n) ** 2
+
+    def _caps_for(self, parent: Parent | None, price: float) -> Floats | None:
+        if not (self._starts and parent and self._has_caps):
+            return None
+        caps = self._starts.caps.kept(parent.code)
+        if caps is None or (self.instance.objective == AREA and self.rng.chance(NEW_DEPTHS)):
+            return self._starts.new_caps(parent, price)
+        return caps
+
+    def _bold_start(
+        self, price: float
+    ) -> tuple[Start | Assignment | None, Parent | None, float, Floats | None]:
+        """The start, or None for the parent as it is; the parent; the price; the caps."""
+        if self._starts:
+            beam = BEAM[self.instance.objective] * (1 - 0.7 * self._smallness)
+            start, parent, price, keeps_parent = self._starts.choose(price, beam)
+            return None if keeps_parent else start, parent, price, start.caps
+        parent = self.parent(price)
+        if parent is None or self.rng.chance(HALL.fresh):
+            return Assignment(None, 0, 0.0), parent, price, None
+        return None, parent, price, None
 
     def _recombined(self, mother: Placement, price: float, stretch: range) -> Placement:
-        father = Placement.of(self.reference(price).code)
+        father = Placement.of(self.reference(price).code, self.n)
         if self._floating:
             father = facing_as(mother, father)
-        doors = np.sort(mother.x)
+        doors = np.sort(mother.x[0])
         ends = (self.rng.randrange(stretch.start, stretch.stop) for _ in range(2))
         left, right = doors[np.minimum(sorted(ends), self.n - 1)]
         return recombine(mother, father, left, right)
@@ -195,9 +232,9 @@ class GapStrategy(Strategy[Task]):
         rng, instance, scales = self.rng, self.instance, self.scales
         steep = max(price * depth, scales.flow * rng.log_uniform(3, 300))
         steps = rng.choice((-1, -1, 0, 1)) * (200 // self.n if self.n < STEPPING else 0)
-        if parent is None or rng.chance(0.2):
+        if parent is None or (self._starts and rng.chance(0.2)):
             return price * depth, 0.0, 0
-        own = length_of(instance, Placement.of(parent.code))
+        own = self._coding.length_of(parent.code)
         if rng.chance(0.5):
             own = float(parent.figures[1]) / depth  # as large as the parent, under other depths
         elif rng.chance(0.5):

@@ -9,13 +9,13 @@ import numpy as np
 from cap_designer.search.compiled.record import RecordArray
 from cap_designer.search.core.instance import FINISH, FREE, START, Floats, Instance, Ints
 from cap_designer.search.core.random import Rng
+from cap_designer.search.core.scales import scales_of
 from cap_designer.search.miss_plus.line.beam import HALF, search_beam
 from cap_designer.search.miss_plus.line.beam_state import BEAM, MAX_CELLS, MAX_CHILDREN, MAX_WIDTH
 from cap_designer.search.miss_plus.line.depth_caps import Poses, line_widths, trusted
 from cap_designer.search.miss_plus.line.insertion import line_of, sparse_anchors
 from cap_designer.search.miss_plus.line.multilevel import order_line
 from cap_designer.search.miss_plus.line.ordering import Ordering
-from cap_designer.search.miss_plus.scales import scales_of
 
 LINE_NOISE = 0.3  # at most, on each width, so that lines differ
 WINDOW = (6, 12)  # facilities to choose the next one from

@@ -4,7 +4,7 @@ A pair is the likelier the nearer the front it promises to come, the less it dif
 parent's own depths, and the less often it has been tried.
 """
 
-from functools import partial
+from collections.abc import Callable
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
 from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.front_shape import FrontShape
-from cap_designer.search.miss_plus.line.depth_caps import CapTable, depths_of
+from cap_designer.search.miss_plus.line.depth_caps import CapTable
 from cap_designer.search.miss_plus.line.insertion import flow_past
 from cap_designer.search.miss_plus.line.ordering import ordering_of, remembering
 from cap_designer.search.miss_plus.strategy import Parent
@@ -26,11 +26,13 @@ UNIFORM_SHARE = 0.03
 
 
 class CapSelector:
-    def __init__(self, instance: Instance, table: CapTable, rng: Rng) -> None:
+    def __init__(
+        self, instance: Instance, table: CapTable, rng: Rng, depths_of: Callable[[Ints], Floats]
+    ) -> None:
         self._instance, self._rng = instance, rng
         self.table = table
         self._tries = np.zeros(len(self.table))
-        self._depths_of = remembering(partial(depths_of, instance))
+        self._depths_of = remembering(depths_of)
         self._guesses_for = remembering(self._guesses)
 
     def kept(self, parent: Ints) -> Floats | None:

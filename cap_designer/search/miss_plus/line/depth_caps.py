@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from cap_designer.model.base.numbers import TOLERANCE
 from cap_designer.search.compiled.record import RecordArray
-from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
+from cap_designer.search.core.instance import AREA, NO_LIMIT, Floats, Instance, Ints
 
 Share = TypeVar("Share", float, Floats)
 
@@ -77,7 +77,7 @@ class CapTable:
             (instance.allowed[0] == instance.allowed[1]).all()
             and (2 * instance.gates[:, 1] == instance.corridor).all()
             and not len(instance.blocked)
-            and instance.max_moves == len(instance.side)
+            and instance.max_moves == NO_LIMIT
         )
         caps = _candidates(instance, self.symmetric)
         pitch = _shortest_pitch(instance, caps)

@@ -6,7 +6,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from cap_designer.search.core.instance import FREE, Floats, Instance, Ints, positions_in
+from cap_designer.search.core.instance import FREE, Floats, Instance, Ints
+from cap_designer.search.hall.placement import Placement
 
 Value = TypeVar("Value")
 
@@ -30,7 +31,10 @@ def bare_ordering(order: Ints) -> Ordering:
 
 
 def doors_of(instance: Instance, code: Ints) -> tuple[Floats, Ints]:
-    """Each facility's door and row."""
+    """Each facility's door and row; of a plan, in its first stage."""
+    if instance.gaps:
+        placement = Placement.of(code, len(instance.side))
+        return placement.x[0], placement.row[0]
     n, split = len(instance.side), code[2 * len(instance.side)]
     order = code[:n]
     pitch = instance.lengths[order, code[n + order]] + instance.clearance
@@ -39,12 +43,12 @@ def doors_of(instance: Instance, code: Ints) -> tuple[Floats, Ints]:
     doors, rows = np.empty(n), np.zeros(n, np.int64)
     doors[order] = centres
     rows[order[split:]] = 1
-    return positions_in(code) if instance.gaps else doors, rows
+    return doors, rows
 
 
 def ordering_of(instance: Instance, code: Ints) -> Ordering:
     doors, rows = doors_of(instance, code)
-    return Ordering(np.argsort(doors, kind="stable"), rows, code[len(rows) : 2 * len(rows)])
+    return Ordering(np.argsort(doors, kind="stable"), rows, code[len(rows) : 2 * len(rows)] & 1)
 
 
 def recombine(mother: Ordering, father: Ordering, start: int, stop: int) -> Ordering:

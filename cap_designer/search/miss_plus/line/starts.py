@@ -1,14 +1,15 @@
 """Choose a task's parent and depth caps, and whether its rows are laid out anew by beam search."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from cap_designer.search.core.instance import AREA, Floats
+from cap_designer.search.core.instance import AREA, Floats, Ints
 from cap_designer.search.miss_plus.line.beam_layout import Start
 from cap_designer.search.miss_plus.line.cap_selection import CapSelector
-from cap_designer.search.miss_plus.line.depth_caps import CapTable, depths_of
+from cap_designer.search.miss_plus.line.depth_caps import CapTable
 from cap_designer.search.miss_plus.line.depth_elites import DepthElites
 from cap_designer.search.miss_plus.line.ordering import (
     Ordering,
@@ -43,17 +44,20 @@ class Choice(NamedTuple):
 
 
 class Starts:
-    def __init__(self, strategy: Strategy[Any], table: CapTable) -> None:
+    def __init__(
+        self, strategy: Strategy[Any], table: CapTable, depths_of: Callable[[Ints], Floats]
+    ) -> None:
         self._strategy, self._instance, self._rng = strategy, strategy.instance, strategy.rng
         self._n, self._least_length = strategy.n, table.length.min()
-        self.caps = CapSelector(self._instance, table, self._rng)
+        self.caps = CapSelector(self._instance, table, self._rng, depths_of)
+        self._depths_of = depths_of
         self._tied = self._instance.gate_weights.any() or not np.isnan(self._instance.fixed_x).all()
         self._depth_elites = DepthElites()
         self._ordering_of = remembering(partial(ordering_of, self._instance))
 
     def absorb(self, outcome: Outcome) -> None:
         if self._instance.objective == AREA and outcome.figures[2] == 0:
-            depths = depths_of(self._instance, outcome.best)
+            depths = self._depths_of(outcome.best)
             self._depth_elites.offer(
                 outcome.best, outcome.figures[:2], depths, self._strategy.front
             )

@@ -5,7 +5,7 @@ from functools import partial
 from cap_designer.search.core.archive import Archive
 from cap_designer.search.core.instance import AREA, Floats, Instance, Ints
 from cap_designer.search.miss_plus.line.beam_layout import Start
-from cap_designer.search.miss_plus.line.depth_caps import CapTable
+from cap_designer.search.miss_plus.line.depth_caps import CapTable, depths_of
 from cap_designer.search.miss_plus.line.ordering import (
     doors_of,
 )
@@ -28,7 +28,7 @@ class PackedStrategy(Strategy[Task]):
         table, settings = CapTable(instance), SETTINGS[instance.objective]
         doors = partial(doors_of, instance)
         super().__init__(instance, archive, starts, seed, settings, doors, table.area.min())
-        self._starts = Starts(self, table)
+        self._starts = Starts(self, table, partial(depths_of, instance))
 
     def absorb(self, outcome: Outcome) -> None:
         super().absorb(outcome)

@@ -7,7 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from ortools.linear_solver import pywraplp
 
-from cap_designer.search.core.instance import AREA, LENGTH, Instance, Ints, code_of
+from cap_designer.search.core.coding import code_of
+from cap_designer.search.core.instance import AREA, LENGTH, Instance, Ints
+from cap_designer.search.hall.placement import Placement
 
 LEFT, MIDDLE, RIGHT = -1, 0, 1
 
@@ -55,7 +57,10 @@ def best_codes(instance: Instance, ordering: Ordering) -> Iterator[Ints]:
     if program.fits():
         counts_length = instance.objective in (LENGTH, AREA)
         for limit in program.length_limits() if counts_length else (math.inf,):
-            yield code_of(*rows, program.cheapest(limit))
+            row = np.isin(np.arange(len(ordering.rotated)), ordering.bottom).astype(np.int64)
+            yield Placement(
+                np.array(program.cheapest(limit)), row, np.array(ordering.rotated)
+            ).code()
 
 
 class _LinearProgram:

@@ -28,7 +28,7 @@ class Prover:
         self._run = run
         self._formulation = Formulation(run.instance, run.problem.rows_exchangeable)
         self._cost = Cost(self._formulation)
-        self.front = Archive(run.instance)
+        self.front = Archive(run.coding)
 
     def prove(self) -> bool:
         """False if the time or the rounds ran out first. A round is one solve."""

@@ -9,7 +9,7 @@ from cap_designer.model.base.errors import InputError, MissingExtraError
 from cap_designer.model.layout.measuring import refit
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.instance import AREA, LENGTH, Floats, Instance, encode
+from cap_designer.search.core.instance import AREA, LENGTH, Floats, Instance
 from cap_designer.search.miss_plus import search as miss_plus
 from cap_designer.search.run import Run
 
@@ -40,7 +40,7 @@ def search(run: Run) -> bool:
         if prover.prove():
             return _withstands_check(run, prover.front)
     # On a large problem CP-SAT may have found nothing yet, where the table's order would do.
-    run.archive.offer(encode(run.problem, refit(run.problem, Arrangement((), ())))[None])
+    run.archive.offer(run.coding.encode(refit(run.problem, Arrangement((), ())))[None])
     return False
 
 

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from benchmarks.shops import generate_shop
+from cap_designer.search.core.coding import code_of
 from cap_designer.search.core.evaluation import figures_of
-from cap_designer.search.core.instance import build_instance, code_of
+from cap_designer.search.core.instance import build_instance
 from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.line import beam_layout
 from cap_designer.search.miss_plus.line.beam_layout import BeamSearch

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from cap_designer.model.layout.measuring import measure
-from cap_designer.search.core.instance import build_instance, encode
+from cap_designer.search.core.coding import encode
+from cap_designer.search.core.instance import build_instance
 from cap_designer.search.miss_plus.line.depth_caps import CapTable, depths_of
 from tests.problems import random_arrangement, random_problem
 

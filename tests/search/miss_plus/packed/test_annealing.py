@@ -6,8 +6,9 @@ import pytest
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.checking import violations
+from cap_designer.search.core.coding import encode
 from cap_designer.search.core.evaluation import figures_of, new_scratch
-from cap_designer.search.core.instance import build_instance, encode
+from cap_designer.search.core.instance import build_instance
 from cap_designer.search.core.random import new_state
 from cap_designer.search.miss_plus.candidates import new_candidates
 from cap_designer.search.miss_plus.line.depth_caps import apply_poses, poses_under

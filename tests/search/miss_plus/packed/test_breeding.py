@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from cap_designer.model.layout.measuring import measure
-from cap_designer.search.core.instance import build_instance, decode, encode
+from cap_designer.search.core.coding import decode, encode
+from cap_designer.search.core.instance import build_instance
 from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.front_shape import FrontShape
 from cap_designer.search.miss_plus.line.depth_caps import apply_poses, poses_under

@@ -10,7 +10,9 @@ from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.checking import violations
 from cap_designer.search.core.archive import Archive
-from cap_designer.search.core.instance import build_instance, code_of
+from cap_designer.search.core.instance import build_instance
+from cap_designer.search.hall.coding import GapCoding
+from cap_designer.search.hall.placement import Placement
 from tests.halls import hall_faults, random_hall, uncovered
 from tests.problems import enumerated_points, points_of
 
@@ -65,12 +67,11 @@ def brute_force(problem):
 
 def points_on_the_grid(problem, step, longest):
     """The front of all layouts of two facilities with their middles on a grid."""
-    archive = Archive(build_instance(problem))
+    archive = Archive(GapCoding(problem))
     middles = np.array(list(product(np.arange(0, longest, step), repeat=2)))
-    for rows in (([0], [1]), ([1], [0]), ([0, 1], []), ([1, 0], [])):
-        for rotated in product((0, 1), repeat=2):
-            heads = np.tile(code_of(*rows, rotated), (len(middles), 1))
-            archive.offer(np.hstack((heads, middles.view(np.int64))))
+    for rows, turns in product(product((0, 1), repeat=2), repeat=2):
+        parts = (np.tile(part, (len(middles), 1)) for part in (rows, turns))
+        archive.offer(Placement(middles, *parts).code().reshape(len(middles), -1))
     return archive.points
 
 

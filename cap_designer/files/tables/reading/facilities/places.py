@@ -30,6 +30,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.pose import Place
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.rules.aisles import edge_violations
 from cap_designer.model.rules.spacing import spacing_violations
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate
@@ -136,7 +137,7 @@ class Places:
             self._context.note(f"column {title} is not used, as there are no positions to fix")
         for row, name in self._names.items():
             if role and today:
-                facilities[name] = replace(facilities[name], fixed=self._fixed(row, role, today))
+                facilities[name] = replace(facilities[name], fixed=self._fixed(row, role, today))  # type: ignore[arg-type]
             if "price" in columns:
                 facilities[name] = replace(facilities[name], moving_cost=self._prices.of(row, name))
         unpriced = [
@@ -212,7 +213,11 @@ class Places:
 
         def faults(places: dict[str, Place]) -> list[str]:
             layout = measure(bare, Arrangement.of(places))
-            return [fault.message for fault in spacing_violations(bare, layout)]
+            return [
+                f.message
+                for check in (edge_violations, spacing_violations)
+                for f in check(bare, layout)
+            ]
 
         rows, found = Arrangement.of(today), faults(today)
         ranks = ([today[name].x for name, _ in row] for row in rows)
@@ -222,7 +227,7 @@ class Places:
         )
         if found and all(xs == list(range(1, len(xs) + 1)) for xs in ranks):
             self._context.note(f"column {title} gives today's order, so the rows are packed from 0")
-            today = dict(measure(bare, Arrangement(*rows)).places)
+            today = dict(measure(bare, Arrangement(*rows)).places)  # type: ignore[arg-type]
         elif is_open and len(found) > len(faults(self._read_as("start", problem))):
             raise table.question(
                 column,

@@ -22,8 +22,8 @@ from cap_designer.files.tables.reading.lengths import shortest_side
 from cap_designer.files.tables.sheet import TableError, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.model.plant.flows import Flows
+from cap_designer.model.plant.plant import PairDistance
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.rules.apart import Apart
 from cap_designer.text.words import listed, with_unit
 
 _READERS = {"chart": read_chart, "list": read_list, "matrix": read_matrix}
@@ -156,7 +156,7 @@ def _quantities_for(account: Account, routes: FlowContext) -> FlowContext | None
     return account.use(found[0], FlowContext)
 
 
-def _rated_apart(account: Account, problem: Problem) -> list[Apart]:
+def _rated_apart(account: Account, problem: Problem) -> list[PairDistance]:
     """A rule for each pair of facilities that is rated X, and has none yet."""
     names = problem.flows.names
     rated = sorted({pair for table in account.contexts for pair in table.apart})
@@ -165,7 +165,7 @@ def _rated_apart(account: Account, problem: Problem) -> list[Apart]:
     for gate in sorted({second for _, second in pairs if second not in problem.index}):
         account.notices.add("", f"A rating X with the gate {quoted(gate)} is left out")
     distance = account.options.closeness.get("X", shortest_side(problem.facilities))
-    if rules := [Apart(pair, distance) for pair in pairs if pair[1] in problem.index]:
+    if rules := [PairDistance(pair, distance) for pair in pairs if pair[1] in problem.index]:
         text = f"Pairs rated X are kept at least {with_unit(distance, problem.unit)} apart"
         account.notices.add("", f"{text}; you can change that (--closeness X=DISTANCE)")
     return rules

@@ -7,26 +7,29 @@ from dataclasses import replace
 from pathlib import Path
 
 import msgspec
-from msgspec.structs import asdict
+from msgspec.structs import asdict, astuple
 
-from cap_designer.files import project_schema as schema
 from cap_designer.files.disk import read_bytes
+from cap_designer.files.project import schema
+from cap_designer.files.project.layouts import read_arrangement, read_fixed, read_layout
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.base.limits import MAX_FRONT, MAX_KEPT, check_count
+from cap_designer.model.base.limits import MAX_FRONT, MAX_KEPT, MAX_PRODUCTS, check_count
 from cap_designer.model.base.names import unknown_facility
 from cap_designer.model.layout.front import non_dominated
-from cap_designer.model.layout.layout import Layout, Slot
+from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure, refit
-from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.products import Group, Product, Step
+from cap_designer.model.plant.transport import Means, Period
 from cap_designer.model.problem.money import Money
 from cap_designer.model.problem.problem import Problem, check_facility_count
+from cap_designer.model.problem.references import corridor_only
 from cap_designer.model.project.project import KeptLayout, Project, Settings
 from cap_designer.model.project.result import Result
+from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.site import RowDepths
-from cap_designer.model.site.zone import Zone
+from cap_designer.model.site.zone import Region, Zone
 
 
 def read_project(path: Path) -> Project:
@@ -85,7 +88,7 @@ def _project(record: schema.ProjectRecord) -> Project:
     check_count(len(record.result.front) if record.result else 0, MAX_FRONT, "layouts in the front")
     problem = _problem(record)
     kept = [
-        KeptLayout(kept.name, _arrangement(kept, f"layout '{kept.name}'"), kept.today)
+        KeptLayout(kept.name, read_arrangement(kept, f"layout '{kept.name}'"), kept.today)
         for kept in record.layouts
     ]
     if record.version == 1:
@@ -99,7 +102,7 @@ def _project(record: schema.ProjectRecord) -> Project:
         problem=problem,
         settings=Settings(**asdict(record.settings)),
         kept=tuple(kept),
-        draft=None if record.draft is None else _arrangement(record.draft, "the draft layout"),
+        draft=None if record.draft is None else read_arrangement(record.draft, "the draft layout"),
         note=record.note,
         imports=record.imports or {},
     )
@@ -109,27 +112,36 @@ def _project(record: schema.ProjectRecord) -> Project:
 
 def _check_todays_names(kept: list[KeptLayout], problem: Problem) -> None:
     """A misspelt name would make a machine new, and moving it free."""
+    for layout in kept:
+        if problem.aisles and any(layout.arrangement):
+            raise InputError(f"layout '{layout.name}': a hall with aisles has places, and no rows")
     for layout in (layout for layout in kept if layout.today):
-        for name, _ in (*layout.arrangement.top, *layout.arrangement.bottom):
+        for name in layout.arrangement.names:
             if name not in problem.index:
                 raise InputError(f"layout '{layout.name}': {unknown_facility(name, problem.names)}")
 
 
 def _problem(record: schema.ProjectRecord) -> Problem:
     check_facility_count(len(record.facilities))
+    check_count(len(record.products), MAX_PRODUCTS, "products")
+    if record.aisles and record.corridor_width is not None:
+        raise corridor_only("corridor_width")
+    if not record.aisles and record.corridor_width is None:
+        raise InputError("the project file is damaged: it needs `corridor_width`, or `aisles`")
     facilities = []
     for number, facility in enumerate(record.facilities, 1):
         try:
             fields = asdict(facility)
             if facility.fixed:
-                fields["fixed"] = Place(**asdict(facility.fixed))
+                fields["fixed"] = read_fixed(facility.fixed)
+            fields["service"] = facility.service and asdict(facility.service)
             facilities.append(Facility(**fields))
         except InputError as error:
             raise InputError(f"facility {number}: {error}") from error
     return Problem(
         facilities,
-        ((flow.source, flow.target, flow.amount) for flow in record.flows),
-        record.corridor_width,
+        (astuple(flow)[: 5 if flow.means or flow.period else 3] for flow in record.flows),
+        record.corridor_width or 0.0,
         objective=record.objective,
         name=record.name,
         unit=record.unit,
@@ -142,38 +154,39 @@ def _problem(record: schema.ProjectRecord) -> Problem:
         gaps=record.gaps,
         one_sided=record.one_sided,
         max_row_depth=RowDepths(**asdict(record.max_row_depth or schema.RowDepthsRecord())),
-        keep_free=(Zone(**asdict(zone)) for zone in record.keep_free),
+        keep_free=map(_zone, record.keep_free),
         gates=(Gate(**asdict(gate)) for gate in record.gates),
         max_moves=record.max_moves,
         moving_cost=record.moving_cost,
         money=Money(**asdict(record.money)) if record.money else None,
+        aisles=(Aisle(**asdict(aisle)) for aisle in record.aisles),
+        regions=(Region(**asdict(region)) for region in record.regions),
+        accept_today=record.accept_today,
+        clearances=((rule.between, rule.distance) for rule in record.clearances),
+        means=(Means(**asdict(means)) for means in record.means),
+        periods=(Period(**asdict(period)) for period in record.periods),
+        groups=(Group(**asdict(group)) for group in record.groups),
+        products=map(_product, record.products),
     )
 
 
-def _arrangement(record: schema.RowsRecord | schema.KeptRecord, what: str) -> Arrangement:
-    seen = set()
-    for place in record.top + record.bottom:
-        if place.name in seen:
-            raise InputError(f"{what} holds '{place.name}' twice")
-        seen.add(place.name)
-    rows = (record.top, record.bottom)
-    top, bottom = (tuple((place.name, place.rotated) for place in row) for row in rows)
-    positions = {place.name: place.x for row in rows for place in row if place.x is not None}
-    return Arrangement(top, bottom, positions)
+def _zone(record: schema.ZoneRecord) -> Zone:
+    name, start, end, side = record.name, record.start, record.end, record.side
+    if isinstance(start, tuple) and isinstance(end, tuple):
+        return replace(Zone.between(name, start, end), side=side)
+    if isinstance(start, tuple) or isinstance(end, tuple):
+        raise InputError(f"the zone '{name}' must run from a number to a number, or between points")
+    return Zone(name, start, end, side)
 
 
-def _layout(record: schema.LayoutRecord) -> Layout:
-    top, bottom = (
-        tuple(Slot(*msgspec.structs.astuple(slot)) for slot in row)
-        for row in (record.top, record.bottom)
-    )
-    figures = record.cost, record.length, record.depth, record.corridor_width
-    return Layout(*figures, top, bottom, record.moving, record.moved)
+def _product(record: schema.ProductRecord) -> Product:
+    route = (Step(at) if isinstance(at, str) else Step(*astuple(at)) for at in record.route)
+    return Product(record.name, tuple(route), record.quantity, record.per_load, record.means)
 
 
 def _result(record: schema.ResultRecord, problem: Problem) -> Result:
-    front = non_dominated(map(_layout, record.front), record.objective)
-    closest = None if record.closest is None else _layout(record.closest)
+    front = non_dominated(map(read_layout, record.front), record.objective)
+    closest = None if record.closest is None else read_layout(record.closest)
     current = record.fingerprint == problem.fingerprint
     trusted = not current or all(_measures_so(problem, layout) for layout in front)
     return Result(

@@ -1,20 +1,24 @@
 """Save a project file."""
 
+from dataclasses import astuple
 from pathlib import Path
 
 import msgspec
 
-from cap_designer.files import project_schema as schema
 from cap_designer.files.disk import MAX_FILE_BYTES, write_bytes
+from cap_designer.files.project import schema
+from cap_designer.files.project.layouts import arrangement_fields, fixed_record, layout_record
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.limits import MAX_FRONT
-from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import with_moves
-from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.products import Product
 from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import KeptLayout, Project
 from cap_designer.model.project.result import Result
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Zone
 from cap_designer.text.figures import format_number
 
 FEWEST_LAYOUTS = 10  # a front is not thinned any further
@@ -24,7 +28,7 @@ def write_project(path: Path, project: Project) -> Project:
     """Returns what was saved, in which a front that is too large for a file is thinned."""
     front = project.result.front if project.result else ()
     count = min(len(front), MAX_FRONT)
-    while count and count * len(_encode(_layout(front[count // 2]))) > MAX_FILE_BYTES:
+    while count and count * len(_encode(layout_record(front[count // 2]))) > MAX_FILE_BYTES:
         count //= 2  # by an estimate first, since encoding it all could fill the memory
     while len(data := project_bytes(saved := project.thinned(count))) > MAX_FILE_BYTES:
         if (count := count // 2) < FEWEST_LAYOUTS:
@@ -75,22 +79,34 @@ def _record(project: Project) -> schema.ProjectRecord:
         unit=problem.unit,
         flow_unit=problem.flow_unit,
         objective=problem.objective,
-        corridor_width=problem.corridor_width,
-        facilities=[_facility(facility) for facility in problem.facilities],
-        flows=[schema.FlowRecord(*flow) for flow in problem.flows],
+        corridor_width=None if problem.aisles else problem.corridor_width,
+        facilities=[_facility(problem, facility) for facility in problem.facilities],
+        flows=[
+            schema.FlowRecord(*flow, *tag)
+            for tag, flows in problem.typed_flows.items()
+            for flow in flows
+        ],
         clearance=problem.clearance,
         max_length=problem.max_length,
         max_depth=problem.max_depth,
         adjacent=list(problem.adjacent),
-        apart=[schema.ApartRecord(*rule) for rule in problem.apart],
+        apart=[schema.PairRecord(*rule) for rule in problem.apart],
         gaps=problem.gaps,
         one_sided=problem.one_sided,
         max_row_depth=schema.RowDepthsRecord(*row_depths) if any(row_depths) else None,
-        keep_free=[schema.ZoneRecord(**vars(zone)) for zone in problem.keep_free],
-        gates=[schema.GateRecord(**vars(gate)) for gate in problem.gates],
+        keep_free=[_zone(zone) for zone in problem.keep_free],
+        gates=[_gate(problem, gate) for gate in problem.gates],
         max_moves=problem.max_moves,
         moving_cost=problem.moving_cost,
         money=schema.MoneyRecord(**vars(problem.money)) if problem.money else None,
+        aisles=[schema.AisleRecord(*astuple(aisle)) for aisle in problem.aisles],
+        regions=[schema.RegionRecord(*astuple(region)) for region in problem.regions],
+        accept_today=problem.accept_today,
+        clearances=[schema.PairRecord(*rule) for rule in problem.clearances],
+        means=[schema.MeansRecord(*astuple(means)) for means in problem.means],
+        periods=[schema.PeriodRecord(*astuple(period)) for period in problem.periods],
+        groups=[schema.GroupRecord(group.name, dict(group.shares)) for group in problem.groups],
+        products=[_product(product) for product in problem.products],
         settings=schema.SettingsRecord(
             settings.method,
             settings.time,
@@ -98,47 +114,42 @@ def _record(project: Project) -> schema.ProjectRecord:
             settings.threads,
             {method: dict(values) for method, values in settings.parameters.items()},
         ),
-        layouts=[_kept(project, kept) for kept in project.kept],
-        draft=None if draft is None else schema.RowsRecord(*_rows(draft)),
+        layouts=[_kept(problem, kept) for kept in project.kept],
+        draft=None if draft is None else schema.DraftRecord(**arrangement_fields(problem, draft)),
         imports=dict(project.imports) or None,
         result=None if project.result is None else _result(project, project.result),
     )
 
 
-def _facility(facility: Facility) -> schema.FacilityRecord:
+def _facility(problem: Problem, facility: Facility) -> schema.FacilityRecord:
     fields = {name: getattr(facility, name) for name in schema.FacilityRecord.__struct_fields__}
-    if facility.fixed:
-        fields["fixed"] = schema.FixedRecord(**vars(facility.fixed))
+    fields["fixed"] = facility.fixed and fixed_record(problem, facility.name, facility.fixed)
+    fields["service"] = schema.ServiceRecord(*facility.service) if any(facility.service) else None
     return schema.FacilityRecord(**fields)
 
 
-def _kept(project: Project, kept: KeptLayout) -> schema.KeptRecord:
-    rows = project.problem.without_deleted(kept.arrangement) if kept.today else kept.arrangement
-    return schema.KeptRecord(kept.name, *_rows(rows), kept.today)
+def _zone(zone: Zone) -> schema.ZoneRecord:
+    start, end = (zone.box[:2], zone.box[2:]) if zone.y_span else (zone.start, zone.end)
+    return schema.ZoneRecord(name=zone.name, start=start, end=end, side=zone.side)
 
 
-def _rows(rows: Arrangement) -> tuple[list[schema.PlaceRecord], list[schema.PlaceRecord]]:
-    top, bottom = (
-        [schema.PlaceRecord(name, rotated, rows.positions.get(name)) for name, rotated in row]
-        for row in rows
+def _gate(problem: Problem, gate: Gate) -> schema.GateRecord:
+    return schema.GateRecord(
+        gate.name, gate.x, gate.side, gate.y, problem.site.door_of(gate).aisle or None
     )
-    return top, bottom
 
 
-def _layout(layout: Layout) -> schema.LayoutRecord:
-    top, bottom = (
-        [schema.SlotRecord(*slot) for slot in row] for row in (layout.top, layout.bottom)
+def _product(product: Product) -> schema.ProductRecord:
+    route = [schema.StepRecord(*step) if any(step[1:]) else step.at for step in product.route]
+    quantity = (
+        product.quantity if isinstance(product.quantity, float | int) else dict(product.quantity)
     )
-    return schema.LayoutRecord(
-        layout.cost,
-        layout.length,
-        layout.depth,
-        layout.corridor_width,
-        top,
-        bottom,
-        layout.moving,
-        layout.moved,
-    )
+    return schema.ProductRecord(product.name, route, quantity, product.per_load, product.means)
+
+
+def _kept(problem: Problem, kept: KeptLayout) -> schema.KeptRecord:
+    arrangement = problem.without_deleted(kept.arrangement) if kept.today else kept.arrangement
+    return schema.KeptRecord(kept.name, kept.today, **arrangement_fields(problem, arrangement))
 
 
 def _result(project: Project, result: Result) -> schema.ResultRecord:
@@ -153,6 +164,6 @@ def _result(project: Project, result: Result) -> schema.ResultRecord:
         seconds=result.seconds,
         proven=result.proven,
         fingerprint=result.fingerprint,
-        front=[_layout(layout) for layout in front],
-        closest=None if result.closest is None else _layout(result.closest),
+        front=[layout_record(layout) for layout in front],
+        closest=None if result.closest is None else layout_record(result.closest),
     )
