@@ -3,7 +3,21 @@
 import random
 from dataclasses import replace
 
-from cap_designer import Facility, Gate, Money, Place, Problem, Result, Zone
+from cap_designer import (
+    Aisle,
+    Facility,
+    Gate,
+    Means,
+    Money,
+    Place,
+    Pose,
+    Problem,
+    Product,
+    Region,
+    Result,
+    Step,
+    Zone,
+)
 from cap_designer.files.exports.subject import Subject, choose_entry
 from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.measuring import measure
@@ -70,6 +84,46 @@ def hall(today=TODAY, **changes):
     )
     project = Project(replace(problem, **changes)).with_today(Arrangement.of(today))
     arrangements = [Arrangement.of(places) for places in (TODAY, EXCHANGED)]
+    return with_front(project.problem, arrangements, kept=project.kept)
+
+
+WORKS_TODAY = {
+    "Saw": Pose(4, 7.5, 0, "Main"),
+    "Mill": Pose(8, 21.5, 0, "Rear"),
+    "Lathe": Pose(16, 2.5, 180, "Main"),
+}
+WORKS_AFTER = WORKS_TODAY | {"Mill": Pose(10, 7.5, 0, "Main")}
+
+
+def works(**changes):
+    """Worked by hand. A forklift is too wide for Path, and goes round by East.
+
+    Today Saw to Mill is 50 m by forklift and 32 m by cart, and Mill to Lathe 25 m. Once Mill has
+    moved, they are 6 m, 6 m and 9 m. Goods in to Saw is always 5.5 m.
+    """
+    problem = Problem(
+        [Facility(name, 4, 2, moving_cost=2000) for name in WORKS_TODAY],
+        [("Goods in", "Saw", 5), ("Saw", "Mill", 4, "Cart")],
+        objective="moving",
+        name="Works",
+        flow_unit="trips per day",
+        max_length=24,
+        max_depth=26,
+        aisles=[
+            Aisle("Main", (0, 5), (22.5, 5), 3),
+            Aisle("Rear", (0, 19), (22.5, 19), 3),
+            Aisle("East", (22.5, 5), (22.5, 19), 3, sides=()),
+            Aisle("Path", (13.5, 5), (13.5, 19), 1, sides=()),
+        ],
+        keep_free=[Zone.between(f"Column {n}", (4 * n, 12), (4 * n + 0.4, 12.4)) for n in (1, 2)],
+        regions=[Region("Crane bay", (0, 0), (20, 11))],
+        gates=[Gate("Goods in", 0, y=5)],
+        means=[Means("Forklift", 3, 3, 0.5, 6000), Means("Cart")],
+        products=[Product("Shaft", ["Saw", Step("Mill", 5, "Cart"), "Lathe"], 100, 10, "Forklift")],
+        money=Money(0.01, 200, 3, "EUR"),
+    )
+    project = Project(replace(problem, **changes)).with_today(Arrangement.of(WORKS_TODAY))
+    arrangements = [Arrangement.of(places) for places in (WORKS_TODAY, WORKS_AFTER)]
     return with_front(project.problem, arrangements, kept=project.kept)
 
 

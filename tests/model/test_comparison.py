@@ -7,7 +7,8 @@ from cap_designer import Facility, Problem
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.facing import Facing
-from cap_designer.model.project.comparison import percent_change, ranked_flows
+from cap_designer.model.project.comparison import percent_change
+from cap_designer.model.project.transport import ranked_flows
 from cap_designer.text.figures import format_change
 from tests.problems import random_arrangement, random_problem
 
@@ -39,7 +40,11 @@ def test_changes_in_percent(value, today, text):
 def test_flows_are_ranked_by_cost_and_add_up():
     layout = measure(SHOP, ROWS)
     flows = ranked_flows(SHOP, layout)
-    assert flows == [("A", "B", 10, 3, 30), ("D", "A", 3, 5, 15), ("A", "C", 1, 2, 2)]
+    assert flows == [
+        ("A", "B", 10, 3, 30, None),
+        ("D", "A", 3, 5, 15, None),
+        ("A", "C", 1, 2, 2, None),
+    ]
     assert sum(flow.cost for flow in flows) == layout.cost
     assert ranked_flows(SHOP, layout, limit=1) == flows[:1]
 

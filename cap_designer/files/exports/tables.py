@@ -9,7 +9,7 @@ from cap_designer.files.exports.subject import Subject
 from cap_designer.model.plan.corridor import has_hall, row_depths
 from cap_designer.model.plan.rows import rows_of
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.comparison import ranked_flows
+from cap_designer.model.project.transport import ranked_flows
 from cap_designer.model.site.aisle import SIDES
 from cap_designer.text.figures import column_format, format_change, localised
 from cap_designer.text.words import in_unit
@@ -137,4 +137,6 @@ def flow_table(subject: Subject, limit: int | None = None) -> Table:
     )
     flows = ranked_flows(subject.problem, subject.layout, limit)
     flows = [flow for flow in flows if unplaced.isdisjoint(flow[:2])]
-    return Table(columns, [(*flow, 100 * flow.cost / total if total else 0.0) for flow in flows])
+    return Table(
+        columns, [(*flow[:5], 100 * flow.cost / total if total else 0.0) for flow in flows]
+    )

@@ -11,7 +11,7 @@ from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.list_table import ListTable
 from cap_designer.gui.widgets.point_chart import PointChart
-from cap_designer.model.project.comparison import FlowCost, ranked_flows
+from cap_designer.model.project.transport import FlowCost, ranked_flows
 from cap_designer.text.figures import column_format, format_number, localised
 from cap_designer.text.words import counted, in_unit, with_unit
 
@@ -70,7 +70,7 @@ class CostPanel(QSplitter):
 
     def _cells(self, index: int) -> list[str]:
         flow = self._flows[index]
-        numbers = (text(value) for text, value in zip(self._formats, flow[2:], strict=True))
+        numbers = (text(value) for text, value in zip(self._formats, flow[2:5], strict=True))
         return [flow.source, flow.target, *numbers, self._share(flow)]
 
     def _share(self, flow: FlowCost) -> str:
@@ -97,7 +97,7 @@ class CostPanel(QSplitter):
         self._flows = []
         if layout is not None and not self._selection.out_of_date:
             self._flows, self._total = ranked_flows(problem, layout, MOST_FLOWS), layout.cost or 1.0
-        numbers = zip(*(flow[2:] for flow in self._flows), strict=True)
+        numbers = zip(*(flow[2:5] for flow in self._flows), strict=True)
         self._formats = [column_format(column) for column in numbers]
         distance = in_unit("Distance", problem.unit)
         self.table.refill(["From", "To", "Amount", distance, "Cost", "Share"], len(self._flows))

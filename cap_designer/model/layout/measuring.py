@@ -116,6 +116,14 @@ class Ends:
         ways = self._site.network(least_width).distances(self._doors, flows.sources, targets)
         return np.where(self._placed[flows.sources] & self._placed[flows.targets], ways, 0.0)
 
+    def legs(self, flows: Flows, least_width: float) -> dict[str, NDArray[np.float64]]:
+        """By aisle: from where to where trips run along it, and how many."""
+        kept = self._placed[flows.sources] & self._placed[flows.targets]
+        kept &= flows.sources != flows.targets
+        targets = flows.targets[kept] + (len(self._doors) - len(self._placed))
+        network = self._site.network(least_width)
+        return network.legs(self._doors, flows.sources[kept], targets, flows.amounts[kept])
+
     def costs(self, flows: Flows, least_width: float) -> NDArray[np.float64]:
         """Of each weighted flow. One with no way breaks a rule, and adds nothing."""
         ways = self.distances(flows, least_width)
@@ -125,11 +133,6 @@ class Ends:
         return sum(
             (float(self.costs(flows, width).sum()) for width, flows in weighted.items()), 0.0
         )
-
-
-def flow_distances(plant: Plant, stands: Iterable[Stand]) -> NDArray[np.float64]:
-    """The shortest way of each of `plant.flows`; 0 if it has none, or an end is not placed."""
-    return np.nan_to_num(Ends(plant, stands).distances(plant.flows), posinf=0.0)
 
 
 def refit(plant: Plant, arrangement: Arrangement) -> Arrangement:

@@ -7,7 +7,7 @@ turns them into what counts in the handling cost.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -29,6 +29,7 @@ class Tag(NamedTuple):
 
 
 Charts = Mapping[Tag, Flows]
+_PLAIN = Means("Plain")  # how a trip counts that names no means
 
 
 def typed_charts(names: Sequence[str], flows: Charts | Iterable[Any]) -> dict[Tag, Flows]:
@@ -87,6 +88,9 @@ class Trips:
     def means_by_name(self) -> dict[str, Means]:
         return {means.name: means for means in self.means}
 
+    def means_named(self, name: str | None) -> Means:
+        return _PLAIN if name is None else self.means_by_name[name]
+
     @cached_property
     def shares(self) -> dict[str, float]:
         """By period: its share of all the years."""
@@ -131,8 +135,22 @@ class Trips:
 
     def summed(self, charts: Iterable[tuple[Tag, Flows]], period: str | None = None) -> Flows:
         """The trips of these charts in one period, or as the mean over all."""
-        parts = [(share, flows) for tag, flows in charts if (share := self._share(tag, period))]
-        return Flows.weighted(self.names, parts)
+        parts = ((self.share(tag.period, period), flows) for tag, flows in charts)
+        return Flows.weighted(self.names, [part for part in parts if part[0]])
+
+    def by_means(self, period: str | None = None) -> dict[str | None, Flows]:
+        """The trips of each means that has any, in one period or as the mean over all."""
+        if period not in self._by_means:
+            self._by_means[period] = self.split(self.charts, period)
+        return self._by_means[period]
+
+    def split(
+        self, charts: Collection[tuple[Tag, Flows]], period: str | None
+    ) -> dict[str | None, Flows]:
+        names: list[str | None] = [*self.means_by_name, None]
+        own = {name: [chart for chart in charts if chart[0].means == name] for name in names}
+        summed = {name: self.summed(some, period) for name, some in own.items() if some}
+        return {name: flows for name, flows in summed.items() if len(flows)}
 
     def weighted(self, period: str | None = None) -> dict[float, Flows]:
         """What counts in the cost of one period or of all, by the width of aisle that it needs."""
@@ -143,18 +161,22 @@ class Trips:
     def weigh(self, charts: Iterable[tuple[Tag, Flows]], period: str | None) -> dict[float, Flows]:
         parts = defaultdict(list)
         for tag, flows in charts:
-            if share := self._share(tag, period):
-                means = self.means_by_name.get(tag.means or "")
-                factor, width = (means.factor, means.needs_width) if means else (1.0, 0.0)
+            if share := self.share(tag.period, period):
+                means = self.means_named(tag.means)
                 # Trips that cost nothing still need a way.
-                parts[width].append((share * factor or 1e-300, flows))
+                parts[means.needs_width].append((share * means.factor or 1e-300, flows))
         return {width: Flows.weighted(self.names, own) for width, own in sorted(parts.items())}
 
     @cached_property
     def _weighted(self) -> dict[str | None, dict[float, Flows]]:
         return {}
 
-    def _share(self, tag: Tag, period: str | None) -> float:
-        if tag.period is None:
+    @cached_property
+    def _by_means(self) -> dict[str | None, dict[str | None, Flows]]:
+        return {}
+
+    def share(self, own: str | None, period: str | None) -> float:
+        """How much the trips of their `own` period count in one period, or in the mean over all."""
+        if own is None:
             return 1.0
-        return self.shares[tag.period] if period is None else float(tag.period == period)
+        return self.shares[own] if period is None else float(own == period)

@@ -41,6 +41,8 @@ def cost_unit(problem: Problem) -> str:
     """Such as "trips × m per day", for flows in "trips per day"."""
     amount, time = split_flow_unit(problem.flow_unit)
     product = f"{amount or 'amount'} × {problem.unit or 'distance'}"
+    if any(means.factor != 1 for means in problem.means):
+        product = f"weighted {product}"
     return f"{product} per {time.key}" if time else product
 
 

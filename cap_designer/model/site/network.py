@@ -1,10 +1,11 @@
 """The shortest ways along the middle lines of some aisles."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -105,15 +106,57 @@ class Network:
             if np.isinf(options.min()):
                 return []
             start, end = divmod(int(options.argmin()), 2)
-            turns = self._path(int(junctions[0, start]), int(junctions[1, end]))
+            path = self._path(int(junctions[0, start]), int(junctions[1, end]))
+            turns = [(x, y) for x, y in self.junctions[path].tolist()]
         return [source[:2], first, *turns, last, target[:2]]
 
-    def _path(self, start: int, end: int) -> list[Point]:
+    def legs(
+        self, doors: Sequence[Door], sources: Indices, targets: Indices, amounts: Floats
+    ) -> dict[str, Floats]:
+        """By aisle: rows of (from, to, amount) along it, for trips that take their `route`."""
+        aisle, on_floor, _, junctions, to_junctions = self._approaches(doors)
+        axes = np.array([*(one.axis for one in self.aisles), 0])
+        along = on_floor[np.arange(len(doors)), axes[aisle]]
+        same = (aisle[sources] == aisle[targets]) & (aisle[sources] >= 0)
+        parts = [(aisle[sources[same]], along[sources[same]], along[targets[same]], amounts[same])]
+        if len(self.junctions):
+            one, other, amounts = sources[~same], targets[~same], amounts[~same]
+            options = self.between[junctions[one, :, None], junctions[other, None]]
+            options = options + to_junctions[one, :, None] + to_junctions[other, None]
+            leads = np.isfinite(options).any(axis=(1, 2))
+            best, amounts = options[leads].reshape(-1, 4).argmin(axis=1), amounts[leads]
+            ends = one[leads], other[leads]
+            first, last = junctions[ends[0], best // 2], junctions[ends[1], best % 2]
+            for door, stop in zip(ends, (first, last), strict=True):
+                own = aisle[door]
+                parts.append((own, along[door], self.junctions[stop, axes[own]], amounts))
+            parts.append(self._through_legs(first, last, amounts))
+        owners, starts, stops, amounts = map(np.concatenate, zip(*parts, strict=True))
+        rows = np.column_stack([np.minimum(starts, stops), np.maximum(starts, stops), amounts])
+        return {one.name: rows[owners == number] for number, one in enumerate(self.aisles)}
+
+    def _through_legs(self, firsts: Indices, lasts: Indices, amounts: Floats) -> tuple[Any, ...]:
+        """Between junctions: each leg's aisle, from and to along that, and the amount."""
+        count, loads = len(self.junctions), defaultdict[tuple[int, int], float](float)
+        pairs, numbers = np.unique(firsts * count + lasts, return_inverse=True)
+        for pair, amount in zip(pairs.tolist(), np.bincount(numbers, amounts), strict=True):
+            for one, other in pairwise(self._path(*divmod(pair, count))):
+                loads[one, other] += amount
+        links = (
+            (number, *self.junctions[list(link), aisle.axis], loads.pop(link))
+            for number, (aisle, stops) in enumerate(zip(self.aisles, self.stops, strict=True))
+            for pair in pairwise(stops.tolist())
+            for link in (pair, pair[::-1])
+            if link in loads
+        )
+        return tuple(np.reshape(list(links), (-1, 4)).T)
+
+    def _path(self, start: int, end: int) -> list[int]:
         path, left = [start], self.between[end]
         while (here := path[-1]) != end:
             nearer = (link for link in self._links[here] if left[link[1]] < left[here])
             path.append(min(nearer, key=lambda link: link[0] + left[link[1]], default=(0, end))[1])
-        return [(x, y) for x, y in self.junctions[path].tolist()]
+        return path
 
     @cached_property
     def _links(self) -> list[list[tuple[float, int]]]:
