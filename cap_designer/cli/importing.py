@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
     check_project_path(output)
-    project = load_inputs(arguments)
+    project = load_inputs(arguments, as_edit=True)
     write_project(output, project)
     problem = project.problem
     summary = f"{output}: {len(problem.facilities):,} facilities, {len(problem.flows):,} flows"
@@ -131,10 +131,11 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     add("--keep-totals", action="store_true", help="read a row named like a total as a facility")
 
 
-def load_inputs(arguments: argparse.Namespace) -> Project:
+def load_inputs(arguments: argparse.Namespace, as_edit: bool = False) -> Project:
     """Read the inputs, and print the notices."""
     options = (field.name for field in fields(Options) if field.name in arguments)
-    loaded = load_project(arguments.inputs, **{key: getattr(arguments, key) for key in options})
+    choices = {key: getattr(arguments, key) for key in options}
+    loaded = load_project(arguments.inputs, as_edit, **choices)
     for notice in loaded.notices:
         console.notice(notice)
     return loaded.project

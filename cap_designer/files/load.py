@@ -51,8 +51,13 @@ def load(
     return loaded.project.problem
 
 
-def load_project(paths: Iterable[str | PathLike[str]], **choices: Any) -> Loaded:
-    """`choices` are the fields of `Options`. Flows that come with a project replace its own."""
+def load_project(
+    paths: Iterable[str | PathLike[str]], as_edit: bool = False, **choices: Any
+) -> Loaded:
+    """`choices` are the fields of `Options`. Flows that come with a project replace its own.
+
+    An import is an edit of a project, which reading tables to solve them is not.
+    """
     # The readers are imported late, to keep `import cap_designer` quick.
     from cap_designer.files.inputs import read_inputs, understand_inputs
     from cap_designer.files.tables.memory import Memory
@@ -71,4 +76,5 @@ def load_project(paths: Iterable[str | PathLike[str]], **choices: Any) -> Loaded
     memory = memory.after(inputs.sheets, options, account.tables, account.gate_flows)
     if inputs.sheets and (project.imports or memory.holds_choices):
         project = replace(project, imports=memory.stored())
-    return Loaded(project.with_problem(account.problem), account.notices)
+    after = project.with_problem(account.problem)
+    return Loaded(after.edited_from(project) if as_edit else after, account.notices)

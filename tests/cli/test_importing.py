@@ -115,3 +115,14 @@ def test_a_project_remembers_the_options_of_its_import(tmp_path, command):
     status, _, message = command("import", output, *paths, "-o", output)
     assert (status, "used again" in message) == (0, True)
     assert list(load(output).flows) == [("Store", "Press", 7)]
+
+
+def test_an_import_accepts_a_new_todays_layout_but_loading_and_opening_do_not(tmp_path):
+    machines = "Name,Length,Depth,Side,Position\nSaw,6,4,top,3\nMill,3,5,top,7\n"
+    paths = write_texts(tmp_path, machines, "From,To,Amount\nSaw,Mill,4\n")
+    first, second = tmp_path / "first.json", tmp_path / "second.json"
+    assert main(["import", *map(str, paths), "-o", str(first)]) == 0
+    assert (load(first).accept_today, load(*paths).accept_today) == (True, False)
+    first.write_text(json.dumps(json.loads(first.read_text()) | {"accept_today": False}))
+    assert main(["import", str(first), "-o", str(second)]) == 0
+    assert not load(second).accept_today

@@ -6,7 +6,7 @@ from cap_designer import Facility, Gate, InputError, Place, Problem, Zone
 from cap_designer.model.layout.measuring import measure, moved_between
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.plant import OBJECTIVES
-from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.checking import accepted_faults, violations
 from cap_designer.model.problem.conflicts import conflicts
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
@@ -110,6 +110,8 @@ def test_todays_layout_never_changes_by_itself():
     project = edits.add_facilities(project, [Facility("d", 1, 1)])
     assert project.today.places["b"] == Place("top", 6)
     assert project.today.unplaced == ("d",)
+    assert "overlap by 1 m" in accepted_faults(project.problem, project.today)[1].message
+    project = edits.change_problem(project, accept_today=False).with_today(project.problem.today)
     assert "overlap by 1 m" in violations(project.problem, project.today)[1].message
 
 

@@ -43,7 +43,8 @@ def test_a_dropped_facility_lands_as_near_as_it_can(seed):
 
     for side in ("top", "bottom"):
         best = min(miss(hand_edits.moved(layout.arrangement, name, side, i)) for i in range(8))
-        assert miss(hand_edits.dropped(layout, name, Place(side, x))) == pytest.approx(best)
+        wanted = problem.stand(name, Place(side, x))
+        assert miss(hand_edits.dropped(layout, wanted)) == pytest.approx(best)
 
 
 def test_kept_layouts_have_their_own_names_and_one_today():
@@ -58,4 +59,6 @@ def test_kept_layouts_have_their_own_names_and_one_today():
 def test_positions_outlast_taking_the_mark_of_today_away():
     places = {"A": Place("top", 7), "B": Place("bottom", 3)}
     project = Project().with_problem(Problem(map(Facility, "AB", (2, 2)), today=places))
-    assert hand_edits.mark_today(hand_edits.mark_today(project, None), "Today") == project
+    again = hand_edits.mark_today(hand_edits.mark_today(project, None), "Today")
+    assert again.kept == project.kept
+    assert (project.problem.accept_today, again.problem.accept_today) == (False, True)

@@ -47,7 +47,7 @@ def test_following_the_list_never_puts_one_facility_on_another(seed):
     standing = dict(today.places)
     for step in move_list(problem, today, goal):
         standing.pop(step.name, None)
-        standing |= {} if step.action == "park" else {step.name: kept_place(step.after)}
+        standing |= {} if step.action == "park" else {step.name: kept_place(problem, step.after)}
         broken = violations(problem, measure(problem, Arrangement.of(standing)))
         assert "overlap" not in {violation.rule for violation in broken}
     assert measure(problem, Arrangement.of(standing)).cost == pytest.approx(goal.cost)

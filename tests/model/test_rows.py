@@ -1,18 +1,13 @@
 import pytest
 
-from cap_designer import Facility
-from cap_designer.model.base.plane import Box
-from cap_designer.model.plan.corridor import is_corridor
-from cap_designer.model.plan.placing import within_walls
-from cap_designer.model.plan.rows import nearest_row, stand_at
-from cap_designer.model.site.aisle import Aisle
-from cap_designer.model.site.site import Site
+from cap_designer import Aisle, Facility, Problem
+from cap_designer.model.plan.placing import row_at, within_walls
 
 MAIN, BACK = (
     Aisle("Main", (0, 8), (40, 8), 4),
     Aisle("Back", (0, 24), (20, 24), 2, sides=("bottom",)),
 )
-SITE = Site((MAIN, BACK), Box(0, 0, 40, 25))
+HALL = Problem([Facility("Saw", 6, 4)], aisles=[MAIN, BACK], max_length=40, max_depth=25)
 
 
 @pytest.mark.parametrize(
@@ -26,11 +21,11 @@ SITE = Site((MAIN, BACK), Box(0, 0, 40, 25))
     ],
 )
 def test_a_point_belongs_to_the_nearest_row_that_there_is(point, row):
-    assert nearest_row(SITE, point) == row
+    assert row_at(HALL.site, point) == row
 
 
-def test_a_facility_stands_at_its_aisle_and_slides_no_further_than_the_wall():
-    stand = stand_at(Facility("Saw", 6, 4), SITE.rows[0], 10, quarters=1)
-    assert not is_corridor(SITE)
-    assert stand.footprint == (8, 10, 12, 16)
-    assert within_walls(SITE, stand, 50).footprint == (36, 10, 40, 16)
+def test_a_facility_slides_no_further_than_the_wall_or_the_end_of_its_aisle():
+    at_main, at_back = (HALL.at_edge("Saw", HALL.site.rows[row], 10, 1) for row in (0, 2))
+    assert at_main.footprint == (8, 10, 12, 16)
+    assert within_walls(HALL.site, at_main, 50).footprint == (36, 10, 40, 16)
+    assert within_walls(HALL.site, at_back, 50).footprint == (18, 17, 22, 23)

@@ -180,7 +180,7 @@ class LayoutActions(QObject):
 
     def _finish(self) -> None:
         entry = self._selection.entry
-        if entry and entry.today and not entry.layout.slots:
+        if entry and entry.today and not entry.layout.stands:
             self._delete(entry)  # nothing was entered
         else:
             self._selection.work_on(self._selection.editing)

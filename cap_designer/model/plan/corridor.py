@@ -7,8 +7,8 @@ from typing import NamedTuple
 from cap_designer.model.base.plane import Box
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.site.aisle import CORRIDOR, Side
-from cap_designer.model.site.site import RowDepths, Site
+from cap_designer.model.site.aisle import Side
+from cap_designer.model.site.site import RowDepths
 from cap_designer.text.figures import round_step
 
 BARE_LENGTH = 20.0  # of a hall that nothing gives a size
@@ -23,10 +23,6 @@ class Band(NamedTuple):
     side: Side | None
     box: Box
     size: float | None
-
-
-def is_corridor(site: Site) -> bool:
-    return site.aisles[0].name == CORRIDOR
 
 
 def has_hall(problem: Problem) -> bool:

@@ -14,10 +14,9 @@ from cap_designer.model.plan.corridor import (
     bands_of,
     hall_floor,
     has_hall,
-    is_corridor,
     stand_in_depth,
 )
-from cap_designer.model.plan.rows import axis_of, rows_of, shadow
+from cap_designer.model.plan.rows import axis_of, rows_of
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import FRAMES
@@ -37,7 +36,7 @@ class Footprint(NamedTuple):
 
     @property
     def depth(self) -> float:
-        near, far = shadow(self.box, 1 - axis_of(self.stand))
+        near, far = self.box.span(1 - axis_of(self.stand))
         return far - near
 
     @property
@@ -47,7 +46,7 @@ class Footprint(NamedTuple):
     def inward(self, distance: float) -> Point:
         """From the middle of the side that faces its aisle."""
         frame = FRAMES[self.stand.side]
-        near = shadow(self.box, 1 - frame.axis)[frame.away < 0]
+        near = self.box.span(1 - frame.axis)[frame.away < 0]
         return frame.point(self.box.centre[frame.axis], near + frame.away * distance)
 
 
@@ -192,7 +191,7 @@ def plan_geometry(
     """`spare` leaves room for any facility in every row, where no wall is in the way."""
     problem = problem or Problem(corridor_width=layout.corridor_width)
     site = problem.site
-    if not is_corridor(site):
+    if not site.is_corridor:
         return PlanGeometry(site, _footprints(layout, site, None), site.walls, site.walls)
 
     def corridor_up_to(end: float) -> Site:
@@ -216,7 +215,7 @@ def _footprints(layout: Layout, building: Site, stand_in: float | None) -> tuple
     footprints = []
     for stand in layout.stands:
         drawn = stand._replace(shape=stand.shape._replace(depth=stand_in)) if stand_in else stand
-        if wider and is_corridor(building):
+        if wider and building.is_corridor:
             drawn = drawn._replace(edge=stand.edge + FRAMES[stand.side].away * wider / 2)
         footprints.append(Footprint(stand.name, drawn.footprint, drawn.door[:2], stand))
     return tuple(footprints)

@@ -6,7 +6,7 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.placing import table_rows
 from cap_designer.model.plan.rows import rows_of
 from cap_designer.model.plant.arrangement import Arrangement, RowOrder
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import KeptLayout, Project
 from cap_designer.model.site.aisle import Side
@@ -32,15 +32,15 @@ def moved(arrangement: Arrangement, name: str, side: Side, index: int) -> Arrang
     return arrangement if emptied else Arrangement(tuple(top), tuple(bottom))
 
 
-def dropped(layout: Layout, name: str, wanted: Place) -> Arrangement:
+def dropped(layout: Layout, wanted: Stand) -> Arrangement:
     """Put a facility into a row, as near to the wanted place as packing allows."""
-    gaps = (row[1].start - row[0].end for row in rows_of(layout) if len(row) > 1)
+    name, gaps = wanted.name, (row[1].start - row[0].end for row in rows_of(layout) if len(row) > 1)
     clearance, doors = next(gaps, 0.0), [layout.by_name[name].length / 2]
     for stand in layout.stands:
         if stand.side == wanted.side and stand.name != name:
             doors.append(doors[-1] + stand.length + clearance)
-    index = min(range(len(doors)), key=lambda index: abs(doors[index] - wanted.x))
-    return moved(layout.arrangement, name, wanted.side, index)
+    index = min(range(len(doors)), key=lambda index: abs(doors[index] - wanted.along))
+    return moved(layout.arrangement, name, "top" if wanted.side == "top" else "bottom", index)
 
 
 def rotated(arrangement: Arrangement, name: str) -> Arrangement:
@@ -77,4 +77,4 @@ def mark_today(project: Project, name: str | None) -> Project:
         positioned = kept.today or bool(kept.arrangement.positions)  # as one that was today's
         return KeptLayout(kept.name, project.measured(kept.arrangement, positioned).placement, True)
 
-    return replace(project, kept=tuple(map(marked, project.kept)))
+    return replace(project, kept=tuple(map(marked, project.kept))).edited_from(project)

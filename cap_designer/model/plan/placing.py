@@ -1,20 +1,24 @@
 """Finding a position by hand: snapping to what stands there, or to round numbers."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
 from cap_designer.model.base.numbers import tidy
-from cap_designer.model.base.plane import Box
+from cap_designer.model.base.plane import TOUCH, Box, Point, bounds, walk
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.plan.rows import Stretch, arranged, axis_of, shadow, stand_at
+from cap_designer.model.plan.rows import arranged, axis_of
 from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.stand import Stand
+from cap_designer.model.problem.frontage import Frontage, Stretch
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.site.aisle import FRAMES, Row
 from cap_designer.model.site.site import Site
 
-Obstacle = tuple[Box, float]  # and the room to be left beside it
+# Between aisles there is much to run into, so a facility is pushed off it from this many reaches.
+PUSH = 2.5
 
 
 def grid_step(least: float) -> float:
@@ -38,29 +42,93 @@ class Snapping(NamedTuple):
 
 def inside(site: Site, start: float, length: float = 0.0, axis: int = 0) -> float:
     """The nearest start at which something of this length passes neither wall."""
-    low, high = shadow(site.walls, axis)
+    low, high = site.walls.span(axis)
     return tidy(max(low, min(start, high - length)))
 
 
 def within_walls(site: Site, stand: Stand, start: float) -> Stand:
-    """Slid along its row to this start, or as near to it as the walls allow."""
-    start = inside(site, start, stand.length, axis_of(stand))
+    """Slid along its row to this start, or as near to it as the walls and its aisle allow."""
+    axis = axis_of(stand)
+    (first, last), (low, high) = site.aisle(stand.aisle).line.span(axis), stand.envelope.span(axis)
+    start = max(first, min(start + stand.length / 2, last)) - stand.length / 2
+    service = stand.start - low
+    start = inside(site, start - service, high - low, axis) + service
     return stand._replace(along=tidy(start + stand.length / 2))
 
 
 def edges(problem: Problem, layout: Layout, axis: int = 0) -> list[float]:
-    """Of the facilities and the zones, for a zone or a gate to line up with."""
-    return [edge for box, _ in _obstacles(problem, layout.stands) for edge in shadow(box, axis)]
+    """Of the facilities and the building, for what is drawn to line up with."""
+    site, boxes = problem.site, [stand.footprint for stand in layout.stands]
+    boxes += [part.box for part in site.zones] + [part.box for part in site.regions]
+    if problem.aisles:
+        boxes += [site.walls, *(aisle.kept_free for aisle in site.aisles)]
+    return [edge for box in boxes for edge in box.span(axis)]
 
 
-def snapped(problem: Problem, layout: Layout, wanted: Stand, snapping: Snapping) -> Stand:
-    """Beside a neighbour or a zone, back where it belongs, or on the grid."""
+def row_at(site: Site, point: Point) -> Row:
+    """The row that a facility joins when it is held here. Only an open side takes one."""
+
+    def remoteness(row: Row) -> tuple[float, bool]:
+        away = walk(point, row.aisle.floor.nearest(point))
+        across = row.side != row.aisle.side_of(point)
+        return away * (1 + across), across
+
+    return min(site.rows, key=remoteness, default=site.nearest_row(point))
+
+
+def set_back(stand: Stand, by: float) -> Stand:
+    """So much farther from its aisle."""
+    return stand._replace(edge=tidy(stand.edge + FRAMES[stand.side].away * by)) if by else stand
+
+
+def snapped(
+    problem: Problem,
+    layout: Layout,
+    wanted: Stand,
+    snapping: Snapping,
+    middle: Point | None = None,
+    may_stand_back: bool = False,
+) -> Stand:
+    """Beside a neighbour or a zone, back where it belongs, or on the grid.
+
+    `wanted` is at its aisle's edge. `middle` is where it is held, which may be farther back.
+    """
     name, length = wanted.name, wanted.length
-    others = _obstacles(problem, (stand for stand in layout.stands if stand.name != name))
-    guides = [start for low, high in _taken(others, wanted) for start in (low - length, high)]
-    homes = (at.get(name) for at in (layout.by_name, problem.fixed_stands, problem.today_stands))
-    guides += [home.along - length / 2 for home in homes if home and home.aisle == wanted.aisle]
+    places = (at.get(name) for at in (problem.fixed_stands, problem.today_stands, layout.by_name))
+    homes = [home for home in places if home and home.aisle == wanted.aisle]
+    if middle and may_stand_back:
+        wanted = _stood_back(problem.site, wanted, middle, snapping, homes)
+    elif middle:
+        for home in (h for h in homes if h.quarters == wanted.quarters and h.edge != wanted.edge):
+            if math.dist(middle, home.footprint.centre) <= PUSH * snapping.reach:
+                return home
+    others = [_Neighbour.of(stand) for stand in layout.stands if stand.name != name]
+    taken = _taken(problem, others, wanted)
+    guides = [start for low, high in taken for start in (low - length, high)]
+    free = [at for at in guides if not _runs_into(taken, at, length)] if problem.aisles else []
+    if free and _runs_into(taken, wanted.start, length):
+        start = min(free, key=lambda at: abs(at - wanted.start))
+        if abs(start - wanted.start) <= PUSH * snapping.reach:
+            return within_walls(problem.site, wanted, start)
+    guides += [home.along - length / 2 for home in homes]
     return within_walls(problem.site, wanted, snapping.apply(wanted.start, guides, length / 2))
+
+
+def _stood_back(
+    site: Site, stand: Stand, middle: Point, snapping: Snapping, homes: list[Stand]
+) -> Stand:
+    """The aisle's edge holds on to it until it is pulled well away."""
+    across, away = 1 - axis_of(stand), FRAMES[stand.side].away
+    low, high = stand.footprint.span(across)
+    depth, held = high - low, middle[across] - (high - low) / 2
+    stood = [home.footprint[across] for home in homes if home.side == stand.side]
+    kept = [start for start in stood if abs(start - held) <= min(snapping.reach, abs(held - low))]
+    if not kept and away * (held - low) <= (
+        snapping.reach and max(PUSH * snapping.reach, depth / 2)
+    ):
+        return stand
+    back = away * (inside(site, snapping.apply(held, kept, depth / 2), depth, across) - low)
+    return set_back(stand, back) if back > TOUCH else stand
 
 
 def table_rows(problem: Problem, count: int) -> list[int]:
@@ -72,28 +140,64 @@ def table_rows(problem: Problem, count: int) -> list[int]:
 
 
 def with_the_rest(problem: Problem, layout: Layout) -> Arrangement:
-    """Those not placed take the first free places, in the order of the table. No other moves."""
-    site, stands = problem.site, [*problem.fixed_stands.values(), *layout.stands]
-    placed, obstacles = {stand.name for stand in stands}, _obstacles(problem, stands)
-    for facility, own in zip(problem.facilities, table_rows(problem, len(site.rows)), strict=True):
-        if facility.name in placed:
+    """Those not placed take the first free places, in the order of the table. No other moves.
+
+    One that finds no room passes a corridor's wall, and between aisles goes on waiting.
+    """
+    stands = problem.fixed_stands | layout.by_name
+    others = [_Neighbour.of(stand) for stand in stands.values()]
+    frontages = [Frontage(problem, row) for row in problem.site.rows]
+    for facility, own in zip(problem.facilities, table_rows(problem, len(frontages)), strict=True):
+        if facility.name in stands:
             continue
-        offers = []
-        options = problem.row_options[facility.name] or [(site.rows[0].side, False)]  # type: ignore[list-item]
-        for number, row in enumerate(site.rows):
-            for rotated in (rotated for side, rotated in options if side == row.side):
-                stand = stand_at(facility, row, 0.0, rotated)
-                start = _first_gap(_taken(obstacles, stand), stand.length, problem.slack)
-                stand = stand._replace(along=tidy(start + stand.length / 2))
-                beyond = start + stand.length - shadow(site.walls, axis_of(row))[1] - problem.slack
-                offers.append((max(0.0, beyond), rotated, number != own, number, stand))
-        stands.append(min(offers)[-1])
-        obstacles.append((stands[-1].footprint, problem.clearance))
-    return arranged(stands)
+        in_turn = [*frontages[own:], *frontages[:own]]
+        offers = _hall_offers if problem.aisles else _corridor_offers
+        if stand := next(offers(problem, facility, in_turn, others), None):
+            others.append(_Neighbour.of(stand))
+    return arranged(problem, (other.stand for other in others))
 
 
-def _first_gap(taken: list[Stretch], length: float, slack: float) -> float:
-    start = 0.0
+class _Neighbour(NamedTuple):
+    """A stand with its boxes, which are asked for again and again."""
+
+    stand: Stand
+    footprint: Box
+    envelope: Box
+
+    @classmethod
+    def of(cls, stand: Stand) -> "_Neighbour":
+        return cls(stand, stand.footprint, stand.envelope)
+
+
+def _hall_offers(
+    problem: Problem, facility: Facility, frontages: list[Frontage], others: list[_Neighbour]
+) -> Iterator[Stand]:
+    for quarters in facility.turns:
+        for frontage in frontages:
+            stand = problem.at_edge(facility.name, frontage.row, 0.0, quarters)
+            taken, half = _taken(problem, others, stand), stand.length / 2
+            for low, high in frontage.places(facility, quarters):
+                along = _first_gap(taken, low - half, stand.length, problem.slack) + half
+                if along <= high + problem.slack:
+                    yield stand._replace(along=tidy(along))
+
+
+def _corridor_offers(
+    problem: Problem, facility: Facility, frontages: list[Frontage], others: list[_Neighbour]
+) -> Iterator[Stand]:
+    offers, options = [], problem.row_options[facility.name] or [("top", False)]
+    for number, row in enumerate(frontage.row for frontage in frontages):
+        for rotated in (rotated for side, rotated in options if side == row.side):
+            stand = problem.at_edge(facility.name, row, 0.0, rotated)
+            first = stand.start - stand.envelope.left
+            start = _first_gap(_taken(problem, others, stand), first, stand.length, problem.slack)
+            stand = stand._replace(along=tidy(start + stand.length / 2))
+            beyond = stand.envelope.right - problem.site.walls.right - problem.slack
+            offers.append((max(0.0, beyond), rotated, number, stand))
+    return (offer[-1] for offer in sorted(offers))
+
+
+def _first_gap(taken: list[Stretch], start: float, length: float, slack: float) -> float:
     for left, right in sorted(taken):
         if start + length <= left + slack:
             break
@@ -101,19 +205,29 @@ def _first_gap(taken: list[Stretch], length: float, slack: float) -> float:
     return start
 
 
-def _obstacles(problem: Problem, stands: Iterable[Stand]) -> list[Obstacle]:
-    zones = ((zone.box, 0.0) for zone in problem.site.zones)
-    return [*((stand.footprint, problem.clearance) for stand in stands), *zones]
+def _runs_into(taken: list[Stretch], start: float, length: float) -> bool:
+    return any(low < start + length - TOUCH and high > start + TOUCH for low, high in taken)
 
 
-def _taken(obstacles: Iterable[Obstacle], stand: Stand) -> list[Stretch]:
-    """Where it would run into them if it slid along its row."""
-    along = axis_of(stand)
-    near, far = shadow(stand.footprint, 1 - along)
+def _taken(problem: Problem, others: Iterable[_Neighbour], stand: Stand) -> list[Stretch]:
+    """Where its footprint must not be if it slides along its row."""
+    site, along, footprint, envelope = problem.site, axis_of(stand), stand.footprint, stand.envelope
+    solid = [zone.box for zone in site.zones]
+    solid += [aisle.kept_free for aisle in problem.aisles if aisle.name != stand.aisle]
+    surrounded = []
+    for other, box, service in others:
+        if other.aisle != stand.aisle or other.side == stand.side:
+            room = problem.clearance_between(stand.name, other.name)
+            cleared = Box(box.left - room, box.bottom - room, box.right + room, box.top + room)
+            surrounded.append(cleared if service == box else bounds([cleared, service]))
+            solid.append(box)
     taken = []
-    for box, room in obstacles:
-        low, high = shadow(box, 1 - along)
-        if low < far and high > near:
-            start, end = shadow(box, along)
-            taken.append((start - room, end + room))
+    for own, boxes in ((footprint, surrounded), (envelope, solid)):
+        (near, far), (start, end) = own.span(1 - along), own.span(along)
+        before, after = stand.start - start, end - stand.end
+        taken += [
+            (box[along] - after, box[along + 2] + before)
+            for box in boxes
+            if box[1 - along] < far - TOUCH and box[3 - along] > near + TOUCH
+        ]
     return taken

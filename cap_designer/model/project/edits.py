@@ -58,12 +58,13 @@ def with_problem(project: Project, problem: Problem) -> Project:
 
     result = project.result
     found = result and (result.front[0] if result.front else result.closest)
-    return replace(
+    pruned = replace(
         project,
         result=result if found and related(found.arrangement) else None,
         kept=tuple(kept for kept in project.kept if related(kept.arrangement)),
         draft=project.draft if related(project.draft) else None,
-    ).with_problem(problem)
+    )
+    return pruned.with_problem(problem).edited_from(pruned)
 
 
 def unused_name(names: Collection[str], stem: str = "Facility", first: int = 1) -> str:

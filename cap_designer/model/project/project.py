@@ -92,6 +92,15 @@ class Project:
 
     def with_today(self, arrangement: Arrangement) -> "Project":
         """Put this in the place of today's layout, or keep it as that under a free name."""
+        return self._with_today(arrangement).edited_from(self)
+
+    def edited_from(self, before: "Project") -> "Project":
+        """An edit that gives a project its today's layout also accepts what that layout breaks."""
+        if before.problem.today is not None or self.problem.today is None:
+            return self
+        return replace(self, problem=replace(self.problem, accept_today=True))
+
+    def _with_today(self, arrangement: Arrangement) -> "Project":
         if any(kept.today for kept in self.kept):
             kept = (replace(k, arrangement=arrangement) if k.today else k for k in self.kept)
             return replace(self, kept=tuple(kept))
@@ -108,7 +117,7 @@ class Project:
         if money and unit and left_over and not unit.fits(money.periods_per_year or 0):
             problem = replace(problem, money=replace(money, periods_per_year=None))
         project = replace(self, problem=problem)
-        return project if problem.today is None else project.with_today(problem.today)
+        return project if problem.today is None else project._with_today(problem.today)
 
     def thinned(self, most: int) -> "Project":
         """With at most so many layouts in its front: evenly spread, and those that are marked."""

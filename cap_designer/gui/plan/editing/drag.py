@@ -5,23 +5,18 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from cap_designer.drawing.plan import Frame, Plan
 from cap_designer.drawing.theme import Theme, pen
-from cap_designer.gui.plan.editing.gesture import Gesture, paint_tag
+from cap_designer.gui.plan.editing.gesture import Gesture, paint_tag, snapping_for
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
+from cap_designer.model.base.plane import TOUCH
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan.geometry import Footprint
 from cap_designer.model.plan.hand_edits import dropped
-from cap_designer.model.plan.placing import Snapping, snapped
-from cap_designer.model.plan.rows import (
-    arranged,
-    axis_of,
-    kept_place,
-    nearest_row,
-    shadow,
-    stand_at,
-)
+from cap_designer.model.plan.placing import Snapping, row_at, snapped
+from cap_designer.model.plan.rows import arranged, axis_of
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.rules.fixed import Fixed
-from cap_designer.text.words import with_unit
+from cap_designer.text.words import point_text, with_unit
 
 
 class Drag(Gesture):
@@ -46,25 +41,29 @@ class Drag(Gesture):
         )
         drawn = plan.geometry.by_name.get(name)
         self._grip = frame.rect(drawn.box).center() - pressed_at if drawn else QPointF()
-        self._centre = pressed_at
+        self._centre, self._last = pressed_at, (pressed_at, snapping_for(frame))
+        stood = self._base.by_name.get(name)
+        self._quarters = stood.quarters if stood else 0
+
+    def rotate(self) -> bool:
+        if self._free:
+            self._quarters = (self._quarters + 1) % self._editor.quarters_in_turn(self.name)
+        return self.follow(*self._last)
 
     def follow(self, pointer: QPointF, snapping: Snapping) -> bool:
-        self._centre = pointer + self._grip
-        at, stood = self._frame.on_floor(pointer), self._base.by_name.get(self.name)
-        row = nearest_row(self.problem.site, at)
-        along, quarters = (
-            self._frame.on_floor(self._centre)[axis_of(row)],
-            stood.quarters if stood else 0,
-        )
-        wanted = stand_at(self.problem.facility(self.name), row, along, quarters)
-        if stood is None and at[1] < self._plan.extent.bottom:
+        self._centre, self._last = pointer + self._grip, (pointer, snapping)
+        problem, name = self.problem, self.name
+        at, middle = self._frame.on_floor(pointer), self._frame.on_floor(self._centre)
+        row = row_at(problem.site, middle if problem.aisles else at)
+        wanted = problem.at_edge(name, row, middle[axis_of(row)], self._quarters)
+        if name not in self._base.by_name and at[1] < self._plan.extent.bottom:
             rows = self._unchanged  # it has not left those that wait
         elif self._free:
-            rows = arranged(
-                [*self._base.stands, snapped(self.problem, self._base, wanted, snapping)]
-            )
+            back = self._editor.may_stand_back(name)
+            stand = snapped(problem, self._base, wanted, snapping, middle, back)
+            rows = arranged(problem, [*self._base.stands, stand])
         else:
-            rows = dropped(self._base, self.name, kept_place(wanted))
+            rows = dropped(self._base, wanted)
         if rows == self._rows:
             return False
         self._rows, self.layout = rows, measure(self.problem, rows)
@@ -80,13 +79,30 @@ class Drag(Gesture):
         stand = self.layout.by_name.get(self.name)
         if stand is None:
             paint_tag(painter, self._centre, self.name, theme)
+        elif self.problem.aisles:
+            self._paint_in_hall(painter, stand, theme)
         elif self._free:
-            edges, middle = shadow(stand.footprint, 0), with_unit(stand.pose.x, self._plan.unit)
+            edges, middle = stand.footprint.span(0), with_unit(stand.pose.x, self._plan.unit)
             text = f"{self._stretch_text(*edges)}, middle at {middle}"
             self._paint_readout(painter, edges, text, theme)
         else:
             footprints = self._plan.geometry.footprints_of(self.layout)
             self._paint_landing(painter, next(f for f in footprints if f.stand is stand), theme)
+
+    def _paint_in_hall(self, painter: QPainter, stand: Stand, theme: Theme) -> None:
+        """Which aisle it has taken, and how far it stands from that."""
+        row, rect = self.problem.row_of(stand), self._frame.rect(stand.footprint)
+        door, place = stand.door[:2], point_text(stand.footprint.centre)
+        painter.setPen(pen(theme.accent, 1, dashed=True))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(self._frame.rect(row.aisle.floor))
+        painter.drawLine(self._frame.point(door), self._frame.point(row.aisle.floor.nearest(door)))
+        if not rect.contains(self._centre):
+            painter.drawRect(rect.translated(self._centre - rect.center()))
+        text = f"{place}, at {stand.aisle}"
+        if (setback := stand.setback(row.edge)) > TOUCH:
+            text = f"{place}, {with_unit(setback, self._plan.unit)} back from {stand.aisle}"
+        self._paint_beside(painter, rect, text, theme, below=stand.side == "bottom")
 
     def _paint_landing(self, painter: QPainter, footprint: Footprint, theme: Theme) -> None:
         """Mark the place in the packed row, and show the facility under the pointer."""

@@ -41,6 +41,10 @@ class Gesture(ABC):
     @abstractmethod
     def finish(self) -> None: ...
 
+    def rotate(self) -> bool:
+        """Turn what is held by a quarter, if it can be. The answer is as for `follow`."""
+        return False
+
     def _paint_ghost(self, painter: QPainter, rect: QRectF, theme: Theme) -> None:
         painter.setPen(pen(theme.accent, 1.5))
         painter.setBrush(faded(theme.selected, 0.75))
@@ -56,13 +60,20 @@ class Gesture(ABC):
         painter.drawLines([QLineF(x, floor.top(), x, floor.bottom() + 10) for x in across])
         paint_tag(painter, QPointF(sum(across) / len(across), floor.bottom() + 18), text, theme)
 
+    def _paint_beside(
+        self, painter: QPainter, rect: QRectF, text: str, theme: Theme, below: bool = False
+    ) -> None:
+        y = rect.bottom() + 13 if below else rect.top() - 13
+        paint_tag(painter, QPointF(rect.center().x(), y), text, theme)
+
     def _stretch_text(self, start: float, end: float) -> str:
         return f"{format_number(start)} to {with_unit(end, self._plan.unit)}"
 
 
 def paint_tag(painter: QPainter, centre: QPointF, text: str, theme: Theme) -> None:
-    text = elided(text, SMALL, 260, True)
+    text = elided(text, SMALL, 360, True)
     tag = centred(centre, text_width(text, SMALL, True) + 8, 16)
     tag.moveLeft(max(0.0, min(tag.left(), painter.window().width() - tag.width())))
+    tag.moveTop(max(0.0, min(tag.top(), painter.window().height() - tag.height())))
     painter.fillRect(tag, theme.selected)
     write(painter, tag.center().x(), tag.center().y(), text, theme.text, bold=True)

@@ -14,7 +14,6 @@ from cap_designer.gui.state.selection import Fixture
 from cap_designer.model.base.numbers import tidy
 from cap_designer.model.base.plane import bounds
 from cap_designer.model.plan.placing import Snapping, edges, inside
-from cap_designer.model.plan.rows import nearest_row
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.zone import Zone
@@ -62,7 +61,7 @@ class _HallGesture(Gesture):
     def _side_at(self, pointer: QPointF, share: float, least: float = 0.0) -> Side | None:
         """None on this share of the aisle's width, and within `least` of its middle line."""
         point = self._frame.on_floor(pointer)
-        aisle = nearest_row(self._plan.geometry.building, point).aisle
+        aisle = self._plan.geometry.building.nearest_row(point).aisle
         off_middle = abs(point[1] - aisle.line.top)
         return aisle.side_of(point) if off_middle > max(share * aisle.width / 2, least) else None  # type: ignore[return-value]
 

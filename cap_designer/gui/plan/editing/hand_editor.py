@@ -4,15 +4,17 @@ from dataclasses import replace
 
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
+from cap_designer.model.base.plane import TOUCH
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan import hand_edits, placing
-from cap_designer.model.plan.rows import arranged, kept_place, stand_at
+from cap_designer.model.plan.rows import arranged, axis_of, kept_place
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
-from cap_designer.model.site.aisle import Row
+from cap_designer.model.site.aisle import FRAMES
+from cap_designer.text.words import quoted
 
 
 class HandEditor:
@@ -25,7 +27,7 @@ class HandEditor:
         """What an edit of this facility starts from, as the present problem measures it."""
         project, entry = self._document.project, self._selection.entry
         if entry is None:
-            return measure(project.problem, arranged(project.problem.fixed_stands.values()))
+            return measure(project.problem, _only_fixed(project))
         if entry.out_of_date or (entry.today and not self.enters_today(name)):
             return project.measured(entry.layout.placement)
         return entry.layout
@@ -42,6 +44,10 @@ class HandEditor:
     def is_free(self, name: str) -> bool:
         """Whether it can go to any position. If not, the rows are packed."""
         return self._document.problem.has_gaps or self.enters_today(name)
+
+    def may_stand_back(self, name: str) -> bool:
+        """Whether a drag can leave it off its aisle's edge."""
+        return bool(self._document.problem.aisles) and self.enters_today(name)
 
     def takes_padlock_along(self, name: str) -> bool:
         """Correcting where a fixed facility stands today corrects where it is fixed."""
@@ -64,7 +70,15 @@ class HandEditor:
         """Also against its rules: the plan then shows them as broken."""
         if not (name := self._selection.facility) or self.shown_stand() is None:
             return False
-        return replace(self._document.problem.facility(name), rotatable=True, fixed=None).can_rotate
+        return self.quarters_in_turn(name) > 1
+
+    def quarters_in_turn(self, name: str) -> int:
+        """After how many quarter turns it stands as it did: 1, 2 or 4."""
+        problem = self._document.problem
+        facility = replace(problem.facility(name), rotatable=True, fixed=None)
+        if facility.depth and (problem.aisles or not facility.shapes[0].is_plain):
+            return 4 if len(facility.turns) > 1 else 1
+        return 1 + facility.can_rotate
 
     def apply(self, description: str, name: str, arrangement: Arrangement) -> None:
         """`name` is the facility that the planner has taken hold of."""
@@ -103,7 +117,7 @@ class HandEditor:
         self._document.commit_typing()
         project = self._document.project
         if project.today is None:
-            project = project.with_today(arranged(project.problem.fixed_stands.values()))
+            project = project.with_today(_only_fixed(project))
             self._document.edit("Enter today's layout", project)
         self._selection.work_on(_todays_name(project), in_place=True)
 
@@ -111,9 +125,9 @@ class HandEditor:
         """In a packed row it lands as near as it can."""
         name, base = stand.name, self.base(stand.name)
         if self.is_free(name):
-            arrangement = arranged([*base.stands, stand])
+            arrangement = arranged(self._document.problem, [*base.stands, stand])
         else:
-            arrangement = hand_edits.dropped(base, name, kept_place(stand))
+            arrangement = hand_edits.dropped(base, stand)
         self.apply(description or f"Move {name}", name, arrangement)
 
     def place_the_rest(self) -> None:
@@ -121,11 +135,16 @@ class HandEditor:
         if entry and entry.layout.unplaced:
             arrangement = placing.with_the_rest(self._document.problem, entry.layout)
             self.apply("Place the rest", entry.layout.unplaced[0], arrangement)
+            if left := [name for name in entry.layout.unplaced if name not in arrangement.names]:
+                self._selection.remarked.emit(
+                    f"There is no free place for {quoted(left)}. Add or lengthen an aisle, or move "
+                    "the others closer together."
+                )
 
     def take_out(self) -> None:
         if (name := self._selection.facility) and self.is_free(name):
             others = (stand for stand in self.base(name).stands if stand.name != name)
-            self.apply(f"Take out {name}", name, arranged(others))
+            self.apply(f"Take out {name}", name, arranged(self._document.problem, others))
 
     def toggle_fixed(self) -> None:
         self._document.commit_typing()
@@ -140,8 +159,13 @@ class HandEditor:
             return
         name, problem = stand.name, self._document.problem
         if self.is_free(name):
-            row = Row(problem.site.aisle(stand.aisle), stand.side)
-            turned = stand_at(problem.facility(name), row, stand.along, not stand.rotated)
+            row, quarters = (
+                problem.row_of(stand),
+                (stand.quarters + 1) % self.quarters_in_turn(name),
+            )
+            turned = problem.at_edge(name, row, stand.along, quarters)
+            if self.may_stand_back(name):
+                turned = placing.set_back(turned, self._setback(stand))
             self.place(placing.within_walls(problem.site, turned, turned.start), f"Rotate {name}")
         else:
             self.apply(f"Rotate {name}", name, hand_edits.rotated(self.base().arrangement, name))
@@ -160,11 +184,32 @@ class HandEditor:
         stand, problem = self.shown_stand(), self._document.problem
         for row in problem.site.rows:
             if stand and row.aisle.name == stand.aisle and row.side != stand.side:
-                self.place(stand_at(problem.facility(stand.name), row, stand.along, stand.quarters))
+                self.place(problem.at_edge(stand.name, row, stand.along, stand.quarters))
+
+    def move_towards(self, axis: int, step: int, grid: float) -> None:
+        """Along its aisle, back from it and up to it again, or across it."""
+        if (stand := self.shown_stand()) is None:
+            return
+        if axis == axis_of(stand):
+            self.move_along(step, grid)
+        elif step != FRAMES[stand.side].away and not self._setback(stand):
+            self.move_across()
+        elif step != FRAMES[stand.side].away:
+            self.place(placing.set_back(stand, -min(grid, self._setback(stand))))
+        elif self.may_stand_back(stand.name):
+            self.place(placing.set_back(stand, grid))
+
+    def _setback(self, stand: Stand) -> float:
+        setback = stand.setback(self._document.problem.row_of(stand).edge)
+        return setback if setback > TOUCH else 0.0
+
+
+def _only_fixed(project: Project) -> Arrangement:
+    return arranged(project.problem, project.problem.fixed_stands.values())
 
 
 def _fixed_at(project: Project, name: str, stand: Stand | None) -> Project:
-    return edits.change_facility(project, name, fixed=kept_place(stand) if stand else None)
+    return edits.change_facility(project, name, fixed=stand and kept_place(project.problem, stand))
 
 
 def _todays_name(project: Project) -> str:

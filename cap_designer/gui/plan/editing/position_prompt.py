@@ -9,7 +9,6 @@ from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.numbers import tidy
-from cap_designer.model.plan.rows import stand_at
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import Row
 
@@ -17,7 +16,7 @@ from cap_designer.model.site.aisle import Row
 def ask_position(parent: QWidget, problem: Problem, editor: HandEditor, name: str) -> None:
     """Tables give a facility's middle, and a tape measure its start: each follows the other."""
     facility = problem.facility(name)
-    at_start = stand_at(facility, problem.site.rows[0], facility.length / 2)
+    at_start = problem.at_edge(name, problem.site.rows[0], facility.length / 2)
     stand = editor.base(name).by_name.get(name, at_start)
     side, rotated = SideField(stand.side), QCheckBox("Length and depth are exchanged")  # type: ignore[arg-type]
     middle = typed = NumberField("Position of its middle", stand.along, problem.unit)
@@ -35,7 +34,7 @@ def ask_position(parent: QWidget, problem: Problem, editor: HandEditor, name: st
     def apply() -> None:
         start.number()
         row = Row(problem.site.aisle(stand.aisle), side.side() or stand.side)
-        editor.place(stand_at(facility, row, middle.number(), rotated.isChecked()))
+        editor.place(problem.at_edge(name, row, middle.number(), rotated.isChecked()))
 
     middle.textEdited.connect(lambda: follow(middle))
     start.textEdited.connect(lambda: follow(start))
