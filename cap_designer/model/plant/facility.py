@@ -1,9 +1,9 @@
 """A machine or room."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.names import check_choice, check_name
@@ -17,6 +17,7 @@ from cap_designer.text.words import point_text
 
 End = Literal["start", "finish"]
 ENDS: tuple[End, ...] = get_args(End)
+DOORS = ("infeed", "outfeed")
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ class Facility:
             price = not_negative(self.moving_cost, f"the cost of moving '{self.name}'")
             object.__setattr__(self, "moving_cost", price)
         vars(self).update(service=self._checked_service())
-        for door in ("infeed", "outfeed"):
+        for door in DOORS:
             if (point := getattr(self, door)) is not None:
                 object.__setattr__(self, door, self._checked_door(point, f"the {door}"))
 
@@ -86,6 +87,23 @@ class Facility:
                 "measure it from the front left corner, along the length and then the depth"
             )
         return point
+
+    def changed(self, **changes: Any) -> "Facility":
+        """Like `replace`, but the doors follow a change of size.
+
+        One on the far edge or in the middle stays there. Any other keeps its measure, if it can.
+        """
+        doors = {door: getattr(self, door) for door in DOORS if door not in changes}
+        bare = replace(self, **(changes | dict.fromkeys(doors)))
+
+        def follow(at: float, old: float | None, new: float | None) -> float:
+            if old and new and min(abs(at - old), abs(at - old / 2)) <= TOUCH and old != new:
+                return new * round(2 * at / old) / 2
+            return min(at, new or at)
+
+        sizes = (self.length, self.depth), (bare.length, bare.depth)
+        moved: Any = {door: tuple(map(follow, at, *sizes)) for door, at in doors.items() if at}
+        return replace(bare, **moved) if moved else bare
 
     @property
     def can_rotate(self) -> bool:

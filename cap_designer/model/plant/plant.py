@@ -70,6 +70,11 @@ class Plant:
         """Each facility's place in `facilities`, by name."""
         return {name: position for position, name in enumerate(self.names)}
 
+    @cached_property
+    def stops(self) -> tuple[str, ...]:
+        """What a step of a route may name: the facilities, the gates and the groups."""
+        return *self.flows.names, *(group.name for group in self.groups)
+
     def facility(self, name: str) -> Facility:
         return self.facilities[self.index[name]]
 

@@ -12,11 +12,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.names import check_known
 from cap_designer.model.plant.flows import Flows
+from cap_designer.model.plant.legs import Legs
 from cap_designer.model.plant.products import Group, Product
 from cap_designer.model.plant.transport import Means, Period
 
@@ -98,30 +97,19 @@ class Trips:
         return {period.name: period.years / years for period in self.periods}
 
     @cached_property
+    def legs(self) -> Legs:
+        return Legs(self.products, self.names, self.groups)
+
+    @cached_property
     def derived(self) -> Charts:
-        return self.of_products(self.products)
+        return self._charts_of(self.legs) if self.products else {}
 
     def of_products(self, products: Iterable[Product]) -> Charts:
-        legs: dict[tuple[Any, ...], float] = defaultdict(float)
-        for product in products:
-            for leg in product.legs:
-                legs[leg[:4]] += leg.trips
-        index, size = {name: number for number, name in enumerate(self.names)}, len(self.names)
-        members = {
-            group.name: ([index[name] for name in group.shares], np.array([*group.shares.values()]))
-            for group in self.groups
-        }
-        charts: dict[Tag, Any] = defaultdict(lambda: np.zeros((size, size)))
-        for (source, target, *tag), trips in legs.items():
-            if source in index and target in index:
-                charts[Tag(*tag)][index[source], index[target]] += trips
-                continue
-            (rows, out), (columns, into) = (
-                members.get(end) or ([index[end]], np.ones(1)) for end in (source, target)
-            )
-            shared = np.outer(trips * (out / out.sum()), into / into.sum())
-            charts[Tag(*tag)][np.ix_(rows, columns)] += shared * np.not_equal.outer(rows, columns)
-        return {tag: Flows(self.names, chart) for tag, chart in charts.items() if chart.any()}
+        return self._charts_of(Legs(tuple(products), self.names, self.groups))
+
+    def _charts_of(self, legs: Legs) -> Charts:
+        charts = ((Tag(*tag), Flows(self.names, legs.chart(own))) for tag, own in legs.by_tag())
+        return {tag: flows for tag, flows in charts if len(flows)}
 
     @cached_property
     def charts(self) -> list[tuple[Tag, Flows]]:

@@ -38,7 +38,7 @@ def fingerprint_of(plant: Plant, rules: Sequence[Rule]) -> str:
     names = plant.flows.names
     order = np.array(sorted(range(len(names)), key=names.__getitem__), dtype=np.intp)
     charts = [plant.flows]
-    if plant.means or plant.periods:
+    if plant.periods or any(tag.means for tag, _ in plant.trips.charts):
         periods = [period.name for period in plant.periods]
         weighted = [plant.trips.weighted(period) for period in (None, *periods)]
         facts.append([list(by_width) for by_width in weighted])

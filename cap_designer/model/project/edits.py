@@ -18,12 +18,16 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.plant import Objective
+from cap_designer.model.plant.products import Group
+from cap_designer.model.plant.transport import Means
 from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
 from cap_designer.model.project.result import Result
 from cap_designer.model.site.gate import Gate
+
+Named = Facility | Gate | Group | Means
 
 
 def change_problem(project: Project, **changes: Any) -> Project:
@@ -83,7 +87,7 @@ def add_facilities(project: Project, new: Iterable[Facility], at: int | None = N
 
 def duplicate_facilities(project: Project, names: Collection[str]) -> Project:
     """Put a copy below each, with its size, side and flows. Copies exchange flows with copies."""
-    problem, taken = project.problem, set(project.problem.flows.names)
+    problem, taken = project.problem, set(project.problem.stops)
     facilities, origins = [], []
     for row, facility in enumerate(problem.facilities):
         facilities.append(facility)
@@ -125,7 +129,7 @@ def change_facility(project: Project, name: str, /, **changes: Any) -> Project:
     """Set fields of one facility, such as `side="top"` or `name="Saw"`."""
     facilities = list(project.problem.facilities)
     row = _position(project.problem, name)
-    facilities[row] = replace(facilities[row], **changes)
+    facilities[row] = facilities[row].changed(**changes)
     return set_facilities(project, facilities)
 
 
@@ -173,6 +177,13 @@ def add_apart(project: Project, first: str, second: str, distance: float) -> Pro
     return change_problem(project, apart=[*others, ((first, second), distance)])
 
 
+def add_clearance(project: Project, first: str, second: str, distance: float | None) -> Project:
+    """Give a pair a clearance of its own, or with None the usual one again."""
+    others = [rule for rule in project.problem.clearances if set(rule.between) != {first, second}]
+    own = [] if distance is None else [((first, second), distance)]
+    return change_problem(project, clearances=[*others, *own])
+
+
 def _position(problem: Problem, name: str) -> int:
     if name not in problem.index:
         raise InputError(unknown_facility(name, problem.names))
@@ -196,7 +207,7 @@ def _followed(project: Project, now: Renaming) -> Project:
     )
 
 
-def name_swaps(old: Sequence[Facility | Gate], new: Sequence[Facility | Gate]) -> dict[str, str]:
+def name_swaps(old: Sequence[Named], new: Sequence[Named]) -> dict[str, str]:
     """The renamings between two states of a table: a new name in the row of one that has gone.
 
     An old layout may still hold a deleted facility of the new name, so the two change places.

@@ -4,8 +4,6 @@ All figures are for the flows' unit of time, in one period or as the mean over a
 weighted by the means. A flow with no way, or with an end that is not placed, has no distance.
 """
 
-from collections import defaultdict
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +13,7 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import Ends
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.transport import Means
+from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.problem import Problem
 
 
@@ -93,39 +92,24 @@ def ranked_products(
     problem: Problem, layout: Layout, period: str | None = None
 ) -> list[ProductCost]:
     """Costliest first. Typed flows belong to no product, so these may not make the whole cost."""
-    ends, trips = Ends(problem, layout.stands), problem.trips
-    places = {name: number for number, name in enumerate(trips.names)}
-    members = {name: {number: 1.0} for name, number in places.items()}
-    for group in problem.groups:
-        total = sum(group.shares.values())
-        members[group.name] = {places[name]: n / total for name, n in group.shares.items()}
-    charts: dict[str | None, NDArray[np.float64]] = defaultdict(
-        lambda: np.zeros((len(places), len(places)))
-    )
-    for tag, flows in trips.derived.items():
-        charts[tag.means][flows.sources, flows.targets] = _ways(
-            ends, flows, trips.means_named(tag.means)
+    ends, trips, legs = Ends(problem, layout.stands), problem.trips, problem.trips.legs
+    size, figures = len(trips.names), np.zeros((3, len(problem.products)))
+    for key, own in legs.by_tag():
+        if flows := trips.derived.get(tag := Tag(*key)):
+            means, ways = trips.means_named(tag.means), np.zeros((size, size))
+            ways[flows.sources, flows.targets] = _ways(ends, flows, means)
+            times = trips.share(tag.period, period) * legs.trips[own]
+            leaving = legs.values(own, 1 - np.eye(size))  # one that stays at its machine is none
+            loaded = legs.values(own, ways)
+            of_one = leaving, loaded * (1 + means.empty), loaded * means.factor
+            figures += [np.bincount(legs.owners[own], times * n, figures.shape[1]) for n in of_one]
+    order = np.argsort(-figures[2], kind="stable")
+    return [
+        ProductCost(problem.products[number].name, count, distance, cost, _yearly(problem, cost))
+        for number, (count, distance, cost) in zip(
+            order.tolist(), figures.T[order].tolist(), strict=True
         )
-
-    @cache
-    def of_one_trip(source: str, target: str, name: str | None) -> tuple[float, float, float]:
-        """A trip within a group that stays at its machine is none."""
-        means, out, into = trips.means_named(name), members[source], members[target]
-        ways = charts[name][np.ix_(list(out), list(into))]
-        loaded = float(list(out.values()) @ ways @ list(into.values()))
-        staying = sum(share * into.get(place, 0.0) for place, share in out.items())
-        return 1 - staying, loaded * (1 + means.empty), loaded * means.factor
-
-    found = []
-    for product in problem.products:
-        count = distance = cost = 0.0
-        for leg in product.legs:
-            times, one = leg.trips * trips.share(leg.period, period), of_one_trip(*leg[:3])
-            count += times * one[0]
-            distance += times * one[1]
-            cost += times * one[2]
-        found.append(ProductCost(product.name, count, distance, cost, _yearly(problem, cost)))
-    return sorted(found, key=lambda product: -product.cost)
+    ]
 
 
 def _ways(ends: Ends, flows: Flows, means: Means) -> NDArray[np.float64]:
