@@ -46,7 +46,7 @@ class FacilityTab(QWidget):
         """Add a facility below the selected one, and open its name for typing."""
         problem = self._document.problem
         row = max((problem.index[name] + 1 for name in self._names()), default=len(problem.names))
-        new = Facility(edits.unused_name(problem.flows.names), NEW_LENGTH)
+        new = Facility(edits.unused_name(problem.stops), NEW_LENGTH)
         if self._edit("Add facility", lambda project: edits.add_facilities(project, [new], row)):
             self.view.setCurrentIndex(self.model.index(row, NAME))
             self.view.edit(self.view.currentIndex())

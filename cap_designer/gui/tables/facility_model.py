@@ -1,7 +1,6 @@
 """The facility table. Its last row is empty, and typing or pasting there adds facilities."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from cap_designer.files.tables import vocabulary
 from cap_designer.files.tables.headings import SIZES, heading
@@ -27,14 +26,15 @@ _END = kinds.Kind(
     lambda end: end or "",
     lambda _: ("", *ENDS),
 )
+_REGION = kinds.name_among("region", lambda problem: [one.name for one in problem.regions])
 
 
 class FacilityModel(GridModel):
     subject = "facilities"
-    columns = (
+    every_column = (
         Column("Name", kinds.TEXT, "name", "Each facility needs a name of its own", wide=True),
-        Column("Length", kinds.LENGTH, "length", "Its size along the corridor"),
-        Column("Depth", kinds.LENGTH_OR_NONE, "depth", "Its size away from the corridor"),
+        Column("Length", kinds.LENGTH, "length", "Its size along its front"),
+        Column("Depth", kinds.LENGTH_OR_NONE, "depth", "Its size from front to back"),
         Column(
             "May rotate", _YES_IF_EMPTY, "rotatable",
             "Whether a search may rotate it by 90 degrees",
@@ -44,6 +44,7 @@ class FacilityModel(GridModel):
             "Optional: the row in which it must stand, top or bottom",
         ),
         Column("End", _END, "end", "Optional: start puts it first in its row, finish last"),
+        Column("Within", _REGION, "within", "Optional: the region in which it must stand"),
         Column(
             "Moving price", kinds.PRICE, "moving_cost",
             "Optional: what it costs to move it from where it stands today",
@@ -51,19 +52,22 @@ class FacilityModel(GridModel):
     )  # fmt: skip
 
     def shape(self) -> tuple[int, int]:
+        corridor = not self.problem.aisles
+        used = {"side": corridor, "end": corridor, "within": self.problem.regions}
+        self.columns = tuple(one for one in self.every_column if used.get(one.field, True))
         return len(self.problem.facilities) + 1, len(self.columns)
 
     def text(self, row: int, column: int) -> str:
         if row >= len(self.problem.facilities):
             return ""
-        shown = self.columns[column]
+        shown = self.column(column)
         return shown.kind.show(getattr(self.problem.facilities[row], shown.field))
 
     def placeholder(self, row: int, column: int) -> str:
         if row >= len(self.problem.facilities):
             return "Type or paste" if column == NAME else ""
         facility = self.problem.facilities[row]
-        if self.columns[column].field == "moving_cost" and self.problem.has_prices:
+        if self.column(column).field == "moving_cost" and self.problem.has_prices:
             if facility.name in self.problem.missing_prices:
                 return "needed"
             return "fixed" if facility.fixed else number_text(self.problem.moving_cost)
@@ -86,7 +90,7 @@ class FacilityModel(GridModel):
         project = self._respelled({line[NAME] for line in lines.values() if NAME in line}, lines)
         problem = project.problem
         facilities = list(problem.facilities)
-        taken = {*self.problem.flows.names, *(line.get(NAME, "") for line in lines.values())}
+        taken = {*self.problem.stops, *(line.get(NAME, "") for line in lines.values())}
         rows = [row for row in sorted(lines) if row < len(facilities) or any(lines[row].values())]
         check_facility_count(len({*rows, *range(len(facilities))}))
         for row in rows:
@@ -116,7 +120,7 @@ class FacilityModel(GridModel):
             column = self.columns[number]
             with at(f"Row {row + 1}, {column.heading}"):
                 value = column.kind.parse(text, self.problem)
-                facility = replace(facility, **{column.field: value})
+                facility = facility.changed(**{column.field: value})
         return facility
 
     def is_heading(self, line: list[str], left: int) -> bool:

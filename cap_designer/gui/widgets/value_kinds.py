@@ -1,6 +1,6 @@
 """The kinds of value that cells and fields hold. They take the same words as an import."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, NamedTuple
 
 from cap_designer.files.tables import vocabulary
@@ -14,7 +14,7 @@ from cap_designer.gui.widgets.cell_text import (
     parse_whole,
 )
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.base.names import unknown_facility
+from cap_designer.model.base.names import unknown
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import SIDES, Side
 
@@ -57,14 +57,27 @@ def parse_side(text: str, neither: str = "") -> Side | None:
     return side
 
 
-def facility_named(text: str, problem: Problem) -> str:
-    """The facility that is meant, whatever the capitals."""
-    if text in problem.index:
+def meant(what: str, text: str, names: Collection[str]) -> str:
+    """The name that is meant, whatever the capitals."""
+    if text in names:
         return text
-    for name in problem.names:
+    for name in names:
         if folded(name) == folded(text):
             return name
-    raise InputError(unknown_facility(text, problem.names))
+    raise InputError(unknown(what, text, names))
+
+
+def facility_named(text: str, problem: Problem) -> str:
+    return meant("facility", text, problem.index)
+
+
+def name_among(what: str, names: Callable[[Problem], Sequence[str]]) -> Kind:
+    """One of these names, or None for an empty cell."""
+    return Kind(
+        lambda text, problem: meant(what, text, names(problem)) if text else None,
+        lambda name: name or "",
+        lambda problem: ("", *names(problem)),
+    )
 
 
 def side_or(neither: str) -> Kind:
@@ -84,4 +97,5 @@ LENGTH_OR_NONE = Kind(lambda text, problem: parse_optional(text, problem.unit))
 PRICE = Kind(lambda text, problem: parse_price(text, problem.currency))
 YES_OR_NO = Kind(lambda text, _: parse_yes(text), yes_text)
 FACILITY = Kind(facility_named, str, lambda problem: problem.names)
+MEANS = name_among("means of transport", lambda problem: [one.name for one in problem.means])
 SIDE = side_or("")._replace(choices=lambda _: SIDES)

@@ -12,25 +12,33 @@ NARROWEST_NAME = "Inspection 12"
 class ColumnWidths(QObject):
     def __init__(self, view: QTableView, grid: GridModel) -> None:
         super().__init__(view)
-        self._view = view
-        self._wide = [at for at, column in enumerate(grid.columns) if column.wide]
+        self._view, self._grid = view, grid
+        view.viewport().installEventFilter(self)
+
+    def fit(self) -> None:
+        """For the columns that the table has now."""
+        grid = self._grid
         for at, column in enumerate(grid.columns):
             texts = column.heading.split()
             if column.kind.choices and not column.wide:
                 texts += [*grid.choices(at), grid.placeholder(0, at)]
             elif column.kind.numeric:
                 texts.append("000.00")
-            view.setColumnWidth(at, max(map(self._width, texts)))
-        view.viewport().installEventFilter(self)
+            self._view.setColumnWidth(at, max(map(self._width, texts)))
+        self._share_the_rest()
 
     def eventFilter(self, viewport: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
-            view = self._view
-            taken = view.horizontalHeader().length() - sum(map(view.columnWidth, self._wide))
-            share = (view.viewport().width() - taken) // len(self._wide)
-            for column in self._wide:
-                view.setColumnWidth(column, max(share, self._width(NARROWEST_NAME)))
+            self._share_the_rest()
         return False
+
+    def _share_the_rest(self) -> None:
+        view, shares = self._view, {at: c.wide for at, c in enumerate(self._grid.columns) if c.wide}
+        taken = view.horizontalHeader().length() - sum(map(view.columnWidth, shares))
+        rest, left = view.viewport().width() - taken, sum(shares.values())
+        for at in sorted(shares, key=shares.__getitem__):
+            view.setColumnWidth(at, max(rest * shares[at] // left, self._width(NARROWEST_NAME)))
+            rest, left = rest - view.columnWidth(at), left - shares[at]
 
     def _width(self, text: str) -> int:
         return self._view.fontMetrics().horizontalAdvance(text) + PADDING

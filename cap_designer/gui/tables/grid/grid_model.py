@@ -41,7 +41,7 @@ class Column(NamedTuple):
     field: str = ""
     tip: str = ""
     optional: bool = False  # a new row is complete without it
-    wide: bool = False  # it shares the room that the others leave
+    wide: int = 0  # its share of the room that the others leave
     locked: bool = False
 
 
@@ -69,7 +69,7 @@ class GridModel(TableModel):
 
     subject = ""  # for the names of undo steps
     grows = True  # its last row is empty, for new entries
-    columns: Sequence[Column] = ()
+    columns: Sequence[Column] = ()  # `shape` may set others, which suit the problem
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -87,7 +87,7 @@ class GridModel(TableModel):
         return [at for at, column in enumerate(self.columns) if column.kind.ticked]
 
     def column(self, at: int) -> Column:
-        return self.columns[at]
+        return self.columns[min(at, len(self.columns) - 1)]  # Qt asks while a column is removed
 
     def shape(self) -> tuple[int, int]:
         raise NotImplementedError

@@ -40,7 +40,7 @@ from cap_designer.gui.tables.grid.delegates import (
     TextDelegate,
     TickDelegate,
 )
-from cap_designer.gui.tables.grid.grid_model import GridModel
+from cap_designer.gui.tables.grid.grid_model import Column, GridModel
 from cap_designer.gui.widgets.actions import make_action
 
 Hint = QAbstractItemDelegate.EndEditHint
@@ -57,10 +57,6 @@ class GridView(QTableView):
         self._refused = False
         self.setModel(grid)
         self.setItemDelegate(TextDelegate(self))
-        for at, column in enumerate(grid.columns):
-            if column.kind.choices or column.kind.ticked:
-                delegate = TickDelegate if column.kind.ticked else ChoiceDelegate
-                self.setItemDelegateForColumn(at, delegate(self))
         self.setAccessibleName(grid.subject.capitalize())
         self.setWordWrap(False)
         self.setShowGrid(False)
@@ -76,12 +72,31 @@ class GridView(QTableView):
         self.add_command("Copy with &headings", self.copy_with_headings)
         self.add_command("&Paste", self.paste, Keys.Paste)
         self.add_command("C&lear", self.clear, Keys.Delete)
-        if any(column.wide for column in grid.columns):
-            ColumnWidths(self, grid)
+        self._widths = ColumnWidths(self, grid)
+        self._fitted: object = None
+        self._ticks, self._choices = TickDelegate(self), ChoiceDelegate(self)
+        self._fit_columns()
+        grid.headerDataChanged.connect(self._fit_columns)
         grid.refused.connect(self._note_refusal)
         grid.document.commit_requested.connect(self.commit_editor)
         grid.document.opened.connect(self._start_over)
         grid.dataChanged.connect(self._keep_cursor)
+
+    def _fit_columns(self) -> None:
+        columns = self.grid.columns
+        fitted = [(c.heading, c.wide or self.grid.choices(at)) for at, c in enumerate(columns)]
+        if fitted == self._fitted:
+            return
+        self._fitted = fitted
+        for at, column in enumerate(columns):
+            self.setItemDelegateForColumn(at, self.delegate_for(column))
+        if any(column.wide for column in columns):
+            self._widths.fit()
+
+    def delegate_for(self, column: Column) -> QAbstractItemDelegate:
+        if column.kind.ticked:
+            return self._ticks
+        return self._choices if column.kind.choices else self.itemDelegate()
 
     def add_command(self, text: str, slot: Callable[[], object], keys: Keys | str = "") -> QAction:
         """Add to the context menu a command whose keys work while this table has the focus."""
