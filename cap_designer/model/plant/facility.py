@@ -94,7 +94,8 @@ class Facility:
         One on the far edge or in the middle stays there. Any other keeps its measure, if it can.
         """
         doors = {door: getattr(self, door) for door in DOORS if door not in changes}
-        bare = replace(self, **(changes | dict.fromkeys(doors)))
+        changes.update(dict.fromkeys(doors))
+        bare = replace(self, **changes)
 
         def follow(at: float, old: float | None, new: float | None) -> float:
             if old and new and min(abs(at - old), abs(at - old / 2)) <= TOUCH and old != new:
