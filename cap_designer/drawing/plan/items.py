@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame, waiting_places
-from cap_designer.drawing.plan.hall import gate_tags
+from cap_designer.drawing.plan.layers.hall import gate_tags
 from cap_designer.drawing.plan.signs import GATE, centred
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.zone import Zone

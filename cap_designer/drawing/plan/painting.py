@@ -3,14 +3,18 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from cap_designer.drawing.plan import floor, hall
 from cap_designer.drawing.plan.content import Plan
-from cap_designer.drawing.plan.dimensions import name_empty_bands, paint_dimensions, paint_ruler
-from cap_designer.drawing.plan.flow_lines import paint_amounts, paint_flows
 from cap_designer.drawing.plan.frame import Frame, fit_frame, waiting_places
+from cap_designer.drawing.plan.layers import floor, hall
+from cap_designer.drawing.plan.layers.dimensions import (
+    name_empty_bands,
+    paint_dimensions,
+    paint_ruler,
+)
+from cap_designer.drawing.plan.layers.flow_lines import paint_amounts, paint_flows
+from cap_designer.drawing.plan.layers.lettering import paint_labels
+from cap_designer.drawing.plan.layers.moves import paint_move_arrows, paint_old_places
 from cap_designer.drawing.plan.legend import legend_height, paint_legend, paint_notes
-from cap_designer.drawing.plan.lettering import paint_labels
-from cap_designer.drawing.plan.moves import paint_move_arrows, paint_old_places
 from cap_designer.drawing.plan.names import place_names
 from cap_designer.drawing.plan.waiting import paint_waiting
 from cap_designer.drawing.theme import LIGHT, Theme

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QPainter
 
 from cap_designer.drawing.plan import marks
 from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
-from cap_designer.drawing.plan.dimensions import ruler_ticks
 from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.layers.dimensions import ruler_ticks
 from cap_designer.drawing.plan.signs import centred, hatch, outline, paint_overlap
 from cap_designer.drawing.theme import Theme, pen
 from cap_designer.model.plan.geometry import Footprint

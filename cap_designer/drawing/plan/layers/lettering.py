@@ -6,8 +6,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from cap_designer.drawing.plan.content import Plan
-from cap_designer.drawing.plan.floor import look_of
 from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.layers.floor import look_of
 from cap_designer.drawing.plan.names import (
     LEADER,
     LONGEST_CALLOUT,

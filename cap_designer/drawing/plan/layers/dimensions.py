@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import RULER, Frame, ruler_top
-from cap_designer.drawing.plan.hall import gate_tags
+from cap_designer.drawing.plan.layers.hall import gate_tags
 from cap_designer.drawing.plan.signs import centred
 from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, pen, text_width

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.hall import gate_tags
-from cap_designer.drawing.plan.moves import bold_arrows
+from cap_designer.drawing.plan.layers.hall import gate_tags
+from cap_designer.drawing.plan.layers.moves import bold_arrows
 from cap_designer.drawing.plan.signs import centred, paint_arrowhead
 from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import Theme, faded, pen, text_width

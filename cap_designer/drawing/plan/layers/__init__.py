@@ -1,0 +1,1 @@
+"""What a plan is painted with, one kind of thing to a file."""
