@@ -24,6 +24,11 @@ class Theme:
         self.zone = colour("#2e7d4f", "#72c795")
         self.gate = colour("#0b6e7a", "#62cfdb")
         self.corridor = colour("#f3f1ec", "#2b2c2e")
+        self.aisle = colour("#ebe7de", "#34353a")  # one of several, which must show on the floor
+        self.aisle_edge = colour("#c4bba5", "#5c5b55")
+        self.region = colour("#7b3fb3", "#c9a0f5")
+        self.service = colour("#9db2c9", "#546b85")  # the hatching
+        self.traffic = colour("#ee9f62", "#b8692a")
         self.unused = colour("#d3d9e0", "#3b434d")  # the hatching
         self.clearance = colour("#bfdcc8", "#3c6049")
         self.flow = colour("#d9620f", "#ffa14f")

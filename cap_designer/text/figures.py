@@ -85,6 +85,11 @@ def percent_text(percent: float) -> str:
     return localised(percent, ",.0f" if percent >= 9.95 else ",.1f") + "%"
 
 
+def trips_text(amount: float) -> str:
+    """For a plan, where there is room only for the digits that matter."""
+    return format_number(round(amount) if amount >= 100 else float(f"{amount:.3g}"))
+
+
 def money_text(amount: float) -> str:
     """Without small change, unless the sum is small."""
     return format_number(round(amount) if abs(amount) >= 100 else amount)

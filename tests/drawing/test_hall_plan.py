@@ -50,7 +50,7 @@ def test_a_padlock_means_fixed_and_other_rules_have_another_sign():
 def test_what_moves_stands_out_and_the_rest_is_quiet():
     plan = plan_of(TODAY | {"Saw": Place("top", 3.5)}, before=plan_of(TODAY).layout)
     assert [(s.old.box.left, s.new.box.left) for s in plan.shifts] == [(1, 1.5)]
-    assert colour_at(plan, 2, 3.7) == LIGHT.changed
+    assert colour_at(plan, 5.25, 2.5) == LIGHT.changed
     assert colour_at(plan, 15.3, 2.7) == LIGHT.quiet
     assert {"Moved", "Stood here"} <= set(painted(plan)[1])
 

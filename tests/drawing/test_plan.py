@@ -69,7 +69,7 @@ def test_rotation_rules_and_what_is_broken_are_said_in_words():
     problem = replace(SHOP, facilities=facilities, clearance=0.5, max_length=12, max_depth=30)
     _, texts = painted(Plan(measure(problem, rotated(table_order(problem), "Saw")), problem))
     assert {"Rotated", "Clearance 0.5 m", "Hall 12 × 30 m"} <= set(texts)
-    assert {"Has a rule", "Fixed"} & set(painted(plan_of(problem))[1]) == {"Has a rule"}
+    assert not {"Has a rule", "Fixed"} & set(painted(plan_of(problem))[1])
     assert "'Saw' is rotated, but may not be" in texts
     assert "The layout is 2.5 m longer than the hall's 12 m" in texts
 

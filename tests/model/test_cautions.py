@@ -4,8 +4,9 @@ import pytest
 
 from cap_designer import Gate, Place, Zone
 from cap_designer.model.project.appraisal import Appraisal
-from cap_designer.model.project.cautions import blocked_gates, cautions, way_to
+from cap_designer.model.project.cautions import blocked_gates, cautions, open_to_building, way_to
 from tests.model.test_key_figures import A_MOVED, HALL, PRICED, layout
+from tests.subjects import works
 
 SWAPPED = {"A": Place("bottom", 11), "B": Place("top", 22)}
 
@@ -44,3 +45,15 @@ def test_the_way_to_a_gate_is_as_wide_as_the_corridor():
     wide = replace(HALL, corridor_width=3)
     assert way_to(wide, Gate("In", 21, "top")) == Zone("Way to In", 19.5, 22.5, "top")
     assert way_to(HALL, Gate("In", 0.5, "top")) == Zone("Way to In", 0, 1.5, "top")
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "blocked"), [(16, 0, True), (19, 0, False), (16, 3.5, False), (24, 5, False)]
+)
+def test_the_way_from_a_gate_to_its_aisle_can_be_built_on_or_kept_free(x, y, blocked):
+    gate = Gate("Goods in", x, y=y, aisle="Main")
+    problem = works(gates=[gate]).problem
+    assert blocked_gates(problem, problem.today_layout) == [gate] * blocked
+    assert not open_to_building(replace(problem, keep_free=[way_to(problem, gate)]), gate)
+    if blocked:
+        assert way_to(problem, gate).box == (14.5, 0, 17.5, 3.5)

@@ -7,7 +7,7 @@ import pytest
 from cap_designer import Facility, Place, Problem
 from cap_designer.model.base.plane import Box
 from cap_designer.model.layout.measuring import measure
-from cap_designer.model.plan.flow_routes import flow_routes, traffic
+from cap_designer.model.plan.flow_routes import exchanges_of, flow_routes
 from cap_designer.model.plan.geometry import plan_geometry
 from cap_designer.model.plant.arrangement import Arrangement
 from tests.problems import random_arrangement, random_problem
@@ -45,10 +45,10 @@ def test_unknown_depths_get_equal_stand_ins_and_a_corridor():
     assert geometry.corridor.top > 0
 
 
-def test_traffic_adds_both_ways_and_ignores_flows_that_go_nowhere():
-    assert traffic(SHOP).heaviest() == [("A", "C", 9, 0), ("A", "B", 5, 2)]
-    assert traffic(SHOP).heaviest(1) == [("A", "C", 9, 0)]
-    assert traffic(SHOP).heaviest(touching=["B"]) == [("A", "B", 5, 2)]
+def test_an_exchange_adds_both_ways_and_ignores_flows_that_go_nowhere():
+    assert exchanges_of(SHOP).heaviest() == [("A", "C", 9, 0, 0), ("A", "B", 5, 2, 0)]
+    assert exchanges_of(SHOP).heaviest(1) == [("A", "C", 9, 0, 0)]
+    assert exchanges_of(SHOP).heaviest(touching=["B"]) == [("A", "B", 5, 2, 0)]
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -56,11 +56,11 @@ def test_routes_join_the_doors_within_the_corridor_on_lanes_of_their_own(seed):
     problem = replace(random_problem(seed, 9), corridor_width=3)
     layout = measure(problem, random_arrangement(problem, random.Random(seed)))
     geometry = plan_geometry(layout)
-    routes = flow_routes(geometry, traffic(problem).heaviest())
+    routes = flow_routes(geometry, exchanges_of(problem).heaviest())
     assert sum(route.exchange.amount for route in routes) == problem.flows.amounts.sum()
     assert geometry.outline.top - geometry.outline.bottom == pytest.approx(layout.depth)
     for route in routes:
-        assert route.points[::3] == tuple(
+        assert (route.points[0], route.points[-1]) == tuple(
             geometry.by_name[name].door for name in route.exchange[:2]
         )
         assert all(geometry.corridor.contains(*point) for point in route.points)

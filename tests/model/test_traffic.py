@@ -75,6 +75,6 @@ def test_traffic_is_the_sum_of_the_routes(seed):
         sum(amount * walk(*leg) for leg, amount in legs)
     )
     for one in stretches:
-        middle = one.section.point((one.start + one.end) / 2)
+        middle = one.section.aisle.point((one.start + one.end) / 2)
         passing = (amount for leg, amount in legs if Box.around(*leg).contains(*middle))
         assert one.trips == pytest.approx(sum(passing))

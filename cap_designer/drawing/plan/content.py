@@ -1,24 +1,38 @@
 """What a plan shows."""
 
-from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from cap_designer.model.base.plane import Box, bounds
+from cap_designer.model.base.plane import TOUCH, Box, bounds
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import moved_between
-from cap_designer.model.plan.flow_routes import Route, Traffic, flow_routes, lane_room, traffic
+from cap_designer.model.plan.flow_routes import (
+    Exchange,
+    Exchanges,
+    Route,
+    exchanges_of,
+    flow_routes,
+    lane_room,
+)
 from cap_designer.model.plan.geometry import Footprint, PlanGeometry, plan_geometry
+from cap_designer.model.plan.traffic import Section, Stretch, aisle_traffic
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.move_list import move_numbers
 from cap_designer.model.rules.base import Violation
-from cap_designer.model.site.zone import Zone
+from cap_designer.model.rules.fixed import Fixed
+from cap_designer.model.rules.rotatable import NotRotatable
+from cap_designer.model.site.aisle import Aisle
+from cap_designer.model.site.zone import Region, Zone
 
 MOST_FLOW_LINES = 100
 FEW_FLOW_LINES = 15
+MOST_IN_AISLES = 25
 MOST_OVERLAPS = 300
-MOST_ARROWS = 60
+MOST_ARROWS = 4  # more would be a tangle, and the numbers say the same
+MOST_OLD_PLACES = 15
 # A site far larger than the layout is cut off, so that the facilities stay readable.
 MOST_SITE_MARGIN = 0.5
 FREE_ASPECT = 2.5  # up to this shape, a longer picture costs the facilities no room
@@ -35,20 +49,31 @@ class Shift(NamedTuple):
 class Plan:
     """With no `problem`, as for a layout that is out of date, there is no hall, flow or rule.
 
-    `selected` is a facility or gate whose flows stand out, and `flow` a pair whose flow alone does.
-    With `before`, the plan shows what moves from there; `marked` facilities look moved, with no
-    arrows. `spare` leaves free floor to drop facilities on, where no wall is in the way.
+    `selected` is a facility or gate whose flows stand out, `flow` a pair whose flow alone does,
+    and `product` one whose route does. `fixture` and `section` are outlined.
+    `show_traffic` puts bands in the place of flow lines. `means` and `period` narrow both down.
+    The widest band stands for at least `busiest` trips, so that two plans can share a scale.
+    With `before`, the plan numbers what moves from there, and with `after` what will move to there.
+    An `overview` is one of a pair for a manager: it has no old places, doors, sizes or rule marks.
+    `spare` leaves free floor to drop facilities on, where no wall is in the way.
     """
 
     layout: Layout
     problem: Problem | None = None
     unit: str = ""  # the problem's, if there is one
     show_flows: bool = True
+    show_traffic: bool = False
+    means: str | None = None
+    period: str | None = None
+    busiest: float = 0.0
     selected: str | None = None
-    selected_zone: Zone | None = None
+    fixture: Zone | Region | Aisle | None = None
     flow: tuple[str, str] | None = None
+    product: str | None = None
+    section: Section | None = None
     before: Layout | None = None
-    marked: frozenset[str] = frozenset()
+    after: Layout | None = None
+    overview: bool = False
     spare: bool = False
     legend: bool = True
 
@@ -90,7 +115,7 @@ class Plan:
 
     @cached_property
     def shifts(self) -> list[Shift]:
-        if self.before is None:
+        if self.before is None or self.overview:
             return []
         now, moved = self.geometry.by_name, set(moved_between(self.before, self.layout))
         old = self.geometry.footprints_of(self.before)
@@ -98,13 +123,26 @@ class Plan:
 
     @cached_property
     def arrows(self) -> list[Shift]:
-        """The moves that are drawn: where there are very many, only a selected facility's."""
-        few = len(self.shifts) <= MOST_ARROWS
-        return [shift for shift in self.shifts if few or shift.new.name in self.focus]
+        return self._few_or_selected(MOST_ARROWS)
+
+    @cached_property
+    def old_places(self) -> list[Shift]:
+        return self._few_or_selected(MOST_OLD_PLACES)
+
+    def _few_or_selected(self, few: int) -> list[Shift]:
+        return [s for s in self.shifts if len(self.shifts) <= few or s.new.name == self.selected]
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """Of what moves or is new, as in the move list."""
+        if self.before is None and self.after is None:
+            return {}
+        tolerance = self.problem.tolerance if self.problem else TOUCH
+        return move_numbers(self.before or self.layout, self.after or self.layout, tolerance)
 
     @cached_property
     def moved(self) -> frozenset[str]:
-        return self.marked | {shift.new.name for shift in self.shifts}
+        return frozenset(self.numbers.keys() & self.layout.by_name.keys()) - self.new
 
     @cached_property
     def new(self) -> frozenset[str]:
@@ -114,7 +152,7 @@ class Plan:
     @cached_property
     def quiet(self) -> bool:
         """Whether what stays steps back behind what changes."""
-        return bool(self.moved or self.new)
+        return bool(self.numbers)
 
     @cached_property
     def violations(self) -> list[Violation]:
@@ -130,38 +168,62 @@ class Plan:
 
     @cached_property
     def ruled(self) -> frozenset[str]:
-        """Those that a rule names, unless the padlock says all."""
+        """Those that a rule names. A padlock has its own sign, and too many may not rotate."""
         rules = self.problem.rules if self.problem else ()
-        counts = Counter(name for rule in rules for name in rule.names)
-        return frozenset(name for name, count in counts.items() if count > (name in self.fixed))
+        flagged = (rule for rule in rules if not isinstance(rule, Fixed | NotRotatable))
+        return frozenset(name for rule in flagged for name in rule.names)
 
     @cached_property
-    def traffic(self) -> Traffic | None:
-        return None if self.problem is None else _traffic(self.problem).among(self.geometry.doors)
+    def shows_fronts(self) -> bool:
+        """Where all four turns differ, a line along the front shows how each facility is turned."""
+        plain = all(stand.shape.is_plain for stand in self.layout.stands)
+        return not (self.overview or (plain and self.geometry.corridor))
+
+    @cached_property
+    def traffic(self) -> list[Stretch]:
+        if self.problem is None or not self.show_traffic:
+            return []
+        return aisle_traffic(self.problem, self.layout, self.means, self.period)
+
+    @cached_property
+    def exchanges(self) -> Exchanges | None:
+        if self.problem is None:
+            return None
+        return _exchanges(self.problem, self.means, self.period).among(self.geometry.doors)
 
     @cached_property
     def routes(self) -> list[Route]:
         """The flow lines that are on show whatever is selected."""
-        if self.traffic is None or not self.show_flows:
+        if not self.show_flows or self.show_traffic or self.exchanges is None:
             return []
         # A long hall's aisles are thin in the picture, and many lines would merge into a band.
         room = 1000 * lane_room(self.geometry) / self.geometry.floor.right
-        most = (
-            FEW_FLOW_LINES if self.quiet else int(min(max(room, FEW_FLOW_LINES), MOST_FLOW_LINES))
-        )
-        return flow_routes(self.geometry, self.traffic.heaviest(most))
+        limit = MOST_FLOW_LINES if self.geometry.corridor else MOST_IN_AISLES
+        most = FEW_FLOW_LINES if self.quiet else int(min(max(room, FEW_FLOW_LINES), limit))
+        return flow_routes(self.geometry, self.exchanges.heaviest(most))
 
     @cached_property
     def focus(self) -> tuple[str, ...]:
         """The facilities and gates that are highlighted."""
-        names = self.flow or (self.selected,)
+        names: Iterable[str | None] = self.flow or (self.selected,)
+        if self.product is not None:
+            names = dict.fromkeys(name for one in self._of_product for name in one[:2])
         return tuple(name for name in names if name and name in self.geometry.doors)
 
     @cached_property
-    def focus_routes(self) -> list[Route]:
-        if self.traffic is None or not self.focus:
+    def _of_product(self) -> list[Exchange]:
+        if self.problem is None:
             return []
-        return flow_routes(self.geometry, self.traffic.heaviest(MOST_FLOW_LINES, self.focus))
+        own = _exchanges(self.problem, None, self.period, self.product)
+        return own.among(self.geometry.doors).heaviest(MOST_FLOW_LINES)
+
+    @cached_property
+    def focus_routes(self) -> list[Route]:
+        if not self.focus or self.exchanges is None:
+            return []
+        if self.product is not None:
+            return flow_routes(self.geometry, self._of_product)
+        return flow_routes(self.geometry, self.exchanges.heaviest(MOST_FLOW_LINES, self.focus))
 
 
-_traffic = lru_cache(maxsize=2)(traffic)
+_exchanges = lru_cache(maxsize=4)(exchanges_of)

@@ -13,14 +13,13 @@ from cap_designer.drawing.plan.marks import Mark, marks_of, paint_mark
 from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
 from cap_designer.text.figures import format_number
-from cap_designer.text.words import with_unit
+from cap_designer.text.words import in_unit, with_unit
 
 LINE = 17.0
 INDENT = 12.0
 SIGN = 20.0
 GAP = 13.0
 MOST_NOTES = 3
-_CHANGES: dict[Mark, str] = {"moved": "Moved", "new": "New"}
 _STATES: dict[Mark, str] = {"rotated": "Rotated", "fixed": "Fixed", "ruled": "Has a rule"}
 
 
@@ -49,22 +48,39 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
     """(sign, caption) for what this plan holds."""
     problem, geometry = plan.problem, plan.geometry
     marks = {mark for stand in plan.layout.stands for mark in marks_of(plan, stand)}
-    yield from ((mark, caption) for mark, caption in _CHANGES.items() if mark in marks)
-    if plan.arrows:
+    shapes = [] if plan.overview else [stand.shape for stand in plan.layout.stands]
+    if plan.moved:
+        yield "moved", "Moves" if plan.overview else "Moved"
+    if plan.new:
+        yield "new", "New"
+    if plan.old_places:
         yield "old place", "Stood here"
     if geometry.overlaps:
         yield "overlap", "Overlap"
-    if plan.routes and plan.traffic is not None:
-        shown, pairs = len(plan.routes), len(plan.traffic.sources)
+    if plan.routes and plan.exchanges is not None:
+        shown, pairs = len(plan.routes), len(plan.exchanges.sources)
         some = f"Largest {shown} of {format_number(pairs)} flows"
         yield "flow", some if pairs > shown else "Flow"
-    if geometry.footprints:
+    if plan.traffic and problem:
+        what = in_unit("Traffic", problem.flow_unit)
+        yield "traffic", ", ".join(filter(None, (what, plan.means, plan.period)))
+    if not all(shape.infeed or shape.outfeed for shape in shapes):
         yield "door", "Door"
+    if any(shape.infeed or shape.outfeed for shape in shapes):
+        yield from (("infeed", "Infeed"), ("outfeed", "Outfeed"))
+    if shapes and plan.shows_fronts:
+        yield "front", "Front"
+    if any(any(stand.shape.service) for stand in plan.layout.stands):
+        yield "service", "Service space"
     yield from ((mark, caption) for mark, caption in _STATES.items() if mark in marks)
     if geometry.gates:
         yield "gate", "Gate"
     if geometry.zones:
         yield "zone", "Kept free"
+    if geometry.building.regions:
+        yield "region", "Region"
+    if any(aisle.margin for aisle in geometry.building.aisles):
+        yield "margin", "Margin of an aisle"
     if geometry.in_hall:
         yield "wall", "Wall"
     else:
@@ -119,16 +135,30 @@ def _paint_sign(painter: QPainter, plan: Plan, sign: str, box: QRectF, theme: Th
     across = QLineF(box.left(), centre.y(), box.right(), centre.y())
     pens = {
         "door": pen(theme.muted if plan.quiet else theme.text, 4),
+        "traffic": pen(theme.traffic, 7),
         "site": pen(theme.muted, 1.4, dashed=True),
     }
-    areas = {"zone": signs.paint_zone, "overlap": signs.paint_overlap}
+    areas = {
+        "zone": signs.paint_zone,
+        "overlap": signs.paint_overlap,
+        "old place": signs.paint_old_place,
+        "region": signs.paint_region,
+        "service": signs.paint_service,
+        "margin": signs.paint_margin,
+    }
     if sign in pens:
         painter.setPen(pens[sign])
         painter.drawLine(across)
     elif sign in areas:
         areas[sign](painter, box, theme)
-    elif sign == "old place":
-        signs.paint_old_place(painter, box, theme)
+    elif sign == "moved":
+        signs.paint_badge(painter, centre, 1, theme)
+    elif sign in ("infeed", "outfeed"):
+        colour = theme.muted if plan.quiet else theme.text
+        signs.paint_feed(painter, centre, QPointF(4, 0), colour, theme, sign == "infeed")
+    elif sign == "front":
+        signs.outline(painter, box, pen(theme.facility_edge, 0.8))
+        painter.drawLine(across.translated(0, 2.5))
     elif sign == "wall":
         painter.setPen(signs.wall_pen(theme))
         painter.drawPolyline(
@@ -151,6 +181,6 @@ def _paint_sign(painter: QPainter, plan: Plan, sign: str, box: QRectF, theme: Th
     elif sign == "clearance":
         painter.fillRect(box.adjusted(4, -1, -4, 1), theme.clearance)
     else:
-        if sign in _CHANGES:
+        if sign == "new":
             painter.fillRect(box.adjusted(0, -2, 0, 2), theme.changed)
         paint_mark(painter, cast(Mark, sign), centre.x(), centre.y(), theme)

@@ -10,7 +10,7 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.theme import Theme
 from cap_designer.model.plant.stand import Stand
 
-Mark = Literal["rotated", "fixed", "ruled", "broken", "moved", "new"]
+Mark = Literal["rotated", "fixed", "ruled", "broken", "new"]
 
 SIZE = 10.0
 
@@ -19,11 +19,10 @@ def marks_of(plan: Plan, stand: Stand) -> list[Mark]:
     name = stand.name
     applies: dict[Mark, bool] = {
         "fixed": name in plan.fixed,
-        "moved": name in plan.moved,
         "new": name in plan.new,
         "broken": name in plan.broken,
-        "rotated": stand.rotated,
-        "ruled": name in plan.ruled and name not in plan.broken,
+        "rotated": stand.rotated and not (plan.shows_fronts or plan.overview),
+        "ruled": name in plan.ruled and name not in plan.broken and not plan.overview,
     }
     return [mark for mark, holds in applies.items() if holds]
 
@@ -63,17 +62,13 @@ def _shape(mark: Mark) -> QPainterPath:
         return _arc(QRectF(-2.6, -5.2, 5.2, 7.4), -10, 200, 1.4).united(
             _block(-4.4, -1.2, 8.8, 6.6)
         )
-    if mark == "broken":
-        sign = _polygon((0, -5.8), (6, 5), (-6, 5))
-        return sign.subtracted(_block(-0.7, -2, 1.4, 3.8)).subtracted(_block(-0.7, 2.7, 1.4, 1.4))
-    half = [(5.8, 0.0), (1.8, 3.8), (1.8, 1.1), (-1.8, 1.1), (-1.8, 3.8)]
-    return _polygon(*half, *((-x, -y) for x, y in half))
+    sign = _polygon((0, -5.8), (6, 5), (-6, 5))
+    return sign.subtracted(_block(-0.7, -2, 1.4, 3.8)).subtracted(_block(-0.7, 2.7, 1.4, 1.4))
 
 
 def _colour(mark: Mark, theme: Theme) -> QColor:
-    if mark in ("moved", "new"):
-        return theme.changed_edge
-    return {"broken": theme.bad, "fixed": theme.text}.get(mark, theme.facility_edge)
+    colours = {"broken": theme.bad, "fixed": theme.text, "new": theme.changed_edge}
+    return colours.get(mark, theme.facility_edge)
 
 
 def paint_mark(

@@ -12,8 +12,8 @@ from cap_designer.drawing.text import LINE_HEIGHT, SMALL
 from cap_designer.drawing.theme import elided, text_width
 from cap_designer.model.plan.geometry import Footprint, ZoneShape
 
-LARGEST, SMALLEST = 13, 9
-MARK = 13.0  # the room that a mark takes in a facility's far corner
+LARGEST, SMALLEST = 13, 8
+MARK = 14.0  # the room that a mark takes in a facility's far corner
 PADDING = 2.0
 LEADER = 9.0
 LONGEST_CALLOUT, SHORTENED_CALLOUT = 220.0, 130.0
@@ -24,8 +24,6 @@ FLAT_BAND = LEADER + 2 * SMALL * LINE_HEIGHT + PADDING  # the most that they tak
 LEAST_UPRIGHT_BAND = 50.0
 # Names that need no more than this band stand upright rather than drift so far from their facility.
 SHORT_BAND, MOST_DRIFT = 120.0, 45.0
-# With fewer names inside than this share, all stand upright outside: a mixture is hard to read.
-LEAST_INSIDE = 0.55
 
 _BREAK = re.compile(r"(?<=[ /\-\u2e80-\u9fff])(?=\S)")
 
@@ -38,6 +36,7 @@ class Label(NamedTuple):
     size: int
     upright: bool
     inset: float = 0.0  # how much of the facility's far side is left to its marks
+    fills_box: bool = False  # its marks find no room inside
 
 
 class Room(NamedTuple):
@@ -88,7 +87,7 @@ def _wrappings(name: str) -> list[tuple[tuple[str, ...], float]]:
 def _label(name: str, width: int, height: int, marks: int) -> Label | None:
     inset = MARK if marks else 0.0
     across, down = width - 2 * PADDING, height - PADDING - inset
-    options = [(False, across, down, inset), (True, down - 2 * PADDING, across, inset)]
+    options = [(False, across, down, inset), (True, down - PADDING, width - PADDING, inset)]
     if marks in (1, 2):  # they keep to the corners
         options.insert(1, (False, across - 2 * MARK, height - PADDING, 0.0))
     best = None
@@ -99,14 +98,22 @@ def _label(name: str, width: int, height: int, marks: int) -> Label | None:
             size = int(min(LARGEST, along / (unit_width or 1), over / (LINE_HEIGHT * len(lines))))
             if size >= SMALLEST and (best is None or size > best.size):
                 best = Label(lines, size, upright, kept_free)
+    if best is None and marks and (bare := _label(name, width, height, 0)):
+        return bare._replace(fills_box=True)
     return best
 
 
 @lru_cache(maxsize=4)
 def place_names(plan: Plan, scale: float, room: Room) -> Names:
-    """A name goes inside; else flat at the nearer edge; else upright; else inside, cut short."""
+    """A name goes inside; else flat at the nearer edge; else upright; else inside, cut short.
+
+    Among several aisles the floor's edge is too far away, so names stay inside.
+    """
     shapes = _shapes(plan)
     inside = _fitting_labels(plan, shapes, scale)
+    if plan.geometry.corridor is None:
+        cut = {f: _cut_short(plan, f, scale) for f in plan.geometry.footprints if f not in inside}
+        return Names(inside | cut, Callouts(), Callouts())
     row_width = plan.extent.right * scale
     spare = (room.width - row_width) / 2 - CALLOUT_GAP
     overhang = min(max(spare, LEAST_OVERHANG), MOST_OVERHANG)
@@ -119,10 +126,7 @@ def place_names(plan: Plan, scale: float, room: Room) -> Names:
     rows = callouts()
     if room.band < LEAST_UPRIGHT_BAND:
         for shape in (shape for row in rows if row.upright for shape in row.shapes):
-            inside[shape] = _cut_short(shape, scale)
-        rows = callouts()
-    elif 0 < len(inside) < LEAST_INSIDE * len(shapes) and any(row.upright for row in rows):
-        inside.clear()
+            inside[shape] = _cut_short(plan, shape, scale)
         rows = callouts()
     return Names(inside, *rows)
 
@@ -134,7 +138,9 @@ def is_above(plan: Plan, shape: Named) -> bool:
 
 def _shapes(plan: Plan) -> list[Named]:
     """From left to right. A zone across the corridor is named once."""
-    zones = {(shape.name, shape.box.left): shape for shape in reversed(plan.geometry.zones)}
+    zones = {
+        (shape.name, shape.box.left, shape.zone): shape for shape in reversed(plan.geometry.zones)
+    }
     shapes: list[Named] = [
         *plan.geometry.footprints,
         *(z for z in zones.values() if z.name.strip()),
@@ -146,7 +152,7 @@ def _fitting_labels(plan: Plan, shapes: Sequence[Named], scale: float) -> dict[N
     labels, covered = {}, plan.geometry.overlaps[:MOST_OVERLAPS]
     for shape in shapes:
         box, stand = shape.box, shape.stand if isinstance(shape, Footprint) else None
-        marks = len(marks_of(plan, stand)) if stand else 0
+        marks = _mark_count(plan, shape)
         label = _label(shape.name, int(box.width * scale), int(box.height * scale), marks)
         if label and not any(overlap.contains(*box.centre) for overlap in covered):
             labels[shape] = label if stand else label._replace(size=min(label.size, SMALL))
@@ -158,12 +164,33 @@ def _fitting_labels(plan: Plan, shapes: Sequence[Named], scale: float) -> dict[N
     }
 
 
-def _cut_short(shape: Named, scale: float) -> Label:
+def _mark_count(plan: Plan, shape: Named) -> int:
+    if not isinstance(shape, Footprint):
+        return 0
+    return len(marks_of(plan, shape.stand)) + (shape.name in plan.numbers)
+
+
+def _cut_short(plan: Plan, shape: Named, scale: float) -> Label:
+    """It keeps its last characters, which often tell machines of a kind apart."""
     width, height = shape.box.width * scale, shape.box.height * scale
-    upright = height - MARK > width
-    room = int(max(width, height - MARK) - 2 * PADDING)
-    text = elided(shape.name, SMALLEST, room) if min(width, height) >= SMALLEST else ""
-    return Label((text,), SMALLEST, upright, MARK if upright or height > MARK + SMALLEST else 0.0)
+    inset = MARK if _mark_count(plan, shape) else 0.0
+    upright = height - inset > width
+    along, over = (height - inset, width) if upright else (width, height - inset)
+    text = _abridged(shape.name, int(along - 2 * PADDING)) if over >= SMALLEST else ""
+    return Label((text,), SMALLEST, upright, inset)
+
+
+@lru_cache(maxsize=4096)
+def _abridged(name: str, room: int) -> str:
+    """Empty if too little is left to tell anything."""
+    *words, last = name.split()
+    tail = last if words and len(last) <= 3 else ""
+    head = elided(" ".join(words) if tail else name, SMALLEST, room - text_width(tail, SMALLEST))
+    return (
+        head + tail
+        if len(head) > 2 and head.endswith("…")
+        else f"{head} {tail}".strip() * (len(head) > 2)
+    )
 
 
 @lru_cache(maxsize=4096)

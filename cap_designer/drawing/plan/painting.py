@@ -5,15 +5,14 @@ from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame, fit_frame, waiting_places
-from cap_designer.drawing.plan.layers import floor, hall
+from cap_designer.drawing.plan.layers import aisles, facilities, floor, hall, moves, traffic
 from cap_designer.drawing.plan.layers.dimensions import (
     name_empty_bands,
     paint_dimensions,
-    paint_ruler,
+    paint_rulers,
 )
 from cap_designer.drawing.plan.layers.flow_lines import paint_amounts, paint_flows
 from cap_designer.drawing.plan.layers.lettering import paint_labels
-from cap_designer.drawing.plan.layers.moves import paint_move_arrows, paint_old_places
 from cap_designer.drawing.plan.legend import legend_height, paint_legend, paint_notes
 from cap_designer.drawing.plan.names import place_names
 from cap_designer.drawing.plan.waiting import paint_waiting
@@ -35,22 +34,34 @@ def paint_plan(
     floor.paint_ground(painter, plan, frame, rect, theme)
     name_empty_bands(painter, plan, frame, theme)
     hall.paint_zones(painter, plan, frame, rect, theme)
+    facilities.paint_service(painter, plan, frame, rect, theme)
     hall.paint_walls(painter, plan, frame, theme)
-    floor.paint_facilities(painter, plan, placed, theme)
+    hall.paint_regions(painter, plan, frame, rect, theme)
+    traffic.paint_traffic(painter, plan, frame, theme)
+    facilities.paint_facilities(painter, plan, placed, theme)
     floor.paint_overlaps(painter, plan, frame, rect, theme)
     floor.paint_site(painter, plan, frame, theme)
-    paint_old_places(painter, plan, frame, theme)
+    moves.paint_old_places(painter, plan, frame, theme)
     paint_flows(painter, plan, frame, theme)
-    floor.paint_doors(painter, plan, frame, placed, theme)
-    paint_amounts(painter, plan, frame, theme)
-    floor.paint_marks(painter, plan, placed, theme)
+    aisles.paint_selected_aisle(painter, plan, frame, theme)
     paint_labels(painter, plan, names, frame, rect, theme)
-    paint_move_arrows(painter, plan, frame, theme)
+    facilities.paint_fronts(painter, plan, placed, theme)
+    facilities.paint_doors(painter, plan, frame, placed, theme)
+    facilities.paint_marks(painter, plan, placed, names, theme)
+    moves.paint_move_arrows(painter, plan, frame, theme)
+    badges = facilities.badge_places(plan, placed, names)
+    moves.paint_numbers(painter, plan, frame, badges, theme)
+    taken = [*hall.gate_tags(plan, frame).values()]  # what further lettering must keep clear of
+    traffic.paint_trips(painter, plan, frame, rect, taken, theme)
+    taken += badges.values()
+    paint_amounts(painter, plan, frame, taken, theme)
+    aisles.name_aisles(painter, plan, frame, rect, taken, theme)
+    hall.name_regions(painter, plan, frame, rect, taken, theme)
     hall.paint_gates(painter, plan, frame, theme)
     paint_dimensions(painter, plan, frame, theme)
     paint_waiting(painter, plan, waiting_places(plan, frame), theme)
     above_legend = rect.adjusted(0, 0, 0, -legend_height(plan, rect.width()))
-    paint_ruler(painter, plan, frame, above_legend, theme)
+    paint_rulers(painter, plan, frame, above_legend, theme)
     paint_notes(painter, plan, rect, theme)
     paint_legend(painter, plan, rect, theme)
     painter.restore()

@@ -17,7 +17,7 @@ from cap_designer.files.exports.dxf_hall import add_arrowhead, add_box
 from cap_designer.files.exports.dxf_text import FONT, STYLE, add_name, add_text
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.base.plane import Box, Point, bounds
-from cap_designer.model.plan.flow_routes import MOST_AMOUNTS, flow_routes, traffic
+from cap_designer.model.plan.flow_routes import MOST_AMOUNTS, exchanges_of, flow_routes
 from cap_designer.model.plan.geometry import Footprint, PlanGeometry, plan_geometry
 from cap_designer.model.plan.rows import rows_of
 from cap_designer.model.site.aisle import FRAMES
@@ -161,7 +161,7 @@ def _add_facility(space: Modelspace, footprint: Footprint, letter: float, note: 
 
 
 def _add_flows(space: Modelspace, subject: Subject, geometry: PlanGeometry, letter: float) -> None:
-    exchanges = traffic(subject.problem).among(geometry.doors).heaviest(MOST_FLOW_LINES)
+    exchanges = exchanges_of(subject.problem).among(geometry.doors).heaviest(MOST_FLOW_LINES)
     room = max(geometry.aisle_width / 2, (geometry.outline.top - geometry.middle) / 10)
     for route in flow_routes(geometry, exchanges):
         exchange, leg = route.exchange, route.longest_leg

@@ -59,7 +59,7 @@ class MovesPanel(ListTable):
         if step.price is not None:
             price = self._appraisal.in_money(step.price)
         return [
-            f"{format_number(row + 1)}. {TASKS[step.action]}",
+            f"{format_number(step.number)}. {TASKS[step.action]}",
             step.name,
             "where it is parked" if step.action == "unpark" else before,
             "" if step.action == "park" else after,

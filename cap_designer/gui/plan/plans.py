@@ -9,7 +9,7 @@ from cap_designer.gui.plan.editing.drag import Drag
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.gui.state.selection import Selection
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.layout.measuring import measure, moved_between
+from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.entries import Entry
@@ -36,8 +36,7 @@ def plans_for(
         if selection.show_moves and not todays:
             plan = replace(plan, before=selection.appraisal.today)
         return [plan], []
-    moved = frozenset(moved_between(other.layout, plan.layout))
-    above = replace(_plan_of(other, problem, selection), marked=moved, legend=False)
+    above = replace(_plan_of(other, problem, selection), after=plan.layout, legend=False)
     lower = entry._replace(layout=drag.layout, out_of_date=False) if drag else entry
     upper = Reference((lower if other.out_of_date else other).layout, "the upper plan")
     return [above, replace(plan, before=other.layout)], [
@@ -64,7 +63,7 @@ def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
         problem,
         show_flows=selection.show_flows,
         selected=fixture.name if isinstance(fixture, Gate) else selection.facility,
-        selected_zone=None if isinstance(fixture, Gate) else fixture,
+        fixture=None if isinstance(fixture, Gate) else fixture,
         flow=selection.flow,
         spare=selection.tool is not None,
     )

@@ -1,9 +1,10 @@
 """The flows as lines on the plan, each along a lane of its own."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 from math import dist
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,20 +12,25 @@ from numpy.typing import NDArray
 from cap_designer.model.base.plane import Point
 from cap_designer.model.plan.geometry import PlanGeometry
 from cap_designer.model.problem.problem import Problem
-from cap_designer.text.figures import format_number
+from cap_designer.model.site.aisle import Aisle
+from cap_designer.text.figures import trips_text
 
-# Flow lines need room even where the corridor has none: this share of the floor's depth.
+# Flow lines need room even where a corridor has none: this share of the floor's depth.
 LEAST_LANE_SHARE = 0.1
 MOST_AMOUNTS = 5  # how many of the heaviest lines have their amount written on them
 
 
 class Exchange(NamedTuple):
-    """What travels between two places. No more comes `back` than goes `forth`."""
+    """What travels between two places. No more comes `back` than goes `forth`.
+
+    It keeps to aisles that are at least `needs_width` wide.
+    """
 
     source: str
     target: str
     forth: float
     back: float
+    needs_width: float = 0.0
 
     @property
     def amount(self) -> float:
@@ -32,7 +38,7 @@ class Exchange(NamedTuple):
 
     @property
     def text(self) -> str:
-        return " + ".join(format_number(one) for one in (self.forth, self.back) if one)
+        return " + ".join(trips_text(one) for one in (self.forth, self.back) if one)
 
 
 class Route(NamedTuple):
@@ -46,76 +52,132 @@ class Route(NamedTuple):
         return max(pairwise(self.points), key=lambda leg: dist(*leg))
 
 
-class Traffic(NamedTuple):
-    """The pairs of places that exchange anything, by their index, heaviest first."""
+class Exchanges(NamedTuple):
+    """All of them, heaviest first. Their places are given by index."""
 
     names: tuple[str, ...]
     sources: NDArray[np.intp]
     targets: NDArray[np.intp]
-    chart: NDArray[np.float64]
+    figures: NDArray[np.float64]  # a row of forth, back and the width needed for each
 
     def heaviest(self, limit: int | None = None, touching: Sequence[str] = ()) -> list[Exchange]:
-        """Up to `limit` pairs, of those that hold every place named in `touching`."""
-        sources, targets = self.sources, self.targets
-        for name in touching:
-            index = self.names.index(name)
-            kept = (sources == index) | (targets == index)
-            sources, targets = sources[kept], targets[kept]
+        """Up to `limit`, of those that hold every place named in `touching`."""
+        kept = np.ones(len(self.sources), bool)
+        for index in map(self.names.index, touching):
+            kept &= (self.sources == index) | (self.targets == index)
         return [
-            Exchange(self.names[a], self.names[b], self.chart.item(a, b), self.chart.item(b, a))
-            for a, b in zip(sources[:limit].tolist(), targets[:limit].tolist(), strict=True)
+            Exchange(
+                self.names[self.sources[n]], self.names[self.targets[n]], *self.figures[n].tolist()
+            )
+            for n in np.flatnonzero(kept)[:limit]
         ]
 
-    def among(self, places: Collection[str]) -> "Traffic":
+    def among(self, places: Collection[str]) -> "Exchanges":
         present = np.array([name in places for name in self.names], dtype=bool)
         if present.all():
             return self
         kept = present[self.sources] & present[self.targets]
-        return self._replace(sources=self.sources[kept], targets=self.targets[kept])
+        return Exchanges(self.names, self.sources[kept], self.targets[kept], self.figures[kept])
 
 
-def traffic(problem: Problem) -> Traffic:
-    chart = problem.flows.chart()
-    weights = np.triu(chart + chart.T, 1)
-    firsts, seconds = np.nonzero(weights)
-    order = np.argsort(-weights[firsts, seconds], kind="stable")
-    firsts, seconds = firsts[order], seconds[order]
-    onward = chart[firsts, seconds] >= chart[seconds, firsts]
-    sources, targets = np.where(onward, firsts, seconds), np.where(onward, seconds, firsts)
-    return Traffic(problem.flows.names, sources, targets, chart)
+def exchanges_of(
+    problem: Problem,
+    means: str | None = None,
+    period: str | None = None,
+    product: str | None = None,
+) -> Exchanges:
+    """By default of every means and product, as the mean over the periods.
+
+    Trips that take the same way share one exchange, whatever their means and direction.
+    """
+    trips, names = problem.trips, problem.flows.names
+    by_means = trips.by_means(period)
+    if product is not None:
+        own = trips.of_products(one for one in problem.products if one.name == product)
+        by_means = trips.split(own.items(), period)
+    charts = defaultdict[float, Any](float, {0.0: np.zeros((len(names), len(names)))})
+    for name, flows in by_means.items():
+        if means in (None, name):
+            needed = trips.means_named(name).needs_width
+            barred = [aisle.width for aisle in problem.aisles if aisle.width < needed]
+            charts[np.nextafter(max(barred), np.inf) if barred else 0.0] += flows.chart()
+    one_door = np.ones(len(names), bool)
+    one_door[: len(problem.names)] = [f.infeed == f.outfeed for f in problem.facilities]
+    parts = []
+    for width, chart in charts.items():
+        np.fill_diagonal(chart, 0)
+        back = chart.T * np.outer(one_door, one_door)
+        sources, targets = np.nonzero((chart > back) | np.triu((chart == back) & (chart > 0)))
+        figures = chart[sources, targets], back[sources, targets], np.full(len(sources), width)
+        parts.append((sources, targets, np.column_stack(figures)))
+    sources, targets, rows = map(np.concatenate, zip(*parts, strict=True))
+    order = np.argsort(-rows[:, :2].sum(axis=1), kind="stable")
+    return Exchanges(names, sources[order], targets[order], rows[order])
 
 
-def lane_room(geometry: PlanGeometry) -> float:
-    return max(geometry.aisle_width, LEAST_LANE_SHARE * geometry.floor.height)
+def lane_room(geometry: PlanGeometry, aisle: Aisle | None = None) -> float:
+    """The width that the lines in this aisle may take; by default in the widest."""
+    width = geometry.aisle_width if aisle is None else aisle.width
+    return max(width, (LEAST_LANE_SHARE if geometry.corridor else 0.01) * geometry.floor.height)
+
+
+class _Leg(NamedTuple):
+    """A straight part of a route. They sort from the high side of their aisle to the low one."""
+
+    rank: tuple[int, float]
+    span: tuple[float, float]
+    route: int
+    first: int  # of the route's points
 
 
 def flow_routes(geometry: PlanGeometry, exchanges: Sequence[Exchange]) -> list[Route]:
-    """In a corridor each has a lane of its own, which is quadratic in their number.
+    """Each has a lane of its own, which is quadratic in their number. One with no way has none.
 
-    Trips within a row keep to its side of the corridor, short ones inside long ones.
+    Trips that come from one side of an aisle and return to it keep to it, short inside long.
     """
+    ways = [_way(geometry, exchange) for exchange in exchanges]
+    lines: dict[tuple[int, float], list[_Leg]] = defaultdict(list)
+    for number, way in enumerate(ways):
+        for first in range(1, len(way) - 2):
+            before, start, end, after = way[first - 1 : first + 3]
+            axis = int(start[1] != end[1])
+            at, (low, high) = start[1 - axis], sorted((start[axis], end[axis]))
+            side = np.sign(before[1 - axis] - at) + np.sign(after[1 - axis] - at)
+            rank = (0, high - low) if side > 0 else (2 if side else 1, low - high)
+            lines[axis, at].append(_Leg(rank, (low, high), number, first))
+    for (axis, at), legs in lines.items():
+        along = (a for a in geometry.building.aisles if (a.axis, a.start[1 - axis]) == (axis, at))
+        half = min((lane_room(geometry, aisle) for aisle in along), default=0.0) / 2
+        spans = [leg.span for leg in sorted(legs)]
+        above, below = _stacked(spans), _stacked(spans[::-1])[::-1]
+        for leg, over, under in zip(sorted(legs), above, below, strict=True):
+            lane, way = at + half * (under - over) / (over + under + 2), ways[leg.route]
+            for corner in (leg.first, leg.first + 1):
+                way[corner] = (lane, way[corner][1]) if axis else (way[corner][0], lane)
+    return [Route(one, tuple(way)) for one, way in zip(exchanges, ways, strict=True) if way]
 
-    def ends(exchange: Exchange) -> tuple[Point, Point]:
-        return geometry.doors[exchange.source], geometry.doors[exchange.target]
 
-    if geometry.corridor is None:
-        return [Route(exchange, ends(exchange)) for exchange in exchanges]
+def _way(geometry: PlanGeometry, exchange: Exchange) -> list[Point]:
+    """Square to the aisle at either door, and with a point between only where it turns."""
+    site, doors = geometry.building, geometry.ends(exchange.source, exchange.target)
+    if not (route := site.network(exchange.needs_width).route(*doors)):
+        return []
+    aisles = (site.aisle(door.aisle) for door in doors)
+    first, last = (a.point(door[:2][a.axis]) for a, door in zip(aisles, doors, strict=True))
+    turns = [first]
+    for point in (*route[2:-2], last):
+        if len(turns) > 1 and _in_line(*turns[-2:], point):
+            turns.pop()
+        if point != turns[-1]:
+            turns.append(point)
+    for end, next_to_it in ((0, 1), (-1, -2)):  # a door can lie on the line of a crossing aisle
+        if len(turns) > 1 and _in_line(route[end], turns[end], turns[next_to_it]):
+            turns[end] = route[end]
+    return [route[0], *turns, route[-1]]
 
-    def from_the_top(exchange: Exchange) -> tuple[int, float]:
-        (x1, y1), (x2, y2) = ends(exchange)
-        span = abs(x1 - x2)
-        return (0, span) if y1 + y2 > 0 else (2, -span) if y1 + y2 < 0 else (1, -span)
 
-    ordered = sorted(exchanges, key=from_the_top)
-    doors = list(map(ends, ordered))
-    spans = [(min(one[0], other[0]), max(one[0], other[0])) for one, other in doors]
-    above, below = _stacked(spans), _stacked(spans[::-1])[::-1]
-    half = lane_room(geometry) / 2
-    routes = []
-    for exchange, (one, other), over, under in zip(ordered, doors, above, below, strict=True):
-        lane = half * (under - over) / (over + under + 2)
-        routes.append(Route(exchange, (one, (one[0], lane), (other[0], lane), other)))
-    return routes
+def _in_line(*points: Point) -> bool:
+    return any(len(set(coordinates)) == 1 for coordinates in zip(*points, strict=True))
 
 
 def _stacked(spans: Sequence[tuple[float, float]]) -> list[int]:

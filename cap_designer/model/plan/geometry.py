@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from cap_designer.model.base.plane import Box, Point, bounds
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.corridor import (
@@ -20,6 +22,7 @@ from cap_designer.model.plan.rows import axis_of, rows_of
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import FRAMES
+from cap_designer.model.site.network import Door
 from cap_designer.model.site.site import Site
 from cap_designer.model.site.zone import Zone
 
@@ -42,6 +45,26 @@ class Footprint(NamedTuple):
     @property
     def below_aisle(self) -> bool:
         return self.stand.side == "bottom"
+
+    @property
+    def infeed(self) -> Point:
+        return self._as_drawn(self.stand.infeed[:2]) if self.stand.shape.infeed else self.door
+
+    @property
+    def outfeed(self) -> Point:
+        return self._as_drawn(self.stand.outfeed[:2]) if self.stand.shape.outfeed else self.door
+
+    @property
+    def envelope(self) -> Box:
+        """With the service space."""
+        room = (
+            far - near for far, near in zip(self.stand.envelope, self.stand.footprint, strict=True)
+        )
+        return Box(*(edge + more for edge, more in zip(self.box, room, strict=True)))
+
+    def _as_drawn(self, point: Point) -> Point:
+        x, y, _ = self.stand.door
+        return self.box.nearest((point[0] - x + self.door[0], point[1] - y + self.door[1]))
 
     def inward(self, distance: float) -> Point:
         """From the middle of the side that faces its aisle."""
@@ -107,12 +130,24 @@ class PlanGeometry:
 
     @cached_property
     def gates(self) -> dict[str, Point]:
-        return {gate.name: self.building.door_of(gate)[:2] for gate in self.building.gates}
+        return {name: door[:2] for name, door in self.gate_doors.items()}
 
     @cached_property
     def doors(self) -> dict[str, Point]:
-        """Where the flows of each placed facility and each gate end."""
+        """Where each placed facility and each gate meets its aisle."""
         return {name: footprint.door for name, footprint in self.by_name.items()} | self.gates
+
+    @cached_property
+    def gate_doors(self) -> dict[str, Door]:
+        return {gate.name: self.building.door_of(gate) for gate in self.building.gates}
+
+    def ends(self, source: str, target: str) -> tuple[Door, Door]:
+        """Where a trip starts, and where it ends."""
+        one, other = self.by_name.get(source), self.by_name.get(target)
+        return (
+            Door(*one.outfeed, one.stand.aisle) if one else self.gate_doors[source],
+            Door(*other.infeed, other.stand.aisle) if other else self.gate_doors[target],
+        )
 
     @cached_property
     def zones(self) -> list[ZoneShape]:
@@ -152,13 +187,14 @@ class PlanGeometry:
 
     def _collisions(self) -> Iterator[Box]:
         boxes = sorted(footprint.box for footprint in self.footprints)
+        zones = np.reshape([zone.box for zone in self.zones], (-1, 4))
         for count, box in enumerate(boxes, 1):
             for later in range(count, len(boxes)):
                 if boxes[later].left >= box.right:
                     break
                 yield box.shared_with(boxes[later])
-            near = (z.box for z in self.zones if z.box.left < box.right and z.box.right > box.left)
-            yield from map(box.shared_with, near)
+            near = np.flatnonzero(((zones[:, :2] < box[2:]) & (zones[:, 2:] > box[:2])).all(axis=1))
+            yield from (box.shared_with(self.zones[number].box) for number in near)
 
     def _beyond_walls(self) -> Iterator[Box]:
         floor = self.floor

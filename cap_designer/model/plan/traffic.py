@@ -22,10 +22,9 @@ class Section(NamedTuple):
     start: float
     end: float
 
-    def point(self, along: float) -> Point:
-        """On the middle line."""
-        x, y = self.aisle.start
-        return (x, along) if self.aisle.axis else (along, y)
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        return self.aisle.point(self.start), self.aisle.point(self.end)
 
 
 class Stretch(NamedTuple):
@@ -39,7 +38,7 @@ class Stretch(NamedTuple):
 
     @property
     def ends(self) -> tuple[Point, Point]:
-        return self.section.point(self.start), self.section.point(self.end)
+        return self.section.aisle.point(self.start), self.section.aisle.point(self.end)
 
 
 class BusySection(NamedTuple):

@@ -1,5 +1,8 @@
 """What a layout's figures leave out, in sentences for the person who decides."""
 
+import math
+
+from cap_designer.model.base.plane import Box
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal, facilities_named
@@ -38,22 +41,33 @@ def parking_note(appraisal: Appraisal, layout: Layout) -> str:
     return f"{note}, for a payback of {years_text(years)}."
 
 
+def _line_to(problem: Problem, gate: Gate) -> Box | None:
+    """From the gate to its aisle, if that crosses floor on which facilities may stand."""
+    site = problem.site
+    if site.is_corridor:
+        in_a_side_wall = gate.side is not None and 0 < gate.x != problem.max_length
+        across = math.inf if gate.side == "top" else -math.inf
+        return Box.around((gate.x, 0.0), (gate.x, across)) if in_a_side_wall else None
+    x, y, aisle = site.door_of(gate)
+    line = Box.around((x, y), site.aisle(aisle).kept_free.nearest((x, y)))
+    return line if max(line.width, line.height) > problem.tolerance else None
+
+
 def open_to_building(problem: Problem, gate: Gate) -> bool:
     """Whether the way to this gate crosses a row, and no zone keeps it free."""
-    in_a_side_wall = gate.side is not None and 0 < gate.x != problem.max_length
-    return in_a_side_wall and not any(
-        zone.side in (None, gate.side) and zone.start <= gate.x <= zone.end
-        for zone in problem.keep_free
-    )
+    line = _line_to(problem, gate)
+    if line is None:
+        return False
+    return not any(zone.box.holds(line, problem.tolerance) for zone in problem.keep_free)
 
 
 def blocked_gates(problem: Problem, layout: Layout) -> list[Gate]:
-    return [
-        gate
-        for gate in problem.site.gates
-        if open_to_building(problem, gate)
-        and any(s.side == gate.side and s.start <= gate.x <= s.end for s in layout.stands)
-    ]
+    def is_blocked(gate: Gate) -> bool:
+        line = _line_to(problem, gate) if open_to_building(problem, gate) else None
+        near = layout.standing_on(line, -problem.tolerance) if line else []
+        return any(line and min(line.gaps(s.footprint)) < -problem.tolerance for s in near)
+
+    return list(filter(is_blocked, problem.site.gates))
 
 
 def gate_note(problem: Problem, layout: Layout) -> str:
@@ -63,6 +77,16 @@ def gate_note(problem: Problem, layout: Layout) -> str:
 
 
 def way_to(problem: Problem, gate: Gate) -> Zone:
-    """A zone for the way through the row, as wide as the corridor or else the smallest facility."""
-    width = problem.corridor_width or min((f.length for f in problem.facilities), default=1.0)
-    return Zone(f"Way to {gate.name}", max(gate.x - width / 2, 0.0), gate.x + width / 2, gate.side)
+    """A zone for the way through the row, as wide as its aisle or else the smallest facility."""
+    site, name = problem.site, f"Way to {gate.name}"
+    x, y, aisle = site.door_of(gate)
+    width = site.aisle(aisle).width or min((f.length for f in problem.facilities), default=1.0)
+    if site.is_corridor:
+        return Zone(name, max(x - width / 2, 0.0), x + width / 2, gate.side)
+    line = _line_to(problem, gate) or Box(x, y, x, y)
+    dx, dy = (max(width - size, 0.0) / 2 for size in (line.width, line.height))
+    dx, dy = (0.0, dy) if line.width > line.height else (dx, 0.0 if line.height else dy)
+    box = Box(line.left - dx, line.bottom - dy, line.right + dx, line.top + dy)
+    inside = box.shared_with(site.walls)
+    box = inside if min(inside.width, inside.height) > 0 else box
+    return Zone.between(name, box[:2], box[2:])

@@ -13,8 +13,12 @@ _PRICED = ("move", "unpark")
 
 
 class Step(NamedTuple):
-    """`price` is None where none is entered. Parking and installing have none."""
+    """`price` is None where none is entered. Parking and installing have none.
 
+    `number` is that of the move, in the list and on the plan. A parked facility has two steps.
+    """
+
+    number: int
     action: Action
     name: str
     before: Stand | None
@@ -29,35 +33,53 @@ class Step(NamedTuple):
 def move_list(problem: Problem, today: Layout, layout: Layout) -> list[Step]:
     """Each facility goes to a place that is free by then. New facilities come last."""
 
+    order = _work_order(today, layout, problem.tolerance)
+    numbers = _numbered(order)
+
     def step(action: Action, name: str) -> Step:
         price = problem.price_of_moving([name]) if action in _PRICED else None
-        return Step(action, name, today.by_name.get(name), layout.by_name[name], price)
+        places = today.by_name.get(name), layout.by_name[name]
+        return Step(numbers[name], action, name, *places, price)
 
-    waiting = _in_the_way(problem, today, layout)
+    return [step(*task) for task in order]
+
+
+def move_numbers(today: Layout, layout: Layout, tolerance: float) -> dict[str, int]:
+    """Of each facility that moves or is new."""
+    return _numbered(_work_order(today, layout, tolerance))
+
+
+def _numbered(order: list[tuple[Action, str]]) -> dict[str, int]:
+    names = dict.fromkeys(name for _, name in order)
+    return {name: number for number, name in enumerate(names, 1)}
+
+
+def _work_order(today: Layout, layout: Layout, tolerance: float) -> list[tuple[Action, str]]:
+    waiting = _in_the_way(today, layout, tolerance)
     held_up: dict[str, list[str]] = {name: [] for name in waiting}
     for name, others in waiting.items():
         for other in others:
             held_up[other].append(name)
-    parked, steps = set[str](), []
+    parked, steps = set[str](), list[tuple[Action, str]]()
     while waiting:
         name = next((name for name, others in waiting.items() if not others), "")
         if not name:
             name = _best_to_park(waiting, held_up, today)
             parked.add(name)
-            steps.append(step("park", name))
+            steps.append(("park", name))
         else:
             del waiting[name]
-            steps.append(step("unpark" if name in parked else "move", name))
+            steps.append(("unpark" if name in parked else "move", name))
         for other in held_up.pop(name, ()):
             waiting[other].discard(name)
-    return steps + [step("install", name) for name in layout.by_name if name not in today.by_name]
+    return steps + [("install", name) for name in layout.by_name if name not in today.by_name]
 
 
-def _in_the_way(problem: Problem, today: Layout, layout: Layout) -> dict[str, set[str]]:
+def _in_the_way(today: Layout, layout: Layout, tolerance: float) -> dict[str, set[str]]:
     """For each that moves: the others that move, and stand today where it is to go."""
     found: dict[str, set[str]] = {name: set() for name in moved_between(today, layout)}
     for name, others in found.items():
-        there = today.standing_on(layout.by_name[name].footprint, problem.tolerance)
+        there = today.standing_on(layout.by_name[name].footprint, tolerance)
         others.update(stand.name for stand in there if stand.name in found and stand.name != name)
     return found
 

@@ -100,6 +100,11 @@ class Aisle:
     def kept_free(self) -> Box:
         return self._widened(self.width / 2 + self.margin)
 
+    def point(self, along: float) -> Point:
+        """On the middle line, or on its extension."""
+        x, y = self.start
+        return (x, along) if self.axis else (along, y)
+
     def side_of(self, point: Point) -> AisleSide:
         return self.both_sides[point[1 - self.axis] <= self.start[1 - self.axis]]
 

@@ -116,7 +116,7 @@ def test_the_move_list_says_which_to_park(qtbot):
     assert desk.rows(moves) == [
         ["1. Park out of the way", "B", "bottom row, at 11 m", "", ""],
         ["2. Move", "A", "top row, at 22 m", "bottom row, at 11 m, rotated", "4,000 EUR"],
-        ["3. Bring from parking", "B", "where it is parked", "top row, at 22 m", "4,000 EUR"],
+        ["1. Bring from parking", "B", "where it is parked", "top row, at 22 m", "4,000 EUR"],
     ]
     assert "it would add 4,000 EUR" in desk.pane.header.notice.text()
     desk.click(moves.viewport(), desk.row_centre(1, moves))

@@ -1,4 +1,4 @@
-"""The ruler under the floor, and the dimension lines and names of a corridor's rows."""
+"""The rulers beside the floor, and the dimension lines and names of a corridor's rows."""
 
 import math
 
@@ -18,36 +18,61 @@ OFFSET = 16.0
 _BAND_NAMES = {"top": "Top row", None: "Corridor", "bottom": "Bottom row"}
 
 
-def ruler_ticks(plan: Plan, frame: Frame, view: QRectF, parts: int = 1) -> tuple[float, range]:
+def ruler_ticks(
+    plan: Plan, frame: Frame, view: QRectF, parts: int = 1, axis: int = 0
+) -> tuple[float, range]:
     """The step between two figures, and the multiples in view of one of its `parts`."""
-    length = plan.geometry.floor.right
-    step = round_step(max(48, 2 * text_width(format_number(length), SMALL)) / frame.scale)
-    first, last = ((x - frame.x) / frame.scale for x in (view.left(), view.right()))
-    part = step / parts
-    return step, range(math.ceil(max(first, 0) / part), int(min(last, length) / part + 1e-9) + 1)
+    floor = plan.geometry.floor
+    step = round_step(max(48, 2 * text_width(format_number(floor.right), SMALL)) / frame.scale)
+    first, last = (frame.on_floor(at)[axis] for at in (view.bottomLeft(), view.topRight()))
+    part, last = step / parts, min(last, floor.span(axis)[1])
+    return step, range(math.ceil(max(first, 0) / part), int(last / part + 1e-9) + 1)
 
 
-def paint_ruler(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
-    """It stays in `view` when the plan is magnified."""
-    floor, top = frame.rect(plan.geometry.floor), ruler_top(plan, frame)
-    if top > view.bottom() - RULER + 0.01:
-        top = view.bottom() - RULER
-        painter.fillRect(QRectF(view.left(), top + 5, view.width(), RULER), theme.background)
-    y = top + 9
+def paint_rulers(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
+    """Below the floor and, in a hall of aisles, left of it. They stay in a magnified `view`."""
+    if plan.geometry.corridor is None:
+        tags = gate_tags(plan, frame).values()
+        edge = min([frame.rect(plan.extent).left(), *(tag.left() + 6 for tag in tags)])
+        if edge < view.left() + RULER - 4:
+            edge = view.left() + RULER - 4
+            painter.fillRect(
+                QRectF(view.left(), view.top(), RULER - 9, view.height()), theme.background
+            )
+        _paint_ruler(painter, plan, frame, view, 1, edge, theme)
+    edge = ruler_top(plan, frame)
+    if edge > view.bottom() - RULER + 0.01:
+        edge = view.bottom() - RULER
+        painter.fillRect(QRectF(view.left(), edge + 5, view.width(), RULER), theme.background)
+    _paint_ruler(painter, plan, frame, view, 0, edge, theme)
+
+
+def _paint_ruler(
+    painter: QPainter, plan: Plan, frame: Frame, view: QRectF, axis: int, edge: float, theme: Theme
+) -> None:
+    def at(along: float, outward: float) -> QPointF:
+        point = frame.point((along, along))
+        return QPointF(edge - outward, point.y()) if axis else QPointF(point.x(), edge + outward)
+
+    def label(along: float, text: str, bold: bool = False) -> None:
+        point, ink = at(along, 21 if axis else 23), theme.text if bold else theme.muted
+        write(painter, point.x(), point.y(), text, ink, upright=bool(axis), bold=bold)
+
+    length = plan.geometry.floor.span(axis)[1]
     step, _ = ruler_ticks(plan, frame, view)
     parts = 4 if f"{step:e}".startswith("2") else 5
-    _, counts = ruler_ticks(plan, frame, view, parts)
-    total = with_unit(plan.geometry.floor.right, plan.unit)
-    clear = floor.right() - text_width(total, SMALL, True) / 2 - 8
-    lines = [QLineF(floor.left(), y, floor.right(), y)]
-    lines.append(QLineF(floor.right(), y - 3, floor.right(), y + 6))
+    _, counts = ruler_ticks(plan, frame, view, parts, axis)
+    total = with_unit(length, plan.unit)
+    half = text_width(total, SMALL, True) / 2 / frame.scale
+    end = length - axis * max(half - 8 / frame.scale, 0.0)  # there is little room above the floor
+    lines = [QLineF(at(0, 9), at(length, 9)), QLineF(at(length, 6), at(length, 15))]
     for count in counts:
-        x = frame.x + count * step / parts * frame.scale
-        lines.append(QLineF(x, y, x, y + (3 if count % parts else 6)))
+        along = count * step / parts
+        lines.append(QLineF(at(along, 9), at(along, 12 if count % parts else 15)))
         text = "" if count % parts else format_tick(count // parts * step, step)
-        if text and x + text_width(text, SMALL) / 2 < clear:
-            write(painter, x, y + 14, text, theme.muted)
-    write(painter, floor.right(), y + 14, total, theme.text, bold=True)
+        if text and along + (text_width(text, SMALL) / 2 + 8) / frame.scale < end - half:
+            label(along, text)
+    label(end, total, bold=True)
     painter.setPen(pen(theme.muted, 0.8))
     painter.drawLines(lines)
 

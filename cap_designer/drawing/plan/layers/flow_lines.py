@@ -9,22 +9,19 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.layers.hall import gate_tags
-from cap_designer.drawing.plan.layers.moves import bold_arrows
-from cap_designer.drawing.plan.signs import centred, paint_arrowhead
-from cap_designer.drawing.text import write
-from cap_designer.drawing.theme import Theme, faded, pen, text_width
+from cap_designer.drawing.plan.layers.moves import arrow_shapes
+from cap_designer.drawing.plan.signs import FIGURE, claim, paint_arrowhead, paint_tag, tag_at
+from cap_designer.drawing.theme import Theme, faded, pen
 from cap_designer.model.plan.flow_routes import MOST_AMOUNTS, Route, lane_room
 
 THINNEST = 0.6
 BEND = 8.0
-AMOUNT_SIZE = 10
 
 
 def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    if plan.traffic is None or not (plan.routes or plan.focus_routes):
+    if not (plan.routes or plan.focus_routes):
         return
-    heaviest = plan.traffic.heaviest(1)[0].amount
+    heaviest = max(route.exchange.amount for route in (*plan.routes, *plan.focus_routes))
     opacity = 0.13 if plan.focus else 0.45 if plan.quiet else 0.85
     faintest = 0.45 if len(plan.routes) < 30 else 0.1
     for route, width in _widths(plan, plan.routes, frame, heaviest):
@@ -40,7 +37,8 @@ def _widths(
 ) -> list[tuple[Route, float]]:
     """The heaviest flow is as wide as it can be without filling up an aisle."""
     spans = sum(math.dist(*leg) for route in routes for leg in pairwise(route.points[1:-1]))
-    abreast = max(spans / plan.geometry.floor.right, 4.5)
+    aisles = plan.geometry.building.aisles
+    abreast = max(spans / sum(math.dist(aisle.start, aisle.end) for aisle in aisles), 4.5)
     thickest = min(8.0, max(2.5, 0.8 * plan.geometry.aisle_width * frame.scale / abreast))
     return [(route, thickest * route.exchange.amount / heaviest) for route in routes]
 
@@ -74,31 +72,20 @@ def _rounded(points: Sequence[QPointF]) -> QPainterPath:
     return path
 
 
-def paint_amounts(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
+def paint_amounts(
+    painter: QPainter, plan: Plan, frame: Frame, taken: list[QRectF], theme: Theme
+) -> None:
     """On the heaviest lines; with a selection, at the door of each of its partners."""
-    taken = list(gate_tags(plan, frame).values())
-    arrows = [] if plan.focus else bold_arrows(plan, frame)
+    arrows = [] if plan.focus else arrow_shapes(plan, frame)
     routes = plan.focus_routes if plan.focus else plan.routes
     heaviest = sorted(routes, key=lambda route: -route.exchange.amount)
-    thin = lane_room(plan.geometry) * frame.scale < AMOUNT_SIZE  # they would hide facilities
+    thin = lane_room(plan.geometry) * frame.scale < FIGURE  # they would hide facilities
     for route in heaviest[: None if plan.focus else 2 if thin else MOST_AMOUNTS]:
         exchange, leg = route.exchange, QLineF(*map(frame.point, route.longest_leg))
         places = [leg.pointAt(share) for share in (0.5, 0.35, 0.65, 0.2)]
         partner = exchange.target if exchange.source == plan.selected else exchange.source
-        if plan.focus and not plan.flow and partner in plan.geometry.by_name:
-            places = [frame.point(plan.geometry.doors[partner])]
-        text = exchange.text
-        for tag in (centred(at, text_width(text, AMOUNT_SIZE, True) + 8, 14) for at in places):
-            if not any(map(tag.intersects, taken)) and not any(a.intersects(tag) for a in arrows):
-                taken.append(tag)
-                _paint_amount(painter, tag, text, plan, theme)
-                break
-
-
-def _paint_amount(painter: QPainter, tag: QRectF, text: str, plan: Plan, theme: Theme) -> None:
-    quiet = plan.quiet and not plan.focus
-    painter.setPen(pen(theme.grid if quiet else theme.flow))
-    painter.setBrush(theme.background)
-    painter.drawRoundedRect(tag, 7, 7)
-    ink = theme.muted if quiet else theme.text
-    write(painter, tag.center().x(), tag.center().y(), text, ink, AMOUNT_SIZE, bold=not quiet)
+        if plan.focus == (plan.selected,) and partner in plan.geometry.by_name:
+            places = [frame.point(route.points[0 if partner == exchange.source else -1])]
+        tags = (tag_at(at, exchange.text) for at in places)
+        if tag := claim((t for t in tags if not any(a.intersects(t) for a in arrows)), taken):
+            paint_tag(painter, tag, exchange.text, theme, plan.quiet and not plan.focus)

@@ -1,4 +1,6 @@
-"""The building: its walls, the zones that are kept free, and its gates."""
+"""The building: its walls, the zones that are kept free, its regions and its gates."""
+
+from collections import defaultdict
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
@@ -6,9 +8,19 @@ from PySide6.QtGui import QPainter
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.names import spread
-from cap_designer.drawing.plan.signs import WALL, centred, paint_gate, paint_zone, wall_pen
+from cap_designer.drawing.plan.signs import (
+    FIGURE,
+    WALL,
+    centred,
+    claim,
+    paint_gate,
+    paint_region,
+    paint_zone,
+    wall_pen,
+)
 from cap_designer.drawing.text import SMALL, write
-from cap_designer.drawing.theme import Theme, elided, pen, text_width
+from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
+from cap_designer.model.base.plane import Box
 
 TAG_HEIGHT = 17.0
 LONGEST_TAG = 120.0
@@ -19,7 +31,42 @@ def paint_zones(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme
     for _, box, zone in plan.geometry.zones:
         rect = frame.rect(box).intersected(view.adjusted(-2, -2, 2, 2))
         if not rect.isEmpty():
-            paint_zone(painter, rect, theme, zone == plan.selected_zone)
+            paint_zone(painter, rect, theme, zone == plan.fixture)
+
+
+def paint_regions(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
+    """Each lies a little inside its edges, so that it shows along a wall too."""
+    for region in plan.geometry.building.regions:
+        rect = frame.rect(region.box).intersected(view.adjusted(-9, -9, 9, 9))
+        if not rect.isEmpty():
+            paint_region(
+                painter, rect.adjusted(1.5, 1.5, -1.5, -1.5), theme, region == plan.fixture
+            )
+
+
+def name_regions(
+    painter: QPainter, plan: Plan, frame: Frame, view: QRectF, taken: list[QRectF], theme: Theme
+) -> None:
+    """Along its upper or lower edge, where it covers the least."""
+    zones = [frame.rect(zone.box) for zone in plan.geometry.zones]
+
+    def covered(place: QRectF) -> float:
+        box = Box.around(frame.on_floor(place.topLeft()), frame.on_floor(place.bottomRight()))
+        shared = [box.shared_with(one.footprint) for one in plan.layout.standing_on(box, 0.0)]
+        return sum(part.width * part.height for part in shared) + any(map(place.intersects, zones))
+
+    for region in plan.geometry.building.regions:
+        rect = frame.rect(region.box).intersected(view).adjusted(4, 3, -4, -3)
+        text = elided(region.name, FIGURE, int(min(rect.width() - 4, 2 * LONGEST_TAG)))
+        width, height = text_width(text, FIGURE) + 4, FIGURE + 3
+        if not text or rect.height() < height:
+            continue
+        ys = rect.top(), rect.bottom() - height, rect.top() - height / 2 - 1.5
+        xs = [rect.left() + (rect.width() - width) * n / 12 for n in range(13)]
+        places = sorted((QRectF(x, y, width, height) for y in ys for x in xs), key=covered)
+        if place := claim(places, taken):
+            painter.fillRect(place, faded(theme.floor, 0.9))
+            write(painter, place.center().x(), place.center().y(), text, theme.region, FIGURE)
 
 
 def paint_walls(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
@@ -34,8 +81,7 @@ def paint_walls(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
 
 
 def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
-    """Where each gate's name stands: outside an end wall, or else beside it in its aisle."""
-    building = plan.geometry.building
+    """Where each gate's name stands: outside an end wall, or else next to it."""
     extent, floor = frame.rect(plan.extent), frame.rect(plan.geometry.floor)
     margin = (frame.room.width - extent.width()) / 2
     points = {name: frame.point(point) for name, point in plan.geometry.gates.items()}
@@ -52,16 +98,18 @@ def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
         ys = spread(wanted, heights, -float("inf"), float("inf"))
         for name, (width, height), y in zip(names, sizes, ys, strict=True):
             tags[name] = centred(QPointF(edge + outward * (_TAG_GAP + width / 2), y), width, height)
-    aisles = {gate.name: building.door_of(gate).aisle for gate in building.gates}
-    for aisle in building.aisles:
-        names = [name for name in groups[0] if aisles[name] == aisle.name]
+    corridor = plan.geometry.corridor
+    lines = defaultdict(list)
+    for name in groups[0]:
+        lines[0 if corridor else round(points[name].y() / TAG_HEIGHT)].append(name)
+    for names in lines.values():
         wanted = [points[name].x() + _TAG_GAP + widths[name] / 2 for name in names]
         wanted = [
             x if x + widths[name] / 2 < extent.right() else 2 * points[name].x() - x
             for name, x in zip(names, wanted, strict=True)
         ]
         xs = spread(wanted, [widths[name] + 2 for name in names], extent.left(), extent.right())
-        way = frame.rect(aisle.floor)
+        way = frame.rect(corridor) if corridor else extent.adjusted(0, -TAG_HEIGHT / 2, 0, 6)
         middle, reach = way.center().y(), max(way.height() - TAG_HEIGHT - 4, 0) / 2
         for name, x in zip(names, xs, strict=True):
             y = max(middle - reach, min(points[name].y(), middle + reach))

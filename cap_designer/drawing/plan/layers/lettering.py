@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.layers.floor import look_of
+from cap_designer.drawing.plan.layers.facilities import look_of
 from cap_designer.drawing.plan.names import (
     LEADER,
     LONGEST_CALLOUT,
@@ -26,6 +26,7 @@ from cap_designer.drawing.plan.signs import centred
 from cap_designer.drawing.text import LINE_HEIGHT, SMALL, write
 from cap_designer.drawing.theme import Theme, elided, pen, text_width
 from cap_designer.model.plan.geometry import Footprint
+from cap_designer.model.site.aisle import FRAMES
 from cap_designer.text.figures import format_number
 
 SIDES_SIZE = 10
@@ -55,8 +56,9 @@ def _paint_label(
     height = len(lines) * label.size * LINE_HEIGHT
     stand = shape.stand if isinstance(shape, Footprint) else None
     roomy = not label.upright and rect.height() > height + SIDES_SIZE + MARK + 12
-    if stand and stand.depth and roomy:
-        sides = f"{format_number(stand.length)} × {format_number(stand.depth)}"
+    if stand and stand.depth and roomy and not plan.overview:
+        across, up = FRAMES[stand.side].point(stand.length, stand.depth)
+        sides = f"{format_number(across)} × {format_number(up)}"
         if text_width(sides, SIDES_SIZE) < rect.width() - 3 * PADDING:
             lines.append((sides, min(SIDES_SIZE, label.size), theme.muted))
             height += SIDES_SIZE * LINE_HEIGHT
@@ -65,10 +67,10 @@ def _paint_label(
     clash = max(0.0, label.inset + 1 - (rect.height() - tall) / 2) if label.inset else 0.0
     marks_below = shape.below_aisle if isinstance(shape, Footprint) else not is_above(plan, shape)
     x, y = rect.center().x(), rect.center().y() + (-clash if marks_below else clash)
-    if width and (stand is None or plan.arrows):  # clear of hatching and outlines
-        backing = centred(QPointF(x, y), wide + 4, tall + 2)
+    if width and (stand is None or plan.old_places or not stand.shape.is_plain):  # clear of lines
+        backing = centred(QPointF(x, y), wide + 2, tall)
         fill = look_of(plan, shape.name, theme)[1] if stand else theme.floor
-        painter.fillRect(backing.intersected(rect.adjusted(1, 1, -1, -1)), fill)
+        painter.fillRect(backing.intersected(rect.adjusted(1.5, 1.5, -1.5, -1.5)), fill)
     offset = -height / 2
     for text, size, colour in lines:
         middle = offset + size * LINE_HEIGHT / 2

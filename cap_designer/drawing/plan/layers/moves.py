@@ -1,34 +1,52 @@
-"""What moves: an outline where each facility stood, and an arrow to where it goes."""
+"""What moves: its number, an outline where it stood, and for a few an arrow to where it goes."""
 
-from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath, QPainterPathStroker
 
 from cap_designer.drawing.plan.content import Plan, Shift
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.signs import paint_arrowhead, paint_old_place
+from cap_designer.drawing.plan.signs import (
+    BADGE,
+    badge_width,
+    centred,
+    claim,
+    paint_arrowhead,
+    paint_badge,
+    paint_old_place,
+)
 from cap_designer.drawing.theme import Theme, faded, pen
 from cap_designer.model.site.aisle import FRAMES
 
-MOST_BOLD_ARROWS = 10  # more than these would hide the plan, so they are drawn faintly
 _INSET = 11.0  # how far into a facility an arrow reaches, short of its name
 _LEAST_CURVE = 26.0
 
 
-def _opacity(plan: Plan, shift: Shift) -> float:
-    if shift.new.name in plan.focus:
-        return 1.0
-    usual = max(0.3, min(1.0, MOST_BOLD_ARROWS / len(plan.shifts)))
-    return 0.5 * usual if plan.focus else usual
-
-
 def paint_old_places(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    for shift in plan.arrows:
-        paint_old_place(painter, frame.rect(shift.old.box), theme, _opacity(plan, shift))
+    for shift in plan.old_places:
+        paint_old_place(painter, frame.rect(shift.old.box), theme)
+
+
+def paint_numbers(
+    painter: QPainter, plan: Plan, frame: Frame, places: dict[str, QRectF], theme: Theme
+) -> None:
+    """An old place has its number on a corner, since another facility may stand on it now."""
+    taken = list(places.values())
+    for old, _ in plan.old_places:
+        rect, number = frame.rect(old.box).adjusted(4, 4, -4, -4), plan.numbers[old.name]
+        corners = [rect.topRight(), rect.topLeft(), rect.bottomLeft(), rect.bottomRight()]
+        spots = (
+            centred(at, badge_width(number), BADGE)
+            for at in corners[:: -1 if old.below_aisle else 1]
+        )
+        if min(rect.width(), rect.height()) > BADGE / 2 and (spot := claim(spots, taken, 1)):
+            paint_badge(painter, spot.center(), number, theme, hollow=True)
+    for name, place in places.items():
+        paint_badge(painter, place.center(), plan.numbers[name], theme)
 
 
 def paint_move_arrows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
     for number, shift in enumerate(plan.arrows):
-        opacity = _opacity(plan, shift)
+        opacity = 1.0 if not plan.focus or shift.new.name in plan.focus else 0.5
         colour, width = faded(theme.changed_edge, opacity), 0.6 + 1.6 * opacity
         start, *_, behind, tip = points = _curve(plan, shift, frame, number)
         head = min(5.5 * width, QLineF(start, tip).length())
@@ -47,10 +65,10 @@ def paint_move_arrows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme)
             painter.drawEllipse(start, 1.5 * width, 1.5 * width)
 
 
-def bold_arrows(plan: Plan, frame: Frame) -> list[QPainterPath]:
+def arrow_shapes(plan: Plan, frame: Frame) -> list[QPainterPath]:
     """The room that they take, which figures keep clear of."""
     paths = []
-    for number, shift in enumerate(plan.shifts if len(plan.shifts) <= MOST_BOLD_ARROWS else ()):
+    for number, shift in enumerate(plan.arrows):
         start, *controls = _curve(plan, shift, frame, number)
         paths.append(QPainterPath(start))
         paths[-1].cubicTo(*controls)

@@ -35,7 +35,7 @@ def paint_handles(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> 
     painter.setPen(pen(theme.accent, 1.5))
     painter.setBrush(theme.background)
     for _, box, zone in plan.geometry.zones:
-        if zone == plan.selected_zone:
+        if zone == plan.fixture:
             rect = frame.rect(box)
             for x in (rect.left(), rect.right()):
                 painter.drawRect(QRectF(x - 3, rect.center().y() - 8, 6, 16))
