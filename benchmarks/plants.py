@@ -10,7 +10,20 @@ from typing import Any
 import numpy as np
 
 from benchmarks.shops import SHAPES
-from cap_designer import Aisle, Facility, Gate, Means, Period, Problem, Region, Service, Zone
+from cap_designer import (
+    Aisle,
+    Facility,
+    Gate,
+    Group,
+    Means,
+    Period,
+    Problem,
+    Product,
+    Region,
+    Service,
+    Step,
+    Zone,
+)
 from cap_designer.files.project.writer import write_project
 from cap_designer.model.base.plane import Box
 from cap_designer.model.plant.arrangement import Arrangement
@@ -171,6 +184,21 @@ def _with_flows(hall: Problem, rng: np.random.Generator, machines: bool, periods
     fleet = [Means("Forklift", 3, needs_width=3), Means("Cart")] if machines else []
     changes: dict[str, Any] = {"flows": flows, "means": fleet, "periods": years}
     return replace(hall, **changes)
+
+
+def with_products(plant: Problem, count: int, steps: int, seed: int) -> Problem:
+    """With random routes. Every third has a step at a group, with its own load and means."""
+    rng = np.random.default_rng([seed, count, 3])
+    group = Group("Turning", dict(zip(plant.names, (1, 1, 2), strict=False)))
+    means = next((one.name for one in plant.means if not one.needs_width), None)
+    products = []
+    for number in range(count):
+        route = [Step(plant.names[at]) for at in rng.integers(len(plant.names), size=steps)]
+        route[1] = route[1] if number % 3 else Step(group.name, 25, means)
+        by_period = {period.name: int(rng.integers(500)) for period in plant.periods}
+        quantity, load = by_period or int(rng.integers(1, 500)), int(rng.integers(10, 200))
+        products.append(Product(f"Part {number + 1}", tuple(route), quantity, load, means))
+    return replace(plant, groups=(group,), products=tuple(products))
 
 
 def main() -> None:

@@ -7,7 +7,7 @@ import random
 import sys
 from dataclasses import replace
 
-from benchmarks.plants import PATTERNS, generate_plant
+from benchmarks.plants import PATTERNS, generate_plant, with_products
 from cap_designer import Group, Period, Product, Service, Step
 from cap_designer.files.project.writer import project_bytes
 from cap_designer.model.layout.measuring import measure
@@ -32,6 +32,11 @@ def random_plant(seed):
         changed = change(problem, rng) if rng.random() < 0.45 else problem
         problem = problem if violations(changed, changed.today_layout) else changed
     return problem
+
+
+def plant_with_products(seed, periods=0):
+    """Aisles, shaped machines, the means Forklift and Cart, and the group Turning."""
+    return with_products(generate_plant(8, seed, machines=True, periods=periods), 4, 5, seed)
 
 
 def _corridor(seed, objective, rng):

@@ -2,7 +2,7 @@
 
 import re
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
@@ -94,3 +94,10 @@ def finish(qtbot, window):
 def wait_for_layouts(qtbot, window):
     document = window.document
     qtbot.waitUntil(lambda: bool(document.live and document.live.front), timeout=COMPILE_MS)
+
+
+def follow(links):
+    """Click the first link of a line."""
+    QApplication.processEvents()
+    QTest.mouseClick(links, Qt.MouseButton.LeftButton, pos=QPoint(30, 10))
+    QApplication.processEvents()

@@ -6,12 +6,14 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolBar, QVBoxLayout, QWidget
 
+from cap_designer.gui.forms.machine_page import MachinePage
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.tables.facility_model import NAME, NEW_LENGTH, FacilityModel
 from cap_designer.gui.tables.grid.grid_view import GridView
 from cap_designer.gui.widgets.actions import ICON_SIZE, icon
 from cap_designer.gui.widgets.boxes import fill
+from cap_designer.gui.widgets.optional_tabs import OptionalTabs, Page
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
@@ -23,7 +25,6 @@ class FacilityTab(QWidget):
         self._document, self._selection = document, selection
         self.model = FacilityModel(document)
         self.view = GridView(self.model)
-        self.setFocusProxy(self.view)
         self._buttons = QToolBar()
         self._buttons.setIconSize(ICON_SIZE)
         self._buttons.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -36,7 +37,16 @@ class FacilityTab(QWidget):
         self._command("Move do&wn the table", "Down", "down", down, "Alt+Down")
         self.row_actions = self._buttons.actions()
         self.row_actions[2].setToolTip("Delete the facility, with its flows and rules (Ctrl+Del)")
-        fill(QVBoxLayout(self), self.view, self._buttons, margin=0).setSpacing(0)
+        sizes, self.machines = QWidget(), MachinePage(document, selection)
+        sizes.setFocusProxy(self.view)
+        fill(QVBoxLayout(sizes), self.view, self._buttons, margin=0).setSpacing(0)
+        shapes = Page(
+            self.machines, "Service space and doors", lambda problem: problem.has_shapes,
+            "Add service space or doors", offered=lambda problem: problem.facilities,
+        )  # fmt: skip
+        self.pages = OptionalTabs(document, sizes, "Sizes", shapes)
+        fill(QVBoxLayout(self), self.pages, self.pages.links, margin=0).setSpacing(0)
+        self.setFocusProxy(self.pages)
         self.view.selectionModel().selectionChanged.connect(self._tell_selection)
         selection.facility_changed.connect(self._show_selection)
         document.changed.connect(self._follow_edit)
@@ -55,6 +65,10 @@ class FacilityTab(QWidget):
         names, before = set(self._names()), self._document.problem.index
         if self._edit("Duplicate facility", partial(edits.duplicate_facilities, names=names)):
             self._select([name for name in self._document.problem.names if name not in before])
+            if self._document.problem.products:
+                self.model.remarked.emit(
+                    "No route leads to a copy until a step or a group names it"
+                )
 
     def delete(self) -> None:
         self._edit("Delete facility", partial(edits.delete_facilities, names=set(self._names())))
@@ -73,6 +87,7 @@ class FacilityTab(QWidget):
     ) -> None:
         def run() -> None:
             self._document.commit_typing()
+            self.pages.setCurrentIndex(0)
             self.view.setFocus()
             slot()
 

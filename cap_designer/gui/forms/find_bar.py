@@ -1,4 +1,4 @@
-"""Find: a line below the tabs that goes to the facility or gate whose name holds the typed text."""
+"""Find: a line below the tabs that goes to whatever has a name that holds the typed text."""
 
 from functools import partial
 
@@ -65,7 +65,9 @@ class FindBar(QToolBar):
 
     def _show(self, place: int) -> None:
         wanted = plain(self.line.text())
-        names = [name for name in self._document.problem.flows.names if wanted in plain(name)]
+        problem = self._document.problem
+        known = *problem.stops, *problem.trips.means_by_name, *(p.name for p in problem.products)
+        names = [name for name in dict.fromkeys(known) if wanted in plain(name)]
         if not wanted or not names:
             self.count.setText("Not found" if wanted else "")
             return

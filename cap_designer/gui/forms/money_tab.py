@@ -2,26 +2,29 @@
 
 from dataclasses import replace
 from operator import attrgetter
-from typing import Any
+from typing import Any, cast
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QSizePolicy, QVBoxLayout
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QFormLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.boxes import fill
 from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.gui.widgets.fields import Field, Setting, hint_label
 from cap_designer.gui.widgets.notice import Notice
+from cap_designer.gui.widgets.optional_tabs import Links
 from cap_designer.gui.widgets.scrolling import Scrolling
 from cap_designer.gui.widgets.value_kinds import NUMBER, PRICE, TEXT
 from cap_designer.model.problem.money import TIME_UNITS, Money, with_time_unit
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
+from cap_designer.model.project.prices import NO_MONEY, rate_of, with_same_prices
 from cap_designer.model.project.project import Project
-
-BLANK = Money(rate=None, periods_per_year=None)
 
 
 class MoneyTab(Scrolling):
+    means_requested = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -42,7 +45,7 @@ class MoneyTab(Scrolling):
         self.time_unit = QComboBox(placeholderText="choose")
         self.time_unit.addItems([f"per {unit.key}" for unit in TIME_UNITS])
         self.time_unit.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
-        self.check = Notice()
+        self.check, self.means_link = Notice(), Links(self)
         self._assemble()
         self.setFocusProxy(self.currency)
         self.time_unit.activated.connect(self._choose_time_unit)
@@ -56,12 +59,13 @@ class MoneyTab(Scrolling):
         def periods(problem: Problem) -> str:
             return problem.time_unit.plural if problem.time_unit else ""
 
-        form = QFormLayout()
+        self._form = form = QFormLayout()
+        self._rate_hint = hint_label("")
+        self.means_link.setContentsMargins(0, 0, 0, 8)
         form.setVerticalSpacing(3)
         for field, unit, hint in (
             (self.currency, lambda _: "", ""),
-            (self.rate, per_distance, "For one unit of a flow, such as one trip. A forklift that "
-             f"costs 36 an hour and covers 3600 m in that time makes {number_text(0.01)} per m."),
+            (self.rate, per_distance, ""),
             (self.periods, periods, "Change the usual number if you work more or less."),
             (self.moving_cost, attrgetter("currency"), "For each facility that has no moving price "
              "of its own under Facilities."),
@@ -70,6 +74,9 @@ class MoneyTab(Scrolling):
             if field is self.periods:
                 form.addRow("The flows are", self.time_unit)
             form.addRow(field.label, field.with_unit(unit, digits=12))
+            if field is self.rate:
+                form.addRow(self._rate_hint)
+                form.addRow(self.means_link)
             if hint:
                 form.addRow(hint_label(hint, below=8))
         purpose = hint_label("Optional. With these, you see savings and payback.", below=4)
@@ -82,7 +89,22 @@ class MoneyTab(Scrolling):
         self._document.edit("Change unit of the flows", project)
 
     def _follow(self) -> None:
-        unit = self._document.problem.time_unit
+        problem = self._document.problem
+        unit, hint = problem.time_unit, "For the trips that name no means of transport."
+        if not problem.means:
+            hint = (
+                "For one unit of a flow, such as one trip. A forklift that costs 36 an hour and "
+                f"covers 3600 m in that time makes {number_text(0.01)} per m."
+            )
+        self._rate_hint.setText(hint)
+        for part in (cast(QWidget, self.rate.parent()), self._rate_hint):
+            self._form.setRowVisible(part, _has_plain_trips(problem))
+        link = (
+            "Enter the price of each means of transport"
+            if problem.means
+            else "Add means of transport, each with its price"
+        )
+        self.means_link.offer({link: self.means_requested.emit})
         self.time_unit.setCurrentIndex(TIME_UNITS.index(unit) if unit else -1)
         self.check.inform(_check(self._document.project))
 
@@ -91,15 +113,21 @@ def _part(attribute: str) -> Setting:
     """A field of the money. Emptied, it is as in a project that has none."""
 
     def blank(problem: Problem) -> Money:
-        return BLANK.counted_in(problem.time_unit)
+        return NO_MONEY.counted_in(problem.time_unit)
 
     def write(project: Project, value: Any) -> Project:
         unset = blank(project.problem)
         given = {attribute: getattr(unset, attribute) if value is None else value}
         money = replace(project.problem.money or unset, **given)
-        return edits.change_problem(project, money=None if money == unset else money)
+        means = with_same_prices(project.problem, money.rate)
+        return edits.change_problem(project, money=None if money == unset else money, means=means)
 
     return Setting(lambda problem: getattr(problem.money or blank(problem), attribute), write)
+
+
+def _has_plain_trips(problem: Problem) -> bool:
+    """Otherwise the price of carrying is the price of nothing."""
+    return not problem.means or any(tag.means is None for tag, _ in problem.trips.charts)
 
 
 def _check(project: Project) -> str:
@@ -109,6 +137,9 @@ def _check(project: Project) -> str:
         yearly = appraisal.in_money(problem.complete_money.yearly(appraisal.today.cost))
         sentences.append(f"By these figures, today's handling costs {yearly} a year.")
     sentences += [appraisal.time_note, appraisal.price_note]
-    if problem.has_prices and (problem.money or BLANK).rate is None:
-        sentences.append("For the payback, enter the price of carrying.")
+    if problem.has_prices and rate_of(problem) is None:
+        prices = (
+            "the prices of the means of transport" if problem.means else "the price of carrying"
+        )
+        sentences.append(f"For the payback, enter {prices}.")
     return " ".join(filter(None, sentences))

@@ -1,5 +1,7 @@
 """The whole left side: the tabs, what they have to say, and the fields below them."""
 
+from functools import partial
+
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
@@ -13,6 +15,7 @@ from cap_designer.gui.forms.rules_tab import RulesTab
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.tables.grid.grid_view import GridView
+from cap_designer.gui.widgets.actions import make_action
 from cap_designer.gui.widgets.boxes import fill
 from cap_designer.gui.widgets.fields import Field
 from cap_designer.gui.widgets.notice import Notice
@@ -29,7 +32,7 @@ class EditingPane(QWidget):
         self._document, self._selection = document, selection
         self._problem = document.problem
         self.facilities = FacilityTab(document, selection)
-        self.flow_tab = FlowTab(document)
+        self.flow_tab = FlowTab(document, selection)
         self.flows = self.flow_tab.view
         self.rules = RulesTab(document)
         self.hall = HallTab(document, selection)
@@ -43,6 +46,17 @@ class EditingPane(QWidget):
         self.tabs.addTab(self.rules, "Rules")
         self.tabs.addTab(self.hall, "Hall")
         self.tabs.addTab(self.money, "Money")
+        self.part_actions = [
+            make_action(self, text, partial(self._begin, view))
+            for text, view in (
+                ("&Service space and doors", self.facilities.machines.view),
+                ("Add a clearance for a pair", self.rules.clearances),
+                ("Add a product", self.flow_tab.products.view),
+                ("Add a &group of machines", self.flow_tab.groups.view),
+                ("Add a &means of transport", self.flow_tab.means.view),
+            )
+        ]
+        self.money.means_requested.connect(partial(self.go_to, self.flow_tab.means.view))
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 6, 2, 4)
         column.addWidget(self.tabs, 1)
@@ -82,6 +96,12 @@ class EditingPane(QWidget):
         self._reveal(part)
         part.setFocus()
 
+    def _begin(self, view: GridView) -> None:
+        """Go to where a table takes a new entry."""
+        self.go_to(view)
+        if view.grid.grows:
+            view.setCurrentIndex(view.grid.index(view.grid.rowCount() - 1, 0))
+
     def _reveal(self, part: QWidget) -> None:
         for tabs in self.findChildren(QTabWidget):
             for page in map(tabs.widget, range(tabs.count())):
@@ -90,10 +110,15 @@ class EditingPane(QWidget):
 
     def _show_name(self, name: str) -> None:
         """In a table that is in sight if the name is there, or else in the first that has it."""
+        flows = self.flow_tab
         views = [self.facilities.view, self.hall.gates]
+        views += [page.view for page in (flows.groups, flows.means, flows.products)]
         views[:0] = (view for view in self.findChildren(GridView) if view.isVisible())
-        self._reveal(next(view for view in views if view.show_name(name)))
-        self._selection.select_facility(name if name in self._document.problem.index else None)
+        self._reveal(found := next(view for view in views if view.show_name(name)))
+        if found is flows.products.view:
+            flows.products.tell_selection()
+        else:
+            self._selection.select_facility(name if name in self._document.problem.index else None)
         self.find_bar.line.setFocus()
 
     def _greet(self) -> None:

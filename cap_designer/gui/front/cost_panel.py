@@ -11,6 +11,7 @@ from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.list_table import ListTable
 from cap_designer.gui.widgets.point_chart import PointChart
+from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.transport import FlowCost, ranked_flows
 from cap_designer.text.figures import column_format, format_number, localised
 from cap_designer.text.words import counted, in_unit, with_unit
@@ -18,6 +19,10 @@ from cap_designer.text.words import counted, in_unit, with_unit
 MOST_FLOWS = 1500
 LEADING = 5
 LIVE_INTERVAL_MS = 350
+
+
+def cost_heading(problem: Problem) -> str:
+    return "Weighted cost" if any(means.factor != 1 for means in problem.means) else "Cost"
 
 
 class CostPanel(QSplitter):
@@ -29,7 +34,7 @@ class CostPanel(QSplitter):
         super().__init__()
         self._document, self._selection = document, selection
         self._flows: list[FlowCost] = []
-        self._total = 1.0
+        self._total, self._with_means, self._picked = 1.0, False, 0
         self._formats: list[Callable[[float], str]] = []
         self.chart = PointChart(self._tip)
         self.table = ListTable(self._cells, self._tip, text_columns=2)
@@ -50,7 +55,7 @@ class CostPanel(QSplitter):
     def summary(self) -> str:
         if self._selection.out_of_date:
             return "Out of date"
-        count = len(self._document.problem.flows)
+        count = sum(map(len, self._document.problem.trips.by_means().values()))
         flows = counted(count, "flow")
         if len(self._flows) <= LEADING:
             return flows
@@ -66,12 +71,15 @@ class CostPanel(QSplitter):
             self._selection.select_flow(None)
 
     def _pick(self, index: int) -> None:
+        self._picked = index
         self._selection.select_flow(self._flows[index][:2])
+        self._mark_current()
 
     def _cells(self, index: int) -> list[str]:
         flow = self._flows[index]
         numbers = (text(value) for text, value in zip(self._formats, flow[2:5], strict=True))
-        return [flow.source, flow.target, *numbers, self._share(flow)]
+        means = [flow.means or ""] if self._with_means else []
+        return [flow.source, flow.target, *means, *numbers, self._share(flow)]
 
     def _share(self, flow: FlowCost) -> str:
         return localised(flow.cost / self._total, ".1%")
@@ -79,7 +87,9 @@ class CostPanel(QSplitter):
     def _tip(self, index: int) -> str:
         flow = self._flows[index]
         distance = with_unit(flow.distance, self._document.problem.unit)
-        product = f"{format_number(flow.amount)} × {distance} = {format_number(flow.cost)}"
+        factor = self._document.problem.trips.means_named(flow.means).factor
+        weight = f" × {format_number(factor)} for {flow.means}" if factor != 1 else ""
+        product = f"{format_number(flow.amount)} × {distance}{weight} = {format_number(flow.cost)}"
         share = f"{self._share(flow)} of the handling cost"
         return plain_tip(f"{flow.source} → {flow.target}", product, share)
 
@@ -100,7 +110,9 @@ class CostPanel(QSplitter):
         numbers = zip(*(flow[2:5] for flow in self._flows), strict=True)
         self._formats = [column_format(column) for column in numbers]
         distance = in_unit("Distance", problem.unit)
-        self.table.refill(["From", "To", "Amount", distance, "Cost", "Share"], len(self._flows))
+        self._with_means = bool(problem.means)
+        headings = ["From", "To", *["Means"] * self._with_means, "Amount", distance]
+        self.table.refill([*headings, cost_heading(problem), "Share"], len(self._flows))
         self.chart.name_axes(("Distance", problem.unit), ("Amount", problem.flow_unit))
         points = [(flow.distance, flow.amount) for flow in self._flows]
         self.chart.show_points(points, slice(None), self.chart.theme.flow)
@@ -109,6 +121,9 @@ class CostPanel(QSplitter):
 
     def _mark_current(self) -> None:
         picked = self._selection.flow
-        index = next((i for i, flow in enumerate(self._flows) if flow[:2] == picked), None)
+        rows = [
+            row for row, flow in enumerate(self._flows) if flow[:2] == picked
+        ]  # one for each means
+        index = self._picked if self._picked in rows else next(iter(rows), None)
         self.chart.mark_current(index)
         self.table.mark_current(index)

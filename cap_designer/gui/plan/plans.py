@@ -65,5 +65,7 @@ def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
         selected=fixture.name if isinstance(fixture, Gate) else selection.facility,
         fixture=None if isinstance(fixture, Gate) else fixture,
         flow=selection.flow,
+        product=selection.product,
+        means=selection.means,
         spare=selection.tool is not None,
     )

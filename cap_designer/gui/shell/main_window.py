@@ -65,6 +65,8 @@ class MainWindow(QMainWindow):
         large.toggled.connect(self.editing.setHidden)
         self.editing.wanted.connect(partial(large.setChecked, False))
         self.results.money_requested.connect(partial(self.editing.go_to, self.editing.money))
+        machines = self.editing.facilities.machines.view
+        self.results.machine_requested.connect(partial(self.editing.go_to, machines))
         questions = self.controls.questions
         questions.today_table_requested.connect(
             partial(self.editing.go_to, self.editing.hall.today)

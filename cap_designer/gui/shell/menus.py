@@ -47,7 +47,7 @@ def build_menus(
         "&Edit",
         *(*history, None, *_clipboard_actions(window), None),
         *(find.find_action, find.next_action, find.previous_action, None),
-        *editing.facilities.row_actions,
+        *(*editing.facilities.row_actions, None, *editing.part_actions),
     )
     menu("&Run", *controls.actions)
     menu("&Layout", *results.layout_actions)

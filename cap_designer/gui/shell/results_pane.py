@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabWidget, QWid
 from cap_designer.gui.front.cost_panel import CostPanel
 from cap_designer.gui.front.empty_state import EmptyState
 from cap_designer.gui.front.front_panel import FrontPanel
+from cap_designer.gui.front.transport_panels import LayoutTable, MeansPanel, ProductsPanel
 from cap_designer.gui.front.wording import front_summary
 from cap_designer.gui.plan.editing.hall_editor import HallEditor
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
@@ -20,7 +21,7 @@ from cap_designer.gui.plan.plan_panel import PlanPanel
 from cap_designer.gui.plan.plan_view import PlanView
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
-from cap_designer.gui.widgets.actions import add_all
+from cap_designer.gui.widgets.actions import add_all, make_action
 from cap_designer.gui.widgets.fields import plain_label
 from cap_designer.model.project.entries import Entry
 
@@ -37,6 +38,7 @@ class ResultsPane(QSplitter):
 
     improve_requested = Signal(object)
     money_requested = Signal()
+    machine_requested = Signal()  # the selected facility's service space and doors
 
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(Qt.Orientation.Vertical)
@@ -52,6 +54,8 @@ class ResultsPane(QSplitter):
         self.front = FrontPanel(document, selection)
         self.moves = MovesPanel(document, selection)
         self.costs = CostPanel(document, selection)
+        self.products = ProductsPanel(document, selection)
+        self.means = MeansPanel(document, selection)
         self.empty = EmptyState()
         self.summary = plain_label()
         self.tabs = QTabWidget()
@@ -79,6 +83,8 @@ class ResultsPane(QSplitter):
             self.tabs.currentChanged,
             self.moves.refreshed,
             self.costs.refreshed,
+            self.products.refreshed,
+            self.means.refreshed,
             selection.entries_changed,
         ):
             signal.connect(self._refresh)
@@ -94,6 +100,8 @@ class ResultsPane(QSplitter):
         self.tabs.setTabVisible(0, False)
         self.tabs.addTab(self.moves, "Move list")
         self.tabs.addTab(self.costs, "Costliest flows")
+        self.tabs.addTab(self.products, "Products")
+        self.tabs.addTab(self.means, "Transport")
         self.tabs.setMinimumSize(420, 1)  # a long summary must not widen the window
         self.tabs.setCornerWidget(self.summary)
         self._below.setMinimumHeight(self.tabs.tabBar().sizeHint().height())
@@ -151,10 +159,12 @@ class ResultsPane(QSplitter):
         selection, tabs = self._selection, self.tabs
         self._below.setCurrentWidget(tabs if selection.entry else self.empty)
         tabs.setTabVisible(tabs.indexOf(self.moves), selection.appraisal.today is not None)
+        tabs.setTabVisible(tabs.indexOf(self.products), bool(self._document.problem.products))
+        tabs.setTabVisible(tabs.indexOf(self.means), bool(self._document.problem.means))
         self._take_turns()
         if selection.entry is None:
             self.empty.describe(self._document.problem, self._document.searching)
-        elif isinstance(shown := tabs.currentWidget(), MovesPanel | CostPanel):
+        elif isinstance(shown := tabs.currentWidget(), MovesPanel | CostPanel | LayoutTable):
             self.summary.setText(shown.summary())
         else:
             self.summary.setText(front_summary(selection, self._document.searching))
@@ -179,7 +189,8 @@ class ResultsPane(QSplitter):
     def _show_plan_menu(self, where: QPoint, for_selected: bool) -> None:
         menu, hall = self._context_menu(), self.hall_commands
         if for_selected and self._selection.facility:
-            add_all(menu, [*self._facility_actions(), None])
+            shape = make_action(menu, "Service space and doors…", self.machine_requested.emit)
+            add_all(menu, [*self._facility_actions(), shape, None])
             add_rules(menu, self._document, self._selection.facility, self)
         elif for_selected:
             add_all(menu, [hall.change, hall.delete])

@@ -50,6 +50,8 @@ class Selection(QObject):
         self.tool: Tool | None = None
         self._show_moves: bool | None = None
         self.flow: tuple[str, str] | None = None
+        self.product: str | None = None  # its route is drawn
+        self.means: str | None = None  # only its trips are drawn
         self.compared: Entry | None = None
         self.editing: str | None = None  # the kept layout that hand edits change in place
         self._pick: Entry | None = None
@@ -133,8 +135,8 @@ class Selection(QObject):
         self.view_changed.emit()
 
     def select_facility(self, name: str | None) -> None:
-        if self.flow or self.fixture:
-            self.flow = self.fixture = None
+        if self.flow or self.fixture or self.product:
+            self.flow = self.fixture = self.product = None
             self.view_changed.emit()
         if name != self.facility:
             self.facility = name
@@ -143,6 +145,18 @@ class Selection(QObject):
     def select_flow(self, flow: tuple[str, str] | None) -> None:
         if flow != self.flow:
             self.flow = flow
+            self.view_changed.emit()
+
+    def select_product(self, name: str | None) -> None:
+        if name != self.product:
+            if name is not None:
+                self.select_facility(None)
+            self.product = name
+            self.view_changed.emit()
+
+    def select_means(self, name: str | None) -> None:
+        if name != self.means:
+            self.means = name
             self.view_changed.emit()
 
     def pick(self, entry: Entry) -> None:
@@ -179,6 +193,9 @@ class Selection(QObject):
         self.facility = facility if facility in problem.index else None
         self.flow = flow if flow and all(name in problem.flows.names for name in flow) else None
         self.fixture = fixture if fixture in (*problem.keep_free, *problem.gates) else None
+        if self.product and not any(one.name == self.product for one in problem.products):
+            self.product = None
+        self.means = self.means if self.means in problem.trips.means_by_name else None
         self._refresh()  # first, so that no listener sees the old layout with the new problem
         if self.facility != facility:
             self.facility_changed.emit()

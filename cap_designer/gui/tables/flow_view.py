@@ -6,7 +6,9 @@ each cell, which makes a large chart slow to scroll.
 
 import html
 import math
+from itertools import product
 
+import numpy as np
 from PySide6.QtCore import QEvent, QModelIndex, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView, QLabel, QToolTip
@@ -16,8 +18,10 @@ from cap_designer.gui.tables.flow_model import FlowModel
 from cap_designer.gui.tables.grid.grid_view import GRID_LINE, GridView
 from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.gui.widgets.table_model import LEFT, RIGHT, Index
+from cap_designer.model.project.transport_edits import carried_by
 
 SHADE = (230, 140, 30)  # warm, so that it differs from the selection in any theme
+DERIVED_SHADE = (60, 140, 200)
 PADDING = 4
 EMPTY_HINT = "Add facilities first, or paste a from-to chart or a From, To, Amount list here."
 
@@ -33,9 +37,21 @@ class FlowView(GridView):
         self._corner.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom)
         self._corner.setMargin(PADDING)
         self._corner.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._copy_all = self.add_command("Copy with the &products' trips", self.copy_all)
         self.flows.dataChanged.connect(self._fit)
         self.flows.rowsRemoved.connect(self._fit)
         self._fit()
+
+    def copy_all(self) -> None:
+        """Copy takes only the typed amounts, so that pasting them back doubles nothing."""
+        cells = self.flows.block(self.selected_rows(), self._selected_columns(), with_derived=True)
+        self.copy_with_headings(cells)
+
+    def hand_over(self, means: str | None) -> None:
+        chosen = np.zeros(self.flows.chart.shape, np.bool_)
+        for span in self.selected_spans():
+            chosen[span.top() : span.bottom() + 1, span.left() : span.right() + 1] = True
+        self.flows.hand_over(chosen, means)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and (index := self.indexAt(event.pos())).isValid():
@@ -59,15 +75,37 @@ class FlowView(GridView):
         self, painter: QPainter, rows: dict[int, int], columns: dict[int, int]
     ) -> None:
         width, height = self.columnWidth(0), self.rowHeight(0)
+        upright, italic = self.font(), self.font()
+        italic.setItalic(True)
         painter.setPen(self.palette().text().color())
         for row, y in rows.items():
             for column, x in columns.items():
-                if amount := self.flows.chart.item(row, column):
-                    strength = 0.1 + 0.55 * math.sqrt(amount / self.flows.largest)
-                    painter.fillRect(x, y, width, height, QColor(*SHADE, round(255 * strength)))
-                    painter.drawText(QRect(x, y, width - PADDING, height), RIGHT, _brief(amount))
+                typed, derived = (
+                    c.item(row, column) for c in (self.flows.chart, self.flows.derived)
+                )
+                end = x + width
+                if derived:
+                    text = _derived_text(derived, typed)
+                    own = self.fontMetrics().horizontalAdvance(text) + PADDING if typed else width
+                    painter.setFont(italic)
+                    self._paint_amount(
+                        painter, QRect(end - own, y, own, height), derived, text, DERIVED_SHADE
+                    )
+                    painter.setFont(upright)
+                    end -= own
+                if typed:
+                    self._paint_amount(
+                        painter, QRect(x, y, end - x, height), typed, _brief(typed), SHADE
+                    )
                 if row == column:
                     painter.fillRect(x, y, width, height, QColor(128, 128, 128, 60))
+
+    def _paint_amount(
+        self, painter: QPainter, cell: QRect, amount: float, text: str, shade: tuple[int, int, int]
+    ) -> None:
+        strength = 0.1 + 0.55 * math.sqrt(amount / self.flows.largest)
+        painter.fillRect(cell, QColor(*shade, round(255 * strength)))
+        painter.drawText(cell.adjusted(0, 0, -PADDING, 0), RIGHT, text)
 
     def _paint_selection(self, painter: QPainter) -> None:
         colour = self.palette().highlight().color()
@@ -85,8 +123,15 @@ class FlowView(GridView):
 
     def _tip(self, index: QModelIndex) -> str:
         source, target = (self.flows.row_heading(at) for at in (index.row(), index.column()))
-        amount = self.flows.text(index.row(), index.column()) or "no flow"
-        return f"<qt><nobr>{html.escape(f'{source} → {target}: {amount}')}</nobr></qt>"
+        problem, cell = self.flows.problem, (index.row(), index.column())
+        lines = [f"{source} → {target}: {self.flows.text(*cell) or 'no flow'}"]
+        if problem.means or problem.products:
+            lines = [f"{source} → {target}"]
+            kinds = ("Typed", problem.typed_flows), ("From products", problem.trips.derived)
+            for (kind, charts), means in product(kinds, self.flows.means):
+                if amount := carried_by(problem, charts, [means]).chart().item(*cell):
+                    lines.append(f"{kind}{f', {means}' if means else ''}: {_brief(amount)}")
+        return f"<qt><nobr>{'</nobr><br><nobr>'.join(map(html.escape, lines))}</nobr></qt>"
 
     def _fit(self) -> None:
         metrics, names = self.fontMetrics(), self.flows.headings
@@ -95,9 +140,14 @@ class FlowView(GridView):
         across, down = self._headers
         across.set_reach(min(reach, 7 * metrics.height()))
         down.set_reach(min(reach, 8 * metrics.height()))
-        amounts = self.flows.problem.flows.amounts
-        shown = [self.flows.largest, *amounts[amounts % 1 > 0][:200].tolist()]
-        widest = max(metrics.horizontalAdvance(_brief(amount)) for amount in shown)
+        typed, derived = self.flows.chart, self.flows.derived
+        amounts, both = typed[typed > 0], (typed > 0) & (derived > 0)
+        shown = [*map(_brief, [amounts.max(initial=0), *amounts[amounts % 1 > 0][:200].tolist()])]
+        shown += [_derived_text(derived.max(initial=0), 0), "0.00" * bool(derived.any())]
+        mixed = zip(typed[both][:200].tolist(), derived[both][:200].tolist(), strict=True)
+        shown += [f"{_brief(own)} {_derived_text(other, own)}" for own, other in mixed]
+        widest = max(map(metrics.horizontalAdvance, shown))
+        self._copy_all.setVisible(bool(self.flows.problem.products))
         across.setDefaultSectionSize(max(widest + 2 * PADDING, 2 * metrics.height()))
         down.setDefaultSectionSize(metrics.height() + 10)
         self._corner.setGeometry(0, 0, down.reach, across.reach)
@@ -108,6 +158,11 @@ class FlowView(GridView):
 def _brief(amount: float) -> str:
     """An amount for a narrow cell. Its editor, its tooltip and a copy have every digit."""
     return number_text(round(amount) if amount >= 1e5 else float(f"{amount:.6g}"))
+
+
+def _derived_text(amount: float, typed: float) -> str:
+    rounded = round(amount, 2 if amount < 10 else 1 if amount < 100 else 0)
+    return "+" * bool(typed) + number_text(rounded)
 
 
 class _NameHeader(QHeaderView):

@@ -31,6 +31,13 @@ def hint_label(text: str, below: int = 0) -> QLabel:
     return label
 
 
+def table_hint(text: str = "") -> QLabel:
+    """For below a table that fills its page."""
+    label = hint_label(text)
+    label.setContentsMargins(6, 0, 4, 2)
+    return label
+
+
 class Setting(NamedTuple):
     """Where a field's value is in the problem, and how a new one gets there."""
 

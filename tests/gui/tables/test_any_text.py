@@ -27,7 +27,7 @@ def test_any_text_is_taken_or_refused_and_can_be_undone(window, monkeypatch, tmp
     document, before = window.document, window.document.project
     grids = [view.grid for view in window.editing.findChildren(GridView)]
     for _ in range(300):
-        grid = rng.choice(grids)
+        grid = rng.choice([grid for grid in grids if grid.rowCount()])
         row, column = rng.randrange(grid.rowCount()), rng.randrange(grid.columnCount())
         width, chance = rng.randint(1, 4), rng.random()
         if chance < 0.5:

@@ -9,8 +9,9 @@ from cap_designer.gui.dialogs.prompt import NumberField, Prompt
 from cap_designer.gui.front.wording import menu_name
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.actions import make_action
+from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.gui.widgets.messages import sentence
-from cap_designer.model.base.numbers import positive
+from cap_designer.model.base.numbers import not_negative, positive
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.rules import Rule
@@ -50,7 +51,8 @@ def add_rules(menu: QMenu, document: Document, name: str, parent: QWidget) -> No
     for rule in rules:
         if len(rule.names) > 1:
             add(menu_name(sentence(rule.words(problem, name)).removesuffix(".")), rule)
-    for text, ask in (("Keep next to…", _ask_adjacent), ("Keep apart from…", _ask_apart)):
+    asked = {"Keep next to…": _ask_adjacent, "Keep apart from…": _ask_apart}
+    for text, ask in (asked | {"Clearance to…": _ask_clearance}).items():
         action = make_action(menu, text, partial(ask, document, name, parent))
         action.setEnabled(len(problem.facilities) > 1)
         menu.addAction(action)
@@ -87,3 +89,25 @@ def _ask_apart(document: Document, name: str, parent: QWidget) -> None:
 
     fields = {"Keep apart from": other, distance.label: distance}
     Prompt(parent, f"Rule for {name}", fields, apply).open()
+
+
+def _ask_clearance(document: Document, name: str, parent: QWidget) -> None:
+    other, problem = _others(document, name), document.problem
+    usual = f"the usual {problem.in_unit(problem.clearance)}"
+    distance = NumberField("Least gap", None, problem.unit, if_empty=usual)
+    own = {frozenset(pair): gap for pair, gap in problem.clearances}
+
+    def follow() -> None:
+        distance.setText(number_text(own.get(frozenset((name, other.currentText())))))
+
+    def apply() -> None:
+        if (gap := distance.optional()) is not None:
+            not_negative(gap, "the clearance")
+        project = edits.add_clearance(document.project, name, other.currentText(), gap)
+        document.edit(f"Change the clearance of {name} and {other.currentText()}", project)
+
+    other.currentIndexChanged.connect(follow)
+    follow()
+    Prompt(
+        parent, f"Rule for {name}", {"Clearance to": other, distance.label: distance}, apply
+    ).open()

@@ -20,7 +20,9 @@ class ColumnWidths(QObject):
         grid = self._grid
         for at, column in enumerate(grid.columns):
             texts = column.heading.split()
-            if column.kind.choices and not column.wide:
+            if column.usual:
+                texts.append(column.usual)
+            elif column.kind.choices and not column.wide:
                 texts += [*grid.choices(at), grid.placeholder(0, at)]
             elif column.kind.numeric:
                 texts.append("000.00")

@@ -24,6 +24,7 @@ from cap_designer.gui.widgets.table_model import (
 )
 from cap_designer.gui.widgets.value_kinds import Kind, parse_yes, yes_text
 from cap_designer.model.base.errors import InputError
+from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
 
 Cell = tuple[int, int, str]  # row, column, text
@@ -43,6 +44,7 @@ class Column(NamedTuple):
     optional: bool = False  # a new row is complete without it
     wide: int = 0  # its share of the room that the others leave
     locked: bool = False
+    usual: str = ""  # a text as long as its longest usual one, if that is not a common number
 
 
 def cells_of(block: Block, top: int, left: int) -> list[Cell]:
@@ -161,9 +163,13 @@ class GridModel(TableModel):
             return False
         self.document.edit(description, project)
         self.edited.emit()
-        if remark := deletion_remark(before, project.problem):
+        if remark := self.remark(before):
             self.remarked.emit(remark)
         return True
+
+    def remark(self, before: Problem) -> str:
+        """What the last edit did beyond its own cells."""
+        return deletion_remark(before, self.problem)
 
     def paste(self, block: Block, top: int, left: int, own: bool = False) -> bool:
         return self._paste(lambda: self.pasted(block, top, left, own))

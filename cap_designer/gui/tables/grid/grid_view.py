@@ -131,9 +131,9 @@ class GridView(QTableView):
     def copy(self) -> None:
         self._put_on_clipboard(self._selected_block())
 
-    def copy_with_headings(self) -> None:
+    def copy_with_headings(self, cells: Block | None = None) -> None:
         headings = [self.grid.headings[column] for column in self._selected_columns()]
-        block = [headings, *self._selected_block()]
+        block = [headings, *(cells or self._selected_block())]
         leading = [self.grid.row_heading(row) for row in self.selected_rows()]
         if any(leading):
             block = [[lead or "", *line] for lead, line in zip(["", *leading], block, strict=True)]

@@ -26,8 +26,8 @@ class ListModel(GridModel, Generic[Entry]):
     entry_of: Callable[..., Entry]  # of a row's values, in the order of the columns
 
     def __init__(self, document: Document) -> None:
+        self._begun: list[str] = []
         super().__init__(document)
-        self._begun = self._blank()
         document.opened.connect(self._forget_begun)
 
     def entries(self) -> Sequence[Entry]:
@@ -40,6 +40,8 @@ class ListModel(GridModel, Generic[Entry]):
         return edits.change_problem(self.document.project, **{self.field: entries})
 
     def shape(self) -> tuple[int, int]:
+        if len(self._begun) != len(self.columns):
+            self._begun = self._blank()
         self._lines = [
             [column.kind.show(value) for column, value in zip(self.columns, values, strict=True)]
             for values in map(self.values_of, self.entries())
@@ -47,10 +49,11 @@ class ListModel(GridModel, Generic[Entry]):
         return len(self._lines) + 1, len(self.columns)
 
     def text(self, row: int, column: int) -> str:
-        return (self._lines[row] if row < len(self._lines) else self._begun)[column]
+        line = self._lines[row] if row < len(self._lines) else self._begun
+        return line[column] if column < len(line) else ""
 
     def placeholder(self, row: int, column: int) -> str:
-        if self.columns[column].optional:
+        if self.column(column).optional:
             return ""
         if any(self._begun):
             return "needed"
