@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="draw the chart of all layouts instead of the plan, as PNG or SVG",
     )
     add("--no-flows", action="store_true", help="leave the flow lines off the plan")
+    add("--traffic", action="store_true", help="draw bands of traffic in the place of flow lines")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -59,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
         project.problem.name or source.stem,
         second_objective(project.problem).from_today,
     )
-    subject = Subject(project, entry, name, not arguments.no_flows, from_today)
+    subject = Subject(project, entry, name, not arguments.no_flows, from_today, arguments.traffic)
     if suffix in PAINTED and (obstacle := _start_qt()):
         console.notice(obstacle)
         return console.FAILED

@@ -13,7 +13,8 @@ from cap_designer.cli.text_table import text_table
 from cap_designer.files.disk import check_writable, digest
 from cap_designer.files.exports.figures import front_table
 from cap_designer.files.exports.moves import move_table
-from cap_designer.files.exports.subject import choose_entry, front_origin
+from cap_designer.files.exports.places import FEEDS, needs_poses, placement_table
+from cap_designer.files.exports.subject import Subject, choose_entry, front_origin
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.plant import OBJECTIVES
 from cap_designer.model.plant.stand import Stand
@@ -168,6 +169,9 @@ def _summary(project: Project) -> str:
     if appraisal.has_savings:
         lines += [appraisal.sentence(entry.layout), ""]
     lines += [*notes, ""] if notes else []
+    if needs_poses(problem, entry.layout):
+        table = placement_table(Subject(project, entry, problem.name)).without(FEEDS)
+        return "\n".join([*lines, f"Layout {entry.number}:", text_table(table)])
     lines.append(f"Layout {entry.number}, from the start of the corridor:")
     for side, row in groupby(entry.layout.stands, attrgetter("side")):
         lines.append(f"  {ROW_TITLES[side]:11} {', '.join(_stand_text(problem, s) for s in row)}")

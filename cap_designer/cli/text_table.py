@@ -3,7 +3,7 @@
 from cap_designer.files.exports.tables import Table
 
 # Plain ASCII signs, which every console has.
-_SIGNS = str.maketrans({"−": "-", "²": "2", "±": ""})
+_SIGNS = str.maketrans({"−": "-", "²": "2", "×": "x", "°": "deg", "±": ""})
 
 
 def text_table(table: Table) -> str:

@@ -15,8 +15,7 @@ from cap_designer.files.exports.figures import measures, traded_measure
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.project.entries import Entry, own_entries
-from cap_designer.model.project.key_figures import cost_unit
-from cap_designer.text.words import in_unit, years_text
+from cap_designer.text.words import years_text
 
 _TEXT = 12
 _RING = 11.0
@@ -42,8 +41,7 @@ def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
         others.append(chosen)
     traded, known = traded_measure(project), measures(project)
     entries = [*subject.front, *(e for e in others if traded.value(e.layout) is not None)]
-    title = in_unit("Handling cost", cost_unit(project.problem))
-    handling = known.get("yearly") or known["cost"]._replace(title=title)
+    handling = known.get("yearly") or known["cost"]
     sizes, costs = ([one.value(e.layout) or 0.0 for e in entries] for one in (traded, handling))
     longest = max(text_width(text, _TEXT) for _, text in Axis.around(sizes).ticks())
     counted = traded.relative and not subject.problem.moves_in_money
@@ -149,6 +147,7 @@ def _paint_labels(painter: QPainter, plot: QRectF, dots: Sequence[_Dot], chosen:
             box = _free_place(point, text_width(text, _TEXT, bold), plot, taken)
             taken += [box] * 5  # covering a label is worse than covering a dot
             colour = LIGHT.text if entry.kind == "found" else LIGHT.kept
+            painter.fillRect(box, faded(LIGHT.background, 0.85))
             write(painter, box.center().x(), box.center().y(), text, colour, _TEXT, bold=bold)
 
 

@@ -29,7 +29,7 @@ def paint_heading(painter: QPainter, rect: QRectF, subject: Subject) -> None:
     large = max(15, min(24, int(24 * room / (text_width(name, 24, True) + 1))))
     name = elided(name, large, room, True)
     write(painter, rect.left(), top + 18, name, LIGHT.text, large, anchor=0, bold=True)
-    title = elided(one_line(subject.title), 15, room)
+    title = elided(one_line(subject.short_title), 15, room)
     write(painter, rect.left(), top + 47, title, LIGHT.muted, 15, anchor=0)
     for figure in figures:
         painter.setPen(pen(LIGHT.grid))

@@ -12,12 +12,14 @@ from PySide6.QtSvg import QSvgGenerator
 from cap_designer.drawing import heading
 from cap_designer.drawing.front import paint_front
 from cap_designer.drawing.plan import Plan, paint_plan, plan_height
+from cap_designer.drawing.plan.names import readable_scale
 from cap_designer.drawing.text import wrapped, write
 from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.disk import write_bytes
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.model.base.errors import InputError
+from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.plan.rows import most_in_a_row
 
@@ -25,6 +27,8 @@ WIDTH = 1200
 MARGIN = 24.0
 TALLEST_PLAN = 720.0
 WIDTH_PER_FACILITY = 30  # a long row widens the picture, so that every name can be read
+LARGEST_HALL = 2400.0
+AROUND_A_HALL = 170.0  # for margins, rulers and gates
 PRINT_SCALE = 3.0
 PRINT_DPI = 300
 MOST_PIXELS_ACROSS = 16_000
@@ -36,12 +40,28 @@ class Picture(NamedTuple):
     paint: Callable[[QPainter], None]
 
 
+def plan_of(subject: Subject, before: Layout | None = None, legend: bool = True) -> Plan:
+    """Every exported plan starts from this."""
+    return Plan(
+        subject.layout,
+        subject.problem,
+        show_flows=subject.show_flows,
+        show_traffic=subject.show_traffic,
+        before=before,
+        legend=legend,
+    )
+
+
 def plan_picture(subject: Subject) -> Picture:
-    layout = subject.layout
-    before = subject.before if subject.show_moves else None
-    plan = Plan(layout, subject.problem, show_flows=subject.show_flows, before=before)
-    width = min(max(WIDTH, WIDTH_PER_FACILITY * most_in_a_row(layout)), MOST_PIXELS_ACROSS)
-    height = min(plan_height(plan, width - 2 * MARGIN), TALLEST_PLAN)
+    """It grows where the names could not be read otherwise."""
+    plan = plan_of(subject, subject.before if subject.show_moves else None)
+    wanted, tallest = float(WIDTH_PER_FACILITY * most_in_a_row(plan.layout)), TALLEST_PLAN
+    if plan.geometry.corridor is None:
+        scale = min(readable_scale(plan), LARGEST_HALL / max(plan.extent.width, plan.extent.height))
+        wanted = scale * plan.extent.width + AROUND_A_HALL
+        tallest = max(tallest, scale * plan.extent.height + AROUND_A_HALL / 2)
+    width = int(min(max(WIDTH, wanted), MOST_PIXELS_ACROSS))
+    height = min(plan_height(plan, width - 2 * MARGIN), tallest)
     return _headed(subject, width, height, lambda painter, rect: paint_plan(painter, rect, plan))
 
 

@@ -35,7 +35,7 @@ class Theme:
         self.accent = colour("#1565c0", "#6cb4ff")  # the front, and what is selected
         self.selected = colour("#a9cdf5", "#27598f")  # a selected facility's fill
         self.kept = colour("#7b3fb3", "#c9a0f5")  # today's and other kept layouts
-        self.changed = colour("#ffe08a", "#63500f")  # what is moved or new, and notices
+        self.changed = colour("#ffd76e", "#63500f")  # what is moved or new, and notices
         self.changed_edge = colour("#8a5a00", "#ecc351")
         self.good = colour("#17753a", "#6fd391")
         self.bad = colour("#c22a2a", "#ff8a80")

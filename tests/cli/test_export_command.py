@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from tests.subjects import shop
+from tests.subjects import shop, works
 
 
 def test_a_report_with_real_text_needs_no_display(spawn, saved, tmp_path):
@@ -52,3 +52,9 @@ def test_a_table_is_not_called_a_damaged_project(command, tmp_path):
     status, _, said = command("export", tmp_path / "shop.csv", "-o", tmp_path / "a.dxf")
     assert status == 2
     assert "shop.csv: not a project file" in said
+
+
+def test_a_hall_is_drawn_with_traffic_on_request(command, saved, tmp_path):
+    for flags, legend in (((), ">Flow<"), (("--traffic",), ">Traffic (trips per day)<")):
+        assert command("export", saved(works()), "-o", tmp_path / "a.svg", *flags)[0] == 0
+        assert legend in (tmp_path / "a.svg").read_text(encoding="utf-8")

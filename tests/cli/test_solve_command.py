@@ -11,7 +11,7 @@ from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project, Settings
 from cap_designer.session import jobs
 from tests.problems import random_problem
-from tests.subjects import hall, named, shop
+from tests.subjects import hall, named, shop, works
 
 QUICK = ("--method", "miss", "--rounds", 3, "--threads", 1)
 
@@ -27,7 +27,9 @@ def test_the_table_shows_the_change_against_today(command, saved):
     lines = [
         " ".join(line.split()) for line in command("solve", saved(shop()), *QUICK)[1].split("\n")
     ]
-    assert lines[0].startswith("Layout Handling cost Floor area (m2) Length (m) Depth (m)")
+    assert lines[0].startswith(
+        "Layout Handling cost (amount x m) Floor area (m2) Length (m) Depth (m)"
+    )
     assert lines[1] == "1 125 65 5 13 69.2% -53% -28% Cheapest"
     assert any(line.startswith("Top row:") for line in lines)
 
@@ -183,3 +185,9 @@ def test_an_input_that_is_changed_during_the_search_is_not_overwritten(command, 
     assert (status, "changed during the search" in said) == (2, True)
     assert read_project(path).problem.name == "Edited"
     assert read_project(path.with_name("shop 2.json")).front
+
+
+def test_a_hall_of_aisles_is_summed_up_by_its_places(command, saved):
+    status, printed, _ = command("solve", saved(works(objective="cost")), "--rounds", "1")
+    assert status == 0
+    assert "Facility Aisle X (m) Y (m) Turn (deg)" in " ".join(printed.split())

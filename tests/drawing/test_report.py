@@ -1,20 +1,36 @@
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from pypdf import PdfReader
 
-from cap_designer import Money
+from benchmarks.plants import generate_plant
+from cap_designer import Means, Money
 from cap_designer.drawing.report import write_report
-from cap_designer.drawing.report.pagination import BODY, least_fill
+from cap_designer.drawing.report.pages import Pages
+from cap_designer.drawing.report.pagination import BODY, Block, least_fill, paginate
 from cap_designer.drawing.report.sections import lay_out
 from cap_designer.files.bundled import SAMPLES
+from cap_designer.files.exports.tables import Column, Table
 from cap_designer.files.project.reader import read_project
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.project import edits
-from cap_designer.model.project.project import KeptLayout
+from cap_designer.model.project.project import KeptLayout, Project
+from cap_designer.model.project.title_block import TitleBlock
+from tests.plants import random_plant
 from tests.problems import random_problem
-from tests.subjects import AWKWARD_NAMES, hall, named, sampled, shop, subject_of
+from tests.subjects import (
+    AWKWARD_NAMES,
+    TODAY,
+    hall,
+    named,
+    sampled,
+    shop,
+    subject_of,
+    with_front,
+    works,
+)
 
 
 @pytest.fixture
@@ -104,7 +120,7 @@ def test_the_manager_reads_what_to_move_and_when_it_pays_on_the_first_page(pages
     steps = [
         "1 Mill Park out of the way top 17 no",
         "2 Saw Move top 3 no top 17 no 4,000",
-        "3 Mill Bring from parking top 17 no top 3 no 5,000",
+        "1 Mill Bring from parking top 17 no top 3 no 5,000",
     ]
     assert " ".join(steps) in " ".join([first, *rest])
     assert "Kept free Fire exit bottom 4 7.0" in " ".join(rest)
@@ -124,13 +140,13 @@ def test_another_layout_than_the_recommended_one_says_which_that_is(pages):
 
 
 @pytest.mark.parametrize("count", [2, 3, 5, 8, 11, 14, 19, 26, 33, 47])
-def test_no_page_is_nearly_empty(qapp, count):
+def test_no_page_is_half_empty(qapp, count):
     project = sampled(random_problem(count, count, density=0.3))
     mirrored = Arrangement(*project.front[0].arrangement[::-1])
     inside = BODY.adjusted(-1, -1, 1, 1)
     for one in (project, project.with_today(mirrored)):
         report = lay_out(subject_of(one))
-        assert least_fill(report) > 0.35
+        assert least_fill(report) > 0.55
         assert all(inside.contains(rect) for page in report for rect, _ in page)
 
 
@@ -139,3 +155,64 @@ def test_the_report_says_why_an_unpriced_move_has_no_payback(pages):
     report = pages(subject_of(hall(facilities=facilities)))
     assert "The payback is unknown, because there is no price for moving Mill." in report[0]
     assert not any("4,001" in page or "pays back" in page for page in report)
+
+
+def test_before_and_after_have_their_costs_and_the_search_is_on_the_last_page(pages):
+    first, *_, last = pages(subject_of(works()))
+    assert "Before 5,811 EUR a year The baseline: today's layout" in first
+    assert "After 1,003 EUR a year" in first
+    assert all(field in first for field in ("Prepared by", "Approved by", "Signature"))
+    assert "1 of 2" not in first
+    assert "Recommended layout (1 of 2). 2 layouts found by" in last
+
+
+def test_a_baseline_that_stands_in_for_today_is_drawn_and_named(pages):
+    first = pages(subject_of(hall({name: TODAY[name] for name in ("Saw", "Furnace")}), "1"))[0]
+    assert "Before 48,000 EUR a year The baseline: today's layout, with Mill" in first
+
+
+def test_transport_traffic_and_products_show_only_where_they_are_used(pages):
+    titles = "The means of transport", "The costliest products", "The busiest stretches of aisle"
+    text = " ".join(pages(subject_of(works())))
+    assert all(title in text for title in titles)
+    assert "Mill Move Rear 8 21.5 0 Main 10 7.5 0 2,000" in text
+    assert "Corridor" not in text
+    plain = " ".join(pages(subject_of(hall())))
+    assert not any(word in plain for word in (*titles, "Means", "Aisle", "Service"))
+    assert titles[0] in " ".join(pages(subject_of(hall(means=[Means("Cart")]))))
+
+
+def test_the_author_and_the_revision_are_on_every_page(pages):
+    report = pages(subject_of(replace(works(), title_block=TitleBlock("<b>Planning</b>", "C2"))))
+    assert all("Prepared by <b>Planning</b> · Revision C2" in page for page in report)
+
+
+@pytest.mark.parametrize("rows", [3, 12, 20])
+@pytest.mark.parametrize("above", [300, 500, 640])
+def test_a_short_table_is_never_split(qapp, rows, above):
+    blocks = Pages()
+    blocks.add(Block(above, print))
+    blocks.add_table(Table([Column("x")], [[n] for n in range(rows)]))
+    assert len(paginate(blocks.blocks)[-1]) in (rows + 1, rows + 2)
+
+
+def test_a_large_hall_is_shown_in_parts(pages):
+    problem = generate_plant(300, 1, "cost", "parallel")
+    text = " ".join(pages(subject_of(Project().with_problem(problem), "today")))
+    assert "The plan in parts" in text
+    assert "X from 0 m to" in text
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_any_plant_has_a_report_that_keeps_within_its_pages(pages, seed):
+    problem = random_plant(seed)
+    project = Project().with_problem(problem)
+    one, other, *_ = places = project.today.poses
+    swapped = Arrangement.of(places | {one: places[other], other: places[one]})
+    stages = Arrangement.in_stages([swapped, swapped] if problem.has_stages else [swapped])
+    subject = subject_of(with_front(project.problem, [stages], kept=project.kept))
+    assert "Before" in pages(subject)[0]
+    report, inside = lay_out(subject), BODY.adjusted(-1, -1, 1, 1)
+    assert all(inside.contains(rect) for page in report for rect, _ in page)
+    assert all(a.bottom() <= b.top() + 0.01 for page in report for (a, _), (b, _) in pairwise(page))
+    assert least_fill(report) > 0.55

@@ -54,7 +54,7 @@ class Plan:
     `show_traffic` puts bands in the place of flow lines. `means` and `period` narrow both down.
     The widest band stands for at least `busiest` trips, so that two plans can share a scale.
     With `before`, the plan numbers what moves from there, and with `after` what will move to there.
-    An `overview` is one of a pair for a manager: it has no old places, doors, sizes or rule marks.
+    An `overview` is one of a pair for a manager: it leaves out old places and all detail.
     `spare` leaves free floor to drop facilities on, where no wall is in the way.
     """
 
@@ -110,7 +110,7 @@ class Plan:
     @cached_property
     def waiting(self) -> list[str]:
         """The facilities that are not placed."""
-        facilities = self.problem.facilities if self.problem else ()
+        facilities = self.problem.facilities if self.problem and not self.overview else ()
         return [one.name for one in facilities if one.name not in self.geometry.by_name]
 
     @cached_property
@@ -172,6 +172,11 @@ class Plan:
         rules = self.problem.rules if self.problem else ()
         flagged = (rule for rule in rules if not isinstance(rule, Fixed | NotRotatable))
         return frozenset(name for rule in flagged for name in rule.names)
+
+    @property
+    def shows_dimensions(self) -> bool:
+        """A pair of plans needs none of a building that is the same in both."""
+        return not (self.overview and self.geometry.walled)
 
     @cached_property
     def shows_fronts(self) -> bool:

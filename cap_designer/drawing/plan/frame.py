@@ -57,7 +57,8 @@ def _bands(plan: Plan, scale: float, room: Room) -> tuple[float, float]:
 
 
 def _floor_width(plan: Plan, width: float) -> float:
-    beside = MARGIN + DIMENSION + (GATE_NAME if plan.geometry.gates else 0.0)
+    beside = MARGIN + DIMENSION if plan.shows_dimensions else MARGIN / 2
+    beside += GATE_NAME if plan.geometry.gates else 0.0
     return max(width - 2 * beside, 1.0)
 
 

@@ -49,8 +49,10 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
     problem, geometry = plan.problem, plan.geometry
     marks = {mark for stand in plan.layout.stands for mark in marks_of(plan, stand)}
     shapes = [] if plan.overview else [stand.shape for stand in plan.layout.stands]
-    if plan.moved:
-        yield "moved", "Moves" if plan.overview else "Moved"
+    if plan.overview:
+        yield from (("moves", "Moves, with its number"), ("stays", "Stays"))
+    elif plan.moved:
+        yield "moved", "Moved"
     if plan.new:
         yield "new", "New"
     if plan.old_places:
@@ -70,7 +72,7 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
         yield from (("infeed", "Infeed"), ("outfeed", "Outfeed"))
     if shapes and plan.shows_fronts:
         yield "front", "Front"
-    if any(any(stand.shape.service) for stand in plan.layout.stands):
+    if any(any(shape.service) for shape in shapes):
         yield "service", "Service space"
     yield from ((mark, caption) for mark, caption in _STATES.items() if mark in marks)
     if geometry.gates:
@@ -151,6 +153,12 @@ def _paint_sign(painter: QPainter, plan: Plan, sign: str, box: QRectF, theme: Th
         painter.drawLine(across)
     elif sign in areas:
         areas[sign](painter, box, theme)
+    elif sign in ("moves", "stays"):
+        moves = sign == "moves"
+        painter.fillRect(box, theme.changed if moves else theme.quiet)
+        signs.outline(
+            painter, box, pen(theme.changed_edge, 1.4) if moves else pen(theme.quiet_edge)
+        )
     elif sign == "moved":
         signs.paint_badge(painter, centre, 1, theme)
     elif sign in ("infeed", "outfeed"):

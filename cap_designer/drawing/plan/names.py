@@ -4,16 +4,22 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
 from itertools import pairwise
+from statistics import median
 from typing import NamedTuple
 
 from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
 from cap_designer.drawing.plan.marks import marks_of
+from cap_designer.drawing.plan.signs import badge_width
 from cap_designer.drawing.text import LINE_HEIGHT, SMALL
 from cap_designer.drawing.theme import elided, text_width
 from cap_designer.model.plan.geometry import Footprint, ZoneShape
 
 LARGEST, SMALLEST = 13, 8
 MARK = 14.0  # the room that a mark takes in a facility's far corner
+ON_EDGE = 4  # what it takes if it stands on the edge
+READABLE = 32.0  # a box with this shorter side has room for a name
+# Where so many move, at this share of the readable scale, their badges would hide the plan.
+MOST_BADGES, CROWDED = 30, 0.6
 PADDING = 2.0
 LEADER = 9.0
 LONGEST_CALLOUT, SHORTENED_CALLOUT = 220.0, 130.0
@@ -67,6 +73,7 @@ class Names(NamedTuple):
     inside: dict[Named, Label]
     top: Callouts
     bottom: Callouts
+    as_numbers: bool = False  # those of the moves stand in the place of the names
 
 
 @lru_cache(maxsize=4096)
@@ -84,12 +91,13 @@ def _wrappings(name: str) -> list[tuple[tuple[str, ...], float]]:
 
 
 @lru_cache(maxsize=8192)
-def _label(name: str, width: int, height: int, marks: int) -> Label | None:
+def _label(name: str, width: int, height: int, marks: float) -> Label | None:
+    """`marks` is the room that they take in either corner."""
     inset = MARK if marks else 0.0
     across, down = width - 2 * PADDING, height - PADDING - inset
     options = [(False, across, down, inset), (True, down - PADDING, width - PADDING, inset)]
-    if marks in (1, 2):  # they keep to the corners
-        options.insert(1, (False, across - 2 * MARK, height - PADDING, 0.0))
+    if marks:
+        options.insert(1, (False, across - 2 * marks, height - PADDING, 0.0))
     best = None
     for upright, along, over, kept_free in options:
         if best and upright:
@@ -98,8 +106,8 @@ def _label(name: str, width: int, height: int, marks: int) -> Label | None:
             size = int(min(LARGEST, along / (unit_width or 1), over / (LINE_HEIGHT * len(lines))))
             if size >= SMALLEST and (best is None or size > best.size):
                 best = Label(lines, size, upright, kept_free)
-    if best is None and marks and (bare := _label(name, width, height, 0)):
-        return bare._replace(fills_box=True)
+    if best is None and marks and (bare := _label(name, width, height - ON_EDGE, 0)):
+        return bare._replace(inset=ON_EDGE, fills_box=True)
     return best
 
 
@@ -112,6 +120,11 @@ def place_names(plan: Plan, scale: float, room: Room) -> Names:
     shapes = _shapes(plan)
     inside = _fitting_labels(plan, shapes, scale)
     if plan.geometry.corridor is None:
+        if len(plan.numbers) > MOST_BADGES and scale < CROWDED * readable_scale(plan):
+            zones: dict[Named, Label] = {
+                s: label for s, label in inside.items() if isinstance(s, ZoneShape)
+            }
+            return Names(zones | _numbers(plan, scale), Callouts(), Callouts(), True)
         cut = {f: _cut_short(plan, f, scale) for f in plan.geometry.footprints if f not in inside}
         return Names(inside | cut, Callouts(), Callouts())
     row_width = plan.extent.right * scale
@@ -128,7 +141,13 @@ def place_names(plan: Plan, scale: float, room: Room) -> Names:
         for shape in (shape for row in rows if row.upright for shape in row.shapes):
             inside[shape] = _cut_short(plan, shape, scale)
         rows = callouts()
-    return Names(inside, *rows)
+    return Names(inside, rows[0], rows[1])
+
+
+def readable_scale(plan: Plan) -> float:
+    """That at which most names can be read inside their facilities."""
+    sides = [min(one.box.width, one.box.height) for one in plan.geometry.footprints]
+    return READABLE / median(sides) if sides else 0.0
 
 
 def is_above(plan: Plan, shape: Named) -> bool:
@@ -152,7 +171,7 @@ def _fitting_labels(plan: Plan, shapes: Sequence[Named], scale: float) -> dict[N
     labels, covered = {}, plan.geometry.overlaps[:MOST_OVERLAPS]
     for shape in shapes:
         box, stand = shape.box, shape.stand if isinstance(shape, Footprint) else None
-        marks = _mark_count(plan, shape)
+        marks = _corner_room(plan, shape)
         label = _label(shape.name, int(box.width * scale), int(box.height * scale), marks)
         if label and not any(overlap.contains(*box.centre) for overlap in covered):
             labels[shape] = label if stand else label._replace(size=min(label.size, SMALL))
@@ -164,19 +183,33 @@ def _fitting_labels(plan: Plan, shapes: Sequence[Named], scale: float) -> dict[N
     }
 
 
-def _mark_count(plan: Plan, shape: Named) -> int:
+def _numbers(plan: Plan, scale: float) -> dict[Named, Label]:
+    labels: dict[Named, Label] = {}
+    for shape in plan.geometry.footprints:
+        if text := str(plan.numbers.get(shape.name, "")):
+            width, height = shape.box.width * scale, shape.box.height * scale
+            upright = width < min(text_width(text, SMALLEST), height)
+            along, over = (height, width) if upright else (width, height)
+            size = int(min(SMALL - 1, over + 1, SMALL * along / text_width(text, SMALL)))
+            if size >= SMALLEST - 1:
+                labels[shape] = Label((text,), size, upright)
+    return labels
+
+
+def _corner_room(plan: Plan, shape: Named) -> float:
     if not isinstance(shape, Footprint):
         return 0
-    return len(marks_of(plan, shape.stand)) + (shape.name in plan.numbers)
+    number = plan.numbers.get(shape.name)
+    return max(MARK * len(marks_of(plan, shape.stand)), badge_width(number) if number else 0.0)
 
 
 def _cut_short(plan: Plan, shape: Named, scale: float) -> Label:
     """It keeps its last characters, which often tell machines of a kind apart."""
     width, height = shape.box.width * scale, shape.box.height * scale
-    inset = MARK if _mark_count(plan, shape) else 0.0
-    upright = height - inset > width
+    inset = MARK if _corner_room(plan, shape) else 0.0
+    upright, keyed = height - inset > width, plan.overview and shape.name in plan.numbers
     along, over = (height - inset, width) if upright else (width, height - inset)
-    text = _abridged(shape.name, int(along - 2 * PADDING)) if over >= SMALLEST else ""
+    text = _abridged(shape.name, int(along - 2 * PADDING)) if over >= SMALLEST and not keyed else ""
     return Label((text,), SMALLEST, upright, inset)
 
 
@@ -186,11 +219,9 @@ def _abridged(name: str, room: int) -> str:
     *words, last = name.split()
     tail = last if words and len(last) <= 3 else ""
     head = elided(" ".join(words) if tail else name, SMALLEST, room - text_width(tail, SMALLEST))
-    return (
-        head + tail
-        if len(head) > 2 and head.endswith("…")
-        else f"{head} {tail}".strip() * (len(head) > 2)
-    )
+    if head.endswith("…"):  # a number that is cut short would read as another
+        return head + tail if len(head) > 3 and not head[-2].isdigit() else ""
+    return f"{head} {tail}".strip() if head else ""
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,6 @@
 """Blocks that flow down A4 pages: headings, paragraphs, pictures and tables."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import partial
 
@@ -19,6 +20,9 @@ SECTION = 32.0
 _PADDING = 10.0
 _ROW_PADDING = 4.0
 _MOST_CELL_LINES = 6
+_ROW_GROWTH = 8.0
+SHORT_TABLE = 20  # up to so many rows are never split
+_ONE_PAGE = 0.87 * BODY.height()  # what a table's title leaves
 _ROWS_TOGETHER = 6  # at either end of a table that runs over pages
 
 
@@ -38,16 +42,18 @@ class Pages:
         self.add(Block(SECTION, paint, gap=1.3 * LINE, with_next=True))
 
     def add_statement(self, text: str) -> None:
-        """A sentence that stands out."""
-        lines = wrapped(one_line(text), BODY.width() - 40, STATEMENT, True)[:_MOST_CELL_LINES]
-        pitch = 1.4 * STATEMENT
+        """A sentence that stands out. It is a little smaller if that saves a line."""
+        sizes = range(STATEMENT, STATEMENT - 3, -1)
+        ways = ((wrapped(one_line(text), BODY.width() - 40, size, True), size) for size in sizes)
+        lines, size = min(ways, key=lambda way: len(way[0]))
+        lines, pitch = lines[:_MOST_CELL_LINES], 1.4 * size
 
         def paint(painter: QPainter, rect: QRectF) -> None:
             painter.fillRect(rect, LIGHT.facility)
             painter.fillRect(QRectF(rect.left(), rect.top(), 4, rect.height()), LIGHT.accent)
             for number, line in enumerate(lines):
                 x, y = rect.left() + 20, rect.top() + 9 + (number + 0.5) * pitch
-                write(painter, x, y, line, LIGHT.text, STATEMENT, anchor=0, bold=True)
+                write(painter, x, y, line, LIGHT.text, size, anchor=0, bold=True)
 
         self.add(Block(len(lines) * pitch + 18, paint, gap=4, with_next=True))
 
@@ -75,13 +81,18 @@ class Pages:
             ]
             fill = faded(LIGHT.facility, 0.35 * (1 - number % 2) if number != bold_row else 1)
             paint = partial(_paint_row, cells, widths, left, fill if number else None, bold)
-            tied = number < len(rows) and not _ROWS_TOGETHER <= number <= len(rows) - _ROWS_TOGETHER
-            return Block(LINE * max(map(len, cells)) + _ROW_PADDING, paint, with_next=tied)
+            height = LINE * max(map(len, cells)) + _ROW_PADDING
+            return Block(height, paint, give=_ROW_PADDING / 2, grow=_ROW_GROWTH)
 
-        heading = block(titles, 0)
-        self.add(heading._replace(gap=LINE / 3))
-        for number, row in enumerate(rows, 1):
-            self.add(block(row, number)._replace(heading=heading))
+        heading, *body = (block(texts, number) for number, texts in enumerate([titles, *rows]))
+        fits = sum(one.height - one.give for one in (heading, *body)) <= _ONE_PAGE
+        short = fits and len(body) <= SHORT_TABLE
+        self.add(heading._replace(gap=LINE / 3, with_next=bool(body)))
+        for number, row in enumerate(body, 1):
+            more = number < len(body)
+            inner = _ROWS_TOGETHER <= number <= len(body) - _ROWS_TOGETHER
+            tied = more and (short or not inner)
+            self.add(row._replace(heading=heading, with_next=tied, poor_end=more and fits))
 
 
 def _column_widths(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> list[float]:
@@ -96,6 +107,8 @@ def _column_widths(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> list
     room = BODY.width()
     widths = needed([title] for title in titles)
     if sum(widths) > room:
+        widths = needed(map(_name_and_unit, titles))
+    if sum(widths) > room:
         widths = needed(map(str.split, titles))
     for done, at in enumerate(sorted(range(len(widths)), key=widths.__getitem__)):
         widths[at] = min(widths[at], room / (len(widths) - done))
@@ -103,8 +116,13 @@ def _column_widths(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> list
     return [width + room / len(widths) for width in widths]
 
 
+def _name_and_unit(title: str) -> list[str]:
+    return re.split(r" (?=\()", title, maxsplit=1)
+
+
 def _cell_lines(text: str, width: float, bold: bool) -> list[str]:
-    lines = wrapped(text, width, TEXT, bold)
+    parts = _name_and_unit(text) if text_width(text, TEXT, bold) > width else [text]
+    lines = [line for part in parts for line in wrapped(part, width, TEXT, bold)]
     if len(lines) > _MOST_CELL_LINES:
         rest = " ".join(lines[_MOST_CELL_LINES - 1 :])
         lines[_MOST_CELL_LINES - 1 :] = [elided(rest, TEXT, width, bold)]
@@ -126,10 +144,10 @@ def _paint_row(
         painter.drawLine(QLineF(rect.bottomLeft(), rect.bottomRight()))
     elif fill.alpha():
         painter.fillRect(rect, fill)
-    x = rect.left()
+    x, top = rect.left(), rect.center().y() - LINE * max(map(len, cells)) / 2
     for lines, width, is_left in zip(cells, widths, left, strict=True):
         edge = x + _PADDING if is_left else x + width - _PADDING
         for number, line in enumerate(lines):
-            y = rect.top() + _ROW_PADDING / 2 + (number + 0.5) * LINE
+            y = top + (number + 0.5) * LINE
             write(painter, edge, y, line, LIGHT.text, TEXT, anchor=float(not is_left), bold=bold)
         x += width

@@ -1,6 +1,7 @@
-"""Which block goes on which page, so that no page is nearly empty."""
+"""Which block goes on which page, so that no page is half empty."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, QSizeF
@@ -8,7 +9,8 @@ from PySide6.QtGui import QPainter
 
 PAGE = QSizeF(1122.5, 793.7)  # A4 landscape, at 96 units an inch
 BODY = QRectF(52, 48, PAGE.width() - 104, PAGE.height() - 110)
-FULL_ENOUGH = 0.45
+_PAGE_PRICE = 0.03  # as bad as a page of which a sixth is empty
+_POOR_END_PRICE = 0.16  # as one of which two fifths are
 
 Paint = Callable[[QPainter, QRectF], None]
 Page = list[tuple[QRectF, Paint]]
@@ -19,19 +21,35 @@ class Block(NamedTuple):
     paint: Paint
     gap: float = 0.0  # above it, unless it begins a page
     give: float = 0.0  # how much lower it may be made to fit its page
+    grow: float = 0.0  # how much higher, to fill it
     with_next: bool = False
+    poor_end: bool = False  # a page ends with it only if another would be half empty otherwise
     heading: "Block | None" = None  # what comes first if it begins a page
 
 
 def paginate(blocks: Sequence[Block]) -> list[Page]:
-    """Where full pages would leave little for the last, the earlier ones end sooner."""
+    """With the breaks that leave the least empty room, spread as evenly as can be."""
     groups = list(_kept_together(blocks))
-    tries = []
-    for percent in range(100, 50, -5):
-        tries.append(_filled(groups, BODY.height() * percent / 100))
-        if least_fill(tries[-1]) >= FULL_ENOUGH:
-            break
-    return max(tries, key=least_fill)
+    # By group: how bad the pages from there on are at best, and where the first of them ends.
+    best = {len(groups): (0.0, len(groups))}
+    for start in reversed(range(len(groups))):
+        options, least, most = list[tuple[float, int]](), 0.0, 0.0
+        for stop in range(start + 1, len(groups) + 1):
+            for block in _opening(groups[start]) if stop == start + 1 else groups[stop - 1]:
+                least += block.gap + block.height - block.give
+                most += block.gap + block.height + block.grow
+            if options and least > BODY.height() + 0.01:
+                break
+            empty = max(1 - most / BODY.height(), 0.0)
+            flaw = _POOR_END_PRICE * groups[stop - 1][-1].poor_end
+            options.append((best[stop][0] + _PAGE_PRICE + flaw + empty**2, stop))
+        best[start] = min(options, key=lambda option: (round(option[0], 6), -option[1]))
+    pages, start = [], 0
+    while start < len(groups):
+        stop = best[start][1]
+        pages.append(placed(_opening(list(chain(*groups[start:stop]))), BODY.height()))
+        start = stop
+    return pages
 
 
 def least_fill(pages: Sequence[Page]) -> float:
@@ -51,25 +69,19 @@ def _kept_together(blocks: Sequence[Block]) -> Iterator[list[Block]]:
             group = []
 
 
-def _filled(groups: Sequence[list[Block]], enough: float) -> list[Page]:
-    """A page takes no more once it is filled to the height `enough`, or has no room."""
-    pages: list[Page] = []
-    used = BODY.height()
-    for group in groups:
-        give = sum(block.give for block in group)
-        if used >= enough or used + _height(group) - give > BODY.height() + 0.01:
-            first, *rest = group
-            group = [*filter(None, [first.heading]), first._replace(gap=0.0), *rest]
-            pages.append([])
-            used = 0.0
-        squeeze = max(0.0, used + _height(group) - BODY.height()) / give if give else 0.0
-        for block in group:
-            height = block.height - min(squeeze, 1.0) * block.give
-            top = BODY.top() + used + block.gap
-            pages[-1].append((QRectF(BODY.left(), top, BODY.width(), height), block.paint))
-            used += block.gap + height
-    return pages
+def _opening(blocks: Sequence[Block]) -> list[Block]:
+    first, *rest = blocks
+    return [*filter(None, [first.heading]), first._replace(gap=0.0), *rest]
 
 
-def _height(group: Sequence[Block]) -> float:
-    return sum(block.gap + block.height for block in group)
+def placed(blocks: Sequence[Block], height: float) -> Page:
+    """Down one page. They give or grow to fill it, as far as they can."""
+    spare = height - sum(block.gap + block.height for block in blocks)
+    leeway = [block.grow if spare > 0 else -block.give for block in blocks]
+    share = min(spare / sum(leeway), 1.0) if any(leeway) else 0.0
+    page, top = [], BODY.top()
+    for block, change in zip(blocks, leeway, strict=True):
+        rect = QRectF(BODY.left(), top + block.gap, BODY.width(), block.height + share * change)
+        page.append((rect, block.paint))
+        top = rect.bottom()
+    return page

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cap_designer.files.disk import write_bytes
+from cap_designer.files.exports.places import placement_table
 from cap_designer.files.exports.subject import Subject
-from cap_designer.files.exports.tables import Cell, placement_table
+from cap_designer.files.exports.tables import Cell
 from cap_designer.text.figures import notation
 
 _FORMULA = re.compile(r"'*\s*[=+@-]")

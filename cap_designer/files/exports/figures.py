@@ -9,6 +9,7 @@ from cap_designer.files.exports.tables import Cell, Column, Kind, Table
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.project.comparison import percent_change
+from cap_designer.model.project.key_figures import cost_unit
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import area_unit, in_unit
 
@@ -29,7 +30,7 @@ def measures(project: Project) -> dict[str, Measure]:
     """By key, which for an objective is the objective's. A hall's size is no figure of a move."""
     problem, of = project.problem, project.appraisal.of
     unit, currency = problem.unit, problem.currency
-    found = [Measure("cost", "Handling cost", attrgetter("cost"))]
+    found = [Measure("cost", in_unit("Handling cost", cost_unit(problem)), attrgetter("cost"))]
     if not second_objective(problem).from_today:
         found += [
             Measure("area", in_unit("Floor area", area_unit(unit)), attrgetter("area")),
@@ -52,8 +53,8 @@ def measures(project: Project) -> dict[str, Measure]:
     if problem.complete_money:
         cost, saving = in_unit("Yearly handling cost", currency), in_unit("Yearly saving", currency)
         found += [
-            Measure("yearly", cost, lambda one: of(one).yearly_cost, kind="money"),
-            Measure("saving", saving, lambda one: of(one).yearly_saving, True, "money"),
+            Measure("yearly", cost, lambda one: of(one).yearly_cost, kind="total"),
+            Measure("saving", saving, lambda one: of(one).yearly_saving, True, "total"),
             Measure("payback", "Payback (years)", lambda one: of(one).payback_years, True, "years"),
         ]
     return {measure.key: measure for measure in found}

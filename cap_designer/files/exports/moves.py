@@ -1,5 +1,6 @@
 """The move list as a table."""
 
+from cap_designer.files.exports.places import how_to_read_places, needs_poses, pose_cells
 from cap_designer.files.exports.tables import Cell, Column, Table, yes_or_no
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.stand import Stand
@@ -7,9 +8,8 @@ from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.move_list import Action, move_list
 from cap_designer.text.words import in_unit
 
-HOW_TO_READ = (
-    "Do the steps in this order, and each facility goes to a place that is free by then. "
-    "A position is the middle of the facility, read on the plan's ruler."
+IN_THIS_ORDER = (
+    "Do the steps in this order, and each facility goes to a place that is free by then."
 )
 NO_PRICE = "no price"
 TASKS: dict[Action, str] = {
@@ -20,32 +20,47 @@ TASKS: dict[Action, str] = {
 }
 
 
+def how_to_read(problem: Problem, *layouts: Layout) -> str:
+    return f"{IN_THIS_ORDER} {how_to_read_places(problem, *layouts)}"
+
+
 def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
     """Prices are left out until some are entered."""
+    in_plane = needs_poses(problem, today, layout)
 
-    def columns(row: str, position: str, rotated: str) -> list[Column]:
-        return [
-            Column(row, "text"),
-            Column(in_unit(position, problem.unit)),
-            Column(rotated, "text"),
-        ]
+    def columns(aisle: str, row: str, position: str, rotated: str, *pose: str) -> list[Column]:
+        way = Column(aisle if problem.aisles else row, "text")
+        if not in_plane:
+            return [way, Column(in_unit(position, problem.unit)), Column(rotated, "text")]
+        units = problem.unit, problem.unit, "°"
+        return [way, *(Column(in_unit(*title)) for title in zip(pose, units, strict=True))]
 
     def cells(stand: Stand | None) -> list[Cell]:
-        return [stand.side, stand.along, yes_or_no(stand.rotated)] if stand else [None] * 3
+        if stand is None:
+            return [None] * len(before)
+        return (
+            pose_cells(stand) if in_plane else [stand.side, stand.along, yes_or_no(stand.rotated)]
+        )
 
-    what = Column("Step"), Column("Facility", "text"), Column("Task", "text")
+    what = Column("No."), Column("Facility", "text"), Column("Task", "text")
+    before = columns(
+        *("Aisle before", "Row before", "Position before", "Rotated before"),
+        *("X before", "Y before", "Turn before"),
+    )
+    after = columns(
+        *("Aisle after", "Row after", "Position after", "Rotated after"),
+        *("X after", "Y after", "Turn after"),
+    )
+    price = [Column(in_unit("Price", problem.currency or "money"))] if problem.has_prices else []
     rows = [
         [
-            number,
+            step.number,
             step.name,
             TASKS[step.action],
             *cells(step.before),
             *cells(None if step.action == "park" else step.after),
-            *([NO_PRICE if step.lacks_price else step.price] if problem.has_prices else []),
+            *([NO_PRICE if step.lacks_price else step.price] if price else []),
         ]
-        for number, step in enumerate(move_list(problem, today, layout), 1)
+        for step in move_list(problem, today, layout)
     ]
-    before = columns("Row before", "Position before", "Rotated before")
-    after = columns("Row after", "Position after", "Rotated after")
-    price = [Column(in_unit("Price", problem.currency))] if problem.has_prices else []
     return Table([*what, *before, *after, *price], rows)

@@ -7,6 +7,7 @@ from functools import cached_property
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.measuring import moved_between
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.cautions import cautions
@@ -29,6 +30,7 @@ class Subject:
     name: str
     show_flows: bool = True
     show_moves: bool = False  # in a picture of the plan
+    show_traffic: bool = False  # likewise
 
     def __post_init__(self) -> None:
         if self.entry.out_of_date:
@@ -57,7 +59,8 @@ class Subject:
 
     @cached_property
     def moved(self) -> tuple[str, ...]:
-        return self.project.appraisal.of(self.layout).moved
+        """Of a plan in stages, those that move now."""
+        return moved_between(self.project.today, self.layout) if self.project.today else ()
 
     @cached_property
     def before(self) -> Layout | None:
@@ -66,6 +69,14 @@ class Subject:
         if today is None or not today.stands:
             return None
         return today if self.moved or self.layout.by_name.keys() - today.by_name.keys() else None
+
+    @property
+    def compared(self) -> Layout | None:
+        """The baseline, if it has figures that can be set beside this layout's, and differs."""
+        baseline = self.baseline
+        if baseline is None or self.layout.unplaced or not moved_between(baseline, self.layout):
+            return None
+        return baseline
 
     @property
     def moved_in_words(self) -> str:
@@ -108,6 +119,13 @@ class Subject:
         text = (
             "Handling cost is the sum of each flow's amount times its distance from door to door."
         )
+        if self.problem.aisles:
+            text += " Trips take the shortest way along the aisles."
+        for means in self.problem.means:
+            if means.factor != 1:
+                text += f" A trip by {means.name} counts {format_number(means.factor)} times."
+        if self.problem.periods:
+            text += " The figures are the mean over the periods, weighted by their years."
         if self.problem.flow_unit:
             text += f" The amounts are in {self.problem.flow_unit}."
         if money := self.problem.complete_money:
@@ -133,6 +151,11 @@ class Subject:
     @property
     def heading(self) -> str:
         return one_line(f"{self.name}: {self.title}")
+
+    @property
+    def short_title(self) -> str:
+        """Without its place in the front, which tells a manager nothing."""
+        return self.entry.title if self.entry.kind == "found" else self.entry.caption
 
     @cached_property
     def broken_rules(self) -> list[str]:

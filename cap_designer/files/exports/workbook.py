@@ -9,7 +9,7 @@ from xlsxwriter.chart import Chart
 from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.exports import moves, tables
+from cap_designer.files.exports import moves, places, tables, transport
 from cap_designer.files.exports.figures import (
     figure_table,
     front_table,
@@ -39,14 +39,20 @@ def write_workbook(path: Path, subject: Subject) -> None:
     with Workbook(data, {"in_memory": True}) as book:
         _add_summary(book, subject)
         if subject.before:
-            _add_list(
-                book, "Moves", moves.move_table(subject.problem, subject.before, subject.layout)
-            )
-        _add_list(book, "Placements", tables.placement_table(subject))
-        if (hall := tables.hall_table(subject.problem)).rows:
-            _add_list(book, "Hall plan", hall)
+            steps = moves.move_table(subject.problem, subject.before, subject.layout)
+            _add_list(book, "Moves", steps)
+        _add_list(book, "Placements", places.placement_table(subject))
+        where_used = {
+            "Hall plan": places.hall_table(subject.problem),
+            "Aisle traffic": transport.traffic_table(subject),
+            "Transport costs": transport.means_table(subject),
+            "Product costs": transport.product_table(subject),
+        }
+        for name, table in where_used.items():
+            if table.rows:
+                _add_list(book, name, table)
         _add_front(book, subject)
-        _add_list(book, "Flow costs", tables.flow_table(subject))
+        _add_list(book, "Flow costs", transport.flow_table(subject))
         write_problem_sheets(book, subject.problem)
     write_bytes(path, data.getvalue())
 
@@ -60,9 +66,15 @@ def _add_summary(book: Workbook, subject: Subject) -> None:
     figures = figure_table(subject)
     _write_table(book, sheet, figures, top=_FIGURES_TOP)
     broken = subject.broken_rules
-    texts = [*subject.remarks, subject.cost_basis, subject.project.note]
+    texts = [
+        *subject.remarks,
+        subject.cost_basis,
+        subject.project.note,
+        subject.project.title_block.credit,
+    ]
     if subject.before:
-        texts.insert(0, f"{subject.moved_in_words} The sheet Moves lists them. {moves.HOW_TO_READ}")
+        how = moves.how_to_read(subject.problem, subject.before, subject.layout)
+        texts.insert(0, f"{subject.moved_in_words} The sheet Moves lists them. {how}")
     lines = [
         *(line for text in texts for line in textwrap.wrap(text, 100)),
         front_origin(subject.project),

@@ -26,6 +26,7 @@ from cap_designer.model.problem.problem import Problem, check_facility_count
 from cap_designer.model.problem.references import corridor_only
 from cap_designer.model.project.project import KeptLayout, Project, Settings
 from cap_designer.model.project.result import Result
+from cap_designer.model.project.title_block import TitleBlock
 from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.site import RowDepths
@@ -104,6 +105,7 @@ def _project(record: schema.ProjectRecord) -> Project:
         kept=tuple(kept),
         draft=None if record.draft is None else read_arrangement(record.draft, "the draft layout"),
         note=record.note,
+        title_block=TitleBlock(*astuple(record.title_block or schema.TitleBlockRecord())),
         imports=record.imports or {},
     )
     result = _result(record.result, project.problem) if record.result else None

@@ -152,6 +152,12 @@ class MoneyRecord(Record, omit_defaults=False):
     currency: str = ""
 
 
+class TitleBlockRecord(Struct, forbid_unknown_fields=True, omit_defaults=True):
+    author: str = ""
+    revision: str = ""
+    logo: bytes = b""
+
+
 class SettingsRecord(Record):
     method: Name = DEFAULT_METHOD
     time: float = DEFAULT_SECONDS
@@ -283,6 +289,7 @@ class ProjectRecord(Struct, forbid_unknown_fields=True, kw_only=True):
     periods: list[PeriodRecord] = field(default_factory=list)
     groups: list[GroupRecord] = field(default_factory=list)
     products: list[ProductRecord] = field(default_factory=list)
+    title_block: TitleBlockRecord | None = None
     settings: SettingsRecord = field(default_factory=SettingsRecord)
     layouts: list[KeptRecord] = field(default_factory=list)
     draft: DraftRecord | None = None

@@ -70,12 +70,13 @@ def _encode(value: object) -> bytes:
 
 def _record(project: Project) -> schema.ProjectRecord:
     problem, settings, draft = project.problem, project.settings, project.draft
-    row_depths = problem.max_row_depth
+    row_depths, title_block = problem.max_row_depth, astuple(project.title_block)
     return schema.ProjectRecord(
         format=schema.FORMAT,
         version=schema.VERSION,
         name=problem.name,
         note=project.note,
+        title_block=schema.TitleBlockRecord(*title_block) if any(title_block) else None,
         unit=problem.unit,
         flow_unit=problem.flow_unit,
         objective=problem.objective,

@@ -220,4 +220,15 @@ SHEETS: dict[str, OwnSheet] = {
     "settings": OwnSheet.of("Settings", Record(_SETTING_COLUMNS, _setting_rows)),
 }
 # These hold results or advice, and can look like input.
-OTHER_SHEETS = ("Summary", "Front", "Moves", "Placements", "Hall plan", "Flow costs", "Help")
+OTHER_SHEETS = (
+    "Summary",
+    "Front",
+    "Moves",
+    "Placements",
+    "Hall plan",
+    "Flow costs",
+    "Aisle traffic",
+    "Transport costs",
+    "Product costs",
+    "Help",
+)

@@ -24,16 +24,19 @@ class FrontPanel(QSplitter):
         super().__init__()
         self._document, self._selection = document, selection
         self._entries: list[Entry] = []
+        self._rows: list[int] = []  # the entries in the table
+        self._twin: int | None = None  # the found layout that is today's, and shares its row
         self._columns: list[Column] = []
         self.chart = PointChart(self._tip)
-        self.table = ListTable(self._cells, self._tip, text_columns=1)
+        self.table = ListTable(self._cells, lambda row: self._tip(self._rows[row]), text_columns=1)
         self.setChildrenCollapsible(False)
         for view, name in ((self.chart, "Chart of layouts"), (self.table, "Table of layouts")):
             view.setAccessibleName(name)
-            view.picked.connect(self._pick)
             view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             self.addWidget(view)
         self.setSizes([460, 480])
+        self.chart.picked.connect(self._pick)
+        self.table.picked.connect(lambda row: self._pick(self._rows[row]))
         self.chart.customContextMenuRequested.connect(self._ask_for_point)
         self.table.customContextMenuRequested.connect(self._ask_for_row)
         self.chart.restyled.connect(self._refresh)
@@ -54,18 +57,28 @@ class FrontPanel(QSplitter):
     def _tip(self, index: int) -> str:
         return entry_tip(self._entries[index], self._selection.appraisal)
 
-    def _cells(self, index: int) -> list[str]:
-        entry = self._entries[index]
+    def _cells(self, row: int) -> list[str]:
+        entry = self._entries[self._rows[row]]
         # Beside a count of moves, a bare number would be read as one.
         name = (entry.mark or entry.title) if self._selection.axis.from_today else entry.caption
+        if (
+            entry.today
+            and self._twin is not None
+            and self._entries[self._twin].role == "recommended"
+        ):
+            name = f"{name} (recommended)"
         warning = "⚠ " if entry.breaks_rules else ""
         return [warning + name, *(column.text(entry) for column in self._columns)]
 
     def _refresh(self) -> None:
         selection, problem, axis = self._selection, self._document.problem, self._selection.axis
         entries = self._entries = selection.entries
+        self._twin = next((i for i, e in enumerate(entries) if selection.is_todays_twin(e)), None)
+        self._rows = [index for index in range(len(entries)) if index != self._twin]
         self._columns = front_columns(selection.appraisal, axis, entries)
-        self.table.refill(["Layout", *(column.heading for column in self._columns)], len(entries))
+        self.table.refill(
+            ["Layout", *(column.heading for column in self._columns)], len(self._rows)
+        )
         money = problem.complete_money
         title = "Handling cost", cost_unit(problem)
         self.chart.name_axes(
@@ -78,7 +91,7 @@ class FrontPanel(QSplitter):
         self._plot(points)
         current = next((i for i, entry in enumerate(entries) if entry is selection.entry), None)
         self.chart.mark_current(current)
-        self.table.mark_current(current, reveal=False)
+        self.table.mark_current(self._row_of(current), reveal=False)
 
     def _plot(self, points: list[tuple[float, float]]) -> None:
         entries, theme = self._entries, self.chart.theme
@@ -106,7 +119,12 @@ class FrontPanel(QSplitter):
         self.chart.show_points(points, found, colour, markers, joined=not zigzag)
 
     def _reveal(self) -> None:
-        self.table.mark_current(self.chart.current)
+        self.table.mark_current(self._row_of(self.chart.current))
+
+    def _row_of(self, index: int | None) -> int | None:
+        if index is None:
+            return None
+        return 0 if index == self._twin else self._rows.index(index)  # today's comes first
 
     def _ask_for_point(self, position: QPoint) -> None:
         index = self.chart.point_at(QPointF(position))
@@ -114,7 +132,9 @@ class FrontPanel(QSplitter):
 
     def _ask_for_row(self, position: QPoint) -> None:
         row = self.table.rowAt(position.y())
-        self._ask(self.table.viewport().mapToGlobal(position), row if row >= 0 else None)
+        self._ask(
+            self.table.viewport().mapToGlobal(position), self._rows[row] if row >= 0 else None
+        )
 
     def _ask(self, where: QPoint, index: int | None) -> None:
         entry = self._selection.entry if index is None else self._entries[index]

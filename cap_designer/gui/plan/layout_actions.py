@@ -103,7 +103,7 @@ class LayoutActions(QObject):
         self.show_menu.setEnabled(bool(selection.entries))
 
     def _named_entries(self) -> list[Entry]:
-        return [entry for entry in self._selection.entries if entry.kind != "found" or entry.mark]
+        return [entry for entry in self._selection.listed if entry.kind != "found" or entry.mark]
 
     def _offer_layouts(self) -> None:
         self._offer(self.show_menu, self._named_entries(), self._selection.pick)
@@ -122,9 +122,9 @@ class LayoutActions(QObject):
             menu.addAction(make_action(menu, name, partial(act, entry)))
 
     def _step(self, step: int) -> None:
-        entries, shown = self._selection.entries, self._selection.entry
+        entries, shown = self._selection.listed, self._selection.entry
         if shown is not None:
-            index = entries.index(shown) + step
+            index = (entries.index(shown) if shown in entries else 0) + step
             self._selection.pick(entries[max(0, min(index, len(entries) - 1))])
 
     def _arrangement(self, entry: Entry) -> Arrangement:

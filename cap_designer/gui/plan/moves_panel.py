@@ -5,7 +5,8 @@ from textwrap import wrap
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QShowEvent
 
-from cap_designer.files.exports.moves import HOW_TO_READ, NO_PRICE, TASKS
+from cap_designer.files.exports.moves import NO_PRICE, TASKS, how_to_read
+from cap_designer.files.exports.places import needs_poses
 from cap_designer.gui.front.cost_panel import LIVE_INTERVAL_MS
 from cap_designer.gui.front.wording import plain_tip
 from cap_designer.gui.state.document import Document
@@ -14,7 +15,7 @@ from cap_designer.gui.widgets.list_table import ListTable
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.project.move_list import Step, move_list
 from cap_designer.text.figures import format_number
-from cap_designer.text.words import counted, with_unit
+from cap_designer.text.words import counted, point_text, with_unit
 
 
 class MovesPanel(ListTable):
@@ -26,6 +27,7 @@ class MovesPanel(ListTable):
         super().__init__(self._step_cells, self._tip, text_columns=4)
         self._document, self._selection = document, selection
         self._steps: list[Step] = []
+        self._how_to_read, self._in_plane = "", False
         self._appraisal = selection.appraisal  # that of the steps, which lag while it is hidden
         self.setAccessibleName("Move list")
         self._later = QTimer(self, singleShot=True, interval=LIVE_INTERVAL_MS)
@@ -44,7 +46,7 @@ class MovesPanel(ListTable):
         self._refresh()
 
     def _tip(self, row: int) -> str:
-        return plain_tip(self._steps[row].name, *wrap(HOW_TO_READ, 70))
+        return plain_tip(self._steps[row].name, *wrap(self._how_to_read, 70))
 
     def _follow(self) -> None:
         if self._document.live is None or self._document.problem is not self._appraisal.problem:
@@ -54,7 +56,9 @@ class MovesPanel(ListTable):
 
     def _step_cells(self, row: int) -> list[str]:
         step, problem = self._steps[row], self._appraisal.problem
-        before, after = (_place_text(one, problem.unit) for one in (step.before, step.after))
+        before, after = (
+            _place_text(one, problem.unit, self._in_plane) for one in (step.before, step.after)
+        )
         price = NO_PRICE if step.lacks_price else ""
         if step.price is not None:
             price = self._appraisal.in_money(step.price)
@@ -74,14 +78,19 @@ class MovesPanel(ListTable):
         self._steps = []
         if today and layout and not selection.out_of_date:
             self._steps = move_list(problem, today, layout)
+            self._how_to_read = how_to_read(problem, today, layout)
+            self._in_plane = needs_poses(problem, today, layout)
         price = ["Price"] if problem.has_prices else []
-        self.refill(["Step", "Facility", "From", "To", *price], len(self._steps))
+        self.refill(["Move", "Facility", "From", "To", *price], len(self._steps))
         self.mark_current(None)
         self.refreshed.emit()
 
 
-def _place_text(stand: Stand | None, unit: str) -> str:
+def _place_text(stand: Stand | None, unit: str, in_plane: bool) -> str:
     if stand is None:
         return ""
+    if in_plane:
+        pose, way = stand.pose, stand.aisle or f"{stand.side} row"
+        return f"{way}, at {point_text((pose.x, pose.y))}, turn {pose.turn}°"
     place = f"{stand.side} row, at {with_unit(stand.along, unit)}"
     return f"{place}, rotated" if stand.rotated else place

@@ -46,10 +46,11 @@ class ExportActions(QObject):
             for text, suffix, motif, keys in _COMMANDS
         ]
         self.copy_action = make_action(self, "&Copy plan as picture", self._copy, "Ctrl+Shift+C")
+        self.title_block = make_action(self, "&Author, revision and logo…", self._ask_title_block)
         self.menu = QMenu("&Export", window)
         self._why_not = self.menu.addAction("")
         self._why_not.setEnabled(False)
-        add_all(self.menu, [None, *self.actions, None, self.copy_action])
+        add_all(self.menu, [None, *self.actions, None, self.copy_action, None, self.title_block])
         self.menu.aboutToShow.connect(self._explain)
         selection.entries_changed.connect(self._enable)
         document.opened.connect(self._forget_folder)
@@ -69,6 +70,12 @@ class ExportActions(QObject):
         cause = "The layout is out of date" if entry else "There is no layout yet"
         self._why_not.setText(f"{cause}: run a search first")
         self._why_not.setVisible(entry is None or entry.out_of_date)
+
+    def _ask_title_block(self) -> None:
+        from cap_designer.gui.dialogs.title_block import TitleBlockPrompt
+
+        self._document.commit_typing()
+        TitleBlockPrompt(self._window, self._document).open()
 
     def _forget_folder(self) -> None:
         self._folder = None

@@ -85,6 +85,17 @@ class Selection(QObject):
         return next((entry.layout for entry in self._own if entry.today), None)
 
     @property
+    def listed(self) -> list[Entry]:
+        """The entries for a list, in which today's comes first and stands for its twin too."""
+        return [entry for entry in self.entries if not self.is_todays_twin(entry)]
+
+    def is_todays_twin(self, entry: Entry) -> bool:
+        """Whether it is the found layout that moves nothing."""
+        if entry.kind != "found" or entry.out_of_date or entry.layout.moved:
+            return False
+        return self.axis.from_today and self.today is not None and not self.today.unplaced
+
+    @property
     def axis(self) -> SecondObjective:
         """What the layouts trade against the handling cost."""
         problem = self._document.problem

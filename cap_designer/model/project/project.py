@@ -19,6 +19,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal
 from cap_designer.model.project.result import Result
+from cap_designer.model.project.title_block import TitleBlock
 
 DEFAULT_METHOD = "miss-plus"
 DEFAULT_SECONDS = 10.0
@@ -66,6 +67,7 @@ class Project:
     draft: Arrangement | None = None
     note: str = ""
     imports: Mapping[str, Any] = field(default_factory=dict)  # what the import remembers
+    title_block: TitleBlock = field(default_factory=TitleBlock)
 
     def __post_init__(self) -> None:
         check_text(self.note, "the note", MAX_NOTE)

@@ -3,11 +3,12 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from cap_designer import Money, load
+from cap_designer import Money, Service, load
 from cap_designer.files.exports.workbook import write_workbook
 from cap_designer.files.load import load_project
+from cap_designer.files.tables.own_sheets import OTHER_SHEETS
 from tests.problems import random_problem, with_random_rules
-from tests.subjects import AWKWARD_NAMES, hall, named, sampled, shop, subject_of
+from tests.subjects import AWKWARD_NAMES, hall, named, sampled, shop, subject_of, works
 
 
 @pytest.fixture
@@ -24,7 +25,7 @@ def sheets(tmp_path):
 def test_the_results_are_numbers_with_their_change_against_today(sheets):
     book = sheets(subject_of(shop(proven=True), "2"))
     summary = {row[0]: row[1:] for row in book["Summary"]}
-    assert summary["Handling cost"] == pytest.approx((135, 265, -130 / 265))
+    assert summary["Handling cost (amount × m)"] == pytest.approx((135, 265, -130 / 265))
     assert summary["Floor area (m²)"] == pytest.approx((63, 90, -0.3))
     assert any("Proven optimal" in str(line) for line in summary)
     assert [row[:5] for row in book["Front"][1:]] == [(1, 125, 65, 5, 13), (2, 135, 63, 7, 9)]
@@ -100,7 +101,7 @@ def test_a_hall_adds_money_the_moves_and_its_walls(sheets):
     assert book["Moves"][1:] == [
         (1, "Mill", "Park out of the way", "top", 17, "no", None, None, None, None),
         (2, "Saw", "Move", "top", 3, "no", "top", 17, "no", 4000),
-        (3, "Mill", "Bring from parking", "top", 17, "no", "top", 3, "no", 5000),
+        (1, "Mill", "Bring from parking", "top", 17, "no", "top", 3, "no", 5000),
     ]
     assert [row[-2:] for row in book["Placements"]] == [
         *(("Fixed", "Moved"), ("no", "yes"), ("no", "yes"), ("yes", "no"))
@@ -112,3 +113,40 @@ def test_a_hall_adds_money_the_moves_and_its_walls(sheets):
 def test_unfinished_money_imports_as_it_was(tmp_path, money):
     write_workbook(tmp_path / "a.xlsx", subject_of(hall(money=money)))
     assert load(tmp_path / "a.xlsx").money == money
+
+
+def test_a_hall_of_aisles_has_poses_traffic_transport_and_products_worked_by_hand(sheets):
+    book = sheets(subject_of(works()))
+    assert book["Placements"][0][:5] == ("Facility", "Aisle", "X (m)", "Y (m)", "Turn (°)")
+    assert ("Lathe", "Main", 16, 2.5, 180, 4, 2, "no") in book["Placements"]
+    assert ("Aisle", "Path", 13.5, 5, 13.5, 19, 1) in book["Hall plan"]
+    assert book["Aisle traffic"][2] == pytest.approx(("Main", 13.5, 22.5, 30, 20, -1 / 3, 0, 20, 0))
+    forklift, *_, total = book["Transport costs"][1:]
+    assert forklift == pytest.approx(("Forklift", 10, 750, 90, 0.125, 0.015, 4500, 540))
+    assert total == pytest.approx(("Total", 39, 1405.5, 321.5, None, None, 5811, 1003))
+    assert book["Product costs"][1] == pytest.approx(("Shaft", 30, 270, 5500, 900, 900 / 1003))
+    assert book["Flow costs"][1][:6] == pytest.approx(("Saw", "Mill", "Forklift", 10, 6, 540))
+
+
+def test_a_project_without_them_has_none_of_these_sheets(sheets):
+    assert not {"Aisle traffic", "Transport costs", "Product costs"} & set(
+        sheets(subject_of(hall()))
+    )
+
+
+def test_a_shaped_machine_in_a_corridor_has_its_turn_service_space_and_feeds(sheets):
+    saw, *others = hall().problem.facilities
+    saw = replace(saw, service=Service(back=1), infeed=(0, 1))
+    row = sheets(subject_of(hall(facilities=[saw, *others]), "today"))["Placements"][1]
+    assert row == ("Saw", "top", 3, 2.5, 0, 4, 3, "back 1", 1, 2, 3, 1, "no")
+
+
+@pytest.mark.parametrize("project", [shop(), hall(), works()])
+def test_every_column_of_figures_names_its_unit(sheets, project):
+    counts = ("No.", "Order", "Position", "Layout", "Moves")
+    in_percent = ("Change", "Share of cost", "Floor used")
+    book = sheets(subject_of(project))
+    for name in OTHER_SHEETS[1:]:
+        for title, *cells in zip(*book.get(name, ()), strict=True):
+            if any(isinstance(cell, int | float) for cell in cells):
+                assert title.endswith((")", " vs today")) or title in (*counts, *in_percent)

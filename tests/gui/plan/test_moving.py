@@ -9,6 +9,7 @@ from cap_designer.model.project.result import Result
 from tests.gui.desk import Desk
 from tests.gui.planner import keys
 from tests.model.test_key_figures import A_MOVED, HALL, ONE_PRICE, PRICED, front, layout
+from tests.subjects import works
 
 
 def solved(problem, layouts=None):
@@ -27,13 +28,35 @@ def test_with_money_the_recommended_layout_is_shown_with_its_payback(priced):
     assert priced.pane.header.notice.text().startswith("Move A: this costs 4,000 EUR")
     assert priced.rows() == [
         ["Today", "0", "0", "", ""],
-        ["No move", "0", "0", "0", ""],
         ["Recommended", "1", "4,000", "5,000", "10 months"],
         ["Least handling", "2", "8,000", "5,250", "1.5 years"],
     ]
     assert priced.chart.getAxis("bottom").labelText == "Cost of moving (EUR)"
     assert priced.chart.points[priced.chart.current].tolist() == [4000, 775]
     assert not priced.pane.header.prices.isVisible()
+
+
+def test_today_stands_for_the_layout_that_moves_nothing(qtbot):
+    desk = Desk(qtbot, solved(replace(PRICED, money=replace(PRICED.money, years=0.1))))
+    assert desk.selection.entry.kind == "found"
+    assert [row[:2] for row in desk.rows()][:2] == [["Today (recommended)", "0"], ["Layout 2", "1"]]
+    assert desk.table.currentIndex().row() == 0
+    desk.click(desk.table.viewport(), desk.row_centre(1))
+    assert desk.selection.layout.moved == ("A",)
+
+
+def test_the_move_list_of_a_hall_gives_aisle_middle_and_turn(qtbot):
+    desk = Desk(qtbot, works())
+    desk.pane.tabs.setCurrentWidget(desk.pane.moves)
+    assert desk.rows(desk.pane.moves) == [
+        [
+            "1. Move",
+            "Mill",
+            "Rear, at (8, 21.5), turn 0°",
+            "Main, at (10, 7.5), turn 0°",
+            "2,000 EUR",
+        ]
+    ]
 
 
 def test_without_prices_the_axis_counts_moves_and_prices_are_offered(qtbot):
@@ -164,7 +187,7 @@ def test_with_a_price_missing_the_chart_counts_moves_and_the_lists_say_so(qtbot)
     desk = Desk(qtbot, solved(ONE_PRICE))
     assert desk.chart.getAxis("bottom").labelText == "Moves"
     assert desk.chart.points[:, 0].tolist() == [0, 0, 1, 2]
-    assert desk.rows()[2:] == [
+    assert desk.rows()[1:] == [
         ["Balanced", "1", "4,000", "5,000", "10 months"],
         ["Least handling", "2", "–", "5,250", "no price"],
     ]

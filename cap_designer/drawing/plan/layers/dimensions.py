@@ -31,7 +31,7 @@ def ruler_ticks(
 
 def paint_rulers(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
     """Below the floor and, in a hall of aisles, left of it. They stay in a magnified `view`."""
-    if plan.geometry.corridor is None:
+    if plan.geometry.corridor is None and plan.shows_dimensions:
         tags = gate_tags(plan, frame).values()
         edge = min([frame.rect(plan.extent).left(), *(tag.left() + 6 for tag in tags)])
         if edge < view.left() + RULER - 4:
@@ -93,7 +93,7 @@ def name_empty_bands(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) 
 def paint_dimensions(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
     """The corridor's width, the rows' depths, and the layout's where no walls bound it."""
     geometry, extent = plan.geometry, frame.rect(plan.extent)
-    if geometry.corridor is None:
+    if geometry.corridor is None or not plan.shows_dimensions:
         return
     tags = gate_tags(plan, frame).values()
     left = min([extent.left(), *(tag.left() + 4 for tag in tags)]) - OFFSET

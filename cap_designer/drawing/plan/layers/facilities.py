@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from cap_designer.drawing.plan import marks, signs
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.names import Names
+from cap_designer.drawing.plan.names import MOST_BADGES, Names
 from cap_designer.drawing.plan.signs import BADGE, centred
 from cap_designer.drawing.theme import Theme, pen
 from cap_designer.model.plan.geometry import Footprint
@@ -29,7 +29,7 @@ def look_of(plan: Plan, name: str, theme: Theme) -> tuple[float, QColor, QColor]
     if name in plan.broken:
         return 1.6, theme.broken, theme.bad
     if name in plan.moved or name in plan.new:
-        return 1.4, theme.changed, theme.changed_edge
+        return 1.4 if len(plan.numbers) <= MOST_BADGES else 1.05, theme.changed, theme.changed_edge
     width = 1.0 if len(plan.geometry.footprints) < 150 else 0.6
     if plan.quiet:
         return width, theme.quiet, theme.quiet_edge
@@ -52,7 +52,7 @@ def _sign_scale(placed: Placed) -> float:
 
 
 def paint_service(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
-    for footprint in plan.geometry.footprints:
+    for footprint in () if plan.overview else plan.geometry.footprints:
         if any(footprint.stand.shape.service):
             rect = frame.rect(footprint.envelope).intersected(view.adjusted(-2, -2, 2, 2))
             if not rect.isEmpty():
@@ -126,10 +126,12 @@ def paint_marks(painter: QPainter, plan: Plan, placed: Placed, names: Names, the
 def badge_places(plan: Plan, placed: Placed, names: Names) -> dict[str, QRectF]:
     """Left of the marks. In a crowd, a number moves along its facility, or is left out."""
     taken, found = list[QRectF](), {}
-    for footprint, rect in placed:
+    for footprint, rect in () if names.as_numbers else placed:
         if number := plan.numbers.get(footprint.name):
             width, y = signs.badge_width(number), _marks_y(footprint, rect, names, BADGE + 2)
             x = rect.left() + min(width + 2, rect.width()) / 2
+            if (label := names.inside.get(footprint)) and not any(label.lines):
+                x, y = rect.center().x(), rect.center().y()
             step = -BADGE if footprint.below_aisle else BADGE
             ys = (y + n * step for n in range(max(2, min(int(rect.height() / BADGE), 4))))
             if place := signs.claim((centred(QPointF(x, y), width, BADGE) for y in ys), taken, -1):

@@ -10,6 +10,7 @@ from cap_designer.drawing.plan.frame import Frame
 from cap_designer.drawing.plan.names import spread
 from cap_designer.drawing.plan.signs import (
     FIGURE,
+    GATE,
     WALL,
     centred,
     claim,
@@ -115,6 +116,12 @@ def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
             y = max(middle - reach, min(points[name].y(), middle + reach))
             tags[name] = centred(QPointF(x, y), widths[name], TAG_HEIGHT)
     return tags
+
+
+def gate_places(plan: Plan, frame: Frame) -> list[QRectF]:
+    """The room that their signs and their names take."""
+    signs = (centred(frame.point(at), 2 * GATE, 2 * GATE) for at in plan.geometry.gates.values())
+    return [*signs, *gate_tags(plan, frame).values()]
 
 
 def paint_gates(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:

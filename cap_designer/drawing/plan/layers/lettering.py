@@ -34,12 +34,15 @@ SIDES_SIZE = 10
 
 def paint_labels(
     painter: QPainter, plan: Plan, names: Names, frame: Frame, view: QRectF, theme: Theme
-) -> None:
-    for shape, label in names.inside.items():
-        if (rect := frame.rect(shape.box)).intersects(view):
-            _paint_label(painter, plan, label, shape, rect, theme)
+) -> list[QRectF]:
+    """It returns the room that those inside take."""
     for row in (names.top, names.bottom):
         _paint_callouts(painter, plan, row, frame, view, theme)
+    return [
+        _paint_label(painter, plan, label, shape, rect, theme)
+        for shape, label in names.inside.items()
+        if (rect := frame.rect(shape.box)).intersects(view)
+    ]
 
 
 def _ink(plan: Plan, shape: Named, theme: Theme) -> QColor:
@@ -51,7 +54,7 @@ def _ink(plan: Plan, shape: Named, theme: Theme) -> QColor:
 
 def _paint_label(
     painter: QPainter, plan: Plan, label: Label, shape: Named, rect: QRectF, theme: Theme
-) -> None:
+) -> QRectF:
     lines = [(line, label.size, _ink(plan, shape, theme)) for line in label.lines]
     height = len(lines) * label.size * LINE_HEIGHT
     stand = shape.stand if isinstance(shape, Footprint) else None
@@ -67,8 +70,8 @@ def _paint_label(
     clash = max(0.0, label.inset + 1 - (rect.height() - tall) / 2) if label.inset else 0.0
     marks_below = shape.below_aisle if isinstance(shape, Footprint) else not is_above(plan, shape)
     x, y = rect.center().x(), rect.center().y() + (-clash if marks_below else clash)
-    if width and (stand is None or plan.old_places or not stand.shape.is_plain):  # clear of lines
-        backing = centred(QPointF(x, y), wide + 2, tall)
+    backing = centred(QPointF(x, y), wide + 2, tall)
+    if width and (stand is None or plan.old_places or plan.shows_fronts):  # clear of lines
         fill = look_of(plan, shape.name, theme)[1] if stand else theme.floor
         painter.fillRect(backing.intersected(rect.adjusted(1.5, 1.5, -1.5, -1.5)), fill)
     offset = -height / 2
@@ -77,6 +80,7 @@ def _paint_label(
         at = (x + middle, y) if label.upright else (x, y + middle)
         write(painter, *at, text, colour, size, upright=label.upright)
         offset += size * LINE_HEIGHT
+    return backing
 
 
 def _paint_callouts(

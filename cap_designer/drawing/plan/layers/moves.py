@@ -27,10 +27,15 @@ def paint_old_places(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) 
 
 
 def paint_numbers(
-    painter: QPainter, plan: Plan, frame: Frame, places: dict[str, QRectF], theme: Theme
+    painter: QPainter,
+    plan: Plan,
+    frame: Frame,
+    places: dict[str, QRectF],
+    names: list[QRectF],
+    theme: Theme,
 ) -> None:
     """An old place has its number on a corner, since another facility may stand on it now."""
-    taken = list(places.values())
+    taken = [*places.values(), *names]
     for old, _ in plan.old_places:
         rect, number = frame.rect(old.box).adjusted(4, 4, -4, -4), plan.numbers[old.name]
         corners = [rect.topRight(), rect.topLeft(), rect.bottomLeft(), rect.bottomRight()]
@@ -38,7 +43,7 @@ def paint_numbers(
             centred(at, badge_width(number), BADGE)
             for at in corners[:: -1 if old.below_aisle else 1]
         )
-        if min(rect.width(), rect.height()) > BADGE / 2 and (spot := claim(spots, taken, 1)):
+        if min(rect.width(), rect.height()) > BADGE / 2 and (spot := claim(spots, taken, -1)):
             paint_badge(painter, spot.center(), number, theme, hollow=True)
     for name, place in places.items():
         paint_badge(painter, place.center(), plan.numbers[name], theme)

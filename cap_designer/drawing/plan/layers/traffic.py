@@ -15,6 +15,7 @@ from cap_designer.model.plan.traffic import peaks
 from cap_designer.text.figures import trips_text
 
 THINNEST, WIDEST = 0.8, 30.0
+THIN_AISLE, FEW_FIGURES = 18.0, 8  # in such aisles, more figures would hide the facilities
 FIGURES_APART = 45.0  # but for those of each section's busiest stretch
 
 
@@ -42,17 +43,23 @@ def paint_trips(
     painter: QPainter, plan: Plan, frame: Frame, view: QRectF, taken: list[QRectF], theme: Theme
 ) -> None:
     """The busiest stretch of each section has its figure first, and others as room allows."""
-    first = peaks(plan.traffic)
-    for stretch in (
-        []
-        if plan.focus
-        else sorted(plan.traffic, key=lambda one: (first[one.section] is not one, -one.trips))
-    ):
+    first, tags = peaks(plan.traffic), list[QRectF]()
+    ordered = sorted(plan.traffic, key=lambda one: (first[one.section] is not one, -one.trips))
+    thin = lane_room(plan.geometry) * frame.scale < THIN_AISLE
+    for stretch in [] if plan.focus else ordered[: FEW_FIGURES if thin else None]:
         line, aisle = QLineF(*map(frame.point, stretch.ends)), stretch.section.aisle
         leads, text = first[stretch.section] is stretch, trips_text(stretch.trips)
         if view.contains(line.center()) and (leads or line.length() > 14):
             narrow = tag_at(line.center(), text).width() > aisle.width * frame.scale + 6
             upright = bool(aisle.axis) and narrow
-            places = (tag_at(line.pointAt(share), text, upright) for share in (0.5, 0.2, 0.8))
-            if tag := claim(places, taken, 2 if leads else FIGURES_APART):
+            places = (
+                tag_at(line.pointAt(share), text, upright) for share in (0.5, 0.25, 0.75, 0, 1)
+            )
+            if tag := claim((p for p in places if leads or _is_apart(p, tags)), taken):
+                tags.append(tag)
                 paint_tag(painter, tag, text, theme)
+
+
+def _is_apart(place: QRectF, tags: list[QRectF]) -> bool:
+    around = place.adjusted(-FIGURES_APART, -FIGURES_APART, FIGURES_APART, FIGURES_APART)
+    return not any(map(around.intersects, tags))
