@@ -20,8 +20,9 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTableView
 
+from benchmarks.plants import generate_plant, with_products
 from benchmarks.shops import generate_shop
 from cap_designer.gui.shell.app import begin, open_window
 from cap_designer.gui.shell.main_window import MainWindow
@@ -135,17 +136,19 @@ def running(window: MainWindow) -> Iterator[Figure]:
         yield Figure(f"{count} facilities: Stop", stop, 300)
 
 
+def enter(view: GridView, row: int, column: int, text: str) -> None:
+    view.setCurrentIndex(view.grid.index(row, column))
+    QTest.keyClicks(view, text[0])
+    QTest.keyClicks(view.focusWidget(), text[1:])
+    QTest.keyClick(view.focusWidget(), Qt.Key.Key_Return)
+
+
+def scrolling(view: QTableView) -> list[Action]:
+    bars = (view.verticalScrollBar(), view.horizontalScrollBar())
+    return [partial(bar.setValue, bar.maximum() * n // 8) for n in range(9) for bar in bars]
+
+
 def editing(window: MainWindow) -> Iterator[Figure]:
-    def enter(view: GridView, row: int, column: int, text: str) -> None:
-        view.setCurrentIndex(view.grid.index(row, column))
-        QTest.keyClicks(view, text[0])
-        QTest.keyClicks(view.focusWidget(), text[1:])
-        QTest.keyClick(view.focusWidget(), Qt.Key.Key_Return)
-
-    def scrolling(view: GridView) -> list[Action]:
-        bars = (view.verticalScrollBar(), view.horizontalScrollBar())
-        return [partial(bar.setValue, bar.maximum() * n // 8) for n in range(9) for bar in bars]
-
     table, chart = window.editing.facilities, window.editing.flows
     undo = window.document.undo_stack.undo
     for kind in ("sparse", "full"):
@@ -162,8 +165,14 @@ def editing(window: MainWindow) -> Iterator[Figure]:
 
 def dragging(window: MainWindow) -> Iterator[Figure]:
     solve_shop(window, 100)
+    what = "100 facilities: a drag to the next place, measured and drawn (median)"
+    yield Figure(what, statistics.median(drag_times(window)), FRAME_MS)
+
+
+def drag_times(window: MainWindow) -> list[float]:
     plan, left = window.results.plan, Qt.MouseButton.LeftButton
-    grip = plan.facility_rect(plan.plans[-1].layout.stands[2].name).center().toPoint()
+    free = [name for name in plan.plans[-1].layout.by_name if name not in plan.plans[-1].fixed]
+    grip = plan.facility_rect(free[2]).center().toPoint()
     QTest.mousePress(plan, left, pos=grip)
     times = []
     for step in range(1, 61):
@@ -175,11 +184,56 @@ def dragging(window: MainWindow) -> Iterator[Figure]:
     QTest.mouseRelease(plan, left, pos=grip)
     if len(times) < 10:
         raise RuntimeError("the drag did not move the facility")
-    what = "100 facilities: a drag to the next place, measured and drawn (median)"
-    yield Figure(what, statistics.median(times), FRAME_MS)
+    return times
 
 
-MEASURES = {measure.__name__: measure for measure in (start_up, running, editing, dragging)}
+def products(window: MainWindow) -> Iterator[Figure]:
+    """A hall of 60 machines, with the ranking of the products on show."""
+    plant = with_products(generate_plant(60, seed=1, machines=True), 5000, 10, seed=1)
+    document, pane, results = window.document, window.editing, window.results
+    document.undo_stack.setClean()
+    document.open(Project(settings=Settings(time=600)).with_problem(plant), None)
+    results.tabs.setCurrentWidget(results.products)
+    tab, undo, what = pane.flow_tab, document.undo_stack.undo, "5,000 products of 10 steps"
+    table, machines, means = tab.products.view, pane.facilities.view, tab.means.view
+    typed = next(iter(plant.typed_flows.values()))
+    edits: dict[str, list[Action]] = {
+        "scrolling and selecting": [
+            partial(pane.go_to, table),
+            *scrolling(table),
+            *(partial(table.selectRow, row) for row in (10, 2500, 4999)),
+            *scrolling(results.products),
+        ],
+        "editing products and flows": [
+            partial(enter, table, 2500, 2, "1200"),
+            partial(enter, table, 2500, 1, "M1>M2>M3"),
+            table.delete_rows,
+            partial(pane.go_to, tab.view),
+            partial(enter, tab.view, int(typed.sources[0]), int(typed.targets[0]), "42"),
+            partial(pane.go_to, means),
+            partial(enter, means, 0, 3, "0.01"),
+            *[undo] * 5,
+        ],
+        "renaming and deleting a machine": [
+            partial(pane.go_to, machines),
+            partial(enter, machines, 20, 0, "Saw"),
+            pane.facilities.delete,
+            *[undo] * 2,
+        ],
+    }
+    stall_of([])
+    for doing, steps in edits.items():
+        yield Figure(f"{what}: longest stall in {doing}", stall_of(steps), STALL_MS)
+    times = drag_times(window)
+    yield Figure(f"{what}: a step of a drag (median)", statistics.median(times), FRAME_MS)
+    time_until(window.controls.run.trigger, lambda: bool(document.live and document.live.front))
+    yield Figure(f"{what}: longest stall in 6 s of a run", stall_of([lambda: None] * 60), STALL_MS)
+    time_until(window.controls.stop.trigger, lambda: not window.runner.busy)
+
+
+MEASURES = {
+    measure.__name__: measure for measure in (start_up, running, editing, dragging, products)
+}
 
 
 def main() -> int:

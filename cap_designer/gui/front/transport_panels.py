@@ -18,6 +18,8 @@ from cap_designer.model.project.transport import ProductCost, ranked_products, t
 from cap_designer.text.figures import format_change, localised, money_text
 from cap_designer.text.words import counted, in_unit
 
+AFTER_THE_PLAN_MS = 150
+
 
 class LayoutTable(ListTable):
     """Figures of the shown layout. It works only while it is on show, and during a run seldom."""
@@ -27,8 +29,8 @@ class LayoutTable(ListTable):
     def __init__(self, document: Document, selection: Selection, text_columns: int) -> None:
         super().__init__(self.cells, self.tip, text_columns)
         self._document, self._selection = document, selection
-        self._appraisal = selection.appraisal  # that of the rows, which lag while it is hidden
-        self._later = QTimer(self, singleShot=True, interval=LIVE_INTERVAL_MS)
+        self._appraisal = selection.appraisal  # that of the rows, which lag
+        self._later = QTimer(self, singleShot=True)
         self._later.timeout.connect(self._refresh)
         selection.entries_changed.connect(self._follow)
 
@@ -42,25 +44,29 @@ class LayoutTable(ListTable):
         raise NotImplementedError
 
     def fill(self, problem: Problem, layout: Layout | None) -> None:
-        """There is no layout while the shown one is out of date."""
+        """While the shown layout is out of date, it is given today's, if there is one."""
         raise NotImplementedError
 
     def summary(self) -> str:
-        return "Out of date" if self._selection.out_of_date else self.describe()
+        if not self._selection.out_of_date:
+            return self.describe()
+        return (
+            "Out of date, so these are today's figures" if self._appraisal.today else "Out of date"
+        )
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     def _follow(self) -> None:
-        if self._document.live is None or self._document.problem is not self._appraisal.problem:
-            self._refresh()
-        elif not self._later.isActive():
-            self._later.start()
+        """Never in the same step as the plan, which comes first."""
+        if self.isVisible() and not self._later.isActive():
+            self._later.start(LIVE_INTERVAL_MS if self._document.live else AFTER_THE_PLAN_MS)
 
     def _refresh(self) -> None:
         if self.isVisible():
             selection, self._appraisal = self._selection, self._selection.appraisal
-            self.fill(self._appraisal.problem, None if selection.out_of_date else selection.layout)
+            layout = self._appraisal.today if selection.out_of_date else selection.layout
+            self.fill(self._appraisal.problem, layout)
             self.refreshed.emit()
 
 

@@ -100,8 +100,8 @@ class ResultsPane(QSplitter):
         self.tabs.setTabVisible(0, False)
         self.tabs.addTab(self.moves, "Move list")
         self.tabs.addTab(self.costs, "Costliest flows")
-        self.tabs.addTab(self.products, "Products")
-        self.tabs.addTab(self.means, "Transport")
+        self.tabs.addTab(self.products, "By product")
+        self.tabs.addTab(self.means, "By means")
         self.tabs.setMinimumSize(420, 1)  # a long summary must not widen the window
         self.tabs.setCornerWidget(self.summary)
         self._below.setMinimumHeight(self.tabs.tabBar().sizeHint().height())

@@ -14,7 +14,7 @@ def require_distinct_names(before: Problem, after: Problem) -> None:
     """An import takes 'saw' for 'Saw'. A project that already has both keeps them."""
     _require_distinct(before.stops, after.stops)
     for was, now in ((before.means, after.means), (before.products, after.products)):
-        if was is not now:
+        if was != now:
             _require_distinct([one.name for one in was], [one.name for one in now])
 
 
@@ -78,7 +78,7 @@ def _in_groups(before: Problem, gone: list[str], emptied: list[str]) -> list[str
 
 
 def _in_routes(before: Problem, gone: set[str]) -> list[str]:
-    shorter = [one.name for one in before.products if any(step.at in gone for step in one.route)]
+    shorter = [one.name for one in before.products if one.stops & gone]
     if len(shorter) > 1:
         return [f"The routes of {_who(shorter)} now go straight on to their next step."]
     return [f"The route of '{name}' now goes straight on to its next step." for name in shorter]

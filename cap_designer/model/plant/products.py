@@ -80,12 +80,22 @@ class Product:
             for period, pieces in quantities
         )
 
-    def renamed(self, now: Renaming) -> "Product":
+    @cached_property
+    def stops(self) -> frozenset[str]:
+        return frozenset(step.at for step in self.route)
+
+    @cached_property
+    def named_means(self) -> frozenset[str]:
+        named = self.means, *(step.means for step in self.route)
+        return frozenset(name for name in named if name is not None)
+
+    def renamed(self, changes: Mapping[str, str | None]) -> "Product":
         """A step whose place is deleted is left out, and the route goes on to the next."""
-        if all(now(step.at) == step.at for step in self.route):
+        if changes.keys().isdisjoint(self.stops):
             return self
-        route = tuple(step._replace(at=new) for step in self.route if (new := now(step.at)))
-        return replace(self, route=route)
+        kept = (step for step in self.route if changes.get(step.at, step.at))
+        route = (Step(new, *s[1:]) if (new := changes.get(s.at)) else s for s in kept)
+        return replace(self, route=tuple(route))
 
 
 @dataclass(frozen=True)

@@ -68,14 +68,28 @@ class Trips:
             for name in group.shares:
                 check_known("facility", name, places, f"the group '{group.name}'")
         places |= dict.fromkeys(group.name for group in self.groups)
+        stops, means = set(places), set(self.means_by_name)
         for product in self.products:
-            own, given = f"the product '{product.name}'", product.quantity
-            for step in product.route:
-                if step.means or step.at not in places:
-                    check_known("facility", step.at, places, own)
-                    self._check(Tag(step.means), own)
-            for period in given if isinstance(given, Mapping) else (None,):
-                self._check(Tag(product.means, period), own)
+            periods = product.quantity if isinstance(product.quantity, dict) else ()
+            if periods or not (product.stops <= stops and product.named_means <= means):
+                own = f"the product '{product.name}'"
+                for name in sorted(product.stops - stops, key=str):
+                    check_known("facility", name, places, own)
+                for name in product.named_means - means:
+                    self._check(Tag(name), own)
+                for period in periods:
+                    self._check(Tag(period=period), own)
+
+    def after(self, earlier: Trips | None) -> Trips:
+        """Take over what follows from the products, if they are the same as before an edit."""
+        routes = self.names, self.products, self.groups
+        if (
+            earlier
+            and self.products
+            and routes == (earlier.names, earlier.products, earlier.groups)
+        ):
+            vars(self).update(legs=earlier.legs, derived=earlier.derived)
+        return self
 
     def _check(self, tag: Tag, place: str) -> None:
         if tag.means is not None:

@@ -123,7 +123,7 @@ class Problem(Plant):
         }
         given_trips = {"names": places, "typed": typed_charts(places, flows), **parts}
         if not (trips and all(getattr(trips, key) == part for key, part in given_trips.items())):
-            trips = Trips(**given_trips)  # else all that it has worked out is kept
+            trips = Trips(**given_trips).after(trips)  # else all that it has worked out is kept
         vars(self).update(
             {key: getattr(trips, key) for key in parts},
             facilities=facilities,
@@ -281,14 +281,12 @@ class Problem(Plant):
         changes = {kind.key: kind.following(getattr(self, kind.key), now) for kind in held}
         names = [place.name for place in (*facilities, *changes["gates"])]
         groups = {group.name: group.renamed(now) for group in self.groups}
-
-        def step_now(name: str) -> str | None:
-            return (name if groups[name] else None) if name in groups else now(name)
-
+        steps = {name: new for name in self.flows.names if (new := now(name)) != name}
+        steps |= {name: None for name, group in groups.items() if group is None}
         changes |= {
             "flows": {tag: flows.renamed(names, now) for tag, flows in self.typed_flows.items()},
             "groups": [group for group in groups.values() if group],
-            "products": [product.renamed(step_now) for product in self.products],
+            "products": [product.renamed(steps) for product in self.products],
             "today": self.today and self.today.renamed(now),
         }
         return replace(self, facilities=facilities, **changes)

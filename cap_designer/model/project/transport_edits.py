@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.base.names import Renaming
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.products import Group, Product
 from cap_designer.model.plant.transport import Means
@@ -83,33 +82,34 @@ def carry_the_rest(project: Project, means: str) -> Project:
 def set_groups(project: Project, groups: Sequence[Group]) -> Project:
     """Overwrite the groups. Steps follow a renamed one, and those at a deleted one are left out."""
     problem = project.problem
-    now = _renaming(problem.groups, groups)
-    products = [product.renamed(now) for product in problem.products]
+    changes = _changes(problem.groups, groups)
+    products = [product.renamed(changes) for product in problem.products]
     return change_problem(project, groups=groups, products=products)
 
 
 def set_means(project: Project, means: Sequence[Means]) -> Project:
     """Overwrite the means of transport. The trips of a deleted one stay, and no longer name it."""
     problem = project.problem
-    now = _renaming(problem.means, means)
+    changes = _changes(problem.means, means)
+
+    def now(name: str | None) -> str | None:
+        return name and changes.get(name, name)
 
     def followed(product: Product) -> Product:
-        named = {product.means, *(step.means for step in product.route)}
-        if all(now(name) == name for name in named if name):
+        if product.named_means.isdisjoint(changes):
             return product
-        route = (step._replace(means=step.means and now(step.means)) for step in product.route)
-        return replace(product, route=tuple(route), means=product.means and now(product.means))
+        route = (s._replace(means=now(s.means)) if s.means else s for s in product.route)
+        return replace(product, route=tuple(route), means=now(product.means))
 
-    typed = problem.typed_flows.items()
-    parts = [(tag._replace(means=tag.means and now(tag.means)), flows) for tag, flows in typed]
+    parts = [(t._replace(means=now(t.means)), flows) for t, flows in problem.typed_flows.items()]
     products = list(map(followed, problem.products))
     return change_problem(project, means=means, products=products, flows=_merged(problem, parts))
 
 
-def _renaming(old: Sequence[Group | Means], new: Sequence[Group | Means]) -> Renaming:
+def _changes(old: Sequence[Group | Means], new: Sequence[Group | Means]) -> dict[str, str | None]:
+    """By each name that has gone: the one that took its place, if any."""
     swaps, left = name_swaps(old, new), {one.name for one in new}
-    changes = {one.name: swaps.get(one.name) for one in old if one.name not in left}
-    return lambda name: changes.get(name, name)
+    return {one.name: swaps.get(one.name) for one in old if one.name not in left}
 
 
 def _merged(problem: Problem, parts: Sequence[tuple[Tag, Flows]]) -> Charts:

@@ -67,8 +67,7 @@ class ProductModel(NamedModel[Product]):
 
     def cell_of(self, name: str) -> tuple[int, int] | None:
         """A place is found in the first route that has it."""
-        routes = enumerate(product.route for product in self.entries())
-        rows = (row for row, route in routes if any(step.at == name for step in route))
+        rows = (row for row, product in enumerate(self.entries()) if name in product.stops)
         return super().cell_of(name) or next(((row, STEPS) for row in rows), None)
 
     def pasted(self, block: Block, top: int, left: int, own: bool) -> Project:
