@@ -14,6 +14,9 @@ from cap_designer.text.words import point_text, quoted
 
 
 def aisle_conflicts(problem: Problem) -> Iterator[str]:
+    if found := list(_at_narrow_aisles(problem)):
+        yield from found  # the cause, and not every partner that suffers from it
+        return
     frontages = [Frontage(problem, row) for row in problem.site.rows]
     today = problem.today_layout
     faulty = (
@@ -33,6 +36,29 @@ def aisle_conflicts(problem: Problem) -> Iterator[str]:
         if shortage := _shortage(problem, own, frontages):
             yield shortage
             break
+
+
+def _pinned(problem: Problem) -> dict[str, str]:
+    """The aisle of each gate and each fixed facility."""
+    gates = {gate.name: problem.site.door_of(gate).aisle for gate in problem.gates}
+    return gates | {name: stand.aisle for name, stand in problem.fixed_stands.items()}
+
+
+def _at_narrow_aisles(problem: Problem) -> Iterator[str]:
+    pinned, widest = _pinned(problem), max(aisle.width for aisle in problem.aisles)
+    for carrier, flows in problem.trips.by_means().items():
+        means = problem.trips.means_named(carrier)
+        if not 0 < means.needs_width <= widest:
+            continue
+        served = (flows.names[at] for at in np.union1d(flows.sources, flows.targets))
+        for name in (name for name in served if name in pinned):
+            if (aisle := problem.site.aisle(pinned[name])).width < means.needs_width:
+                width, needed = map(problem.in_unit, (aisle.width, means.needs_width))
+                yield (
+                    f"'{name}' stays at '{aisle.name}', which is {width} wide, so '{means.name}' "
+                    f"cannot reach it: that needs {needed}. Widen the aisle, or let another means "
+                    "carry these trips."
+                )
 
 
 def _without_place(
@@ -62,8 +88,7 @@ def near_miss_notes(problem: Problem) -> list[str]:
 def reachable_aisles(problem: Problem, period: str | None = None) -> np.ndarray:
     """By facility and aisle: whether its flows could get to the gates and fixed ones from there."""
     site, names = problem.site, problem.flows.names
-    pinned = {gate.name: site.door_of(gate).aisle for gate in problem.gates}
-    pinned |= {name: stand.aisle for name, stand in problem.fixed_stands.items()}
+    pinned = _pinned(problem)
     allowed = np.ones((len(names), len(site.aisles)), np.bool_)
     for width, flows in problem.trips.weighted(period).items():
         linked = _linked(problem, width)

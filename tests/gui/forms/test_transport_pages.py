@@ -3,7 +3,19 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from cap_designer import Group, Means, Money, Period, Place, Product, Step
+from cap_designer import (
+    Aisle,
+    Facility,
+    Pose,
+    Problem,
+    Group,
+    Means,
+    Money,
+    Period,
+    Place,
+    Product,
+    Step,
+)
 from cap_designer.model.plant.trips import Tag
 from cap_designer.model.project.project import Project
 from tests.gui.planner import click_cell, follow, keys, paste, small_shop
@@ -248,3 +260,20 @@ def test_other_prices_stay_when_a_speed_or_the_price_of_carrying_changes(window,
     assert [row[2:4] for row in rows_of(tab.means.view)[:2]] == [["40", "0.008"], ["", "0.005"]]
     follow(tab.means.offers)
     assert window.document.problem.typed_flows.keys() == {Tag("Forklift")}
+
+
+def test_a_fixed_machine_that_its_vehicle_cannot_reach_is_named(window, tab):
+    hall = Problem(
+        [Facility("Saw", 4, 2), Facility("Press", 4, 2, fixed=Pose(12, 14, 270, "Lane"))],
+        [("Saw", "Press", 5, "Forklift")],
+        max_length=30,
+        max_depth=20,
+        aisles=[Aisle("Main", (0, 5), (30, 5), 4), Aisle("Lane", (10, 5), (10, 20), 2)],
+        means=[Means("Forklift")],
+    )
+    window.document.open(Project(hall), None)
+    at(window, tab.means.view, 0, 5)
+    assert window.editing.conflict_list.isHidden()
+    keys("3\n")
+    message = "'Press' stays at 'Lane', which is 2 m wide, so 'Forklift' cannot reach it"
+    assert message in window.editing.conflict_list.text()
