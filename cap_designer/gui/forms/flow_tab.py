@@ -96,7 +96,7 @@ class ChartPage(QWidget):
         self.means.addItem(NO_MEANS, "")
         self.means.setCurrentIndex(max(0, self.means.findData(self._model.chosen)))
         self._bar.setVisible(bool(problem.means))
-        derived = "Blue amounts in italics follow from products. What you type comes on top."
+        derived = "Blue amounts in italics follow from products; typed ones add to them."
         hints = [derived] * bool(problem.products)
         hints += ["Amounts are the mean over the periods."] * bool(problem.periods)
         self._hint.setText(" ".join(hints))

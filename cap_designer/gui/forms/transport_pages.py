@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from cap_designer.gui.state.document import Document
@@ -49,10 +48,6 @@ class ProductPage(QSplitter):
         selection.view_changed.connect(self._show_selection)
         document.changed.connect(self._follow_edit)
         self._follow_edit()
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        if not event.spontaneous():
-            self._selection.select_product(None)
 
     def _chosen(self) -> str | None:
         rows, products = self.view.selected_rows(), self._document.problem.products
@@ -116,7 +111,7 @@ class GroupPage(QWidget):
         self.view.add_command("&Delete group", self.view.delete_rows, "Ctrl+Del")
         hint = table_hint(
             "A step of a route may name a group, whose machines then share its trips equally. "
-            "For other shares, type them in brackets: Lathe 1 [1], Lathe 2 [3]."
+            "Other shares go in brackets after each name, as in Mill [3]."
         )
         fill(QVBoxLayout(self), self.view, hint, margin=0)
         self.setFocusProxy(self.view)

@@ -1,6 +1,7 @@
 """What the shown layout costs by product, and by means of transport before and after."""
 
 from collections.abc import Sequence
+from textwrap import wrap
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -9,9 +10,11 @@ from cap_designer.gui.front.cost_panel import LEADING, LIVE_INTERVAL_MS, cost_he
 from cap_designer.gui.front.wording import plain_tip
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
+from cap_designer.gui.tables.transport.route_text import route_text
 from cap_designer.gui.widgets.list_table import ListTable
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.traffic import aisle_traffic
+from cap_designer.model.plant.products import Step
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.comparison import percent_change
 from cap_designer.model.project.transport import ProductCost, ranked_products, transport_by_means
@@ -74,7 +77,8 @@ class ProductsPanel(LayoutTable):
     """Picking a product draws its route on the plan."""
 
     def __init__(self, document: Document, selection: Selection) -> None:
-        super().__init__(document, selection, text_columns=1)
+        super().__init__(document, selection, text_columns=2)
+        self._routes: dict[str, Sequence[Step]] = {}
         self._ranked: list[ProductCost] = []
         self._before: dict[str, ProductCost] = {}
         self._total = 1.0
@@ -82,12 +86,9 @@ class ProductsPanel(LayoutTable):
         self.picked.connect(lambda row: selection.select_product(self._ranked[row].name))
         selection.view_changed.connect(self._mark)
 
-    def hideEvent(self, event: QHideEvent) -> None:
-        if not event.spontaneous():
-            self._selection.select_product(None)
-
     def fill(self, problem: Problem, layout: Layout | None) -> None:
         self._ranked, self._before = [], {}
+        self._routes = {product.name: product.route for product in problem.products}
         if layout:
             self._ranked, self._total = ranked_products(problem, layout), layout.cost or 1.0
         if layout and (baseline := self._appraisal.baseline) not in (None, layout):
@@ -97,20 +98,28 @@ class ProductsPanel(LayoutTable):
             if self._appraisal.baseline is self._appraisal.today
             else "Against the baseline"
         )
-        headings = ["Product", *_headings(problem), "Share", *[against] * bool(self._before)]
+        headings = [
+            "Product",
+            "Route",
+            *_headings(problem),
+            "Share",
+            *[against] * bool(self._before),
+        ]
         self.refill(headings, len(self._ranked))
         self._mark()
 
     def cells(self, row: int) -> list[str]:
         name, trips, distance, cost, yearly = self._ranked[row]
-        figures = map(money_text, (trips, distance, cost if yearly is None else yearly))
+        figures = map(money_text, (distance, cost if yearly is None else yearly))
+        first = name, route_text(self._routes[name]), localised(trips, ",.1f")
         change = (
             [format_change(percent_change(cost, self._before[name].cost))] if self._before else []
         )
-        return [name, *figures, localised(cost / self._total, ".1%"), *change]
+        return [*first, *figures, localised(cost / self._total, ".1%"), *change]
 
     def tip(self, row: int) -> str:
-        return plain_tip(self._ranked[row].name, "The distance includes empty returns.")
+        name, route = self.cells(row)[:2]
+        return plain_tip(name, *wrap(route, 70), "The distance includes empty returns.")
 
     def describe(self) -> str:
         products = counted(len(self._ranked), "product")

@@ -143,7 +143,7 @@ class FlowView(GridView):
         typed, derived = self.flows.chart, self.flows.derived
         amounts, both = typed[typed > 0], (typed > 0) & (derived > 0)
         shown = [*map(_brief, [amounts.max(initial=0), *amounts[amounts % 1 > 0][:200].tolist()])]
-        shown += [_derived_text(derived.max(initial=0), 0), "0.00" * bool(derived.any())]
+        shown += [_derived_text(derived.max(initial=0), 0), "0.05" * bool(derived.any())]
         mixed = zip(typed[both][:200].tolist(), derived[both][:200].tolist(), strict=True)
         shown += [f"{_brief(own)} {_derived_text(other, own)}" for own, other in mixed]
         widest = max(map(metrics.horizontalAdvance, shown))
@@ -161,7 +161,7 @@ def _brief(amount: float) -> str:
 
 
 def _derived_text(amount: float, typed: float) -> str:
-    rounded = round(amount, 2 if amount < 10 else 1 if amount < 100 else 0)
+    rounded = float(f"{amount:.1g}") if amount < 1 else round(amount, 1 if amount < 10 else 0)
     return "+" * bool(typed) + number_text(rounded)
 
 

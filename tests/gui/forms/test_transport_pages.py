@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QApplication
 from cap_designer import (
     Aisle,
     Facility,
-    Pose,
-    Problem,
     Group,
     Means,
     Money,
     Period,
     Place,
+    Pose,
+    Problem,
     Product,
     Step,
 )
@@ -121,7 +121,8 @@ def test_a_step_gets_its_own_load_and_means(window, tab):
 def test_the_selected_product_is_drawn(window, tab):
     at(window, tab.products.view, 1, 2)
     assert set(window.results.plan.plans[-1].focus) == {"Mill", "Saw"}
-    window.editing.show_tab(0)
+    window.results.plan.setFocus()
+    keys("{Esc}")
     assert window.results.plan.plans[-1].product is None
 
 
@@ -244,8 +245,8 @@ def test_the_yearly_cost_of_two_means_is_that_by_hand(window, tab):
     ]
     results.tabs.setCurrentWidget(results.products)
     assert rows_of(results.products) == [
-        ["Shaft", "30", "351", "398", "64.9%"],
-        ["Pin", "3", "15", "15", "2.4%"],
+        ["Shaft", "Saw > Cutting [5, Cart] > Pack", "30.0", "351", "398", "64.9%"],
+        ["Pin", "Mill > Saw", "3.0", "15", "15", "2.4%"],
     ]
 
 

@@ -129,7 +129,9 @@ class StepModel(ListModel[Step]):
             Column("Per load", kinds.NUMBER, "per_load", f"The load {leg}", optional=True),
         ]
         if self.problem.means:
-            self.columns += [Column("Means", kinds.MEANS, "means", f"The means {leg}", True)]
+            usual = max(self.problem.trips.means_by_name, key=len) + "000"  # with its arrow
+            means = Column("Means", kinds.MEANS, "means", f"The means {leg}", True, usual=usual)
+            self.columns += [means]
         self.columns += [Column("Trips", kinds.NUMBER, "", "To the next step", True, locked=True)]
         rows, columns = super().shape()
         return rows if self.product else 0, columns
