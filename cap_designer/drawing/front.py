@@ -158,4 +158,5 @@ def _free_place(point: QPointF, width: float, plot: QRectF, taken: Sequence[QRec
         gap = _RING - 2 if x and y else _RING + 4
         centre = point + QPointF(x * (gap + width / 2), y * (gap + height / 2))
         places.append(centred(centre, width, height))
+    places += [place.translated(0, -height - 2) for place in places]
     return min(places, key=lambda box: (not plot.contains(box), sum(map(box.intersects, taken))))

@@ -50,7 +50,7 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
     marks = {mark for stand in plan.layout.stands for mark in marks_of(plan, stand)}
     shapes = [] if plan.overview else [stand.shape for stand in plan.layout.stands]
     if plan.overview:
-        yield from (("moves", "Moves, with its number"), ("stays", "Stays"))
+        yield from (("moves", "Moves"), ("stays", "Stays"))
     elif plan.moved:
         yield "moved", "Moved"
     if plan.new:

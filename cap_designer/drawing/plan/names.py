@@ -12,6 +12,7 @@ from cap_designer.drawing.plan.marks import marks_of
 from cap_designer.drawing.plan.signs import badge_width
 from cap_designer.drawing.text import LINE_HEIGHT, SMALL
 from cap_designer.drawing.theme import elided, text_width
+from cap_designer.model.base.plane import Point
 from cap_designer.model.plan.geometry import Footprint, ZoneShape
 
 LARGEST, SMALLEST = 13, 8
@@ -19,7 +20,9 @@ MARK = 14.0  # the room that a mark takes in a facility's far corner
 ON_EDGE = 4  # what it takes if it stands on the edge
 READABLE = 32.0  # a box with this shorter side has room for a name
 # Where so many move, at this share of the readable scale, their badges would hide the plan.
-MOST_BADGES, CROWDED = 30, 0.6
+MOST_BADGES, CROWDED = 20, 0.7
+TOO_SMALL = 0.33  # below this share, not even numbers fit
+GATE_BAND = 22.0
 PADDING = 2.0
 LEADER = 9.0
 LONGEST_CALLOUT, SHORTENED_CALLOUT = 220.0, 130.0
@@ -113,26 +116,18 @@ def _label(name: str, width: int, height: int, marks: float) -> Label | None:
 
 @lru_cache(maxsize=4)
 def place_names(plan: Plan, scale: float, room: Room) -> Names:
-    """A name goes inside; else flat at the nearer edge; else upright; else inside, cut short.
-
-    Among several aisles the floor's edge is too far away, so names stay inside.
-    """
+    """A name goes inside; else flat at the nearer edge; else upright; else inside, cut short."""
     shapes = _shapes(plan)
     inside = _fitting_labels(plan, shapes, scale)
     if plan.geometry.corridor is None:
-        if len(plan.numbers) > MOST_BADGES and scale < CROWDED * readable_scale(plan):
-            zones: dict[Named, Label] = {
-                s: label for s, label in inside.items() if isinstance(s, ZoneShape)
-            }
-            return Names(zones | _numbers(plan, scale), Callouts(), Callouts(), True)
-        cut = {f: _cut_short(plan, f, scale) for f in plan.geometry.footprints if f not in inside}
-        return Names(inside | cut, Callouts(), Callouts())
+        return _among_aisles(plan, inside, scale)
     row_width = plan.extent.right * scale
     spare = (room.width - row_width) / 2 - CALLOUT_GAP
     overhang = min(max(spare, LEAST_OVERHANG), MOST_OVERHANG)
 
     def callouts() -> list[Callouts]:
-        outside = [shape for shape in shapes if shape not in inside]
+        wanted = (s for s in shapes if isinstance(s, Footprint) or not plan.overview)
+        outside = [shape for shape in wanted if shape not in inside]
         rows = ([s for s in outside if is_above(plan, s) == above] for above in (True, False))
         return [_callouts(row, scale, row_width, overhang, room.band) for row in rows]
 
@@ -142,6 +137,30 @@ def place_names(plan: Plan, scale: float, room: Room) -> Names:
             inside[shape] = _cut_short(plan, shape, scale)
         rows = callouts()
     return Names(inside, rows[0], rows[1])
+
+
+def _among_aisles(plan: Plan, inside: dict[Named, Label], scale: float) -> Names:
+    """The floor's edge is too far away for names, but a gate in a wall has its name beyond it."""
+    walled = {side for point in plan.geometry.gates.values() if (side := wall_side(plan, point))}
+    top, bottom = (Callouts(band=GATE_BAND * (side in walled)) for side in (1, -1))
+    if len(plan.numbers) > MOST_BADGES and scale < CROWDED * readable_scale(plan):
+        others = {s: label for s, label in inside.items() if not _reads_as_a_move(plan, s)}
+        numbers = _numbers(plan, scale) if scale > TOO_SMALL * readable_scale(plan) else {}
+        return Names(others | numbers, top, bottom, as_numbers=True)
+    cut = {f: _cut_short(plan, f, scale) for f in plan.geometry.footprints if f not in inside}
+    return Names(inside | cut, top, bottom)
+
+
+def _reads_as_a_move(plan: Plan, shape: Named) -> bool:
+    return shape.name in plan.numbers or shape.name.isdigit()
+
+
+def wall_side(plan: Plan, point: Point) -> int:
+    """In a hall of aisles: 1 for a point in its upper wall, -1 in its lower, and else 0."""
+    floor, (x, y) = plan.geometry.floor, point
+    if plan.geometry.corridor or not floor.left < x < floor.right:
+        return 0
+    return (y >= floor.top) - (y <= floor.bottom)
 
 
 def readable_scale(plan: Plan) -> float:
@@ -192,7 +211,7 @@ def _numbers(plan: Plan, scale: float) -> dict[Named, Label]:
             along, over = (height, width) if upright else (width, height)
             size = int(min(SMALL - 1, over + 1, SMALL * along / text_width(text, SMALL)))
             if size >= SMALLEST - 1:
-                labels[shape] = Label((text,), size, upright)
+                labels[shape] = Label((text,), size, upright, fills_box=True)
     return labels
 
 

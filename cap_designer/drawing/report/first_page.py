@@ -20,7 +20,7 @@ from cap_designer.drawing.report import signing
 from cap_designer.drawing.report.pages import LINE, Pages
 from cap_designer.drawing.report.pagination import BODY, Block, Page, placed
 from cap_designer.drawing.report.plans import paint_in
-from cap_designer.drawing.text import SMALL, write
+from cap_designer.drawing.text import SMALL, wrapped, write
 from cap_designer.drawing.theme import LIGHT, elided, pen, text_width
 from cap_designer.files.exports.moves import how_to_read, move_table
 from cap_designer.files.exports.plain_text import one_line
@@ -37,6 +37,7 @@ GAP = 10.0
 LEAST_PLAN = 300.0  # remarks that would leave less than this go on to the next page
 LEAST_CHART = 190.0
 CAPTION = 42.0
+CAPTION_BESIDE = 125.0
 BETWEEN = 16.0  # two plans that stand side by side
 _LARGE = 16
 
@@ -112,31 +113,37 @@ def _before_and_after(subject: Subject, today: Layout, room: float) -> Block:
     )
     explained = replace(plans[1], legend=True)
     legend = legend_height(explained, BODY.width())
-    views = max(_ways(plans, room - legend), key=lambda views: _frames(plans, views)[0].scale)
+    key = 2 * LINE + GAP  # the key of the moves needs at least this
+    views = max(_ways(plans, room - legend - key), key=lambda views: _frames(plans, views)[0].scale)
 
     def paint(painter: QPainter, rect: QRectF) -> None:
         for plan, caption, frame, view in zip(
             plans, captions, _frames(plans, views), views, strict=True
         ):
-            view = view.translated(rect.topLeft())
-            paint_in(painter, view, plan, frame)
-            _paint_caption(painter, view.adjusted(0, -CAPTION, 0, 0), caption)
+            at = view.translated(rect.topLeft())
+            paint_in(painter, at, plan, frame)
+            if views[0].top():
+                _paint_caption(painter, at.adjusted(0, -CAPTION, 0, 0), caption)
+            else:
+                _paint_caption_beside(painter, at.adjusted(-CAPTION_BESIDE, 0, 0, 0), caption)
         paint_legend(painter, explained, rect, LIGHT)
 
     return Block(views[1].bottom() + legend, paint, GAP)
 
 
 def _ways(plans: Sequence[Plan], room: float) -> list[list[QRectF]]:
-    """Side by side, and one above the other."""
+    """Side by side, and one above the other with the captions above or beside."""
 
     def height(width: float, most: float) -> float:
         return min(max(plan_height(plan, width) for plan in plans), most - CAPTION)
 
     whole, half = BODY.width(), (BODY.width() - BETWEEN) / 2
     beside, stacked = height(half, room), height(whole, room / 2)
+    narrower = height(whole - CAPTION_BESIDE, room / 2 + CAPTION)
     return [
         [QRectF(x, CAPTION, half, beside) for x in (0, half + BETWEEN)],
         [QRectF(0, y, whole, stacked) for y in (CAPTION, 2 * CAPTION + stacked)],
+        [QRectF(CAPTION_BESIDE, y, whole - CAPTION_BESIDE, narrower) for y in (0, narrower)],
     ]
 
 
@@ -178,18 +185,31 @@ def _paint_caption(painter: QPainter, rect: QRectF, caption: _Caption) -> None:
     write(painter, right, top + 33, cost and "Handling cost", LIGHT.muted, anchor=1)
 
 
+def _paint_caption_beside(painter: QPainter, rect: QRectF, caption: _Caption) -> None:
+    painter.setPen(pen(LIGHT.text))
+    painter.drawLine(QLineF(rect.topLeft(), rect.topRight()))
+    y = rect.top() + 15
+    for text, size, bold in (
+        (caption.title, _LARGE, True),
+        (caption.what, SMALL, False),
+        (caption.cost, 14, True),
+        (caption.cost and "Handling cost", SMALL, False),
+    ):
+        for line in wrapped(one_line(text), CAPTION_BESIDE - 5, size, bold)[:4]:
+            ink = LIGHT.text if bold else LIGHT.muted
+            write(painter, rect.left(), y, line, ink, size, anchor=0, bold=bold)
+            y += 1.25 * size
+        y += 0 if bold else 12
+
+
 def _key_of_moves(subject: Subject, today: Layout, room: float) -> list[Block]:
     """Each number with its facility, and with its price if there is room for that."""
     steps = {s.number: s for s in move_list(subject.problem, today, subject.layout)}
     steps = dict(sorted(steps.items()))
     in_money, indent = subject.project.appraisal.in_money, badge_width(len(steps)) + 5
-    names = [one_line(step.name) for step in steps.values()]
+    names = [one_line(s.name if s.before else f"{s.name}: new") for s in steps.values()]
     priced = [
-        f"{name}: new"
-        if step.before is None
-        else name
-        if step.price is None
-        else f"{name}: {in_money(step.price)}"
+        name if step.price is None else f"{name}: {in_money(step.price)}"
         for name, step in zip(names, steps.values(), strict=True)
     ]
     for texts in (priced, names):

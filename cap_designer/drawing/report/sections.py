@@ -1,6 +1,7 @@
 """What the report says after its first page, in order."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -40,7 +41,10 @@ def lay_out(subject: Subject) -> list[Page]:
     pages.blocks += first.left_over
     if today := subject.before:
         numbered = today if has_hall(subject.problem) else None  # in packed rows nearly all shift
-        add_plan(pages, "The plan afterwards", plan_of(subject, before=numbered))
+        plan = plan_of(subject, before=numbered)
+        add_plan(
+            pages, "The plan afterwards", replace(plan, show_flows=False) if plan.arrows else plan
+        )
     _add_broken_rules(pages, subject)
     if today and not first.has_moves:
         pages.add_section("The moves")

@@ -101,6 +101,8 @@ class Subject:
         if missing := len(self.layout.unplaced):
             who = counted(missing, "facility is", "facilities are")
             remarks.append(f"{who} not placed, so the handling cost is incomplete.")
+        if len(self.layout.stages) > 1:
+            remarks.append("The key figures are for all stages, but only the first stage is shown.")
         if self.front and appraisal.judges_by_money:
             advised = self.front[appraisal.recommended_index]
             if advised.layout != self.layout or not self.sentence:

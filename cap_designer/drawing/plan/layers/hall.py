@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
-from cap_designer.drawing.plan.names import spread
+from cap_designer.drawing.plan.names import spread, wall_side
 from cap_designer.drawing.plan.signs import (
     FIGURE,
     GATE,
@@ -82,7 +82,7 @@ def paint_walls(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
 
 
 def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
-    """Where each gate's name stands: outside an end wall, or else next to it."""
+    """Where each gate's name stands: outside its wall, or else next to it."""
     extent, floor = frame.rect(plan.extent), frame.rect(plan.geometry.floor)
     margin = (frame.room.width - extent.width()) / 2
     points = {name: frame.point(point) for name, point in plan.geometry.gates.items()}
@@ -99,21 +99,22 @@ def gate_tags(plan: Plan, frame: Frame) -> dict[str, QRectF]:
         ys = spread(wanted, heights, -float("inf"), float("inf"))
         for name, (width, height), y in zip(names, sizes, ys, strict=True):
             tags[name] = centred(QPointF(edge + outward * (_TAG_GAP + width / 2), y), width, height)
-    corridor = plan.geometry.corridor
     lines = defaultdict(list)
     for name in groups[0]:
-        lines[0 if corridor else round(points[name].y() / TAG_HEIGHT)].append(name)
-    for names in lines.values():
-        wanted = [points[name].x() + _TAG_GAP + widths[name] / 2 for name in names]
+        y, side = points[name].y(), wall_side(plan, plan.geometry.gates[name])
+        lines[0 if plan.geometry.corridor else round(y / TAG_HEIGHT), side].append(name)
+    way = frame.rect(plan.geometry.corridor or plan.extent)
+    middle, reach = way.center().y(), max(way.height() - TAG_HEIGHT - 4, 0) / 2
+    for (_, side), names in lines.items():
+        wanted = [points[name].x() + (_TAG_GAP + widths[name] / 2) * (not side) for name in names]
         wanted = [
             x if x + widths[name] / 2 < extent.right() else 2 * points[name].x() - x
             for name, x in zip(names, wanted, strict=True)
         ]
         xs = spread(wanted, [widths[name] + 2 for name in names], extent.left(), extent.right())
-        way = frame.rect(corridor) if corridor else extent.adjusted(0, -TAG_HEIGHT / 2, 0, 6)
-        middle, reach = way.center().y(), max(way.height() - TAG_HEIGHT - 4, 0) / 2
         for name, x in zip(names, xs, strict=True):
-            y = max(middle - reach, min(points[name].y(), middle + reach))
+            beyond = middle - side * (way.height() / 2 + _TAG_GAP + TAG_HEIGHT / 2)
+            y = beyond if side else max(middle - reach, min(points[name].y(), middle + reach))
             tags[name] = centred(QPointF(x, y), widths[name], TAG_HEIGHT)
     return tags
 
