@@ -36,6 +36,7 @@ class TitleBlockPrompt(Prompt):
         self.choose, self.remove = QPushButton("&Choose…"), QPushButton("&Remove")
         self.choose.clicked.connect(self._choose)
         self.remove.clicked.connect(lambda: self._show_logo(b""))
+        row.setMinimumHeight(_PREVIEW.height())
         layout = QHBoxLayout(row)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.preview, 1)
@@ -43,7 +44,7 @@ class TitleBlockPrompt(Prompt):
             button.setAutoDefault(False)
             layout.addWidget(button)
         self._show_logo(block.logo)
-        self.adjustSize()
+        self.resize(self.minimumWidth(), self.heightForWidth(self.minimumWidth()))
 
     def _choose(self) -> None:
         folder, kinds = str(likely_folder(self._folder)), "Pictures (*.png *.jpg *.jpeg)"

@@ -38,7 +38,8 @@ def _widths(
     """The heaviest flow is as wide as it can be without filling up an aisle."""
     spans = sum(math.dist(*leg) for route in routes for leg in pairwise(route.points[1:-1]))
     aisles = plan.geometry.building.aisles
-    abreast = max(spans / sum(math.dist(aisle.start, aisle.end) for aisle in aisles), 4.5)
+    least = 4.5 if plan.geometry.corridor else 8.0  # among aisles, they crowd into a few
+    abreast = max(spans / sum(math.dist(aisle.start, aisle.end) for aisle in aisles), least)
     thickest = min(8.0, max(2.5, 0.8 * plan.geometry.aisle_width * frame.scale / abreast))
     return [(route, thickest * route.exchange.amount / heaviest) for route in routes]
 
