@@ -1,13 +1,20 @@
 """Where each name goes: inside its shape if it can be read there, else above or below the floor."""
 
-import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache, partial
-from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
 from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
+from cap_designer.drawing.plan.labels import (
+    MARK,
+    PADDING,
+    SMALLEST,
+    Label,
+    abridged,
+    fitting_label,
+    wrappings,
+)
 from cap_designer.drawing.plan.marks import marks_of
 from cap_designer.drawing.plan.signs import badge_width
 from cap_designer.drawing.text import LINE_HEIGHT, SMALL
@@ -15,15 +22,11 @@ from cap_designer.drawing.theme import elided, text_width
 from cap_designer.model.base.plane import Point
 from cap_designer.model.plan.geometry import Footprint, ZoneShape
 
-LARGEST, SMALLEST = 13, 8
-MARK = 14.0  # the room that a mark takes in a facility's far corner
-ON_EDGE = 4  # what it takes if it stands on the edge
 READABLE = 32.0  # a box with this shorter side has room for a name
 # Where so many move, at this share of the readable scale, their badges would hide the plan.
 MOST_BADGES, CROWDED = 20, 0.7
 TOO_SMALL = 0.33  # below this share, not even numbers fit
 GATE_BAND = 22.0
-PADDING = 2.0
 LEADER = 9.0
 LONGEST_CALLOUT, SHORTENED_CALLOUT = 220.0, 130.0
 CALLOUT_GAP = 10.0
@@ -34,18 +37,7 @@ LEAST_UPRIGHT_BAND = 50.0
 # Names that need no more than this band stand upright rather than drift so far from their facility.
 SHORT_BAND, MOST_DRIFT = 120.0, 45.0
 
-_BREAK = re.compile(r"(?<=[ /\-\u2e80-\u9fff])(?=\S)")
-
-
 Named = Footprint | ZoneShape
-
-
-class Label(NamedTuple):
-    lines: tuple[str, ...]
-    size: int
-    upright: bool
-    inset: float = 0.0  # how much of the facility's far side is left to its marks
-    fills_box: bool = False  # its marks find no room inside
 
 
 class Room(NamedTuple):
@@ -77,41 +69,6 @@ class Names(NamedTuple):
     top: Callouts
     bottom: Callouts
     as_numbers: bool = False  # those of the moves stand in the place of the names
-
-
-@lru_cache(maxsize=4096)
-def _wrappings(name: str) -> list[tuple[tuple[str, ...], float]]:
-    """The name in one, two and three even lines, each with its width at size 1."""
-    name = " ".join(name.split())
-    breaks = [match.start() for match in _BREAK.finditer(name)]
-    found = []
-    for count in range(1, min(3, len(breaks) + 1) + 1):
-        ideals = (len(name) * part / count for part in range(1, count))
-        cuts = sorted({min((abs(at - ideal), at) for at in breaks)[1] for ideal in ideals})
-        lines = tuple(name[start:stop].strip() for start, stop in pairwise([0, *cuts, len(name)]))
-        found.append((lines, max(text_width(line, LARGEST) for line in lines) / LARGEST))
-    return found
-
-
-@lru_cache(maxsize=8192)
-def _label(name: str, width: int, height: int, marks: float) -> Label | None:
-    """`marks` is the room that they take in either corner."""
-    inset = MARK if marks else 0.0
-    across, down = width - 2 * PADDING, height - PADDING - inset
-    options = [(False, across, down, inset), (True, down - PADDING, width - PADDING, inset)]
-    if marks:
-        options.insert(1, (False, across - 2 * marks, height - PADDING, 0.0))
-    best = None
-    for upright, along, over, kept_free in options:
-        if best and upright:
-            break
-        for lines, unit_width in _wrappings(name):
-            size = int(min(LARGEST, along / (unit_width or 1), over / (LINE_HEIGHT * len(lines))))
-            if size >= SMALLEST and (best is None or size > best.size):
-                best = Label(lines, size, upright, kept_free)
-    if best is None and marks and (bare := _label(name, width, height - ON_EDGE, 0)):
-        return bare._replace(inset=ON_EDGE, fills_box=True)
-    return best
 
 
 @lru_cache(maxsize=4)
@@ -191,7 +148,7 @@ def _fitting_labels(plan: Plan, shapes: Sequence[Named], scale: float) -> dict[N
     for shape in shapes:
         box, stand = shape.box, shape.stand if isinstance(shape, Footprint) else None
         marks = _corner_room(plan, shape)
-        label = _label(shape.name, int(box.width * scale), int(box.height * scale), marks)
+        label = fitting_label(shape.name, int(box.width * scale), int(box.height * scale), marks)
         if label and not any(overlap.contains(*box.centre) for overlap in covered):
             labels[shape] = label if stand else label._replace(size=min(label.size, SMALL))
     # Sizes that differ much look restless, so none is far above those of the tighter names.
@@ -228,19 +185,8 @@ def _cut_short(plan: Plan, shape: Named, scale: float) -> Label:
     inset = MARK if _corner_room(plan, shape) else 0.0
     upright, keyed = height - inset > width, plan.overview and shape.name in plan.numbers
     along, over = (height - inset, width) if upright else (width, height - inset)
-    text = _abridged(shape.name, int(along - 2 * PADDING)) if over >= SMALLEST and not keyed else ""
+    text = abridged(shape.name, int(along - 2 * PADDING)) if over >= SMALLEST and not keyed else ""
     return Label((text,), SMALLEST, upright, inset)
-
-
-@lru_cache(maxsize=4096)
-def _abridged(name: str, room: int) -> str:
-    """Empty if too little is left to tell anything."""
-    *words, last = name.split()
-    tail = last if words and len(last) <= 3 else ""
-    head = elided(" ".join(words) if tail else name, SMALLEST, room - text_width(tail, SMALLEST))
-    if head.endswith("…"):  # a number that is cut short would read as another
-        return head + tail if len(head) > 3 and not head[-2].isdigit() else ""
-    return f"{head} {tail}".strip() if head else ""
 
 
 @lru_cache(maxsize=4096)
@@ -251,7 +197,7 @@ def callout_width(lines: tuple[str, ...]) -> float:
 @lru_cache(maxsize=4096)
 def _whole(name: str, most_lines: int) -> tuple[str, ...]:
     """On one line where that is short enough, and else on two."""
-    one, *more = (lines for lines, _ in _wrappings(name))
+    one, *more = (lines for lines, _ in wrappings(name))
     wraps = most_lines > 1 or callout_width(one) >= LONGEST_CALLOUT
     return more[0] if more and wraps else one
 

@@ -28,6 +28,8 @@ def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
         weight = faintest + (1 - faintest) * math.sqrt(route.exchange.amount / heaviest)
         colour = faded(theme.muted if plan.quiet else theme.flow, opacity * weight)
         _paint_route(painter, route, frame, colour, THINNEST + width)
+    if plan.product is not None and plan.focus_routes:  # one of many, it would be a hairline
+        heaviest = max(route.exchange.amount for route in plan.focus_routes)
     for route, width in _widths(plan, plan.focus_routes, frame, heaviest):
         _paint_route(painter, route, frame, theme.flow, 2 * THINNEST + width)
 

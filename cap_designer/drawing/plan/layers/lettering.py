@@ -7,15 +7,12 @@ from PySide6.QtGui import QColor, QPainter
 
 from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame
+from cap_designer.drawing.plan.labels import MARK, PADDING, SMALLEST, Label
 from cap_designer.drawing.plan.layers.facilities import look_of
 from cap_designer.drawing.plan.names import (
     LEADER,
     LONGEST_CALLOUT,
-    MARK,
-    PADDING,
-    SMALLEST,
     Callouts,
-    Label,
     Named,
     Names,
     callout_width,
