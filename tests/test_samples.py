@@ -1,5 +1,6 @@
 import pytest
 
+from benchmarks.sample_plant import gear_works
 from cap_designer import solve
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project.reader import read_project
@@ -31,3 +32,12 @@ def test_the_machine_shop_meets_its_rules_today_and_the_first_run_shows_a_saving
     balanced = front[balanced_index(front, "area")]
     assert balanced.cost < 0.8 * project.today.cost
     assert balanced.area < project.today.area
+
+
+def test_the_gear_works_is_what_its_script_generates_and_has_a_current_result_that_pays():
+    project = read_project(SAMPLES / "gear-works.json")
+    assert project.note.startswith("Generated")
+    assert project.problem.fingerprint == gear_works().fingerprint
+    assert not any(violations(project.problem, one) for one in (project.today, *project.front))
+    recommended = project.front[project.appraisal.recommended_index]
+    assert project.appraisal.of(recommended).payback_years < 2

@@ -18,6 +18,7 @@ from cap_designer.files.exports.subject import Subject, choose_entry, front_orig
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.plant import OBJECTIVES
 from cap_designer.model.plant.stand import Stand
+from cap_designer.model.problem.aisle_conflicts import near_miss_notes
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
@@ -131,6 +132,8 @@ def _project(arguments: argparse.Namespace) -> Project:
     except InputError as error:
         raise InputError(f"{', '.join(map(str, arguments.inputs))}: {error}") from error
     require_solvable(problem)
+    for note in near_miss_notes(problem):
+        console.notice(note)
     return replace(project, problem=problem)
 
 

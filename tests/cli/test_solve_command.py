@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import Facility, Problem
+from cap_designer import Aisle, Facility, Problem
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project.reader import read_project
 from cap_designer.model.project import edits
@@ -191,3 +191,11 @@ def test_a_hall_of_aisles_is_summed_up_by_its_places(command, saved):
     status, printed, _ = command("solve", saved(works(objective="cost")), "--rounds", "1")
     assert status == 0
     assert "Facility Aisle X (m) Y (m) Turn (deg)" in " ".join(printed.split())
+
+
+def test_aisles_that_nearly_meet_are_noted(command, saved):
+    aisles = [Aisle("Main", (0, 8), (30, 8), 4), Aisle("Spur", (25, 9), (25, 20), 2)]
+    facilities = [Facility("Saw", 6, 4), Facility("Mill", 4, 4)]
+    problem = Problem(facilities, [("Saw", "Mill", 1)], max_length=30, max_depth=20, aisles=aisles)
+    status, _, notices = command("solve", saved(Project(problem)), "--rounds", 1)
+    assert (status, "To join them, let it end at (25, 8)" in notices) == (0, True)

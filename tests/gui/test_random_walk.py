@@ -8,7 +8,7 @@ import random
 from functools import partial
 
 import pytest
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, QRect, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -29,10 +29,12 @@ from tests.gui.planner import click_cell, finish, keys, paste
 
 LEFT = Qt.MouseButton.LeftButton
 STEPS = 120
+# None stands for a hall that is begun from a pattern.
+STARTS = "existing-hall", "gear-works", "machine-shop", None, "existing-hall", "gear-works"
 TEXTS = [
     *("", "", "0", "1", "2", "3.5", "12", "90", "1500", "-1", "2,5", "1.250", "1e15", "$5", "x"),
     *("Saw", "saw", "Furnace", "Dispatch", "New", "<b>", "EUR", "trips per week"),
-    *("top", "bottom", "both", "start", "yes", "no"),
+    *("top", "bottom", "both", "start", "yes", "no", "left", "none", "Main", "Crane bay"),
 ]
 
 
@@ -42,6 +44,7 @@ class Walk:
         self.steps = [
             *[self.edit_cell] * 5,
             *[self.edit_field, self.use_menu, self.press_button, self.drag, self.undo] * 2,
+            *(self.draw, self.draw, self.press_key),
             *(self.choose, self.switch_tab, self.switch_tab, self.pick_row, self.resize, self.run),
         ]
 
@@ -128,11 +131,28 @@ class Walk:
         plan = self.window.results.plan
         if not (plan.isVisible() and plan.plans):
             return
-        boxes = [item.rect.center().toPoint() for item in items(plan.plans[-1], plan.frames()[-1])]
+        rects = [item.rect.toRect() for item in items(plan.plans[-1], plan.frames()[-1])]
+        grips = [QRect.center] * 3 + [QRect.topLeft, QRect.bottomRight]
+        boxes = [self.rng.choice(grips)(rect) for rect in rects]
         start, end = self.rng.choice([*boxes, self.point_in(plan)]), self.point_in(plan)
         QTest.mousePress(plan, LEFT, pos=start)
         QTest.mouseMove(plan, end)
+        if self.rng.random() < 0.2:
+            QTest.keyClick(plan, self.rng.choice([Qt.Key.Key_R, Qt.Key.Key_Escape]))
         QTest.mouseRelease(plan, LEFT, pos=end)
+
+    def draw(self):
+        hall = self.window.results.hall_commands
+        if self.window.document.problem.aisles:
+            self.rng.choice([hall.aisle, hall.aisle, hall.zone, hall.region, hall.gate]).trigger()
+            self.drag()
+
+    def press_key(self):
+        plan = self.window.results.plan
+        if plan.isVisible():
+            plan.setFocus()
+            arrow = self.rng.choice(["Left", "Right", "Up", "Down"])
+            keys(self.rng.choice([f"{{{arrow}}}{{Shift+{arrow}}}", "{R}", "{Del}", "\n"]))
 
     def resize(self):
         self.window.resize(self.rng.randint(800, 1400), self.rng.randint(450, 800))
@@ -153,10 +173,15 @@ def one_round(problem, time, rounds, **options):
     return solve(problem, rounds=1, **options)
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("CAP_DESIGNER_WALKS", 3))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("CAP_DESIGNER_WALKS", 4))))
 def test_a_random_walk(qtbot, window, monkeypatch, tmp_path, seed):
     monkeypatch.setattr(jobs, "solve", one_round)
-    window.files.open_sample(("existing-hall", "existing-hall", "machine-shop")[seed % 3])
+    if sample := STARTS[seed % len(STARTS)]:
+        window.files.open_sample(sample)
+    else:
+        window.results.hall_commands.aisle.trigger()
+        QApplication.activeModalWidget().accept()
+        window.document.open(window.document.project, None)
     document, stack, walk = window.document, window.document.undo_stack, Walk(qtbot, window, seed)
     # A question about a paste waits for its answer within the step.
     asked = QTimer(window, interval=5)

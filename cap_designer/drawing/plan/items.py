@@ -1,5 +1,6 @@
 """What the pointer can pick on a plan, and where it is in the picture."""
 
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -8,19 +9,24 @@ from cap_designer.drawing.plan.content import Plan
 from cap_designer.drawing.plan.frame import Frame, waiting_places
 from cap_designer.drawing.plan.layers.hall import gate_tags
 from cap_designer.drawing.plan.signs import GATE, centred
+from cap_designer.model.base.plane import Box
+from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate
-from cap_designer.model.site.zone import Zone
+from cap_designer.model.site.zone import Region, Zone
 
-_NARROWEST_ZONE = 8.0  # a pillar must not be too thin to hit
+_NARROWEST = 8.0  # a pillar, or a region's edge, must not be too thin to hit
 
 
 class Item(NamedTuple):
-    """`rule` is the zone or gate, if it is one. A gate has two items, its sign and its name."""
+    """`rule` is the part of the building, if it is one.
 
-    kind: Literal["facility", "waiting", "gate", "zone"]
+    A gate has two items, its sign and its name. A region has one for each edge.
+    """
+
+    kind: Literal["facility", "waiting", "gate", "zone", "region", "aisle"]
     name: str
     rect: QRectF
-    rule: Zone | Gate | None = None
+    rule: Aisle | Zone | Region | Gate | None = None
 
 
 def items(plan: Plan, frame: Frame) -> list[Item]:
@@ -29,14 +35,25 @@ def items(plan: Plan, frame: Frame) -> list[Item]:
     gates = {gate.name: gate for gate in geometry.building.gates}
     signs = [(n, centred(frame.point(at), 2 * GATE, 2 * GATE)) for n, at in geometry.gates.items()]
     standing = [Item("facility", f.name, frame.rect(f.box)) for f in geometry.footprints]
-    for name, box, zone in geometry.zones:
+
+    def hit(box: Box) -> QRectF:
         rect = frame.rect(box)
-        lack = max(_NARROWEST_ZONE - rect.width(), 0) / 2
-        standing.append(Item("zone", name, rect.adjusted(-lack, 0, lack, 0), zone))
+        return centred(rect.center(), max(rect.width(), _NARROWEST), max(rect.height(), _NARROWEST))
+
+    standing += [Item("zone", name, hit(box), zone) for name, box, zone in geometry.zones]
+    edges = [
+        Item("region", region.name, hit(Box.around(*edge)), region)
+        for region in geometry.building.regions
+        for edge in pairwise((*region.box.corners, region.start))
+    ]
+    aisles = () if geometry.corridor else geometry.building.aisles
+    floors = [Item("aisle", aisle.name, hit(aisle.floor), aisle) for aisle in aisles]
     return [
         *(Item("gate", n, rect, gates[n]) for n, rect in (*signs, *gate_tags(plan, frame).items())),
         *(Item("waiting", name, tag) for name, tag in waiting_places(plan, frame).items()),
         *sorted(standing, key=lambda item: item.rect.width()),
+        *edges,
+        *sorted(floors, key=lambda item: item.rect.width() + item.rect.height()),
     ]
 
 

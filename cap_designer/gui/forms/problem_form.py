@@ -1,6 +1,6 @@
 """The fields below the tables: corridor width, unit, what a search is to do, and the name."""
 
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QWidget
 
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.boxes import choice_box, fill, label_for
@@ -34,26 +34,32 @@ class ProblemForm(QWidget):
         self.objective = choice_box({key: one.choice for key, one in SECOND_OBJECTIVES.items()})
         self.objective.setMinimumWidth(100)
         self._assemble()
-        self.setFocusProxy(self.corridor_width)
         self.objective.activated.connect(self._choose_objective)
         document.changed.connect(self._follow)
         self._follow()
 
     def _assemble(self) -> None:
-        sizes = fill(QHBoxLayout(), self.corridor_width, label_for("&Unit", self.unit), self.unit)
+        self._unit_label, self._width_label = label_for("&Unit", self.unit), QLabel()
+        sizes = fill(QHBoxLayout(), self.corridor_width, self._unit_label, self.unit)
         sizes.setSpacing(6)
         self._moves = self.max_moves.with_unit(lambda _: "facilities")
         self._form = form = QFormLayout(self)
         form.setContentsMargins(4, 2, 0, 0)
         form.setVerticalSpacing(4)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        form.addRow(label_for("&Corridor width", self.corridor_width), sizes)
+        form.addRow(self._width_label, sizes)
         form.addRow("&Minimise", self.objective)
         form.addRow("Move &at most", self._moves)
         form.addRow("&Project name", self.name)
 
     def _follow(self) -> None:
         problem = self._document.problem
+        first = self.unit if problem.aisles else self.corridor_width
+        self._width_label.setText("&Unit" if problem.aisles else "&Corridor width")
+        self._width_label.setBuddy(first)
+        self.setFocusProxy(first)
+        for widget in (self.corridor_width, self._unit_label):
+            widget.setHidden(bool(problem.aisles))
         self.objective.setCurrentIndex(self.objective.findData(problem.objective))
         self._form.setRowVisible(self._moves, (problem.today, problem.max_moves) != (None, None))
 

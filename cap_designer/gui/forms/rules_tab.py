@@ -29,7 +29,7 @@ class RulesTab(QWidget):
         column = fill(QVBoxLayout(rules.page), form)
         for title, view in (
             ("&Neighbours in one row", self.adjacent),
-            ("&Kept apart, edge to edge along the corridor", self.apart),
+            ("&Kept apart, from edge to edge", self.apart),
         ):
             view.setAccessibleName(view.grid.headings[1])
             view.add_command("&Delete rule", view.delete_rows, "Ctrl+Del")

@@ -5,8 +5,10 @@ from html import escape
 
 from cap_designer.drawing.plan import Plan
 from cap_designer.drawing.theme import elided
-from cap_designer.gui.state.selection import Selection
+from cap_designer.gui.state.selection import Fixture, Selection, Tool
 from cap_designer.gui.widgets.actions import menu_text
+from cap_designer.model.problem.aisle_conflicts import cut_off_note, near_miss_notes
+from cap_designer.model.problem.checking import accepted_today
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal
@@ -15,10 +17,18 @@ from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.key_figures import Figure, Reference, key_figures, own_figures
 from cap_designer.model.project.result import Result
 from cap_designer.model.rules import rule_of
+from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.zone import Zone
 from cap_designer.text.figures import format_number
-from cap_designer.text.words import counted, with_unit, years_text
+from cap_designer.text.words import counted, point_text, with_unit, years_text
+
+_HALL_HINTS: dict[Tool, str] = {
+    "aisle": "Drag along the middle of the new aisle. End it on another aisle to join the two.",
+    "zone": "Drag from corner to corner of the floor to keep free.",
+    "region": "Drag from corner to corner of the region, such as a crane bay.",
+    "gate": "Click where the gate is. The nearest aisle serves it.",
+}
 
 
 def plain_tip(heading: str, *lines: str) -> str:
@@ -62,15 +72,26 @@ def facility_facts(plan: Plan, name: str) -> Iterator[str]:
     size = f"{format_number(stand.length)} × {size}" if stand.depth else f"{size} long"
     yield size + (", rotated" if stand.rotated else "")
     stretch = f"{format_number(stand.start)} to {with_unit(stand.end, plan.unit)}"
-    yield f"From {stretch}, middle at {with_unit(stand.along, plan.unit)}"
+    if stand.aisle:
+        pose = stand.pose
+        yield f"At {pose.aisle}, middle at {point_text((pose.x, pose.y))}, turned by {pose.turn}°"
+    else:
+        yield f"From {stretch}, middle at {with_unit(stand.along, plan.unit)}"
     if problem := plan.problem:
         yield from (f"Rule: {rule.words(problem, name)}" for rule in problem.rules_naming(name))
     yield from (f"Broken: {v.message}" for v in plan.violations if name in v.facilities)
     yield "Drag to move it, right-click for more"
 
 
-def fixture_facts(fixture: Zone | Gate, problem: Problem) -> tuple[str, str]:
-    return rule_of(fixture).words(problem), "Drag to move it, double-click to rename or change it"
+def fixture_facts(fixture: Fixture, problem: Problem) -> tuple[str, str]:
+    if isinstance(fixture, Zone | Gate):
+        facts = rule_of(fixture).words(problem)
+    else:
+        ends = f"from {point_text(fixture.start)} to {point_text(fixture.end)}"
+        facts = f"{fixture.name}: a region {ends}"
+        if isinstance(fixture, Aisle):
+            facts = f"{fixture.name}: an aisle {ends}, {problem.in_unit(fixture.width)} wide"
+    return facts, "Drag to move it, double-click to rename or change it"
 
 
 def question(from_today: bool) -> str:
@@ -113,17 +134,46 @@ def front_summary(selection: Selection, running: bool) -> str:
 
 def hint(selection: Selection) -> str:
     """How to go on with what the planner has begun on the plan."""
-    entry = selection.entry
+    entry, problem = selection.entry, selection.appraisal.problem
+    if selection.tool and problem.aisles:
+        return _HALL_HINTS[selection.tool]
     if selection.tool == "zone":
         return "Drag along the stretch to keep free. For both rows, drag across the corridor."
     if selection.tool == "gate":
         return "Click where the gate is: at an end of the corridor, or on one of its sides."
+    if isinstance(selection.fixture, Aisle) and (entry is None or selection.editing):
+        return "Drag its ends or edges to resize the aisle, or double-click it to type its numbers."
+    if problem.aisles and entry is None:
+        return 'Drag the aisles into place, and draw more with "Aisle". Then drag in each facility.'
     if not (selection.editing and entry):
         return ""
+    if entry.today and (accepted := accepted_note(problem)):
+        return f"{accepted} You choose this on the Hall tab."
+    if entry.today and problem.aisles and not entry.layout.unplaced:
+        if not len(problem.flows):
+            return "All are placed. Now enter on the Flows tab what travels between them."
+        return f"All are placed. Drag one to correct it, or press {question(True)}."
     where = "it stands today" if entry.today else "you want it"
     unsized = entry.today and selection.appraisal.problem.max_length is None
     drag = 'Set the "Hall size". Then drag' if unsized else "Drag"
     return f"{drag} each facility to where {where}, or double-click it to type its position."
+
+
+def aisle_fault(selection: Selection) -> str:
+    """Aisles that are not joined. It gives way to what a found layout has to say."""
+    problem = selection.appraisal.problem
+    if selection.entry and selection.entry.kind == "found" and not selection.out_of_date:
+        return ""
+    return " ".join(near_miss_notes(problem)[:2]) or cut_off_note(problem)
+
+
+def accepted_note(problem: Problem, most: int = 2) -> str:
+    """What today's layout breaks, and may go on breaking only because it is accepted."""
+    if not (faults := accepted_today(problem)):
+        return ""
+    more = [f"and {format_number(len(faults) - most)} more"] if len(faults) > most else []
+    said = "; ".join([*(fault.message for fault in faults[:most]), *more])
+    return f"Accepted as it stands today: {said}."
 
 
 def warning(selection: Selection, running: bool) -> str:
@@ -144,6 +194,8 @@ def answer(selection: Selection, running: bool) -> str:
     appraisal, entry = selection.appraisal, selection.entry
     if entry is None:
         return ""
+    if entry.today and (accepted := accepted_note(appraisal.problem)):
+        return f"{accepted} You choose this on the Hall tab."
     if not (selection.axis.from_today or appraisal.has_savings):
         return f"{appraisal.time_note} {gate_note(appraisal.problem, entry.layout)}".strip()
     # Working out the move list for every report would slow a run.

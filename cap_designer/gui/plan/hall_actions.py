@@ -1,4 +1,4 @@
-"""The commands for entering a hall: today's layout, its size, zones, gates and fixed facilities."""
+"""The commands for entering a hall: today's layout, its size, its parts and what is fixed."""
 
 from functools import partial
 
@@ -15,6 +15,8 @@ from cap_designer.gui.widgets.actions import make_action
 from cap_designer.model.project.cautions import blocked_gates, open_to_building, way_to
 from cap_designer.model.site.gate import Gate
 
+_SHORT_NAMES = "Size", "Aisle", "Zone", "Columns", "Region", "Gate"
+
 
 class HallActions(QObject):
     def __init__(
@@ -29,9 +31,19 @@ class HallActions(QObject):
         self._document, self._selection = document, selection
         self._editor, self._hall, self._view = editor, hall, view
         make = partial(make_action, self)
-        tip = "Set the hall's length and the depth of its rows"
+        tip = "Set where the hall's walls are"
         self.size = make("Hall si&ze…", hall.ask_size, icon_name="hall", tip=tip)
-        tip = "Mark a stretch on which nothing may stand, such as a pillar or a fire exit"
+        tip = "Draw a further aisle: a parallel one, a cross aisle or a loop"
+        self.aisle = make("Add an ais&le", self._add_aisle, icon_name="aisle", tip=tip)
+        tip = "Replace the aisles by parallel ones, a loop or a comb"
+        self.pattern = make("Aisles from a pattern…", hall.ask_pattern, tip=tip)
+        self.join = make("Join the aisles", hall.join_aisles)
+        tip = "Add a whole grid of columns"
+        self.columns = make("Add columns…", hall.ask_columns, icon_name="columns", tip=tip)
+        tip = "Mark floor within which some facilities must stand, such as a crane bay"
+        draw_region = partial(self._toggle, "region")
+        self.region = make("Draw a region", draw_region, icon_name="region", tip=tip)
+        tip = "Mark floor on which nothing may stand, such as a pillar or a fire exit"
         self.zone = make("Dra&w a zone", partial(self._toggle, "zone"), icon_name="zone", tip=tip)
         tip = "Mark a place where goods come in or leave"
         self.gate = make("Add a gate", partial(self._toggle, "gate"), icon_name="gate", tip=tip)
@@ -42,12 +54,18 @@ class HallActions(QObject):
         self.take_out = make("Take out of this layout", editor.take_out)
         tip = "Put those that are not placed into free places, in the order of the table"
         self.place_the_rest = make("Place the rest", editor.place_the_rest, tip=tip)
-        tip = "Add a zone, so that no facility is put between the gate and the corridor"
+        tip = "Add a zone, so that no facility is put between the gate and its aisle"
         self.keep_way_free = make("Keep the gate free…", self._keep_way_free, tip=tip)
         self.change = make("Rename or change…", hall.ask_for_selected, "F2")
         self.delete = make("Delete", hall.delete_selected, "Del", "Backspace")
         self._type = make("Type", self._type_numbers, "Return", "Enter")
-        for action in (self.zone, self.gate):
+        self._tools = {
+            "aisle": self.aisle,
+            "zone": self.zone,
+            "region": self.region,
+            "gate": self.gate,
+        }
+        for action in self._tools.values():
             action.setCheckable(True)
         for action in (self.change, self.delete, self._type):
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -58,10 +76,18 @@ class HallActions(QObject):
         self._enable()
 
     def for_hall(self) -> list[QAction]:
-        return [self.size, self.zone, self.gate]
+        return [self.size, self.aisle, self.zone, self.columns, self.region, self.gate]
 
     def for_facility(self) -> list[QAction]:
         return [self.fix, self.position]
+
+    def _add_aisle(self) -> None:
+        if self._document.problem.aisles:
+            self._toggle("aisle")
+        else:
+            self.aisle.setChecked(False)
+            self._view.setFocus()
+            self._hall.leave_corridor()
 
     def _toggle(self, tool: Tool) -> None:
         self._document.commit_typing()
@@ -73,7 +99,7 @@ class HallActions(QObject):
         tool = self._selection.tool
         self._selection.choose_tool(None)
         if tool:
-            self._hall.ask(None, self._hall.new_zone() if tool == "zone" else self._hall.new_gate())
+            self._hall.ask(None, self._hall.new_part(tool))
         else:
             self._hall.ask_for_selected()
             self.position.trigger()
@@ -98,8 +124,15 @@ class HallActions(QObject):
 
     def _enable(self) -> None:
         selection, name, editor = self._selection, self._selection.facility or "", self._editor
-        self.zone.setChecked(selection.tool == "zone")
-        self.gate.setChecked(selection.tool == "gate")
+        problem = self._document.problem
+        for tool, action in self._tools.items():
+            action.setChecked(selection.tool == tool)
+        for action in (self.pattern, self.columns, self.region):
+            action.setVisible(bool(problem.aisles))
+        self.join.setVisible(bool(problem.site.near_misses()))
+        # A hall has more tools, and so less room for the name of each.
+        for action, short in zip(self.for_hall(), _SHORT_NAMES, strict=True):
+            action.setIconText(short if problem.aisles else "")
         fixed = bool(name and self._document.problem.facility(name).fixed)
         placed = editor.shown_stand() is not None
         free = editor.can_move(name) and editor.is_free(name)

@@ -20,6 +20,9 @@ class PlanActions(QObject):
         keys = QKeySequence.StandardKey
         self.flows = make_action(self, "Flo&w lines", self._toggle_flows, "Ctrl+L")
         self.flows.setCheckable(True)
+        tip = "Draw each stretch of aisle as wide as the trips that pass there"
+        self.traffic = make_action(self, "T&raffic", self._toggle_traffic, "Ctrl+T", tip=tip)
+        self.traffic.setCheckable(True)
         tip = "Show what moves from today's layout"
         self.arrows = make_action(self, "&Arrows of moves", self._toggle_arrows, tip=tip)
         self.arrows.setCheckable(True)
@@ -37,13 +40,19 @@ class PlanActions(QObject):
         self.large.setCheckable(True)
         self.large.setIconText("Large")
         self.rotate = make_action(self, "&Rotate", editor.rotate, "R")
-        self.moves = [
-            make_action(self, "Move &left", partial(self._move_along, -1), "Shift+Left"),
-            make_action(self, "Move ri&ght", partial(self._move_along, 1), "Shift+Right"),
-            make_action(
-                self, "Move to the &other row", editor.move_across, "Shift+Up", "Shift+Down"
-            ),
+        self._across = make_action(
+            self, "Move to the &other row", editor.move_across, "Shift+Up", "Shift+Down"
+        )
+        self._nudges = [
+            make_action(self, text, partial(self._nudge, axis, step), keys)
+            for text, axis, step, keys in (
+                ("Move &left", 0, -1, "Shift+Left"),
+                ("Move ri&ght", 0, 1, "Shift+Right"),
+                ("Move &up", 1, 1, "Shift+Up"),
+                ("Move d&own", 1, -1, "Shift+Down"),
+            )
         ]
+        self.moves = [*self._nudges, self._across]
         for action in self.for_facility():
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             action.setShortcutVisibleInContextMenu(True)
@@ -55,23 +64,37 @@ class PlanActions(QObject):
         return [self.rotate, *self.moves]
 
     def for_view(self) -> list[QAction | None]:
-        return [self.flows, self.arrows, None, self.zoom_in, self.zoom_out, self.fit, self.large]
+        zooming = self.zoom_in, self.zoom_out, self.fit, self.large
+        return [self.traffic, self.flows, self.arrows, None, *zooming]
 
     def _toggle_flows(self) -> None:
         self._selection.show_flows = self.flows.isChecked()
+        if self._selection.show_traffic:
+            self._selection.show_traffic = False
+
+    def _toggle_traffic(self) -> None:
+        self._selection.show_traffic = self.traffic.isChecked()
 
     def _toggle_arrows(self) -> None:
         self._selection.show_moves = self.arrows.isChecked()
 
-    def _move_along(self, step: int) -> None:
-        self._editor.move_along(step, snapping_for(self._view.frames()[-1]).grid)
+    def _nudge(self, axis: int, step: int) -> None:
+        self._editor.move_towards(axis, step, snapping_for(self._view.frames()[-1]).grid)
 
     def _zoom(self, factor: float) -> None:
         self._view.zoom_by(factor)
         self._view.reveal(self._view.plans[-1].focus)
 
     def _enable(self) -> None:
-        self.flows.setChecked(self._selection.show_flows)
+        in_hall, traffic = (
+            bool(self._selection.appraisal.problem.aisles),
+            self._selection.show_traffic,
+        )
+        self.flows.setChecked(self._selection.show_flows and not traffic)
+        self.traffic.setChecked(traffic)
+        for action in (self.traffic, *self._nudges[2:]):
+            action.setVisible(in_hall)
+        self._across.setVisible(not in_hall)
         self.arrows.setChecked(self._selection.show_moves)
         self.arrows.setVisible(self._selection.appraisal.today is not None)
         self.rotate.setEnabled(self._editor.can_rotate())

@@ -136,7 +136,7 @@ class PlanCanvas(QWidget):
         if self.zoom > 1 and names:
             rect, panel = QRectF(), self.panels()[-1]
             for item in items(self.plans[-1], self.frames()[-1]):
-                if item.name in names and item.kind != "zone":
+                if item.name in names and item.kind in ("facility", "waiting", "gate"):
                     rect = rect.united(item.rect)
             if not panel.contains(rect.center()):
                 self.pan_by(panel.center() - rect.center())

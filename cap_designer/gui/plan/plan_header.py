@@ -79,6 +79,7 @@ class PlanHeader(QWidget):
         row.addSpacing(10)
         self._zooming = [_button(action) for action in (plan.zoom_out, plan.zoom_in, plan.fit)]
         for button in (
+            _button(plan.traffic),
             _button(plan.flows),
             _button(plan.arrows),
             *self._zooming,
@@ -91,6 +92,7 @@ class PlanHeader(QWidget):
         tools.addWidget(self._enter_today)
         tools.addWidget(self.tools, 1)
         for button in (
+            _button(hall.join, flat=False),
             _button(hall.keep_way_free, flat=False),
             self.place_the_rest,
             self.done,
@@ -137,7 +139,9 @@ class PlanHeader(QWidget):
         self.prices.setVisible(unpriced and bool(entry and entry.kind == "found") and not comparing)
         running = self._document.searching
         warning = wording.warning(selection, running)
-        if hint := wording.hint(selection):
+        if not selection.tool and (fault := wording.aisle_fault(selection)):
+            self._say(self.notice.warn, fault)
+        elif hint := wording.hint(selection):
             self._say(self.notice.inform, hint)
         elif warning:
             self._say(self.notice.warn, warning)

@@ -18,6 +18,8 @@ from cap_designer.model.project.appraisal import Appraisal
 # A plan that is more stretched than this needs all the width, and has height to spare.
 STRETCHED = 2.8
 LEAST_HEIGHT_BESIDE = 290  # for the header and a column of five figures
+FIGURES = 180, 44  # their width beside the plan, and their height below it
+AROUND = 110, 190  # what the header, the rulers and the legend take of each
 
 
 class PlanPanel(QWidget):
@@ -61,12 +63,23 @@ class PlanPanel(QWidget):
         self._place_figures()
 
     def _place_figures(self) -> None:
-        slim = _usual_aspect(self._document.problem) < STRETCHED
+        problem = self._document.problem
+        slim = _usual_aspect(problem) < STRETCHED
+        if problem.aisles:
+            slim = self._scale(problem, FIGURES[0], 0) >= 0.9 * self._scale(problem, 0, FIGURES[1])
         beside = slim and not self._low and self.height() >= LEAST_HEIGHT_BESIDE
         directions = QBoxLayout.Direction
         self._body.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
         self.figures.stand_beside(beside)
         self._view.put_captions_beside(beside)
+
+    def _scale(self, problem: Problem, less_width: int, less_height: int) -> float:
+        """Roughly that of a hall's plan, if the figures take so much room."""
+        width, height = (
+            self.width() - AROUND[0] - less_width,
+            self.height() - AROUND[1] - less_height,
+        )
+        return min(width / problem.site.walls.width, height / problem.site.walls.height)
 
     def _refresh(self) -> None:
         entry, drag, appraisal = self._selection.entry, self._view.drag, self._selection.appraisal

@@ -16,23 +16,22 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from cap_designer.drawing.plan import Item
+from cap_designer.drawing.plan.signs import centred
 from cap_designer.gui.front.wording import facility_facts, fixture_facts, plain_tip
+from cap_designer.gui.plan.editing import corridor_gestures, hall_gestures
 from cap_designer.gui.plan.editing.drag import Drag
-from cap_designer.gui.plan.editing.gesture import Gesture, snapping_for
+from cap_designer.gui.plan.editing.gesture import GRID, Gesture, snapping_for
 from cap_designer.gui.plan.editing.hall_editor import HallEditor
-from cap_designer.gui.plan.editing.hall_gestures import (
-    GateGesture,
-    ZoneGesture,
-    held_edge,
-    paint_handles,
-)
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.gui.plan.plan_canvas import PlanCanvas
 from cap_designer.gui.plan.plan_keys import ARROWS, neighbour
 from cap_designer.gui.plan.plans import plans_for
 from cap_designer.gui.state.document import Document
-from cap_designer.gui.state.selection import Selection
-from cap_designer.model.site.zone import Zone
+from cap_designer.gui.state.selection import Fixture, Selection
+from cap_designer.model.base.plane import Box
+from cap_designer.model.site.aisle import Aisle
+from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Region, Zone
 
 Cursor = Qt.CursorShape
 Button = Qt.MouseButton
@@ -54,6 +53,8 @@ class PlanView(PlanCanvas):
         self._pressed_on: Item | None = None
         self._panned = False
         self._legend = True
+        self._sketch: list[Box] = []
+        hall.sketched.connect(self._show_sketch)
         self.setAccessibleName("Plan")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
@@ -72,6 +73,22 @@ class PlanView(PlanCanvas):
         if show != self._legend:
             self._legend = show
             self._refresh()
+
+    def item_at(self, point: QPointF) -> Item | None:
+        """Once a region is selected, its free floor belongs to it too."""
+        item, region = super().item_at(point), self._region_at(point)
+        if item is None and region and region == self._selection.fixture:
+            return Item("region", region.name, self.frames()[-1].rect(region.box), region)
+        return item
+
+    def _region_at(self, point: QPointF) -> Region | None:
+        at = self.frames()[-1].on_floor(point)
+        around = (region for region in self._problem.regions if region.box.contains(*at))
+        return min(around, key=lambda region: region.box.width * region.box.height, default=None)
+
+    def _show_sketch(self, boxes: list[Box]) -> None:
+        self._sketch = boxes
+        self.update()
 
     def _refresh(self) -> None:
         plans, captions = plans_for(
@@ -117,19 +134,31 @@ class PlanView(PlanCanvas):
             self._pressed_on = item
 
     def _begin(self, point: QPointF) -> None:
-        item, start = self._pressed_on, (self.plans[-1], self.frames()[-1], point)
-        if item is None:
-            tool = ZoneGesture if self._selection.tool == "zone" else GateGesture
-            self._gesture = tool(*start, self._hall)
-        elif isinstance(item.rule, Zone):
-            self._gesture = ZoneGesture(*start, self._hall, item.rule)
-        elif item.rule:
-            self._gesture = GateGesture(*start, self._hall, item.rule)
+        item = self._pressed_on
+        if item is None or item.rule:
+            self._gesture = self._drawing(point, item.rule if item else None)
         elif self._editor.can_move(item.name):
+            start = self.plans[-1], self.frames()[-1], point
             self._gesture = Drag(*start, item.name, self._problem, self._editor)
         if self._gesture:
             self.hold_still(True)
             self._preview()
+
+    def _drawing(self, point: QPointF, held: Fixture | None) -> Gesture:
+        """The gesture that changes a part of the building, or with none draws the tool's."""
+        start, in_hall = (
+            (self.plans[-1], self.frames()[-1], point, self._hall),
+            self._problem.aisles,
+        )
+        part = held or self._hall.new_part(self._selection.tool or "zone")
+        if isinstance(part, Aisle):
+            return hall_gestures.AisleGesture(*start, part if held else None)
+        if isinstance(part, Gate):
+            kind = hall_gestures.PointGesture if in_hall else corridor_gestures.GateGesture
+            return kind(*start, part if held else None)
+        if isinstance(part, Zone) and not in_hall:
+            return corridor_gestures.ZoneGesture(*start, part if held else None)
+        return hall_gestures.RectangleGesture(*start, part, drawn=not held)
 
     def _preview(self) -> None:
         self._refresh()
@@ -143,7 +172,9 @@ class PlanView(PlanCanvas):
             return
         step = point - self._pressed_at
         moving = self._gesture or self._panned
-        if not moving and step.manhattanLength() < QApplication.startDragDistance():
+        # A hall is drawn smaller, so that a few pixels are already a step of its grid.
+        least = GRID if self._problem.aisles else QApplication.startDragDistance()
+        if not moving and step.manhattanLength() < least:
             return
         if self.cursor().shape() in (Cursor.ArrowCursor, Cursor.OpenHandCursor):
             self.setCursor(Cursor.ClosedHandCursor)
@@ -163,9 +194,11 @@ class PlanView(PlanCanvas):
             return Cursor.CrossCursor
         if (item := self.item_at(point)) is None:
             return Cursor.ArrowCursor
-        zone, frame = item.rule, self.frames()[-1]
-        resizes = isinstance(zone, Zone) and held_edge(zone, frame, point) is not None
-        return Cursor.SizeHorCursor if resizes else Cursor.OpenHandCursor
+        part, frame = item.rule, self.frames()[-1]
+        if self._problem.aisles and isinstance(part, hall_gestures.Area):
+            return hall_gestures.cursor_for(hall_gestures.handle_at(part, frame, point))
+        held = corridor_gestures.held_edge(part, frame, point) if isinstance(part, Zone) else None
+        return Cursor.OpenHandCursor if held is None else Cursor.SizeHorCursor
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() == Button.RightButton or self._pressed_at is None:
@@ -177,6 +210,8 @@ class PlanView(PlanCanvas):
             gesture.finish()
         elif clicked and self.item_at(event.position()) is None:
             self._selection.select_facility(None)
+            if region := self._region_at(event.position()):
+                self._selection.select_fixture(region)
 
     def _end_gesture(self) -> None:
         self._pressed_at = self._pressed_on = None
@@ -204,6 +239,9 @@ class PlanView(PlanCanvas):
             self._selection.choose_tool(None)
         elif event.key() == Qt.Key.Key_Escape:
             self._selection.select_facility(None)
+        elif event.key() == Qt.Key.Key_R and self._gesture:
+            if self._gesture.rotate():
+                self._preview()
         elif event.key() in ARROWS and not self._gesture:
             name = neighbour(self.plans[-1], self._selection.facility, event.key())
             if name in self._problem.index:
@@ -243,5 +281,18 @@ class PlanView(PlanCanvas):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self._gesture:
                 self._gesture.paint(painter, self.theme)
+            elif self._problem.aisles:
+                self._paint_over_hall(painter)
             else:
-                paint_handles(painter, self.plans[-1], self.frames()[-1], self.theme)
+                corridor_gestures.paint_handles(
+                    painter, self.plans[-1], self.frames()[-1], self.theme
+                )
+
+    def _paint_over_hall(self, painter: QPainter) -> None:
+        frame, theme = self.frames()[-1], self.theme
+        painter.setClipRect(self.panels()[-1])
+        hall_gestures.paint_near_misses(painter, self._problem.site, frame, theme)
+        if isinstance(part := self._selection.fixture, hall_gestures.Area):
+            hall_gestures.paint_handles(painter, part, frame, theme)
+        for rect in map(frame.rect, self._sketch):
+            painter.fillRect(rect.united(centred(rect.center(), 4, 4)), theme.accent)

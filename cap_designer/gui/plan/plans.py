@@ -37,6 +37,9 @@ def plans_for(
             plan = replace(plan, before=selection.appraisal.today)
         return [plan], []
     above = replace(_plan_of(other, problem, selection), after=plan.layout, legend=False)
+    if selection.show_traffic:
+        busiest = max((one.trips for one in (*above.traffic, *plan.traffic)), default=0.0)
+        above, plan = replace(above, busiest=busiest), replace(plan, busiest=busiest)
     lower = entry._replace(layout=drag.layout, out_of_date=False) if drag else entry
     upper = Reference((lower if other.out_of_date else other).layout, "the upper plan")
     return [above, replace(plan, before=other.layout)], [
@@ -62,6 +65,8 @@ def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
         layout,
         problem,
         show_flows=selection.show_flows,
+        show_traffic=selection.show_traffic,
+        section=selection.section,
         selected=fixture.name if isinstance(fixture, Gate) else selection.facility,
         fixture=None if isinstance(fixture, Gate) else fixture,
         flow=selection.flow,

@@ -89,8 +89,8 @@ class Questions(QObject):
         box = message_box(
             self._window,
             "First enter where the facilities stand today.",
-            "Drag them to their places on the plan, or type each one's row and position in the "
-            "Hall tab. File > Import also reads side and position columns of a facility table.",
+            "Drag them to their places on the plan, or type each one's position in the Hall "
+            "tab. File > Import also reads the positions from a facility table.",
         )
         box.setIcon(QMessageBox.Icon.Information)
         for label, signal in (

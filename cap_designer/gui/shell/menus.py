@@ -39,7 +39,8 @@ def build_menus(
 
     menu(
         "&File",
-        *(files.new_action, files.open_action, files.recent_menu, files.samples_menu, None),
+        *(files.new_action, files.new_hall_action, files.open_action),
+        *(files.recent_menu, files.samples_menu, None),
         *(files.save_action, files.save_as_action, None),
         *(imports.import_action, imports.template_action, export, None, quit_action),
     )

@@ -12,6 +12,7 @@ from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.disk import digest, read_bytes
 from cap_designer.files.project.reader import looks_like_project, read_project
 from cap_designer.gui.dialogs.files import PATTERNS, ask_save_path, likely_folder
+from cap_designer.gui.plan.editing.pattern_prompt import ask_pattern
 from cap_designer.gui.state import recent
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
@@ -28,6 +29,7 @@ PROJECTS = "CAP Designer projects"
 NEW_CORRIDOR_WIDTH = 3.0
 SAMPLE_TITLES = {
     "existing-hall": "&Existing hall",
+    "gear-works": "&Gear works, with several aisles",
     "machine-shop": "&Machine shop",
     "clinic": "&Clinic",
     "plant-30": "Plant of &30 facilities",
@@ -44,6 +46,8 @@ class ProjectFiles(QObject):
         super().__init__(window)
         self._window, self._document, self._selection = window, document, selection
         self.new_action = make_action(self, "&New", self.new, Keys.New, icon_name="new")
+        tip = "Start from parallel aisles, a loop or a comb"
+        self.new_hall_action = make_action(self, "New &hall…", self.new_hall, tip=tip)
         self.open_action = make_action(self, "&Open…", self.choose, Keys.Open, icon_name="open")
         self.save_action = make_action(self, "&Save", self.save, Keys.Save, icon_name="save")
         self.save_as_action = make_action(self, "Save &as…", self.save_as, "Ctrl+Shift+S")
@@ -59,9 +63,14 @@ class ProjectFiles(QObject):
         if not (last and last[0].is_file() and self._open(last[0])):
             self.open_sample("existing-hall")
 
-    def new(self) -> None:
-        if self.may_close():
+    def new(self) -> bool:
+        if closed := self.may_close():
             self._document.open(Project(Problem(corridor_width=NEW_CORRIDOR_WIDTH)), None)
+        return closed
+
+    def new_hall(self) -> None:
+        if self.new():
+            ask_pattern(self._window, self._document)
 
     def choose(self) -> None:
         filters = f"Projects and spreadsheets (*.json {PATTERNS});;All files (*)"

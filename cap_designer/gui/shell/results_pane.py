@@ -19,6 +19,7 @@ from cap_designer.gui.plan.plan_actions import PlanActions
 from cap_designer.gui.plan.plan_header import PlanHeader
 from cap_designer.gui.plan.plan_panel import PlanPanel
 from cap_designer.gui.plan.plan_view import PlanView
+from cap_designer.gui.plan.traffic_panel import TrafficPanel
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.actions import add_all, make_action
@@ -27,6 +28,8 @@ from cap_designer.model.project.entries import Entry
 
 COMPARING_HEIGHT = 680
 LEAST_USEFUL_HEIGHT = 170  # of the chart and the table
+HALL_LISTS = 185  # the height that they have below a hall
+NEXT_STEP = 84  # while a hall has no layout
 SHARES = [6700, 3300]  # of the height, for the plan and the lists
 LOW = 470  # in a lower pane the plan and the lists take turns
 NARROW = 640  # a narrower one has no room for the summary beside the tabs
@@ -56,19 +59,25 @@ class ResultsPane(QSplitter):
         self.costs = CostPanel(document, selection)
         self.products = ProductsPanel(document, selection)
         self.means = MeansPanel(document, selection)
+        self.traffic = TrafficPanel(document, selection)
         self.empty = EmptyState()
         self.summary = plain_label()
         self.tabs = QTabWidget()
         self._plan_tab = QWidget()  # in a low pane, it leaves the room to the plan above
         self._below = QStackedWidget()
-        self._before_comparing: QByteArray | None = None
+        self._usual_split: QByteArray | None = None  # while the plan is given more
+        self._lists: int | None = None  # the height that they are left then
         self._assemble()
 
         self.view_actions = self.plan_commands.for_view()
         self.layout_actions: list[QAction | None] = [
             *(self.commands.show_menu.menuAction(), self.commands.previous, self.commands.next),
             *(None, *self.commands.for_shown(), None, self.commands.enter_today),
-            *(*self.hall_commands.for_hall(), self.hall_commands.place_the_rest),
+            *(
+                *self.hall_commands.for_hall(),
+                self.hall_commands.pattern,
+                self.hall_commands.place_the_rest,
+            ),
             *(None, *self._facility_actions()),
         ]
         self.commands.improve_requested.connect(self.improve_requested)
@@ -85,10 +94,12 @@ class ResultsPane(QSplitter):
             self.costs.refreshed,
             self.products.refreshed,
             self.means.refreshed,
+            self.traffic.refreshed,
             selection.entries_changed,
         ):
             signal.connect(self._refresh)
         selection.view_changed.connect(self._make_room)
+        selection.entries_changed.connect(self._make_room)
         selection.view_changed.connect(self._take_turns)
         self._refresh()
 
@@ -100,6 +111,7 @@ class ResultsPane(QSplitter):
         self.tabs.setTabVisible(0, False)
         self.tabs.addTab(self.moves, "Move list")
         self.tabs.addTab(self.costs, "Costliest flows")
+        self.tabs.addTab(self.traffic, "Traffic")
         self.tabs.addTab(self.products, "By product")
         self.tabs.addTab(self.means, "By means")
         self.tabs.setMinimumSize(420, 1)  # a long summary must not widen the window
@@ -120,7 +132,7 @@ class ResultsPane(QSplitter):
     def save_state(self, settings: QSettings) -> None:
         settings.setValue("results/show_flows", self._selection.show_flows)
         if self.height() >= LOW:
-            settings.setValue("results/split", self._before_comparing or self.saveState())
+            settings.setValue("results/split", self._usual_split or self.saveState())
         settings.setValue("results/front_split", self.front.saveState())
 
     def restore_state(self, settings: QSettings) -> None:
@@ -142,12 +154,16 @@ class ResultsPane(QSplitter):
             if not low:
                 self.setSizes(SHARES)
         self._take_turns()
+        if self._lists is None:
+            self._make_room()
 
     def _take_turns(self) -> None:
         selection, low = self._selection, self.tabs.isTabVisible(0)
         all_waiting = selection.entry is None and len(self._document.problem.facilities) >= 2
         entering = bool(selection.editing or selection.tool or all_waiting)
+        in_hall = bool(self._document.problem.aisles)
         alone = self.plan_commands.large.isChecked() or (low and entering)
+        alone = alone or (in_hall and selection.editing is not None)
         planned = alone or bool(selection.entry and self.tabs.currentWidget() is self._plan_tab)
         self._below.setHidden(alone)
         bar = self.tabs.tabBar().sizeHint().height() if low and planned else 0
@@ -161,25 +177,30 @@ class ResultsPane(QSplitter):
         tabs.setTabVisible(tabs.indexOf(self.moves), selection.appraisal.today is not None)
         tabs.setTabVisible(tabs.indexOf(self.products), bool(self._document.problem.products))
         tabs.setTabVisible(tabs.indexOf(self.means), bool(self._document.problem.means))
+        tabs.setTabVisible(tabs.indexOf(self.traffic), bool(self._document.problem.aisles))
         self._take_turns()
         if selection.entry is None:
             self.empty.describe(self._document.problem, self._document.searching)
-        elif isinstance(shown := tabs.currentWidget(), MovesPanel | CostPanel | LayoutTable):
+        elif isinstance(shown := tabs.currentWidget(), CostPanel | LayoutTable):
             self.summary.setText(shown.summary())
         else:
             self.summary.setText(front_summary(selection, self._document.searching))
 
     def _make_room(self) -> None:
-        """Two plans get more of the height than one."""
-        comparing = self._selection.compared is not None
-        if comparing and self._before_comparing is None and self.height() >= LOW:
-            self._before_comparing = self.saveState()
-            rest = self.height() - max(COMPARING_HEIGHT, self.plan_panel.height())
-            rest = rest if rest >= LEAST_USEFUL_HEIGHT else 0
-            self.setSizes([self.height() - rest, rest])
-        elif not comparing and self._before_comparing is not None:
-            self.restoreState(self._before_comparing)
-            self._before_comparing = None
+        """A hall gets more of the height than a corridor, and two plans more than one."""
+        lists = None
+        if self._selection.compared:
+            lists = self.height() - COMPARING_HEIGHT
+            lists = lists if lists >= LEAST_USEFUL_HEIGHT else 0
+        elif self._document.problem.aisles:
+            lists = max(HALL_LISTS, self.height() // 4) if self._selection.entry else NEXT_STEP
+        if lists == self._lists or (lists is not None and self.height() < LOW):
+            return
+        usual = self._usual_split or self.saveState()
+        self._lists, self._usual_split = lists, None if lists is None else usual
+        self.restoreState(usual)
+        if lists is not None and (self._below.isHidden() or lists < self.sizes()[1]):
+            self.setSizes([self.height() - lists, lists])
 
     def _context_menu(self) -> QMenu:
         menu = QMenu(self)

@@ -7,16 +7,18 @@ from PySide6.QtCore import QObject, Signal
 
 from cap_designer.gui.state.document import Document
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plan.traffic import Section
 from cap_designer.model.problem.objectives import SecondObjective
 from cap_designer.model.project.appraisal import Appraisal
 from cap_designer.model.project.comparison import cheapest_within
 from cap_designer.model.project.entries import Entry, found_entries, front_axis, own_entries
 from cap_designer.model.project.result import Result
+from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate
-from cap_designer.model.site.zone import Zone
+from cap_designer.model.site.zone import Region, Zone
 
-Fixture = Zone | Gate  # a part of the building that can be selected on the plan
-Tool = Literal["zone", "gate"]  # what the next press on the plan draws
+Fixture = Aisle | Zone | Region | Gate  # a part of the building that can be selected on the plan
+Tool = Literal["aisle", "zone", "region", "gate"]  # what the next press on the plan draws
 
 
 class Selection(QObject):
@@ -49,6 +51,8 @@ class Selection(QObject):
         self.fixture: Fixture | None = None
         self.tool: Tool | None = None
         self._show_moves: bool | None = None
+        self._show_traffic = True
+        self.section: Section | None = None
         self.flow: tuple[str, str] | None = None
         self.product: str | None = None  # its route is drawn
         self.means: str | None = None  # only its trips are drawn
@@ -123,6 +127,16 @@ class Selection(QObject):
         self.view_changed.emit()
 
     @property
+    def show_traffic(self) -> bool:
+        """Only a hall of aisles offers it, in the place of the flow lines."""
+        return self._show_traffic and bool(self._document.problem.aisles)
+
+    @show_traffic.setter
+    def show_traffic(self, show: bool) -> None:
+        self._show_traffic = show
+        self.view_changed.emit()
+
+    @property
     def show_moves(self) -> bool:
         """Until the planner says otherwise, where the layouts are found by moving from today's."""
         return self.axis.from_today if self._show_moves is None else self._show_moves
@@ -170,6 +184,11 @@ class Selection(QObject):
             self.means = name
             self.view_changed.emit()
 
+    def select_section(self, section: Section | None) -> None:
+        if section != self.section:
+            self.section = section
+            self.view_changed.emit()
+
     def pick(self, entry: Entry) -> None:
         self._pick, self._worked_on = entry, None
         self._refresh()
@@ -203,19 +222,24 @@ class Selection(QObject):
         facility, flow, fixture, problem = self.facility, self.flow, self.fixture, project.problem
         self.facility = facility if facility in problem.index else None
         self.flow = flow if flow and all(name in problem.flows.names for name in flow) else None
-        self.fixture = fixture if fixture in (*problem.keep_free, *problem.gates) else None
         if self.product and not any(one.name == self.product for one in problem.products):
             self.product = None
         self.means = self.means if self.means in problem.trips.means_by_name else None
+        parts = (*problem.aisles, *problem.keep_free, *problem.regions, *problem.gates)
+        self.fixture = fixture if fixture in parts else None
+        tool = self.tool
+        self.tool = tool if problem.aisles or tool in ("zone", "gate") else None
         self._refresh()  # first, so that no listener sees the old layout with the new problem
         if self.facility != facility:
             self.facility_changed.emit()
-        if (self.flow, self.fixture) != (flow, fixture):
+        if (self.flow, self.fixture, self.tool) != (flow, fixture, tool):
             self.view_changed.emit()
 
     def _follow_run(self) -> None:
         running = self._document.live is not None
         if running and not self._running:
+            if self.editing and self.show_traffic:
+                self.select_facility(None)  # or the last one placed would hide the traffic
             self.fixture = self.tool = None
             self.view_changed.emit()
             self._worked_on = None

@@ -1,36 +1,133 @@
-"""The tables of what never moves in a hall: zones that are kept free, gates, fixed facilities."""
+"""The tables of the building: its aisles, the zones that are kept free, its regions and gates."""
 
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import astuple, replace
-from typing import Any
+from typing import Any, Generic
 
+from cap_designer.files.tables.vocabulary import plain
 from cap_designer.gui.tables.grid.grid_model import Cell, Column
-from cap_designer.gui.tables.grid.list_model import ListModel
+from cap_designer.gui.tables.grid.list_model import Entry, ListModel
 from cap_designer.gui.widgets.cell_text import at, number_text, parse_number
 from cap_designer.gui.widgets.value_kinds import (
-    FACILITY,
     LENGTH,
-    SIDE,
+    LENGTH_OR_NONE,
     TEXT,
-    YES_OR_NO,
+    Kind,
+    name_among,
     side_or,
 )
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.base.names import check_choice
+from cap_designer.model.plan import aisle_edits
+from cap_designer.model.plan.patterns import usual_width
+from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
+from cap_designer.model.site.aisle import FRAMES, Aisle, AisleSide
 from cap_designer.model.site.gate import Gate
-from cap_designer.model.site.zone import Zone
+from cap_designer.model.site.zone import Region, Zone
 
-POSITION_TIP = "The middle of the facility, measured from the start of the hall"
+X_TIP, Y_TIP = "Measured from the left wall", "Measured from the lower wall"
+AISLE = name_among("aisle", lambda problem: [aisle.name for aisle in problem.aisles])
+AISLE_COLUMN = Column(
+    "Aisle", AISLE, "aisle", "The aisle that serves it. Leave it empty for the nearest",
+    optional=True, wide=True,
+)  # fmt: skip
+_ENDS = tuple(
+    Column(f"{end} {axis}", LENGTH, tip=tip)
+    for end in ("From", "To")
+    for axis, tip in (("x", X_TIP), ("y", Y_TIP))
+)
+_OPEN_SIDES: dict[str, tuple[AisleSide, ...] | None] = {
+    "both": None, **{side: (side,) for side in FRAMES}, "none": ()
+}  # fmt: skip
 
 
-class ZoneModel(ListModel[Zone]):
-    subject, noun, invitation = "zones", "Zone", "Type a name"
-    field, entry_of = "keep_free", Zone
-    columns = (
-        Column("Name", TEXT, "name", "Such as Pillar or Fire exit", wide=True),
+def _parse_sides(text: str, _: Problem) -> tuple[AisleSide, ...] | None:
+    check_choice(word := plain(text) or "both", tuple(_OPEN_SIDES), "it")
+    return _OPEN_SIDES[word]
+
+
+_SIDES = Kind(
+    _parse_sides,
+    lambda sides: next(word for word, meant in _OPEN_SIDES.items() if meant == sides),
+    lambda _: tuple(_OPEN_SIDES),
+)
+
+
+class SiteModel(ListModel[Entry], Generic[Entry]):
+    """Its columns are others in a hall of aisles than by one corridor."""
+
+    invitation = "Type a name"
+    in_hall: Sequence[Column]
+    by_corridor: Sequence[Column] = ()
+
+    def shape(self) -> tuple[int, int]:
+        columns = self.in_hall if self.problem.aisles else self.by_corridor or self.in_hall
+        if columns is not self.columns:
+            self.columns, self._begun = columns, [""] * len(columns)
+        return super().shape()
+
+    def text(self, row: int, column: int) -> str:
+        return super().text(row, column) if column < len(self.columns) else ""
+
+    def placeholder(self, row: int, column: int) -> str:
+        return super().placeholder(row, column) if column < len(self.columns) else ""
+
+    def corrected(self, cells: Sequence[Cell]) -> Entry | None:
+        """The entry of which just one cell is being changed."""
+        one = len(cells) == 1 and cells[0][0] < len(self.entries())
+        return self.entries()[cells[0][0]] if one else None
+
+    def taking_the_end_along(self, cells: Sequence[Cell], ends: dict[int, int]) -> Sequence[Cell]:
+        """If a start is typed beyond its end. `ends` has the column of each start's end."""
+        if (entry := self.corrected(cells)) is None or cells[0][1] not in ends:
+            return cells
+        (row, column, text), values = cells[0], self.values_of(entry)
+        with at(f"{self.noun} {row + 1}, {self.headings[column]}"):
+            start, end = parse_number(text, self.problem.unit), values[ends[column]]
+        moved = row, ends[column], number_text(start + end - values[column])
+        return [*cells, moved] if start >= end else cells
+
+
+class AisleModel(SiteModel[Aisle]):
+    subject, noun, field = "aisles", "Aisle", "aisles"
+    in_hall = (
+        Column("Name", TEXT, tip="Such as Main or Cross aisle", wide=True),
+        *_ENDS,
+        Column("Width", LENGTH_OR_NONE, tip="0 for a crane's line of travel", optional=True),
+        Column(
+            "Margin", LENGTH_OR_NONE, tip="Floor beside it that stays free", optional=True
+        ),
+        Column("Sides", _SIDES, tip="Where facilities may stand", optional=True),
+    )  # fmt: skip
+
+    def values_of(self, entry: Aisle) -> Sequence[Any]:
+        return entry.name, *entry.start, *entry.end, entry.width, entry.margin, entry.sides
+
+    def entry_of(self, name: str, *values: Any) -> Aisle:
+        width, margin, sides = values[4:]
+        width = usual_width(self.problem) if width is None else width
+        return Aisle(name, values[:2], values[2:4], width, margin or 0.0, sides)
+
+    def written(self, cells: Sequence[Cell]) -> Project:
+        """Moving one end sideways moves the whole aisle, and those that end on it stay joined."""
+        old, (row, column, text) = self.corrected(cells), cells[0] if cells else (0, 0, "")
+        if old is None or column not in (across := (2 - old.axis, 4 - old.axis)):
+            return super().written(cells)
+        new = super().written([(row, both, text) for both in across]).problem.aisles[row]
+        return self.with_entries(aisle_edits.with_aisle(self.problem.aisles, old, new))
+
+    def with_entries(self, entries: list[Aisle]) -> Project:
+        if not self.problem.aisles:
+            raise InputError('press "Add an aisle" above the plan first')
+        return aisle_edits.set_aisles(self.document.project, entries)
+
+
+class ZoneModel(SiteModel[Zone]):
+    subject, noun, field = "zones", "Zone", "keep_free"
+    in_hall = (Column("Name", TEXT, "name", "Such as Pillar or Fire exit", wide=True), *_ENDS)
+    by_corridor = (
+        in_hall[0],
         Column("From", LENGTH, "start", "Where it begins, measured from the start of the hall"),
         Column("To", LENGTH, "end", "Where it ends, measured from the start of the hall"),
         Column(
@@ -38,27 +135,48 @@ class ZoneModel(ListModel[Zone]):
             optional=True,
         ),
     )  # fmt: skip
-    START, END = 1, 2
+
+    def values_of(self, entry: Zone) -> Sequence[Any]:
+        return (entry.name, *entry.box) if self.problem.aisles else super().values_of(entry)
+
+    def entry_of(self, name: str, *at: Any) -> Zone:
+        return Zone.between(name, at[:2], at[2:]) if self.problem.aisles else Zone(name, *at)
 
     def written(self, cells: Sequence[Cell]) -> Project:
-        """A start that is typed beyond the end takes the zone along."""
-        if len(cells) == 1 and cells[0][1] == self.START and cells[0][0] < len(self.entries()):
-            row, _, text = cells[0]
-            with at(f"{self.noun} {row + 1}, {self.headings[self.START]}"):
-                zone, start = self.entries()[row], parse_number(text, self.problem.unit)
-            if start >= zone.end:
-                cells = [*cells, (row, self.END, number_text(start + zone.end - zone.start))]
-        return super().written(cells)
+        ends = {1: 3, 2: 4} if self.problem.aisles else {1: 2}
+        return super().written(self.taking_the_end_along(cells, ends))
 
 
-class GateModel(ListModel[Gate]):
-    subject, noun, invitation = "gates", "Gate", "Type a name"
-    field, entry_of = "gates", Gate
-    columns = (
+class RegionModel(SiteModel[Region]):
+    subject, noun, field = "regions", "Region", "regions"
+    in_hall = (Column("Name", TEXT, tip="Such as Crane bay", wide=True), *_ENDS)
+
+    def values_of(self, entry: Region) -> Sequence[Any]:
+        return entry.name, *entry.box
+
+    def entry_of(self, name: str, *at: Any) -> Region:
+        return Region(name, at[:2], at[2:])
+
+    def written(self, cells: Sequence[Cell]) -> Project:
+        return super().written(self.taking_the_end_along(cells, {1: 3, 2: 4}))
+
+    def with_entries(self, entries: list[Region]) -> Project:
+        return aisle_edits.set_regions(self.document.project, entries)
+
+
+class GateModel(SiteModel[Gate]):
+    subject, noun, field = "gates", "Gate", "gates"
+    in_hall = (
         Column(
             "Name", TEXT, "name", "Such as Goods in. It gets a row and a column under Flows",
             wide=True,
         ),
+        Column("x", LENGTH, "x", X_TIP),
+        Column("y", LENGTH, "y", Y_TIP),
+        AISLE_COLUMN,
+    )  # fmt: skip
+    by_corridor = (
+        in_hall[0],
         Column("Position", LENGTH, "x", "Measured from the start of the hall"),
         Column(
             "Side", side_or("middle"), "side",
@@ -66,32 +184,19 @@ class GateModel(ListModel[Gate]):
         ),
     )  # fmt: skip
 
+    def entry_of(self, name: str, x: float, *more: Any) -> Gate:
+        if not self.problem.aisles:
+            return Gate(name, x, *more)
+        gate = Gate(name, x, None, *more)
+        return gate if gate.aisle else aisle_edits.at_nearest_aisle(self.problem.site, gate)
+
+    def written(self, cells: Sequence[Cell]) -> Project:
+        """One that the nearest aisle serves takes the nearest at its new place."""
+        gate, site = self.corrected(cells), self.problem.site
+        moved = gate and self.problem.aisles and cells[0][1] in (1, 2)
+        if gate and moved and gate == aisle_edits.at_nearest_aisle(site, gate):
+            cells = [*cells, (cells[0][0], 3, "")]
+        return super().written(cells)
+
     def with_entries(self, entries: list[Gate]) -> Project:
         return edits.set_gates(self.document.project, entries)
-
-
-class FixedModel(ListModel[tuple[str, Place]]):
-    subject, noun = "fixed facilities", "Fixed facility"
-    columns = (
-        Column("Facility", FACILITY, tip="No search moves it", wide=True),
-        Column("Row", SIDE, tip="Top or bottom"),
-        Column("Position", LENGTH, tip=POSITION_TIP),
-        Column("Rotated", YES_OR_NO, tip="Its depth is along the corridor", optional=True),
-    )
-
-    def entries(self) -> Sequence[tuple[str, Place]]:
-        return [(f.name, f.fixed) for f in self.problem.facilities if f.fixed]  # type: ignore[misc]
-
-    def values_of(self, entry: tuple[str, Place]) -> Sequence[Any]:
-        return entry[0], *astuple(entry[1])[:3]
-
-    def entry_of(self, name: str, *place: Any) -> tuple[str, Place]:
-        return name, Place(*place)
-
-    def with_entries(self, entries: list[tuple[str, Place]]) -> Project:
-        for name, count in Counter(name for name, _ in entries).most_common(1):
-            if count > 1:
-                raise InputError(f"'{name}' can be fixed at only one place")
-        places = dict(entries)
-        facilities = [replace(f, fixed=places.get(f.name)) for f in self.problem.facilities]
-        return edits.set_facilities(self.document.project, facilities)

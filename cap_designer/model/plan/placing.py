@@ -11,6 +11,7 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.rows import arranged, axis_of
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
+from cap_designer.model.plant.pose import Pose
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.frontage import Frontage, Stretch
 from cap_designer.model.problem.problem import Problem
@@ -56,13 +57,10 @@ def within_walls(site: Site, stand: Stand, start: float) -> Stand:
     return stand._replace(along=tidy(start + stand.length / 2))
 
 
-def edges(problem: Problem, layout: Layout, axis: int = 0) -> list[float]:
-    """Of the facilities and the building, for what is drawn to line up with."""
-    site, boxes = problem.site, [stand.footprint for stand in layout.stands]
-    boxes += [part.box for part in site.zones] + [part.box for part in site.regions]
-    if problem.aisles:
-        boxes += [site.walls, *(aisle.kept_free for aisle in site.aisles)]
-    return [edge for box in boxes for edge in box.span(axis)]
+def edges(problem: Problem, layout: Layout) -> list[float]:
+    """Of the facilities and the zones, for a corridor's zone or gate to line up with."""
+    boxes = (*(stand.footprint for stand in layout.stands), *(z.box for z in problem.keep_free))
+    return [edge for box in boxes for edge in box.span(0)]
 
 
 def row_at(site: Site, point: Point) -> Row:
@@ -79,6 +77,26 @@ def row_at(site: Site, point: Point) -> Row:
 def set_back(stand: Stand, by: float) -> Stand:
     """So much farther from its aisle."""
     return stand._replace(edge=tidy(stand.edge + FRAMES[stand.side].away * by)) if by else stand
+
+
+def setback_of(problem: Problem, stand: Stand) -> float:
+    setback = stand.setback(problem.row_of(stand).edge)
+    return setback if setback > TOUCH else 0.0
+
+
+def stand_in_hall(
+    problem: Problem,
+    name: str,
+    middle: Point,
+    turn: int | None = None,
+    aisle: str | None = None,
+    quarters: int = 0,
+) -> Stand:
+    """With no `aisle` the nearest serves it. With no `turn`, `quarters` count from facing that."""
+    site = problem.site
+    served = site.aisle(aisle) if aisle else row_at(site, middle).aisle
+    facing = (FRAMES[served.side_of(middle)].turn + 90 * quarters) % 360
+    return problem.stand(name, Pose(*middle, facing if turn is None else turn, served.name))
 
 
 def snapped(

@@ -85,6 +85,17 @@ def near_miss_notes(problem: Problem) -> list[str]:
     return notes
 
 
+def cut_off_note(problem: Problem) -> str:
+    """Empty if every aisle can be reached from the first."""
+    doors = [Door(*aisle.start, aisle.name) for aisle in problem.aisles]
+    others = np.arange(len(doors))
+    ways = problem.site.network().distances(doors, 0 * others, others) if doors else ()
+    cut_off = [door.aisle for door, way in zip(doors, ways, strict=True) if np.isinf(way)]
+    if not cut_off:
+        return ""
+    return f"No way leads from '{doors[0].aisle}' to {quoted(cut_off)}. Draw an aisle between them."
+
+
 def reachable_aisles(problem: Problem, period: str | None = None) -> np.ndarray:
     """By facility and aisle: whether its flows could get to the gates and fixed ones from there."""
     site, names = problem.site, problem.flows.names

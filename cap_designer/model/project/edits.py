@@ -24,10 +24,13 @@ from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
+from cap_designer.model.project.reposing import with_fronts_kept
 from cap_designer.model.project.result import Result
+from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate
+from cap_designer.model.site.zone import Region
 
-Named = Facility | Gate | Group | Means
+Named = Facility | Gate | Group | Means | Aisle | Region
 
 
 def change_problem(project: Project, **changes: Any) -> Project:
@@ -139,7 +142,8 @@ def set_facilities(project: Project, facilities: Sequence[Facility]) -> Project:
     Names that stay keep their flows, so the table can come back from a spreadsheet sorted.
     """
     project = _renamed_by_row(project, project.problem.facilities, facilities)
-    return replace(project, problem=_rebuilt(project.problem, facilities))
+    before = project.problem
+    return with_fronts_kept(replace(project, problem=_rebuilt(before, facilities)), before)
 
 
 def set_gates(project: Project, gates: Sequence[Gate]) -> Project:

@@ -1,6 +1,5 @@
 """The building that the facilities stand in, and how far its doors are from each other."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 from itertools import permutations
@@ -84,17 +83,24 @@ class Site:
         seen = (row.seen(box) for box in boxes if min(box.width, box.height) > TOUCH)
         return sorted(box for box in seen if box.top > TOUCH)
 
-    def near_misses(self) -> Iterator[NearMiss]:
+    def near_misses(self) -> tuple[NearMiss, ...]:
         """An end that lies within the wider aisle's width of the other's middle line."""
-        for aisle, other in permutations(self.aisles, 2):
-            gaps = aisle.line.gaps(other.line)
-            short, aside = gaps[aisle.axis], gaps[1 - aisle.axis]
-            reach = max(aisle.width, other.width, 0.01 * min(self.walls.width, self.walls.height))
-            if TOUCH < short <= reach and aside <= (TOUCH if aisle.axis == other.axis else reach):
-                end = min(("start", "end"), key=lambda end: _way(getattr(aisle, end), other))
-                moved = list(getattr(aisle, end))
-                moved[aisle.axis] = other.line.nearest(getattr(aisle, end))[aisle.axis]
-                yield NearMiss(aisle, other, replace(aisle, **{end: moved}))  # type: ignore[arg-type]
+        return _near_misses(self.aisles, 0.01 * min(self.walls.width, self.walls.height))
+
+
+@lru_cache(maxsize=4)
+def _near_misses(aisles: tuple[Aisle, ...], least_reach: float) -> tuple[NearMiss, ...]:
+    found = []
+    for aisle, other in permutations(aisles, 2):
+        gaps = aisle.line.gaps(other.line)
+        short, aside = gaps[aisle.axis], gaps[1 - aisle.axis]
+        reach = max(aisle.width, other.width, least_reach)
+        if TOUCH < short <= reach and aside <= (TOUCH if aisle.axis == other.axis else reach):
+            end = min(("start", "end"), key=lambda end: _way(getattr(aisle, end), other))
+            moved = list(getattr(aisle, end))
+            moved[aisle.axis] = other.line.nearest(getattr(aisle, end))[aisle.axis]
+            found.append(NearMiss(aisle, other, replace(aisle, **{end: moved})))  # type: ignore[arg-type]
+    return tuple(found)
 
 
 def _way(point: Point, aisle: Aisle) -> float:

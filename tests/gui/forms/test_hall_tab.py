@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
-from cap_designer import Gate, Place, Zone
+from cap_designer import Aisle, Gate, Place, Pose, Region, Zone
+from cap_designer.model.project.project import Project
 from tests.gui.planner import click_cell, keys, paste, small_shop
 
 
@@ -120,6 +123,79 @@ def test_a_facility_fixed_where_it_stands_follows_a_correction(window, hall, ent
     ],
 )
 def test_a_bad_row_is_named_and_changes_nothing(window, hall, enter, table, text, reason):
+    enter(getattr(hall, table))
+    paste(text)
+    assert reason in window.editing.notice.text()
+    assert not window.document.modified
+
+
+@pytest.fixture
+def aisles(window, hall):
+    problem = replace(
+        small_shop(),
+        corridor_width=0,
+        max_length=40,
+        max_depth=30,
+        aisles=[Aisle("Main", (0, 8), (40, 8), 4)],
+    )
+    window.document.open(Project(problem), None)
+    return problem
+
+
+def test_a_hall_is_typed_and_undone(window, hall, enter, aisles):
+    enter(hall.aisles, 1)
+    keys("Back\t0\t22\t40\t22\t2\t0.5\tbott\nCross\t20\t8\t20\t22\n")
+    enter(hall.aisles, 1, 2)
+    keys("24\n")
+    enter(hall.zones)
+    keys("Office\t0\t26\t8\t30\n")
+    enter(hall.regions)
+    keys("Bay\t0\t0\t18\t16\n")
+    enter(hall.gates)
+    keys("In\t0\t8\n")
+    enter(hall.gates, 0, 2)
+    keys("23\n")
+    problem = window.document.problem
+    assert problem.aisles[1:] == (
+        Aisle("Back", (0, 24), (40, 24), 2, 0.5, ("bottom",)),
+        Aisle("Cross", (20, 8), (20, 24), 2),
+    )
+    assert problem.keep_free == (Zone.between("Office", (0, 26), (8, 30)),)
+    assert problem.regions == (Region("Bay", (0, 0), (18, 16)),)
+    assert problem.gates == (Gate("In", 0, y=23, aisle="Back"),)
+    assert not (hall.top_depth.isVisible() or window.editing.form.corridor_width.isVisible())
+    assert undo_all(window) == aisles
+
+
+def test_today_in_a_hall_is_typed_and_accepted_until_that_is_unticked(window, hall, enter, aisles):
+    enter(hall.today, 0, 1)
+    keys("5\t4\n12\t11\t90\t\t ")
+    problem = window.document.problem
+    assert problem.today.poses == {"Saw": Pose(5, 4, 180, "Main"), "Mill": Pose(12, 11, 90, "Main")}
+    assert problem.facility("Mill").fixed == Pose(12, 11, 90, "Main")
+    paste("Paint\t6\t5\n")
+    assert "'Saw' and 'Paint' overlap" in hall.accepted.text()
+    assert not window.selection.entry.breaks_rules
+    hall.accept.click()
+    assert (hall.accepted.text(), window.selection.entry.breaks_rules) == ("", True)
+
+
+@pytest.mark.parametrize(
+    ("table", "text", "reason"),
+    [
+        (
+            "aisles",
+            "Main\t0\t8\t40\t9\n",
+            "Aisle 1: the aisle 'Main' runs from (0, 8) to (40, 9), which is slanting",
+        ),
+        ("aisles", "Main\t0\t8\t40\t8\t4\t0\tleft\n", "must be 'top' or 'bottom'"),
+        ("regions", "Bay\t0\t0\t0\t9\n", "the region 'Bay' has no area"),
+        ("gates", "In\t0\t8\tMian\n", "did you mean 'Main'?"),
+        ("today", "Saw\t3\t\n", "'Saw': it needs both x and y"),
+        ("fixed", "Saw\t3\t4\t45\n", "the turn must be 0, 90, 180 or 270"),
+    ],
+)
+def test_a_bad_row_of_a_hall_is_named(window, hall, enter, aisles, table, text, reason):
     enter(getattr(hall, table))
     paste(text)
     assert reason in window.editing.notice.text()

@@ -1,5 +1,7 @@
 """A facility on its way from one place to another."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
@@ -7,11 +9,10 @@ from cap_designer.drawing.plan import Frame, Plan
 from cap_designer.drawing.theme import Theme, pen
 from cap_designer.gui.plan.editing.gesture import Gesture, paint_tag, snapping_for
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
-from cap_designer.model.base.plane import TOUCH
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan.geometry import Footprint
 from cap_designer.model.plan.hand_edits import dropped
-from cap_designer.model.plan.placing import Snapping, row_at, snapped
+from cap_designer.model.plan.placing import Snapping, row_at, setback_of, snapped
 from cap_designer.model.plan.rows import arranged, axis_of
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
@@ -35,6 +36,7 @@ class Drag(Gesture):
         self.name, self._editor = name, editor
         self.layout = self._base = editor.base(name)
         self.problem = Fixed(name).lifted(problem) if editor.takes_padlock_along(name) else problem
+        self._before = self.problem
         self._free, self.enters_today = editor.is_free(name), editor.enters_today(name)
         self._rows = self._unchanged = (
             self._base.placement if self._free else self._base.arrangement
@@ -52,7 +54,7 @@ class Drag(Gesture):
 
     def follow(self, pointer: QPointF, snapping: Snapping) -> bool:
         self._centre, self._last = pointer + self._grip, (pointer, snapping)
-        problem, name = self.problem, self.name
+        problem, name = self._before, self.name
         at, middle = self._frame.on_floor(pointer), self._frame.on_floor(self._centre)
         row = row_at(problem.site, middle if problem.aisles else at)
         wanted = problem.at_edge(name, row, middle[axis_of(row)], self._quarters)
@@ -67,6 +69,8 @@ class Drag(Gesture):
         if rows == self._rows:
             return False
         self._rows, self.layout = rows, measure(self.problem, rows)
+        if self.enters_today and problem.aisles:  # there it is no fault to stand back
+            self.problem = replace(problem, today=rows)
         return True
 
     def finish(self) -> None:
@@ -100,7 +104,7 @@ class Drag(Gesture):
         if not rect.contains(self._centre):
             painter.drawRect(rect.translated(self._centre - rect.center()))
         text = f"{place}, at {stand.aisle}"
-        if (setback := stand.setback(row.edge)) > TOUCH:
+        if setback := setback_of(self.problem, stand):
             text = f"{place}, {with_unit(setback, self._plan.unit)} back from {stand.aisle}"
         self._paint_beside(painter, rect, text, theme, below=stand.side == "bottom")
 

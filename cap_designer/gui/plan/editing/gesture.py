@@ -16,6 +16,7 @@ from cap_designer.text.words import with_unit
 
 # In pixels: how far a guide attracts, and the least spacing of the grid.
 REACH, GRID = 6.0, 4.0
+HANDLE = 5.0  # how near an edge must be taken hold of
 
 
 def snapping_for(frame: Frame, exact: bool = False) -> Snapping:

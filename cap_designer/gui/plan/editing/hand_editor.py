@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
-from cap_designer.model.base.plane import TOUCH
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan import hand_edits, placing
@@ -165,7 +164,7 @@ class HandEditor:
             )
             turned = problem.at_edge(name, row, stand.along, quarters)
             if self.may_stand_back(name):
-                turned = placing.set_back(turned, self._setback(stand))
+                turned = placing.set_back(turned, placing.setback_of(problem, stand))
             self.place(placing.within_walls(problem.site, turned, turned.start), f"Rotate {name}")
         else:
             self.apply(f"Rotate {name}", name, hand_edits.rotated(self.base().arrangement, name))
@@ -190,18 +189,15 @@ class HandEditor:
         """Along its aisle, back from it and up to it again, or across it."""
         if (stand := self.shown_stand()) is None:
             return
+        setback = placing.setback_of(self._document.problem, stand)
         if axis == axis_of(stand):
             self.move_along(step, grid)
-        elif step != FRAMES[stand.side].away and not self._setback(stand):
+        elif step != FRAMES[stand.side].away and not setback:
             self.move_across()
         elif step != FRAMES[stand.side].away:
-            self.place(placing.set_back(stand, -min(grid, self._setback(stand))))
+            self.place(placing.set_back(stand, -min(grid, setback)))
         elif self.may_stand_back(stand.name):
             self.place(placing.set_back(stand, grid))
-
-    def _setback(self, stand: Stand) -> float:
-        setback = stand.setback(self._document.problem.row_of(stand).edge)
-        return setback if setback > TOUCH else 0.0
 
 
 def _only_fixed(project: Project) -> Arrangement:

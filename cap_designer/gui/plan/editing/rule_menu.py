@@ -1,6 +1,6 @@
 """The placement rules of one facility, as entries of its context menu."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QMenu, QWidget
@@ -16,8 +16,7 @@ from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.rules import Rule
 
-_OWN_RULES = (
-    ("Never rotate", "rotatable", False),
+_ROW_RULES = (
     ("Always in the top row", "side", "top"),
     ("Always in the bottom row", "side", "bottom"),
     ("Always first in its row", "end", "start"),
@@ -44,7 +43,10 @@ def add_rules(menu: QMenu, document: Document, name: str, parent: QWidget) -> No
         action.setChecked(rule is not None)
         menu.addAction(action)
 
-    for text, field, value in _OWN_RULES:
+    regions = ((f"Keep within {menu_name(r.name)}", "within", r.name) for r in problem.regions)
+    upright = "Always face its aisle" if problem.aisles else "Never rotate"
+    own: Iterable[tuple[str, str, object]] = regions if problem.aisles else _ROW_RULES
+    for text, field, value in ((upright, "rotatable", False), *own):
         holds = getattr(problem.facility(name), field) == value
         rule = next((rule for rule in rules if holds and rule.key == field), None)
         add(text, rule, partial(edits.change_facility, document.project, name, **{field: value}))
