@@ -94,6 +94,12 @@ def test_products_are_pasted(window, tab, text):
     )
 
 
+def test_a_first_row_with_no_numbers_is_no_heading(window, tab):
+    at(window, tab.products.view, 2, 0)
+    paste("Part A\tMachine 1 > Machine 2\nPart B\tSaw > Mill\n")
+    assert "Route of 'Part A'" in said(window)
+
+
 def test_a_table_that_comes_back_from_a_spreadsheet_changes_nothing(window, tab):
     for view in (tab.products.view, tab.groups.view, tab.means.view, tab.view):
         at(window, view, 0, 0)

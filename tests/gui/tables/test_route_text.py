@@ -19,7 +19,9 @@ SHOP = Problem(
 )
 
 
-@pytest.mark.parametrize("between", [">", " > ", " -> ", "→", ", ", ";", "-", " - ", "/", "\n"])
+@pytest.mark.parametrize(
+    "between", [">", " > ", " -> ", "→", ", ", ";", "-", " - ", "/", "\n", "\xa0>"]
+)
 def test_any_usual_mark_separates_steps(between):
     route = parse_route(between.join(["saw", "CNC-12", "Wash, dry", "10", "any cnc"]), SHOP)
     assert [step.at for step in route] == ["Saw", "CNC-12", "Wash, dry", "10", "Any CNC"]

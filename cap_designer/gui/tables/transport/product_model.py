@@ -88,9 +88,8 @@ class ProductModel(NamedModel[Product]):
                 "The headings put the route in another column than this table does. "
                 "File > Import reads columns in any order"
             )
-        return "route" in roles or (
-            left == NAME and roles[0] in ("product", "name") and any(roles[1:])
-        )
+        titled = left == NAME and roles[0] in ("product", "name") and len(line) > STEPS + 1
+        return "route" in roles or (titled and all(line) and ">" not in line[STEPS])
 
 
 def _with_steps_joined(block: Block, first: int, problem: Problem) -> Block:

@@ -12,6 +12,7 @@ from cap_designer.model.plant.products import Step
 from cap_designer.model.problem.problem import Problem
 
 _BETWEEN = r"[-–=]*[>→⇒»]|[-–,;|/\t\r\n]"
+_SPACE = r"[^\S\t\r\n]*"
 _SKIPPED = re.compile(rf"(?:{_BETWEEN}|\s)*")
 _END_OF_NAME = re.compile(r"[-–=]*[>→⇒»]|[,;|\t\r\n]|\s[-–]\s|$")
 _LOAD_AND_MEANS = re.compile(r"([-+]?[\d.,]*\d)(?:[\s,;]+(.*))?")
@@ -21,7 +22,8 @@ _LOAD_AND_MEANS = re.compile(r"([-+]?[\d.,]*\d)(?:[\s,;]+(.*))?")
 def _part(names: tuple[str, ...]) -> re.Pattern[str]:
     """The longest name comes first, since a name may itself hold a hyphen, a comma or brackets."""
     known = "|".join(map(re.escape, sorted(names, key=len, reverse=True))) or "(?!)"
-    return re.compile(rf"({known}) *(?:\[(.*?)\]|\((.*?)\))? *(?:{_BETWEEN}|$)", re.IGNORECASE)
+    note = rf"{_SPACE}(?:\[(.*?)\]|\((.*?)\))?{_SPACE}"
+    return re.compile(rf"({known}){note}(?:{_BETWEEN}|$)", re.IGNORECASE)
 
 
 def _parts(text: str, names: tuple[str, ...], what: str) -> Iterator[tuple[str, str]]:
