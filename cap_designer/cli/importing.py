@@ -41,6 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
     write_project(output, project)
     problem = project.problem
     summary = f"{output}: {len(problem.facilities):,} facilities, {len(problem.flows):,} flows"
+    summary += f", {len(problem.products):,} products" if problem.products else ""
     print(console.printable(summary))
     return console.DONE
 
@@ -97,7 +98,8 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         dest="gates",
         type=_gate,
         metavar="NAME=POSITION[:SIDE]",
-        help="make a gate of a flow's end that has no size; SIDE is top or bottom",
+        help="make a gate of a flow's end that has no size; SIDE is top or bottom, "
+        "and in a hall of aisles POSITION is X,Y",
     )
     add("--decimal", choices=("point", "comma"), help="the decimal mark of numbers stored as text")
     add("--encoding", metavar="NAME", help="of text files that are not Unicode, such as cp1250")
@@ -127,6 +129,19 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     add("--skip-hidden", action="store_true", help="leave out hidden or filtered rows and columns")
     add("--struck", choices=("skip", "keep"), help="leave out struck-out cells, or count them")
     add("--top-row", default="", metavar="WORD", help="what the table calls today's top row")
+    add("--period", metavar="NAME", help="take the flows of this period only, such as 2027")
+    add(
+        "--alternatives",
+        action="store_true",
+        help="a step that is listed with several machines is done on any one of them",
+    )
+    add("--zero-missing", action="store_true", help="a product with no quantity counts as 0")
+    add(
+        "--hall",
+        choices=("keep", "replace"),
+        help="whether a list of other facilities goes into the project's hall",
+    )
+    add("--overwrite", action="store_true", help="what was edited since the last import too")
     add("--add-flows", action="store_true", help="add up several flow tables")
     add("--keep-totals", action="store_true", help="read a row named like a total as a facility")
 
@@ -160,10 +175,12 @@ def _gate(text: str) -> Gate:
     name, _, place = text.rpartition("=")
     x, _, side = place.partition(":")
     try:
-        return Gate(name.strip(), float(x), cast(Side, side.strip().lower()) or None)
+        x, _, y = x.partition(",")
+        row = cast(Side, side.strip().lower()) or None
+        return Gate(name.strip(), float(x), row, float(y) if y else None)
     except ValueError:
         raise argparse.ArgumentTypeError(
-            "write NAME=POSITION or NAME=POSITION:SIDE, such as Dock=24 or Dock=24.5:top"
+            "write NAME=POSITION, NAME=POSITION:SIDE or NAME=X,Y, such as Dock=24 or Dock=24.5:top"
         ) from None
 
 

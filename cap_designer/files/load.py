@@ -36,6 +36,9 @@ def load(
     skip: Iterable[tuple[str, str]] = (),
     struck: Struck | None = None,
     top_row: str = "",
+    period: str | None = None,
+    alternatives: bool = False,
+    zero_missing: bool = False,
 ) -> Problem:
     """Read a project file, a literature instance, a workbook, or a facility and a flow table.
 
@@ -73,7 +76,7 @@ def load_project(
     account = understand_inputs(inputs, options)
     if account.problem is None:
         raise account.error or InputError("nothing could be read")
-    memory = memory.after(inputs.sheets, options, account.tables, account.gate_flows)
+    memory = memory.after(inputs.sheets, options, account.tables, account.brought)
     if inputs.sheets and (project.imports or memory.holds_choices):
         project = replace(project, imports=memory.stored())
     after = project.with_problem(account.problem)

@@ -13,6 +13,7 @@ from tests.files.tables.shop import (
     LIST,
     SHOP,
     figures,
+    flat,
     write_texts,
 )
 
@@ -36,7 +37,7 @@ def test_the_reference_shop_in_every_form(shared, files):
         figures(expected),
         expected.corridor_width,
     )
-    assert replace(problem, flow_unit="") == expected or files[:3] in ("de_", "zh_")
+    assert replace(flat(problem), flow_unit="") == expected or files[:3] in ("de_", "zh_")
 
 
 def test_flows_replace_those_of_a_project(tmp_path):

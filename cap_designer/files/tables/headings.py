@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from cap_designer.files.tables.plant_vocabulary import machine_role
 from cap_designer.files.tables.sheet import Cell, cell_text
 from cap_designer.files.tables.vocabulary import (
     ANY_PERIOD,
@@ -76,7 +77,9 @@ def heading(cell: Cell | None) -> Heading:
     if role == "amount" or (not role and "/" in text):
         timeless = tokens(ANY_PERIOD.sub(" ", _BRACKETS.sub(" ", text)))
         role, rank = ("ratio", rank) if PER_PIECE.search(text) else _role(_telling(timeless))
-    if sides_named(cell):
+    if machine_role(cell).startswith(("service", "infeed", "outfeed")):  # as 'Side clearance'
+        role, rank = "", _LOOSE
+    elif sides_named(cell):
         role, rank = "size", 0
     elif role == "size" and (axes := AXES.keys() & words):
         role, rank = AXES[min(axes)], 1

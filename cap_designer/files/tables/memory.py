@@ -12,14 +12,14 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
-from cap_designer.files.tables.options import ROLES, Kind, Options, TableChoice, TableKey
+from cap_designer.files.tables.options import ROLES, Brought, Kind, Options, TableChoice, TableKey
 from cap_designer.files.tables.sheet import Sheet, cell_text, column_index, column_letters
 from cap_designer.files.tables.table import Table
 
 _MOST_FILES = _MOST_TABLES = 50
 _MOST_SKIPS = _ROWS_SEARCHED = 1000
 # The fields of `Options` that hold for a whole import.
-_NOT_FOR_FILES = ("columns", "tables", "skips", "gates", "again", "superseded")
+_NOT_FOR_FILES = ("columns", "tables", "skips", "gates", "hall", "overwrite", "again", "brought")
 _FOR_FILES = [field.name for field in fields(Options) if field.name not in _NOT_FOR_FILES]
 
 
@@ -67,11 +67,10 @@ class _Skip(Struct, omit_defaults=True):
     column: str = ""
 
 
-class Memory(Struct, omit_defaults=True):
-    files: dict[str, dict[str, Any]] = {}  # the options that were given, by the file's name
-    tables: list[_Table] = []
-    skips: list[_Skip] = []
-    gate_flows: list[tuple[str, str]] = []
+class Memory(Brought, omit_defaults=True):
+    files: dict[str, dict[str, Any]] = msgspec.field(default_factory=dict)  # the options, by file
+    tables: list[_Table] = msgspec.field(default_factory=list)
+    skips: list[_Skip] = msgspec.field(default_factory=list)
 
     @classmethod
     def of(cls, stored: Mapping[str, Any]) -> "Memory":
@@ -103,7 +102,7 @@ class Memory(Struct, omit_defaults=True):
     def marked(self, paths: Sequence[Path], options: Options) -> Options:
         """With what tells the flows that were typed from those that were imported."""
         again = any(path.name in self.files for path in paths)
-        return replace(options, again=again, superseded=frozenset(self.gate_flows))
+        return replace(options, again=again, brought=self)
 
     def choices(self, sheet: Sheet) -> list[TableChoice]:
         found = filter(None, (table.choice_on(sheet) for table in self.tables))
@@ -122,7 +121,7 @@ class Memory(Struct, omit_defaults=True):
         sheets: Sequence[Sheet],
         options: Options,
         tables: Sequence[Table],
-        gate_flows: list[tuple[str, str]] | None,
+        brought: Brought,
     ) -> "Memory":
         """With this import in the place of earlier ones of the same sheets."""
         files = self.files | {Path(sheet.file).name: _given(options) for sheet in sheets}
@@ -133,15 +132,16 @@ class Memory(Struct, omit_defaults=True):
             _skip(s, line) for name, line in options.skips for s in sheets if s.answers_to(name)
         )
         return Memory(
-            dict(list(files.items())[-_MOST_FILES:]),
-            [*kept, *_chosen(sheets, options, tables)][-_MOST_TABLES:],
-            skips[-_MOST_SKIPS:],
-            self.gate_flows if gate_flows is None else gate_flows,
+            **{key: getattr(brought, key) for key in Brought.__struct_fields__},
+            files=dict(list(files.items())[-_MOST_FILES:]),
+            tables=[*kept, *_chosen(sheets, options, tables)][-_MOST_TABLES:],
+            skips=skips[-_MOST_SKIPS:],
         )
 
     @property
     def holds_choices(self) -> bool:
-        return bool(any(self.files.values()) or self.tables or self.skips or self.gate_flows)
+        brought = (getattr(self, key) for key in Brought.__struct_fields__)
+        return any((*self.files.values(), self.tables, self.skips, *brought))
 
 
 def _given(options: Options) -> dict[str, Any]:

@@ -105,9 +105,9 @@ class Directory:
         return self._known[cell]
 
     def with_gates(self, gates: Sequence[str]) -> Directory:
-        """Gates follow the facilities. They have no IDs, so their names stand in each column."""
+        """Gates, and groups too, follow the facilities. With no IDs, they stand in each column."""
         columns = [Names([*names.labels, *gates], names.column_title) for names in self.columns]
-        return Directory(columns, len(gates))
+        return Directory(columns, len(columns[0].labels) - self.facility_count)
 
     def best_for(self, cells: Iterable[Cell], *own: Names) -> Names:
         """One column serves a whole table, so that a wrong name cannot pass as another's ID."""

@@ -21,6 +21,7 @@ class Series(Enum):
     DEPTHS = "The same goes for {count} more depths."
     SELF_FLOWS = "The same goes for {count} more such flows."
     PRODUCTS = "The same goes for {count} more products."
+    GROUPS = "The same goes for {count} more groups."
     ROUTES = "The same goes for {count} more routes."
 
 

@@ -4,38 +4,52 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from msgspec import Struct
+
 from cap_designer.files.tables.own_sheets import SHEETS, OwnKind
 from cap_designer.files.tables.sheet import Sheet
 from cap_designer.files.tables.vocabulary import CLOSENESS
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.names import check_choice
 from cap_designer.model.base.numbers import not_negative, positive
+from cap_designer.model.plant.shape import Service
 from cap_designer.model.rules import AtGate
 from cap_designer.model.site.gate import Gate
 
-Kind = Literal["facilities", "chart", "list", "routes", "matrix", "quantities", "places", OwnKind]
+Kind = Literal[
+    "facilities", "chart", "list", "routes", "matrix", "quantities", "places", "spacing", OwnKind
+]
 Symmetric = Literal["once", "both"]
 Struck = Literal["skip", "keep"]
+Hall = Literal["keep", "replace"]
 DecimalMark = Literal["point", "comma"]
 TableKey = tuple[Kind, int, int]  # kind, header row and first column
 
 OWN_KINDS: tuple[Kind, ...] = get_args(OwnKind)  # their columns are always the same
 FLOW_KINDS: tuple[Kind, ...] = ("chart", "list", "routes", "matrix")
-# Today's place of a facility, by its middle or its start, and the price of moving it.
-HALL_ROLES = ("row", "position", "start", "rotated", "fixed", "movable", "price")
+# Today's place of a facility, by its middle or its start, and whether it must stay there.
+PLACE_ROLES = ("row", "position", "start", "y", "rotated", "aisle", "fixed", "movable")
+SERVICE_ROLES = ("service", "service_sides", *(f"service_{side}" for side in Service._fields))
+DOOR_ROLES = ("infeed", "infeed_y", "outfeed", "outfeed_y")
+# All that can also stand in a table apart from the sizes.
+HALL_ROLES: tuple[str, ...] = (*PLACE_ROLES, "price", *SERVICE_ROLES, *DOOR_ROLES)
+HALL_ROLES += ("within", "group", "share", "arrives", "leaves")
+TRANSPORT_ROLES = ("load", "container", "means", "period")
 _FACILITY_ROLES = ("name", "length", "depth", "rotatable", "side", "end", "area", "unit")
 ROLES: dict[Kind, tuple[str, ...]] = {
     "facilities": (*_FACILITY_ROLES, *HALL_ROLES),
     "chart": ("labels",),
-    "list": ("from", "to", "amount"),
-    "routes": ("route", "amount", "product", "order", "job"),
+    "list": ("from", "to", "amount", "load", "means", "period"),
+    "routes": ("route", "amount", "product", "order", "job", "share", *TRANSPORT_ROLES),
     "matrix": (),
-    "quantities": ("product", "amount"),
+    "quantities": ("product", "amount", *TRANSPORT_ROLES),
     "places": ("name", *HALL_ROLES),
+    "spacing": ("labels",),  # a chart of clearances
     **{kind: SHEETS[kind].roles for kind in OWN_KINDS},
 }
 # The roles that a table cannot do without. A facility table needs a length or an area.
 NEEDED_ROLES = ROLES | {"facilities": (), "list": ("from", "to"), "routes": ("route",)}
+NEEDED_ROLES |= {"quantities": (), "spacing": ()}
 NEEDED_ROLES |= {"places": ("name",), **{kind: SHEETS[kind].needed_roles for kind in OWN_KINDS}}
 NO_COLUMN = "none"  # picked in place of a header
 PICKED_ROLES = tuple({role: 0 for kind in ROLES if kind not in OWN_KINDS for role in ROLES[kind]})
@@ -57,14 +71,26 @@ class TableChoice:
     replaces: TableKey | None = None
 
 
+class Brought(Struct, omit_defaults=True):
+    """What imports have brought into a project. Whatever else it holds was typed.
+
+    A facility, a product or a group has a checksum for each of its fields, as that was last read.
+    """
+
+    gate_flows: list[tuple[str, str]] = []
+    facilities: dict[str, list[int]] = {}
+    products: dict[str, list[int]] = {}
+    groups: dict[str, list[int]] = {}
+    ids: dict[str, str] = {}  # by the facility's name: what the flows call it
+
+
 @dataclass(frozen=True)
 class Options:
     """`columns` holds a header or a letter by role; `skips` holds (sheet, row or column).
 
     `depth` is for a table of areas. `closeness` holds flows by rating, and for X a distance.
     `gates` are for the ends of flows that have no size. `top_row` is the table's word for that row.
-    `again` says that the project has these files in it already, and `superseded` holds the
-    flows to gates that its last import brought. Its other flows to gates were typed, and stay.
+    `period` is the only one to take. `again` says that the project has these files in it already.
     """
 
     corridor_width: float | None = None
@@ -83,14 +109,19 @@ class Options:
     closeness: Mapping[str, float] = field(default_factory=dict)
     struck: Struck | None = None
     top_row: str = ""
+    period: str | None = None
+    alternatives: bool = False  # steps with one number are done on any one of their machines
+    zero_missing: bool = False  # a product with no quantity is not made
+    hall: Hall | None = None
+    overwrite: bool = False  # what was edited in the project since the last import
     again: bool = False
-    superseded: frozenset[tuple[str, str]] = frozenset()
+    brought: Brought = field(default_factory=Brought)
 
     def __post_init__(self) -> None:
         vars(self).update(columns=dict(self.columns or ()), closeness=dict(self.closeness or ()))
         vars(self).update({key: tuple(getattr(self, key)) for key in ("tables", "skips", "gates")})
         check_choice(self.symmetric, get_args(Symmetric), "symmetric")
-        for key, choices in (("decimal", DecimalMark), ("struck", Struck)):
+        for key, choices in (("decimal", DecimalMark), ("struck", Struck), ("hall", Hall)):
             if getattr(self, key) is not None:
                 check_choice(getattr(self, key), get_args(choices), key)
         AtGate.checked(self.gates, ())

@@ -9,7 +9,7 @@ from cap_designer.files.tables.sheet import Cell, Place, quoted
 from cap_designer.files.tables.vocabulary import plain
 from cap_designer.text.words import counted
 
-_ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2192\u21d2\u21e8\u2794-\u27be\u27f6\u27f9»\u203a]+"
+ARROW = r"[-=–\u2014]*[>\uff1e]+|[\u2192\u21d2\u21e8\u2794-\u27be\u27f6\u27f9»\u203a]+"
 _MARKS = (
     r"[\r\n]+",
     r"[;|\uff1b]",
@@ -18,11 +18,11 @@ _MARKS = (
     r"[-–\u2014\uff0d]+",
     "/",
 )
-_ANY = re.compile("|".join((_ARROW, *_MARKS)))
+_ANY = re.compile("|".join((ARROW, *_MARKS)))
 # Beside an arrow, a slash or a comma may mean "either", so only these can be mixed.
-_MIXED = rf"{_ARROW}|[-–\u2014\uff0d\r\n]+"
+_MIXED = rf"{ARROW}|[-–\u2014\uff0d\r\n]+"
 # The plainest separator that gives known names wins.
-_SEPARATORS = tuple(map(re.compile, (rf"\s({_ARROW})\s", _ARROW, *_MARKS, _MIXED, r"\s+")))
+_SEPARATORS = tuple(map(re.compile, (rf"\s({ARROW})\s", ARROW, *_MARKS, _MIXED, r"\s+")))
 _MOST_PIECES_IN_NAME = 8
 _LONGEST = 20_000
 _STEP_LABEL = re.compile(r"(\D{0,12})([0-9]{1,12}(?:[-.,/_][0-9]{1,12})*)([a-z]\b)?.*|([a-z])")

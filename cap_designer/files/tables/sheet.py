@@ -7,7 +7,8 @@ import os
 import re
 import shlex
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -104,6 +105,14 @@ class Place(NamedTuple):
 
     def error(self, cause: str, flag: str = "") -> TableError:
         return TableError(f"{self}: {cause}", flag, self)
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Name this cell in what the model refuses."""
+        try:
+            yield
+        except InputError as error:
+            raise error if isinstance(error, TableError) else self.error(str(error)) from None
 
     def question(self, cause: str, *answers: Answer) -> TableError:
         error = self.error(cause, " or ".join(answer.flag for answer in answers))

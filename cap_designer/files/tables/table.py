@@ -40,6 +40,8 @@ class Table:
     rivals: dict[str, list[int]] = field(default_factory=dict)  # columns that fit a role as well
     picked: set[str] = field(default_factory=set)  # the roles that the planner has settled
     guessed: set[str] = field(default_factory=set)  # those that no header names
+    periods: dict[int, str] = field(default_factory=dict)  # by column, if each has its own amounts
+    period: str | None = None  # that of the whole table
     choice: TableChoice | None = None  # what the planner has said of it
     tentative: bool = False  # its header could be that of some other list
     first_column: int = 0
@@ -48,6 +50,7 @@ class Table:
     # What reading has shown:
     more_columns: set[int] = field(default_factory=set)  # those of a chart, or of steps
     rows_left_out: set[int] = field(default_factory=set)
+    dropped: set[int] = field(default_factory=set)  # columns that a notice says are not used
     undecided: set[str] = field(default_factory=set)  # roles for which several columns fit
     symmetric: bool = False
     has_totals: bool = False
@@ -85,7 +88,8 @@ class Table:
     @property
     def titles(self) -> list[str]:
         """The texts that may say what the table holds, the nearest first."""
-        above = (self.within(self.header_row - up) for up in range(self.kind != "matrix", 3))
+        is_headed = self.kind != "matrix" and (self.kind != "spacing" or bool(self.columns))
+        above = (self.within(self.header_row - up) for up in range(is_headed, 3))
         texts = (x for row in above if not any(map(typed, row.values())) for x in row.values())
         own = self.header.get(self.columns.get("labels", self.columns.get("amount", -1)))
         return list(map(cell_text, (own, *texts, self.sheet.name)))
@@ -97,7 +101,8 @@ class Table:
 
     @property
     def free_columns(self) -> list[int]:
-        return [column for column in sorted(self.header) if column not in self.columns.values()]
+        used = {*self.columns.values(), *self.periods}
+        return [column for column in sorted(self.header) if column not in used]
 
     def copy(self) -> Table:
         columns, rivals = dict(self.columns), dict(self.rivals)

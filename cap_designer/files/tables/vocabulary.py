@@ -213,7 +213,7 @@ _HALL_HEADERS = {
     r"|distance (from|along) (the )?(start|entrance|aisle|corridor)|abstand (vom|ab) anfang"
     r"|x( ?(coord(inate)?|koordinate|坐标))?|位置",
     "start": r"start( x| position)?|x start|(left )?edge|left|anfang",
-    "rotated": r"rotated|turned|rotation|angle|orientation|gedreht|drehung|已旋转",
+    "rotated": r"rotated|turn(ed)?|rotation|angle|orientation|gedreht|drehung|(dreh)?winkel|已旋转",
     "fixed": r"(is )?fixed( position| in place)?|(im|un|non ?|not )move?able|monument"
     r"|(cannot|do not) (be )?moved?|stationary|locked|fest|fix(iert)?|ortsfest|unbeweglich"
     r"|nicht (versetz|verschieb)bar|(是否)?固定|不可移动",
@@ -223,7 +223,7 @@ _HALL_HEADERS = {
     r"(mov(e|ing)|relocat(e|ion))|(umzugs|umstell(ungs)?|verlagerungs)(kosten|preis)"
     r"|搬迁(费用?|成本)",
 }
-_LENGTH_AFTER = r"( in)?( (mm|cm|m|ft|deg|y n|j n|yes no|ja nein))?"
+_LENGTH_AFTER = r"( in)?( (mm|cm|m|ft|deg(rees)?|grad|y n|j n|yes no|ja nein))?"
 _UNIT_AFTER = {"price": r"( in)?( (\w{1,4}|thousands?|tausend|millions?|euros)){0,2}([万千]?元)?"}
 HALL_HEADERS = {
     role: re.compile(rf"({_TODAY} ?)?({words})( {_TODAY})?{_UNIT_AFTER.get(role, _LENGTH_AFTER)}")

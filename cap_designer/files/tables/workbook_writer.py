@@ -9,9 +9,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.tables.own_sheets import (
-    SETTINGS,
-    SHEETS,
+from cap_designer.files.tables.own_columns import (
     YES_NO,
     Column,
     Number,
@@ -20,6 +18,7 @@ from cap_designer.files.tables.own_sheets import (
     Value,
     Word,
 )
+from cap_designer.files.tables.own_sheets import SHEETS, settings_of
 from cap_designer.model.base.limits import MAX_FACILITIES
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.problem.problem import Problem
@@ -82,10 +81,20 @@ def add_printable_sheet(workbook: Workbook, title: str) -> Worksheet:
 
 def write_problem_sheets(workbook: Workbook, problem: Problem) -> None:
     for kind, own in SHEETS.items():
-        sheet = _add_sheet(workbook, own.title, own.columns, _rows(own, problem))
-        for at, column in enumerate(own.columns):
+        rows = list(_rows(own, problem))
+        if not (rows or own.offered(problem)):
+            continue
+        shown = {
+            at: column
+            for at, column in enumerate(own.columns)
+            if not (column.of_corridor and problem.aisles)
+            and (not column.rare or any(row[at] not in (None, "") for row in rows))
+        }
+        columns = list(shown.values())
+        sheet = _add_sheet(workbook, own.title, columns, ([r[at] for at in shown] for r in rows))
+        for at, column in enumerate(columns):
             _offer(sheet, column, 1, at, MAX_FACILITIES)
-        for row, setting in enumerate(SETTINGS.values() if kind == "settings" else (), 1):
+        for row, setting in enumerate(settings_of(problem) if kind == "settings" else (), 1):
             _offer(sheet, setting, row, 1, row)
 
 

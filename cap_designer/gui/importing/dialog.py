@@ -133,7 +133,7 @@ class ImportDialog(QDialog):
         if self.import_button.isEnabled():
             account = self._account
             memory = self._memory.after(
-                self._sheets, self._options, account.tables, account.gate_flows
+                self._sheets, self._options, account.tables, account.brought
             )
             self.confirmed.emit(account, memory)
             super().accept()
@@ -212,6 +212,7 @@ class ImportDialog(QDialog):
         notices = (*[RECALLED] * self._recalled, *account.notices)
         self.notices.setPlainText("\n".join(f"• {self._worded(text)}" for text in notices))
         error = account.error if isinstance(account.error, TableError) else None
+        self.gates.in_hall = account.has_aisles
         self.gates.offer(error.gate if error else None)
         self.answers.offer(error.answers if error else ())
         self.answers.setEnabled(True)

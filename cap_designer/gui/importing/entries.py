@@ -15,12 +15,13 @@ KIND_TITLES: dict[Kind | None, str] = {
     "list": "Flows: from, to, amount",
     "routes": "Flows: product routes",
     "matrix": "Flows: matrix without names",
-    "quantities": "Quantities of the routes",
-    "places": "Today's places or prices",
+    "quantities": "Quantities or loads of products",
+    "places": "More about the facilities",
+    "spacing": "Clearances: chart",
     **{kind: SHEETS[kind].title for kind in OWN_KINDS},
 }
 # To pick another column must not answer a question about these.
-_ASKED_ABOUT = ("amount", "position")
+_ASKED_ABOUT = ("amount", "position", "load")
 
 
 @dataclass(eq=False)

@@ -22,24 +22,31 @@ _SIDES = {None: "Middle of the corridor", "top": "Top side", "bottom": "Bottom s
 
 
 class GateRow(QWidget):
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, in_hall: bool) -> None:
         super().__init__()
         self.name = name
-        self.position = QLineEdit(placeholderText="Position along the corridor")
+        self.position = QLineEdit(placeholderText="X" if in_hall else "Position along the corridor")
+        self.y_position = QLineEdit(placeholderText="Y")
+        self.y_position.setAccessibleName(f"Y of {name}")
+        self._in_hall = in_hall
         self.position.setAccessibleName(f"Position of {name}")
         self.side = choice_box(_SIDES)
         self.side.setAccessibleName(f"Side of {name}")
         self.remove_button = QPushButton("Remove", autoDefault=False)
         label = QLabel(f"The gate '{name[:40]}' lies at", textFormat=Qt.TextFormat.PlainText)
         self.position.setFixedWidth(12 * self.fontMetrics().height())
-        fill(QHBoxLayout(self), None, label, self.position, self.side, self.remove_button, margin=0)
+        self.y_position.setFixedWidth(12 * self.fontMetrics().height())
+        across = self.y_position if in_hall else self.side
+        fill(QHBoxLayout(self), None, label, self.position, across, self.remove_button, margin=0)
 
     def gate(self, unit: str) -> Gate:
         with at(f"Gate '{self.name}'"):
-            x = parse_optional(self.position.text(), unit)
+            x, y = (parse_optional(line.text(), unit) for line in (self.position, self.y_position))
+        if self._in_hall and None in (x, y):
+            raise InputError(f"Enter X and Y of the gate '{self.name}'.")
         if x is None:
             raise InputError(f"Enter how far along the corridor the gate '{self.name}' lies.")
-        return Gate(self.name, x, self.side.currentData())
+        return Gate(self.name, x, self.side.currentData(), y)
 
 
 class GatesForm(QWidget):
@@ -49,6 +56,7 @@ class GatesForm(QWidget):
         super().__init__()
         self.rows: list[GateRow] = []
         self._offered: str | None = None
+        self.in_hall = False  # of aisles
         self.offer_button = QPushButton(autoDefault=False)
         self.offer_button.clicked.connect(self._add)
         self._layout = fill(QVBoxLayout(self), margin=0)
@@ -65,10 +73,11 @@ class GatesForm(QWidget):
         return tuple(row.gate(unit) for row in self.rows)
 
     def _add(self) -> None:
-        row = GateRow(self._offered or "")
+        row = GateRow(self._offered or "", self.in_hall)
         self.rows.append(row)
         self._layout.addWidget(row)
         row.position.textChanged.connect(self.changed)
+        row.y_position.textChanged.connect(self.changed)
         row.side.currentIndexChanged.connect(self.changed)
         row.remove_button.clicked.connect(partial(self._remove, row))
         row.position.setFocus()

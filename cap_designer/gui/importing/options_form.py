@@ -1,5 +1,7 @@
 """The choices that hold for the whole import."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -19,6 +21,9 @@ from cap_designer.files.tables.vocabulary import CLOSENESS, MILLIMETRES
 from cap_designer.gui.widgets.boxes import choice_box
 from cap_designer.gui.widgets.cell_text import at, number_text, parse_optional
 from cap_designer.text.figures import format_number
+
+_ADD_UP = "Add &up the flow tables"
+_KEEP_PRODUCTS = "Keep the project's prod&ucts too"
 
 
 class OptionsForm(QWidget):
@@ -41,11 +46,18 @@ class OptionsForm(QWidget):
         self._ratings = self._arrange_ratings()
         self.struck = choice_box({None: "Ask", "skip": "Leave out", "keep": "Count too"})
         self.top_row = QLineEdit()
+        self.period = choice_box({None: "All periods"})
+        self.hall = choice_box({None: "Ask", "keep": "Keep it", "replace": "Replace it"})
+        self.alternatives = QCheckBox("Steps of one number are alternatives")
+        self.zero_missing = QCheckBox("A product with no quantity counts as 0")
+        self.overwrite = QCheckBox("Overwrite what was edited here")
         self.skip_hidden = QCheckBox("Leave &out hidden rows and columns")
-        self.add_flows = QCheckBox("Add &up the flow tables")
+        self.add_flows = QCheckBox(_ADD_UP)
         self.keep_totals = QCheckBox("A row named like a total is a fa&cility")
         self._form = form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
+        form.addRow("Period", self.period)
+        form.addRow("The project's hall", self.hall)
         form.addRow("Corridor &width", self.corridor_width)
         form.addRow("De&pth of areas", self.area_depth)
         form.addRow("U&nit", self.unit)
@@ -57,11 +69,13 @@ class OptionsForm(QWidget):
         form.addRow(self._ratings)
         form.addRow(self.skip_hidden)
         form.addRow(self.add_flows)
-        form.addRow(self.keep_totals)
+        for check in (self.keep_totals, self.alternatives, self.zero_missing, self.overwrite):
+            form.addRow(check)
         self._numbers = {"corridor_width": self.corridor_width, "depth": self.area_depth}
         # These widgets are named after their fields of `Options`.
-        boxes = "unit", "symmetric", "decimal", "encoding", "struck"
-        checks = "skip_hidden", "add_flows", "keep_totals"
+        boxes = "unit", "symmetric", "decimal", "encoding", "struck", "period", "hall"
+        checks = ["skip_hidden", "add_flows", "keep_totals"]
+        checks += "alternatives", "zero_missing", "overwrite"
         self._boxes: dict[str, QComboBox] = {field: getattr(self, field) for field in boxes}
         self._checks: dict[str, QCheckBox] = {field: getattr(self, field) for field in checks}
         for line in (*self._numbers.values(), *self.closeness.values(), self.top_row):
@@ -108,6 +122,7 @@ class OptionsForm(QWidget):
                 line.setText(number_text(getattr(options, field)))
             for letter, line in self.closeness.items():
                 line.setText(number_text(options.closeness.get(letter)))
+            self._offer_periods([options.period] if options.period else [])
             for field, box in self._boxes.items():
                 box.setCurrentIndex(max(box.findData(getattr(options, field)), 0))
             for field, check in self._checks.items():
@@ -128,11 +143,19 @@ class OptionsForm(QWidget):
                 self.closeness["X"].setPlaceholderText(format_number(rule.distance))
         if inputs.guess:
             self._preview_encodings(inputs.guess)
+        self._offer_periods(account.periods)
+        self.add_flows.setText(_KEEP_PRODUCTS if account.drops_products else _ADD_UP)
         hidden = any(sheet.hidden_rows or sheet.hidden_columns for sheet in inputs.sheets)
         has_areas = any("area" in table.columns for table in account.tables)
         kinds = [table.kind for table in account.tables]
         totals = any(t.kind == "facilities" and t.has_totals for t in account.tables)
         for field, matters in (
+            (self.period, self.period.count() > 1),
+            (self.hall, bool(self.hall.currentData())),
+            (self.corridor_width, not account.has_aisles or bool(self.corridor_width.text())),
+            (self.alternatives, self.alternatives.isChecked()),
+            (self.zero_missing, self.zero_missing.isChecked()),
+            (self.overwrite, account.keeps_edits or self.overwrite.isChecked()),
             (self.unit, "facilities" in kinds),
             (self.decimal, bool(kinds)),
             (self.encoding, bool(inputs.guess or inputs.error)),
@@ -142,10 +165,17 @@ class OptionsForm(QWidget):
             (self.struck, any(sheet.struck for sheet in inputs.sheets)),
             (self.top_row, bool(self.top_row.text()) or self.top_row.hasFocus()),
             (self.symmetric, any(table.symmetric for table in account.tables)),
-            (self.add_flows, sum(kind in FLOW_KINDS for kind in kinds) > 1),
+            (
+                self.add_flows,
+                sum(kind in FLOW_KINDS for kind in kinds) > 1 or account.drops_products,
+            ),
             (self.keep_totals, totals or self.keep_totals.isChecked()),
         ):
             self._form.setRowVisible(field, matters)
+
+    def _offer_periods(self, names: Sequence[str]) -> None:
+        for name in (name for name in names if self.period.findData(name) < 0):
+            self.period.addItem(f"Only {name[:40]}", name)
 
     def _preview_encodings(self, guess: Guess) -> None:
         """Each choice shows how the names would read with it."""

@@ -3,6 +3,8 @@
 from PySide6.QtCore import QModelIndex, QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
+from cap_designer.files.tables.options import OWN_KINDS
+from cap_designer.files.tables.own_sheets import SHEETS
 from cap_designer.files.tables.sheet import Measure, Place, Sheet, cell_text, column_letters
 from cap_designer.files.tables.table import Table
 from cap_designer.gui.widgets.cell_text import number_text
@@ -20,10 +22,27 @@ ROLE_TITLES = {
     "row": "Row today",
     "position": "Middle today",
     "start": "Start today",
+    "y": "Y today",
     "rotated": "Rotated today",
+    "aisle": "Aisle today",
     "fixed": "Fixed",
     "movable": "Movable",
     "price": "Moving price",
+    "service": "Service: back, sides",
+    "service_sides": "Service: sides",
+    "service_front": "Service: front",
+    "service_back": "Service: back",
+    "service_left": "Service: left",
+    "service_right": "Service: right",
+    "infeed": "Infeed",
+    "infeed_y": "Infeed Y",
+    "outfeed": "Outfeed",
+    "outfeed_y": "Outfeed Y",
+    "within": "Within region",
+    "group": "Group",
+    "share": "Share",
+    "arrives": "Arrives",
+    "leaves": "Leaves",
     "labels": "Row names",
     "from": "From",
     "to": "To",
@@ -32,11 +51,30 @@ ROLE_TITLES = {
     "product": "Product",
     "order": "Step number",
     "job": "Work order",
+    "load": "Pieces per load",
+    "container": "Container",
+    "means": "Means of transport",
+    "period": "Period",
 }
+_IN_THE_PLANE = {"position": "X of the middle", "start": "X of the corner"}
 # Translucent, so that they suit a light and a dark theme.
 _HEADER = QColor(59, 130, 196, 90)
 _USED = QColor(59, 130, 196, 30)
 _FAULT = QColor(214, 69, 55, 120)
+
+
+def role_title(table: Table, role: str) -> str:
+    if table.kind in OWN_KINDS:
+        return next(column.label for column in SHEETS[table.kind].columns if column.role == role)
+    return (ROLE_TITLES | _IN_THE_PLANE if "y" in table.columns else ROLE_TITLES)[role]
+
+
+def _column_title(table: Table, column: int) -> str:
+    if column in table.periods:
+        return f"Amount {table.periods[column]}"
+    if table.kind == "facilities" and column in table.more_columns:
+        return "ID"
+    return next((role_title(table, r) for r, c in table.columns.items() if c == column), "")
 
 
 class SheetModel(TableModel):
@@ -80,8 +118,7 @@ class SheetModel(TableModel):
         if orientation == Qt.Orientation.Vertical:
             return str(self.rows[section] + 1)
         column = self.columns[section]
-        roles = {c: r for r, c in self._table.columns.items()} if self._table else {}
-        title = ROLE_TITLES.get(roles.get(column, ""))
+        title = self._table and _column_title(self._table, column)
         return column_letters(column) + (f": {title}" if title else "")
 
     def data(self, index: Index, role: int = 0) -> object:
@@ -108,6 +145,6 @@ class SheetModel(TableModel):
             return _FAULT
         if not table or not table.header_row <= row < table.row_limit or row in table.rows_left_out:
             return None
-        if column not in table.columns.values() and column not in table.more_columns:
+        if column not in {*table.columns.values(), *table.more_columns, *table.periods}:
             return None
         return _HEADER if row == table.header_row else _USED

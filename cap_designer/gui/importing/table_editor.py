@@ -4,7 +4,6 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import (
-    QCheckBox,
     QComboBox,
     QGridLayout,
     QHBoxLayout,
@@ -15,14 +14,26 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cap_designer.files.tables.options import HALL_ROLES, NEEDED_ROLES, OWN_KINDS, ROLES
+from cap_designer.files.tables.options import NEEDED_ROLES, OWN_KINDS, ROLES
 from cap_designer.files.tables.sheet import MAX_ROWS, Place, Sheet, column_letters
 from cap_designer.gui.importing.entries import KIND_TITLES, Entry
-from cap_designer.gui.importing.preview import ROLE_TITLES, SheetModel
+from cap_designer.gui.importing.preview import ROLE_TITLES, SheetModel, role_title
 from cap_designer.gui.widgets.boxes import fill, label_for
 
 _MOST_COLUMNS_OFFERED = 100
 _ROLES_IN_A_ROW = 3
+_USUAL_ROLES = (
+    "name",
+    "length",
+    "depth",
+    "area",
+    "labels",
+    "from",
+    "to",
+    "amount",
+    "route",
+    "product",
+)
 _SKIP_TEXTS = {  # by whether they are columns, and whether they are left out already
     (False, False): ("&Leave out row", "&Leave out rows"),
     (True, False): ("&Leave out column", "&Leave out columns"),
@@ -42,7 +53,9 @@ class TableEditor(QWidget):
         self.header_row = QSpinBox(minimum=0, maximum=MAX_ROWS)
         self.header_row.setSpecialValueText("none")
         self.header_row.setKeyboardTracking(False)
-        self.with_hall = QCheckBox("Toda&y's layout and prices")
+        self.more = QComboBox(placeholderText="Another column holds…")
+        self.more.setAccessibleName("What another column holds")
+        self._added: set[str] = set()  # roles that are offered because the planner asked for them
         self.skip_button = QPushButton("&Leave out", autoDefault=False)
         self.skip_button.setToolTip("Select whole rows or columns by their numbers or letters")
         self.columns = {role: QComboBox() for role in ROLE_TITLES}
@@ -57,7 +70,7 @@ class TableEditor(QWidget):
         self._arrange()
         self.kind.activated.connect(self._choose_kind)
         self.header_row.valueChanged.connect(self._choose_header_row)
-        self.with_hall.clicked.connect(self._show_roles)
+        self.more.activated.connect(self._add_role)
         self.skip_button.clicked.connect(self._toggle_skip)
         self.grid.selectionModel().selectionChanged.connect(self._offer_skip)
         for role, box in self.columns.items():
@@ -66,7 +79,7 @@ class TableEditor(QWidget):
     def _arrange(self) -> None:
         top = fill(QHBoxLayout(), label_for("&Holds", self.kind), self.kind)
         fill(top, label_for("Header &row", self.header_row), self.header_row)
-        fill(top, self.with_hall, None, self.skip_button)
+        fill(top, self.more, None, self.skip_button)
         self._roles = QGridLayout()
         for number, role in enumerate(self.columns):
             self._put(role, number)
@@ -76,9 +89,11 @@ class TableEditor(QWidget):
 
     def show_entry(self, entry: Entry | None, fault: Place | None) -> None:
         entry = entry or Entry(Sheet(""))
+        self._added &= self._added if entry is self._entry else set()
         self._entry, table = entry, entry.table
         skipped = {line for sheet, line in self.skips if sheet == str(entry.sheet)}
         self.model.show(entry.sheet, table, fault, skipped)
+        self._fit_columns()
         self.grid.scrollTo(self.model.fault_index())
         self.kind.clear()
         for kind, title in KIND_TITLES.items():
@@ -91,19 +106,32 @@ class TableEditor(QWidget):
         self._show_roles()
         self._offer_skip()
 
+    def _fit_columns(self) -> None:
+        """So that each header's role can be read. A chart's many columns stay alike."""
+        header = self.grid.horizontalHeader()
+        for section in range(min(header.count(), _MOST_COLUMNS_OFFERED)):
+            header.resizeSection(
+                section, max(header.sectionSizeHint(section), header.defaultSectionSize())
+            )
+
     def _show_roles(self) -> None:
         table = self._entry.table
         roles = ROLES[table.kind] if table and table.kind not in OWN_KINDS else ()
-        in_use = table.columns.keys() if table else set()
-        may_hide = "length" in roles and in_use.isdisjoint(HALL_ROLES)
-        self.with_hall.setVisible(may_hide)
-        with_hall = self.with_hall.isChecked() or not may_hide
-        rare = {"unit", *(() if with_hall else HALL_ROLES)} - set(in_use)
-        shown = [role for role in roles if role not in rare]
+        wanted = {*_USUAL_ROLES, *self._added, *(table.columns if table else ())}
+        shown = [role for role in roles if role in wanted]
+        self.more.clear()
+        for role in (role for role in roles if role not in wanted):
+            self.more.addItem(role_title(table, role) if table else "", role)
+        self.more.setVisible(len(shown) < len(roles))
         for number, role in enumerate(shown):
             self._put(role, number)
         for role in self.columns:
             self._show_role(role, role in shown)
+
+    def _add_role(self) -> None:
+        self._added.add(role := self.more.currentData())
+        self._show_roles()
+        self.columns[role].setFocus()
 
     def _put(self, role: str, number: int) -> None:
         row, column = divmod(number, _ROLES_IN_A_ROW)
@@ -118,6 +146,7 @@ class TableEditor(QWidget):
         self._labels[role].setVisible(shown)
         box.clear()
         if table and shown:
+            self._labels[role].setText(role_title(table, role))
             box.addItem("pick a column" if role in NEEDED_ROLES[table.kind] else "none", None)
             offered = {*self.model.columns[:_MOST_COLUMNS_OFFERED], *table.columns.values()}
             for column in sorted(offered):

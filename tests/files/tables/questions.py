@@ -70,8 +70,8 @@ QUESTIONS = {
         amounts,
         [[7, 2, 1]],
     ),
-    "two years": (
-        moves("Trips per week,Year", "4,2027", "3,2029", "2,2027", "1,2027"),
+    "two months": (
+        moves("Trips per week,Month", "4,May", "3,June", "2,May", "1,May"),
         "several periods",
         amounts,
         [[7, 2, 1]],
@@ -104,7 +104,7 @@ QUESTIONS = {
         (FACILITIES, "Part,Op,Machine,Qty\nLug,10,Store,3\nLug,20,Weld,3\nLug,20,Pack,3\n"),
         "step '20' in row 3 too",
         amounts,
-        [[3, 3]],
+        [[3, 3], [1.5, 1.5]],
     ),
     "several machines in a row": (
         hall("Qty", 1, 2, 1, 1),

@@ -1,5 +1,7 @@
 """An invented shop, as clean tables and as the problem that every form of it must give."""
 
+from dataclasses import replace
+
 import openpyxl
 import xlwt
 from odf.opendocument import OpenDocumentSpreadsheet
@@ -53,6 +55,11 @@ def renamed(text, *names):
     for old, new in zip(SHOP.names, names, strict=False):
         text = text.replace(old, new)
     return text
+
+
+def flat(problem):
+    """With the trips of its products as typed flows."""
+    return replace(problem, flows=list(problem.flows))
 
 
 def figures(problem):

@@ -12,6 +12,7 @@ from tests.files.tables.shop import (
     SHOP,
     STEPS,
     figures,
+    flat,
     read_texts,
     renamed,
 )
@@ -62,7 +63,7 @@ def test_faults_of_facilities(tmp_path, old, new, message):
             LIST.replace("Weld,Pack", "Wled,Pack"),
             "A5: there is no facility named 'Wled'; did you mean 'Weld'?",
         ),
-        (ROUTES.replace("Store > Weld", "Store > Weld/Press"), "C3: there is no facility named"),
+        (ROUTES.replace("Store > Weld", "Store > Weld/Pres"), "C3: there is no facility named"),
         (ROUTES.replace("Store > Weld", "Weld ← Store"), "C3: there is no facility named"),
         (LIST.replace(",20.5", ",-3"), "C3: the flow must not be negative"),
         (LIST.replace(",20.5", ",2O"), "C3: the flow must be a number, but is '2O'"),
@@ -230,7 +231,7 @@ FRENCH = FACILITIES.replace("Name,Length,Depth", "Nom,Longueur,Largeur")
 def test_a_choice_settles_what_was_refused(tmp_path, texts, choices):
     with pytest.raises(InputError, match=r"\(--"):
         read_texts(tmp_path, *texts)
-    assert read_texts(tmp_path, *texts, **choices).project.problem == SHOP
+    assert flat(read_texts(tmp_path, *texts, **choices).project.problem) == SHOP
 
 
 def test_more_than_the_limit_of_facilities(tmp_path):

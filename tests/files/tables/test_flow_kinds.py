@@ -12,6 +12,7 @@ from tests.files.tables.shop import (
     ROUTES,
     SHOP,
     figures,
+    flat,
     read_texts,
     renamed,
     saved,
@@ -229,7 +230,10 @@ ROUTE_FORMS = {
 
 @pytest.mark.parametrize("form", ROUTE_FORMS)
 def test_routes(tmp_path, form):
-    assert read_texts(tmp_path, *ROUTE_FORMS[form], FACILITIES).project.problem == SHOP
+    problem = read_texts(tmp_path, *ROUTE_FORMS[form], FACILITIES).project.problem
+    assert flat(problem) == SHOP
+    assert sum(product.quantity for product in problem.products) == 1520.5
+    assert not problem.typed_flows
 
 
 @pytest.mark.parametrize(

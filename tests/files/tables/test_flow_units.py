@@ -7,7 +7,7 @@ import pytest
 from cap_designer import Gate, InputError, Money
 from cap_designer.files.project.writer import project_bytes
 from cap_designer.model.project.project import Project
-from tests.files.tables.shop import CHART, FACILITIES, LIST, ROUTES, SHOP, read_texts
+from tests.files.tables.shop import CHART, FACILITIES, LIST, ROUTES, SHOP, flat, read_texts
 
 HEADERS = {
     "Trips per week": "trips per week",
@@ -62,7 +62,7 @@ def test_a_header_or_title_states_the_unit(tmp_path, header):
 )
 def test_other_places_of_the_unit(tmp_path, texts):
     problem = read_texts(tmp_path, FACILITIES, *texts).project.problem
-    assert problem == replace(SHOP, flow_unit="pieces per year")
+    assert flat(problem) == replace(SHOP, flow_unit="pieces per year")
 
 
 WEEKLY, DAILY = (LIST.replace("Amount", f"Trips per {period}") for period in ("week", "day"))

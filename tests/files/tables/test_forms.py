@@ -18,6 +18,7 @@ from tests.files.tables.shop import (
     SHOP,
     STEPS,
     figures,
+    flat,
     read_texts,
     renamed,
 )
@@ -166,7 +167,7 @@ def test_forms_of_the_facility_table(tmp_path, form):
 @pytest.mark.parametrize("form", FLOW_FORMS | OTHER_FLOW_FORMS)
 def test_forms_of_the_flows_in_either_order(tmp_path, form):
     flows = (FLOW_FORMS | OTHER_FLOW_FORMS)[form]
-    assert read_texts(tmp_path, flows, FACILITIES).project.problem == SHOP
+    assert flat(read_texts(tmp_path, flows, FACILITIES).project.problem) == SHOP
 
 
 NAMES = {
@@ -231,8 +232,8 @@ def test_flows_may_use_the_ids_or_the_names(tmp_path, form, ids):
     lines = zip(("ID", *ids), FACILITIES.splitlines(), strict=True)
     facilities = "".join(f"{key},{line}\n" for key, line in lines)
     for flows in (FLOW_FORMS[form], renamed(FLOW_FORMS[form], *ids)):
-        assert read_texts(tmp_path, facilities, flows).project.problem == SHOP
-        assert read_texts(tmp_path, f"{facilities}\n{flows}").project.problem == SHOP
+        assert flat(read_texts(tmp_path, facilities, flows).project.problem) == SHOP
+        assert flat(read_texts(tmp_path, f"{facilities}\n{flows}").project.problem) == SHOP
 
 
 def test_numbers_as_names_match_however_they_are_written(tmp_path):

@@ -8,7 +8,16 @@ from cap_designer import Gate, InputError, Place, load
 from cap_designer.files.project.writer import write_project
 from cap_designer.model.project.project import Project
 from tests.files.tables.questions import beside
-from tests.files.tables.shop import CHART, FACILITIES, LIST, ROUTES, SHOP, read_texts, write_texts
+from tests.files.tables.shop import (
+    CHART,
+    FACILITIES,
+    LIST,
+    ROUTES,
+    SHOP,
+    flat,
+    read_texts,
+    write_texts,
+)
 
 TODAY = {"Store": Place("top", 4.5), "Press": Place("bottom", 3.5, True), "Weld": Place("top", 14)}
 
@@ -186,7 +195,7 @@ def test_a_gate_is_offered_for_an_end_with_no_size(tmp_path, form, sizeless_row)
     paths = write_texts(tmp_path, FACILITIES + sizeless_row, TO_THE_DOCK[form])
     with pytest.raises(InputError, match='--gate "Dock 2=POSITION"'):
         load(*paths)
-    assert load(*paths, gates=[DOCK]) == DOCKED
+    assert flat(load(*paths, gates=[DOCK])) == DOCKED
 
 
 def test_a_row_with_a_position_and_no_size_is_a_gate(tmp_path):
@@ -198,4 +207,4 @@ def test_a_row_with_a_position_and_no_size_is_a_gate(tmp_path):
 @pytest.mark.parametrize("form", TO_THE_DOCK)
 def test_flows_may_name_the_gates_of_a_project(tmp_path, form):
     write_project(tmp_path / "hall.json", Project(replace(DOCKED, flows=[])))
-    assert load(tmp_path / "hall.json", *write_texts(tmp_path, TO_THE_DOCK[form])) == DOCKED
+    assert flat(load(tmp_path / "hall.json", *write_texts(tmp_path, TO_THE_DOCK[form]))) == DOCKED

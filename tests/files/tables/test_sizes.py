@@ -131,7 +131,7 @@ def test_guessed_columns_are_named(tmp_path):
     )
     loaded = read_texts(tmp_path, text, LIST, tables=(chosen,))
     assert loaded.project.problem == SHOP
-    assert "C 'Pituus' as length, D 'Syvyys' as depth" in loaded.notices[0]
+    assert "C 'Pituus' as length, D 'Syvyys' as depth" in loaded.notices[-1]
 
 
 @pytest.mark.parametrize("flows", [CHART, LIST, BARE, LIST.replace("From,To,Amount", "De,A,N")])

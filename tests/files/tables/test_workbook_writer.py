@@ -6,10 +6,28 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cap_designer import Facility, Gate, InputError, Money, Place, Problem, Zone, load
+from cap_designer import (
+    Aisle,
+    Facility,
+    Gate,
+    Group,
+    InputError,
+    Means,
+    Money,
+    Period,
+    Place,
+    Pose,
+    Problem,
+    Product,
+    Region,
+    Service,
+    Step,
+    Zone,
+    load,
+)
 from cap_designer.files.tables.own_sheets import SETTINGS
 from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_template
-from cap_designer.model.rules import KINDS, PLANE_KINDS
+from cap_designer.model.rules import KINDS
 from tests.files.tables.shop import (
     CHART,
     FACILITIES,
@@ -17,6 +35,7 @@ from tests.files.tables.shop import (
     rows_of,
     saved,
 )
+from tests.plants import random_plant
 
 AWKWARD = [
     *("=1+1", "007", "7", "7.0", "Total", "x", "-", "Saw", "saw", " Saw", "Saw  2", "锯床"),
@@ -109,24 +128,133 @@ HALL = Problem(
 )
 
 
-def test_the_hall_sets_every_field_and_has_every_kind_of_rule():
+PLANT = Problem(
+    [
+        Facility("Saw", 9, 3, service=Service(0.5, 0.8, 1.5, 0), infeed=(0, 1), outfeed=(9, 1.25)),
+        Facility("Lathe 1", 4, 2, within="Crane bay", leaves="Later"),
+        Facility("Lathe 2", 4, 2, arrives="Later"),
+        Facility("Furnace", 5, 2, fixed=Pose(23, 12.5, 180, "Main")),
+    ],
+    [("Dock", "Saw", 4), ("Saw", "Furnace", 2, "Cart"), ("Saw", "Furnace", 1 / 3, None, "2027")],
+    objective="moving",
+    max_length=60,
+    max_depth=36,
+    aisles=[
+        Aisle("Main", (0, 9), (60, 9), 4, 0.5),
+        Aisle("Cross", (30, 9), (30, 27), 2, sides=()),
+        Aisle("Back", (0, 27), (60, 27), 3, sides=["bottom"]),
+    ],
+    keep_free=[Zone.between("Column", (0, 28), (1, 29)), Zone.between("Column", (5, 28), (6, 29))],
+    regions=[Region("Crane bay", (0, 0), (45, 18))],
+    gates=[Gate("Dock", 0, y=9, aisle="Main"), Gate("Door", 60, y=27)],
+    today={"Saw": Pose(5, 4, 180, "Main"), "Lathe 1": Pose(20, 5, 90)},
+    accept_today=True,
+    clearances=[(("Saw", "Furnace"), 4), (("Lathe 1", "Saw"), 0)],
+    means=[Means("Forklift", 3, 3, 0.8, 6000), Means("Cart")],
+    groups=[Group("Turning", {"Lathe 1": 1, "Lathe 2": 2.5, "Saw": 0})],
+    products=[
+        Product("Shaft", ["Dock", "Saw", Step("Turning", 20, "Cart"), "Door"], 240, 60, "Forklift"),
+        Product("007", ["Saw", "Furnace"], {"Later": 5, "2027": 0}),
+        Product("Total", [], {}),
+    ],
+    periods=[Period("Later", 3), Period("2027", 0.5)],
+)
+TURNED = replace(
+    SHOP,
+    facilities=[
+        replace(SHOP.facilities[0], service=Service(back=1), fixed=Place.turned("bottom", 9, 2)),
+        replace(SHOP.facilities[1], fixed=Pose(30, 9, 270)),
+        *SHOP.facilities[2:],
+    ],
+    today={"Store": Place.turned("top", 5, 3), "Press": Pose(20, -7, 0)},
+)
+
+
+def test_the_corridor_and_the_hall_set_every_field_and_have_every_kind_of_rule():
     """So that a new field or rule fails here until the workbook carries it."""
-    assert {type(rule) for rule in HALL.rules} == set(KINDS) - set(PLANE_KINDS)
-    assert [
-        f.name for f in fields(HALL) if getattr(HALL, f.name) == getattr(Problem(), f.name)
-    ] == [
-        "aisles",
-        "regions",
-        "accept_today",
-        "clearances",
-        "means",
-        "groups",
-        "products",
-        "periods",
-    ]
-    plain = Facility("?", 1)
-    for field in fields(plain)[:8]:
-        assert any(getattr(f, field.name) != getattr(plain, field.name) for f in HALL.facilities)
+    assert {type(rule) for problem in (HALL, PLANT) for rule in problem.rules} >= set(KINDS)
+    facilities = (*HALL.facilities, *PLANT.facilities)
+    for plain, examples in (
+        (Problem(), (HALL, PLANT)),
+        (Facility("?", 1), facilities),
+        (Aisle("?", (1, 1), (2, 1), 1), PLANT.aisles),
+        (Gate("?", 1), (*HALL.gates, *PLANT.gates)),
+        (Means("?"), PLANT.means),
+        (Product("?", ()), PLANT.products),
+        (Period("?"), PLANT.periods),
+    ):
+        for field in fields(plain):
+            assert any(getattr(one, field.name) != getattr(plain, field.name) for one in examples)
+
+
+@pytest.mark.parametrize("problem", [PLANT, TURNED], ids=["aisles", "corridor"])
+def test_a_plant_comes_back_equal(tmp_path, problem):
+    assert load(written(problem, tmp_path)) == problem
+
+
+@pytest.mark.parametrize("seed", range(48))
+def test_a_generated_plant_comes_back_equal(tmp_path, seed):
+    plant = random_plant(seed)
+    assert load(written(plant, tmp_path)) == plant
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+def test_awkward_names_of_means_periods_and_products_come_back(tmp_path, name):
+    problem = replace(
+        SHOP,
+        flows=[("Store", "Pack", 2, name, name)],
+        means=[Means(name), Means("Other")],
+        periods=[Period(name)],
+        groups=[Group(name, {"Weld": 1})],
+        products=[Product(name, ["Store", Step(name, 2, name), "Pack"], {name: 3}, 1, name)],
+    )
+    assert load(written(problem, tmp_path)) == problem
+
+
+def test_a_workbook_has_only_the_sheets_and_columns_that_it_uses(tmp_path):
+    book = openpyxl.load_workbook(written(SHOP, tmp_path))
+    assert book.sheetnames[1:] == ["Facilities", "Flows", "Rules", "Hall", "Settings"]
+    assert (book["Facilities"].max_column, book["Flows"].max_column) == (10, 3)
+    book = openpyxl.load_workbook(written(PLANT, tmp_path))
+    assert "Hall" not in book.sheetnames
+    assert not {"Side", "End", "Row today"} & {cell.value for cell in book["Facilities"][1]}
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cell", "value", "message"),
+    [
+        ("Aisles", "E2", 10, "A2: the aisle 'Main' .* slanting; give both ends the same x or"),
+        ("Aisles", "A3", "Main", "A3: 'Main' is in row 2 too"),
+        ("Aisles", "H2", "left", "A2: a side of the aisle 'Main' must be 'top' or 'bottom'"),
+        ("Aisles", "B1", "Begin", "A1: this row can be read only below the header Aisle, From X"),
+        ("Zones", "D2", 0, "A2: the zone 'Column' has no area"),
+        ("Gates", "D2", "Mian", "D2: there is no aisle named 'Mian'; write 'Main', 'Cross' or"),
+        ("Facilities", "H2", "Side", "H2: there is no aisle named 'Side'"),
+        ("Facilities", "G2", 45, "G2: 'Turn today' must be 0, 90, 180 or 270"),
+        ("Facilities", "F2", None, "F2: Y of 'Saw' is missing"),
+        ("Facilities", "J2", -1, "J2: the service space of 'Saw' must not be negative"),
+        ("Facilities", "N2", 12, "N2: the infeed of 'Saw' is at .* outside its 9 by 3; measure"),
+        ("Facilities", "R3", "Bay", "R3: there is no region named 'Bay'; write 'Crane bay'"),
+        ("Facilities", "S4", 2031, "S4: there is no period named '2031'; write 'Later' or '2027'"),
+        ("Facilities", "T4", "Later", "T4: 'Lathe 2' arrives only in 'Later'; let it leave later"),
+        ("Flows", "D3", "Crane", "D3: there is no means of transport named 'Crane'; write"),
+        ("Flows", "E4", 2028, "E4: there is no period named '2028'; write"),
+        ("Means", "E2", 0, "E2: 'Speed' must be greater than 0"),
+        ("Periods", "B2", 0, "B2: the number of years must be greater than 0"),
+        ("Groups", "A4", "Idle", "A4: the group 'Idle' is empty; give at least one machine a"),
+        ("Groups", "B3", "Lathe 1", "A3: 'Lathe 1' is in this group twice"),
+        ("Products", "C2", 0, "C2: 'Pieces per load' must be greater than 0"),
+        ("Products", "B3", 4, "A3: '007' has quantities for 'Later' and '2027' too"),
+        ("Routes", "C3", "Sow", "C3: there is no facility named 'Sow'; did you mean 'Saw'"),
+        ("Routes", "B3", 1, "A3: 'Shaft' has this step twice"),
+        ("Quantities", "B2", "Never", "B2: there is no period named 'Never'"),
+    ],
+)
+def test_faults_in_the_plant(tmp_path, sheet, cell, value, message):
+    book = openpyxl.load_workbook(written(PLANT, tmp_path))
+    book[sheet][cell] = value
+    with pytest.raises(InputError, match=f"sheet '{sheet}', cell {message}"):
+        load(saved(book, tmp_path))
 
 
 @pytest.mark.parametrize("changes", [{}, {"today": {}}, {"today": None, "money": Money(0)}])
@@ -158,7 +286,7 @@ def test_a_workbook_from_before_halls_is_read(tmp_path):
     book = openpyxl.load_workbook(written(SHOP, tmp_path))
     del book["Hall"]
     book["Facilities"].delete_cols(7, 4)
-    book["Settings"].delete_rows(9, 12)
+    book["Settings"].delete_rows(9, 13)
     assert load(saved(book, tmp_path)) == SHOP
 
 
@@ -219,7 +347,8 @@ def _retyped(sheet, change):
 
 def _upper(cell):
     """Not the names and labels, whose capitals are the planner's."""
-    words = "top bottom yes no gate fixed apart adjacent start finish mm cap-designer".split()  # noqa: SIM905
+    words = ["both", "none", "top", "bottom", "yes", "no", "gate", "fixed", "apart", "adjacent"]
+    words += "start", "finish", "mm", "cap-designer"
     is_ours = cell in (*words, "keep free", "Format", *(s.label for s in SETTINGS.values()))
     return cell.upper() if is_ours else cell
 
@@ -238,8 +367,9 @@ EDITS = {
 
 
 @pytest.mark.parametrize("edits", [*([name] for name in EDITS), list(EDITS)[::-1]], ids=str)
-def test_our_sheets_survive_what_people_do_to_them(tmp_path, edits):
-    book = openpyxl.load_workbook(written(HALL, tmp_path))
+@pytest.mark.parametrize("problem", [HALL, PLANT, TURNED], ids=["corridor", "aisles", "turned"])
+def test_our_sheets_survive_what_people_do_to_them(tmp_path, edits, problem):
+    book = openpyxl.load_workbook(written(problem, tmp_path))
     unedited = load(saved(book, tmp_path))  # openpyxl rounds the last digit
     for sheet in book:
         for name in sorted(edits, key=lambda name: name != "upper case"):

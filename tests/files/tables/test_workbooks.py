@@ -16,6 +16,7 @@ from tests.files.tables.shop import (
     FLOW_FORMS,
     LIST,
     SHOP,
+    flat,
     ods_cell,
     ods_of,
     rows_of,
@@ -32,7 +33,7 @@ WRITERS = {"xlsx": xlsx_of, "xls": xls_of, "ods": ods_of}
 def test_sheets_are_found_by_content(tmp_path, suffix, form):
     notes = "Legend\nLength,along the corridor\nDepth,away from it\nFrom,sender"
     book = WRITERS[suffix](Notes=notes, Facilities=FLOW_FORMS[form], Flows=FACILITIES, Empty="")
-    assert load(saved(book, tmp_path, suffix)) == SHOP
+    assert flat(load(saved(book, tmp_path, suffix))) == SHOP
 
 
 @pytest.mark.parametrize("suffix", WRITERS)
@@ -49,7 +50,7 @@ def test_a_stray_cell_in_xlsx(tmp_path, form, address, stray):
     book = xlsx_of(A=FACILITIES, B=FLOW_FORMS[form])
     for sheet in book:
         sheet[address] = stray
-    assert load(saved(book, tmp_path)) == SHOP
+    assert flat(load(saved(book, tmp_path))) == SHOP
 
 
 def test_a_stray_cell_in_xls(tmp_path):

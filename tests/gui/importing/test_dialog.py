@@ -19,6 +19,7 @@ from tests.files.tables.shop import (
     ROUTES,
     SHOP,
     figures,
+    flat,
     saved,
     write_texts,
     xlsx_of,
@@ -49,7 +50,7 @@ def choose(dialog, box, text):
 def imported(window, dialog):
     assert dialog.import_button.isEnabled(), dialog.verdict.text()
     dialog.import_button.click()
-    return replace(window.document.problem, name="")
+    return replace(flat(window.document.problem), name="")
 
 
 def test_a_workbook_is_previewed_and_imported_in_one_undo_step(window, preview, tmp_path):
@@ -222,7 +223,8 @@ def test_another_shop_says_which_layouts_it_removes(window, preview, tmp_path):
 def test_todays_layout_is_picked_from_columns_with_other_headers(window, preview, tmp_path):
     text = "Name,Length,Depth,Rive,Lieu\nA,2,2,top,5\nB,2,2,bottom,7\n"
     dialog = preview(write_texts(tmp_path, text))
-    dialog.editor.with_hall.click()
+    choose(dialog, dialog.editor.more, "Row today")
+    choose(dialog, dialog.editor.more, "Middle today")
     choose(dialog, dialog.editor.columns["row"], "D")
     choose(dialog, dialog.editor.columns["position"], "E")
     imported(window, dialog)
@@ -266,8 +268,9 @@ def test_picking_the_start_leaves_the_side_as_todays_row(window, preview, tmp_pa
     dialog = preview(write_texts(tmp_path, *QUESTIONS["starts or middles"][0]))
     choose(dialog, dialog.editor.columns["name"], "A")
     assert not dialog.import_button.isEnabled()
+    choose(dialog, dialog.editor.more, "Start today")
     choose(dialog, dialog.editor.columns["start"], "E")
-    assert dialog.editor.columns["side"].currentText() == "none"
+    assert dialog.editor.columns["side"].isHidden()
     assert imported(window, dialog).today_layout.places["Store"] == Place("top", 4.5)
 
 

@@ -3,8 +3,10 @@
 from cap_designer.files.tables.headings import SIZES, heading, mentions
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, rating, typed
+from cap_designer.files.tables.plant_vocabulary import CLEARANCES
 from cap_designer.files.tables.sheet import Cell, Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
+from cap_designer.files.tables.vocabulary import plain
 
 ROWS_SAMPLED = 3
 _MOST_CANDIDATES = 4
@@ -31,6 +33,14 @@ def chart_at(
             left = min(column, id_column) if len(ids) > 1 else column
             return Table(sheet, "chart", row, {"labels": column}, left, labels[-1])
     return _chart_of_strangers(sheet, row, header, below)
+
+
+def holds_clearances(chart: Table) -> bool:
+    """The nearest title that says anything decides."""
+    for title in (*chart.titles, chart.sheet.title):
+        if (is_about := bool(CLEARANCES.search(plain(title[:200])))) or mentions(title, "amount"):
+            return is_about
+    return False
 
 
 def _chart_of_strangers(sheet: Sheet, row: int, header: Cells, below: list[Cells]) -> Table | None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from cap_designer.files.tables.finding.columns.content import complete
 from cap_designer.files.tables.finding.columns.hall import find_hall_columns
+from cap_designer.files.tables.finding.columns.transport import find_transport_columns
 from cap_designer.files.tables.finding.headers import Headers
 from cap_designer.files.tables.numbers import is_figure, is_size
 from cap_designer.files.tables.options import (
@@ -11,7 +12,9 @@ from cap_designer.files.tables.options import (
     HALL_ROLES,
     NEEDED_ROLES,
     NO_COLUMN,
+    OWN_KINDS,
     ROLES,
+    TRANSPORT_ROLES,
     Kind,
     Options,
     TableChoice,
@@ -39,6 +42,8 @@ def settled(
     for table in tables:
         if table.kind in ("facilities", "places"):
             find_hall_columns(table, sure=own)
+        elif table.kind in ("list", "routes", "quantities"):
+            find_transport_columns(table)
         complete(table)
     return tables
 
@@ -52,6 +57,9 @@ def _chosen(sheet: Sheet, choice: TableChoice, found: list[Table], options: Opti
     else:
         row = alike[0].header_row if alike else _likely_header_row(sheet, kind)
     table = next((table for table in alike if table.header_row == row), None)
+    charts = [t for t in found if {t.kind, kind} in ({"chart", "spacing"}, {"matrix", "spacing"})]
+    if table is None and charts and (choice.header_row in (None, charts[0].header_row + 1)):
+        table, charts[0].kind = charts[0], kind
     if table is None:
         header = sheet.rows.get(row, {})
         table = Headers(options.columns).table(sheet, row, header, kind)
@@ -65,16 +73,21 @@ def _chosen(sheet: Sheet, choice: TableChoice, found: list[Table], options: Opti
 def _pick_named(table: Table, picked: Mapping[str, str]) -> None:
     """Each text is a header, a letter, or the word for no column."""
     header = table.sheet.rows.get(table.header_row, {})
-    for role in (role for role in picked if role in ROLES[table.kind]):
+    roles = () if table.kind in OWN_KINDS else ROLES[table.kind]
+    for role in (role for role in picked if role in roles):
         text = picked[role]
         headed = [column for column in header if plain_text(header[column]) == plain(text)]
         if len(headed) == 1:
             _pick(table, role, headed[0])
-        elif text == NO_COLUMN and role not in NEEDED_ROLES[table.kind]:
-            _pick(table, role, None)
+        elif text == NO_COLUMN:
+            is_needed = table.kind == "quantities" and role in ("product", "amount")
+            if not (is_needed or role in NEEDED_ROLES[table.kind]):
+                _pick(table, role, None)
         elif is_letter(text) and not headed:
             filled = (column_index(text) in cells for cells in table.sheet.rows.values())
-            if role not in HALL_ROLES or any(filled):  # else it is another table's header x
+            if role not in (*HALL_ROLES, *TRANSPORT_ROLES) or any(
+                filled
+            ):  # else it is another table's header x
                 _pick(table, role, column_index(text))
 
 

@@ -9,6 +9,7 @@ from cap_designer.files.tables.finding.columns.hall import hall_role
 from cap_designer.files.tables.headings import SIZES, Heading, header_words, heading, numbered
 from cap_designer.files.tables.numbers import typed
 from cap_designer.files.tables.options import HALL_ROLES, Kind
+from cap_designer.files.tables.plant_vocabulary import period_named
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text, plain_text
 from cap_designer.files.tables.vocabulary import JOB, SIZE_LETTERS, UNITS
 
@@ -76,7 +77,8 @@ class HeaderRow:
         for column, cell in sorted(self.cells.items()):
             stem, number = numbered(cell)
             may_be_step = heading(cell).role in ("route", "name", "area", "")
-            if number is not None and may_be_step and stem not in _PERIOD_STEMS:
+            is_period = stem in _PERIOD_STEMS or (stem and period_named(cell_text(cell)))
+            if number is not None and may_be_step and not is_period:
                 series.setdefault(stem, []).append(column)
         return next((columns for columns in series.values() if len(columns) > 1), [])
 

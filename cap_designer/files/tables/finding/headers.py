@@ -5,12 +5,14 @@ from dataclasses import replace
 from functools import cache, partial
 
 from cap_designer.files.tables.finding.columns.hall import find_hall_columns, hall_role
+from cap_designer.files.tables.finding.columns.transport import with_years_worded
 from cap_designer.files.tables.finding.header_row import HeaderRow, heading_of
 from cap_designer.files.tables.finding.size_columns import choose_sizes
 from cap_designer.files.tables.headings import SIZES, header_words, mentions
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_size, rating, typed
 from cap_designer.files.tables.options import ROLES, Kind
+from cap_designer.files.tables.plant_vocabulary import period_named, transport_role
 from cap_designer.files.tables.sheet import Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import ANY_PERIOD, JOB, plain
@@ -44,8 +46,9 @@ class Headers:
     def flow_tables(
         self, sheet: Sheet, row: int, cells: Cells, known: Directory
     ) -> Iterator[Table]:
-        whole = HeaderRow(cells, self._read)
-        for header in whole.parts() if whole.names_any(_FLOW_ROLES) or whole.places_things else ():
+        whole = HeaderRow(cells := with_years_worded(cells, known), self._read)
+        may_head = whole.names_any(_FLOW_ROLES) or whole.places_things or _sizes_containers(cells)
+        for header in whole.parts() if may_head else ():
             if kind := header.flow_kind:
                 table, steps = self.table(sheet, row, header.cells, kind), header.steps
                 if kind == "routes" and _rates_pairs(table, steps):
@@ -96,6 +99,8 @@ class Headers:
         key = next((best[role][0] for role in ("product", "route") if role in best), None)
         if key is None and "amount" in best:
             key = next((c for c in cells if JOB.fullmatch(header_words(cells[c]))), None)
+        if key is None and _sizes_containers(cells):
+            return "quantities"
         if key is None or header.has_numbers or cells[key] in known:
             return None
         if any(self.facility_tables(sheet, row)):
@@ -104,7 +109,15 @@ class Headers:
         if any(below.get(c) in known for below in _first_rows(sheet, row)[:1] for c in named):
             return "routes"
         has_figure = "amount" in best or (len(cells) == 2 and "" in best)
+        texts = list(map(cell_text, cells.values()))
+        has_figure |= any(transport_role(text) in ("load", "container", "means") for text in texts)
+        has_figure |= sum(bool(period_named(text)) for text in texts) > 1
         return "quantities" if "product" in best and has_figure else None
+
+
+def _sizes_containers(header: Cells) -> bool:
+    roles = {transport_role(cell) for cell in header.values() if isinstance(cell, str)}
+    return {"container", "load"} <= roles
 
 
 def _first_rows(sheet: Sheet, header_row: int) -> list[Cells]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cap_designer.files.tables.finding.own_tables import check_own_rows, is_output
+from cap_designer.files.tables.finding.own_tables import is_output
 from cap_designer.files.tables.notices import Notices, Series
 from cap_designer.files.tables.numbers import is_size
 from cap_designer.files.tables.options import FLOW_KINDS, Options
@@ -57,14 +57,13 @@ def check_nothing_missed(
     sheets: Sequence[Sheet], tables: Sequence[Table], options: Options, notices: Notices
 ) -> None:
     """A file with no table is an error; so is a sheet that may hold the flows that are missing."""
-    has_flows = any(table.kind in FLOW_KINDS for table in tables)
+    has_flows = any(table.kind in (*FLOW_KINDS, "quantities") for table in tables)
     files_used = {table.sheet.file for table in tables}
     is_own = any(table.kind == "settings" for table in tables)
     for sheet in sheets:
         here = [table for table in tables if table.sheet is sheet]
         if options.choices_on(sheet):
             continue
-        check_own_rows(sheet, here)
         if here or (is_own and is_output(sheet)):
             continue
         place = _first_table_row(sheet)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from cap_designer.files.tables.finding.charts import holds_clearances
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_figure, is_void, typed
 from cap_designer.files.tables.options import FLOW_KINDS
@@ -17,14 +18,15 @@ def add_matrices(found: dict[Sheet, list[Table]], sheets: list[Sheet], known: Di
     """Search these `sheets`. Bare figures are taken for flows only where no table has names."""
     flows = [table for tables in found.values() for table in tables if table.kind in FLOW_KINDS]
     labels = [label for table in flows for label in _labels(table)]
-    if not all(map(is_figure, labels)):
-        return
+    is_open = all(map(is_figure, labels))
     named = any(label in known for label in labels)
     for sheet in (sheet for sheet in sheets if len(sheet.rows) <= _MOST_ROWS):
-        tables = found[sheet]
+        if (tables := found[sheet]) and not is_open:
+            continue
         for matrix in _matrices(sheet, [table for table in tables if table not in flows], known):
             charts = [t for t in flows if t.sheet is sheet and t.header_row >= matrix.header_row]
-            if not named or (charts and _is_full_matrix(matrix, known)):
+            may_be_flows = not named or (charts and _is_full_matrix(matrix, known))
+            if (is_open and may_be_flows) or (not tables and holds_clearances(matrix)):
                 tables[:] = [*(table for table in tables if table not in charts), matrix]
 
 

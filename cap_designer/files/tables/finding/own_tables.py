@@ -1,34 +1,66 @@
 """Recognise the sheets that CAP Designer has written, whatever has been done to them since."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from cap_designer.files.tables.headings import header_words
+from cap_designer.files.tables.headings import SIZES, header_words, heading
 from cap_designer.files.tables.numbers import typed
-from cap_designer.files.tables.options import NEEDED_ROLES, OWN_KINDS, ROLES, Kind
-from cap_designer.files.tables.own_sheets import MARK, OTHER_SHEETS, SETTINGS, SHEETS
-from cap_designer.files.tables.sheet import Place, Sheet, plain_text
+from cap_designer.files.tables.options import OWN_KINDS, ROLES, Kind
+from cap_designer.files.tables.own_columns import Column, OwnSheet
+from cap_designer.files.tables.own_sheets import MARK, OTHER_SHEETS, SETTINGS, SHEETS, WHOLE_PROBLEM
+from cap_designer.files.tables.plant_sheets import PLANT_SHEETS
+from cap_designer.files.tables.sheet import Cell, Cells, Place, Sheet, plain_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import plain
+from cap_designer.files.tables.vocabulary import UNITS, WEIGHT_UNIT, plain
 
 _MOST_TITLES = 10
+# A header with one of these beside ours is that of a planner's facilities, flows or routes.
+_OF_OTHER_TABLES = {*SIZES, "size", "area", "from", "to", "route", "product", "amount"}
 
 
 def own_table(sheet: Sheet, *, is_marked: bool) -> Table | None:
-    """Anyone may head facilities or flows as we do, so those count only in a marked workbook."""
-    kinds = [kind for kind in ROLES if kind in SHEETS] if is_marked else OWN_KINDS
+    """Anyone may head facilities, flows or products as we do, so those need a marked workbook."""
+    kinds = [kind for kind in ROLES if kind in SHEETS]
+    kinds = [k for k in kinds if is_marked or (k in OWN_KINDS and not SHEETS[k].private)]
+    kinds.sort(key=lambda kind: plain(SHEETS[kind].title) != plain(sheet.name))
     return next(filter(None, (_table(sheet, kind) for kind in kinds)), None)
 
 
+def own_columns(own: OwnSheet, header: Cells, *, may_say_name: bool) -> dict[str, int]:
+    """The columns of this header by role, in any case and order."""
+    found: dict[str, int] = {}
+    cells = {column: header[column] for column in sorted(header)[:50]}
+    for column in (column for column in own.columns if column.role):
+        fitting = [c for c in cells if c not in found.values() and _heads(cells[c], column)]
+        if may_say_name and column is own.columns[0]:
+            fitting += (c for c in cells if header_words(cells[c]) in ("name", "bezeichnung"))
+        if fitting:
+            found[column.role] = fitting[0]
+    return found
+
+
+def _heads(cell: Cell, column: Column) -> bool:
+    words, whole = header_words(cell), re.findall(r"[^\W_]+", plain_text(cell)[:80])
+    if words == header_words(column.label):
+        return True
+    if not (column.also and whole) or WEIGHT_UNIT.fullmatch(whole[-1]):
+        return False
+    bare = re.sub(rf"( in)? ({'|'.join(map(re.escape, UNITS))}|km)( (s|h|min))?$", "", words)
+    return any(re.fullmatch(column.also, text) for text in (words, bare, " ".join(whole)) if text)
+
+
 def _table(sheet: Sheet, kind: Kind) -> Table | None:
-    """The sheet's first table if it has our header, in any case and order, below any titles."""
-    roles = {plain(column.label): column.role for column in SHEETS[kind].columns if column.role}
-    needed = set(NEEDED_ROLES[kind] if kind in OWN_KINDS else roles.values())
-    rows_of_figures = 0
+    """The sheet's first table if it has our header, below any titles."""
+    own, rows_of_figures = SHEETS[kind], 0
+    is_titled = bool(re.fullmatch(rf"({own.titles})(\.\w+)?", plain(sheet.title)))
     for row, cells in islice(sheet.rows.items(), _MOST_TITLES + 1):
-        words = {header_words(cells[c]): c for c in sorted(cells)[:50][::-1]}
-        columns = {role: words[text] for text, role in roles.items() if text in words}
-        if needed <= columns.keys():
+        columns = own_columns(own, cells, may_say_name=is_titled)
+        if columns.keys() >= set(own.needed_roles) and len(columns) > 1:
+            others = (heading(cells[c]) for c in cells.keys() - columns.values())
+            is_other = any(other.exact and other.role in _OF_OTHER_TABLES for other in others)
+            if kind in PLANT_SHEETS and is_other:
+                return None
             return Table(sheet, kind, row, columns, min(cells), max(columns.values()))
         rows_of_figures += any(map(typed, cells.values()))
         if rows_of_figures > 2:
@@ -51,17 +83,19 @@ def is_output(sheet: Sheet) -> bool:
     return plain(sheet.name) in map(plain, OTHER_SHEETS)
 
 
-def check_own_rows(sheet: Sheet, tables: Sequence[Table]) -> None:
+def check_own_rows(sheet: Sheet, tables: Sequence[Table], *, is_marked: bool) -> None:
     """A rule or a setting must not be lost because its header was changed, or sorted away."""
-    kind = next((k for k in OWN_KINDS if plain(SHEETS[k].title) == plain(sheet.name)), None)
+    kinds = [kind for kind in OWN_KINDS if is_marked or kind in (*WHOLE_PROBLEM, "aisles")]
+    kind = next((k for k in kinds if plain(SHEETS[k].title) == plain(sheet.name)), None)
     if kind is None or any(table.kind != kind for table in tables):
         return
-    header = ", ".join(column.label for column in SHEETS[kind].columns)
+    header = ", ".join(column.label for column in SHEETS[kind].columns if not column.rare)
     labels = {plain(s.label) for s in SETTINGS.values() if s.role not in ("name", "unit")}
     telling = labels if kind == "settings" else SHEETS[kind].records.keys()
     for row, cells in sheet.rows.items():
         is_read = len(cells) < 2 or any(row >= table.header_row for table in tables)
-        if not is_read and not telling.isdisjoint(map(plain_text, cells.values())):
+        is_lost = kind in PLANT_SHEETS and not tables and (is_marked or len(cells) > 4)
+        if not is_read and (is_lost or not telling.isdisjoint(map(plain_text, cells.values()))):
             raise Place(sheet, row, min(cells)).question(
                 f"this row can be read only below the header {header}; "
                 "put that above it, or do not use the sheet",

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
-from cap_designer.files.tables.finding.charts import ROWS_SAMPLED, chart_at
+from cap_designer.files.tables.finding.charts import ROWS_SAMPLED, chart_at, holds_clearances
 from cap_designer.files.tables.finding.choices import settled
 from cap_designer.files.tables.finding.columns.content import directory
 from cap_designer.files.tables.finding.columns.steps import settle_steps
@@ -13,7 +14,15 @@ from cap_designer.files.tables.finding.own_tables import is_output, own_files, o
 from cap_designer.files.tables.finding.quantities import find_quantities
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_size, typed
-from cap_designer.files.tables.options import FLOW_KINDS, ROLES, Kind, Options, TableChoice
+from cap_designer.files.tables.options import (
+    FLOW_KINDS,
+    OWN_KINDS,
+    ROLES,
+    Kind,
+    Options,
+    TableChoice,
+)
+from cap_designer.files.tables.own_sheets import WHOLE_PROBLEM
 from cap_designer.files.tables.sheet import (
     Cells,
     Sheet,
@@ -29,6 +38,12 @@ from cap_designer.model.problem.problem import Problem
 _MAX_TABLES_ON_SHEET = 100
 
 
+def of_project(problem: Problem, options: Options) -> Directory:
+    """Its facilities by name, and by the IDs that an earlier import knew them by."""
+    ids = [options.brought.ids.get(name, name) for name in problem.names]
+    return Directory([Names(problem.names), Names(ids)])
+
+
 def survey(sheets: Sequence[Sheet], options: Options, base: Problem | None) -> list[Table]:
     """Flows may name the gates of `base`, and its facilities if there is no table of them."""
     return _Survey(sheets, options).tables(base or Problem())
@@ -39,38 +54,46 @@ class _Survey:
         self._options = options
         self._headers = Headers(options.columns)
         self._sheets = sheets
-        files = own_files(sheets)
+        self._marked = files = own_files(sheets)
         self._outputs = {sheet for sheet in sheets if sheet.file in files and is_output(sheet)}
         self._own = {sheet: own_table(sheet, is_marked=sheet.file in files) for sheet in sheets}
 
     def tables(self, base: Problem) -> list[Table]:
         # Flow tables are known by the names in them, so the facilities come first.
         first = {sheet: self._first_look(sheet) for sheet in self._sheets}
-        if not any(first.values()):
+        if not any(table.kind == "facilities" for table in chain(*first.values())):
             self._choose_by_letters("facilities", ("length", "area"), first)
         facility_tables = [
             table
             for sheet, found in first.items()
             for table in self._settled(sheet, list(map(Table.copy, found)), ("facilities",))
         ]
-        known = _expected(facility_tables) if facility_tables else Directory([Names(base.names)])
+        known = _expected(facility_tables) if facility_tables else of_project(base, self._options)
         known = known.with_gates([gate.name for gate in (*base.gates, *self._options.gates)])
+        own = [table for table in self._own.values() if table]
+        groups = (table.cells("group") for table in facility_tables)
+        named = (t.cells("subject") for t in own if t.kind in ("groups", "gates", "hall"))
+        others = {*(group.name for group in base.groups), *map(cell_text, chain(*groups, *named))}
+        steps = known.with_gates(sorted(others))
         for sheet, found in first.items():
             if self._is_searched(sheet):
                 self._add_flow_tables(sheet, found, known)
-        if not self._has(("routes",), first):
+        if not (self._has(("routes",), first) or base.products):
             first = {s: [t for t in found if t.kind != "quantities"] for s, found in first.items()}
         if not any(choice.kind in FLOW_KINDS for choice in self._options.tables):
             add_matrices(first, list(filter(self._is_open, first)), known)
+        for table in chain(*first.values()):
+            if table.kind in ("chart", "matrix") and holds_clearances(table):
+                table.kind = "spacing"
         self._choose_by_letters("list", ("from",), first)
         self._choose_by_letters("routes", ("route",), first)
         tables = [t for s, found in first.items() for t in self._settled(s, found, tuple(ROLES))]
         for routes in [table for table in tables if table.kind == "routes"]:
-            settle_steps(routes, known)
+            settle_steps(routes, steps)
             for sheet in (s for s, found in first.items() if not found and self._is_unspoken(s)):
-                if table := find_quantities(sheet, routes, self._headers):
-                    first[sheet] = [table]
-                    tables += self._settled(sheet, [table], tuple(ROLES))
+                if quantities := find_quantities(sheet, routes, self._headers):
+                    first[sheet] = [quantities]
+                    tables += self._settled(sheet, [quantities], tuple(ROLES))
         return tables
 
     def _has(self, kinds: tuple[Kind, ...], found: dict[Sheet, list[Table]]) -> bool:
@@ -86,7 +109,7 @@ class _Survey:
         return self._is_searched(sheet) and not self._options.choices_on(sheet)
 
     def _settled(self, sheet: Sheet, found: list[Table], kinds: tuple[Kind, ...]) -> list[Table]:
-        return settled(sheet, found, kinds, self._options, own=bool(self._own[sheet]))
+        return settled(sheet, found, kinds, self._options, own=self._is_all_ours(sheet))
 
     def _choose_by_letters(
         self, kind: Kind, roles: tuple[str, ...], found: dict[Sheet, list[Table]]
@@ -110,15 +133,18 @@ class _Survey:
                 return
 
     def _is_searched(self, sheet: Sheet) -> bool:
-        return sheet not in self._outputs and not self._own[sheet]
+        return sheet not in self._outputs and not self._is_all_ours(sheet)
+
+    def _is_all_ours(self, sheet: Sheet) -> bool:
+        """Below a planner's own list of aisles or of vehicles, other tables may follow."""
+        own = self._own[sheet]
+        return bool(own and (sheet.file in self._marked or own.kind in WHOLE_PROBLEM))
 
     def _first_look(self, sheet: Sheet) -> list[Table]:
         if sheet in self._outputs:
             return []
-        if own := self._own[sheet]:
-            return [own]
-        found: list[Table] = []
-        for row in sorted(sheet.rows):
+        found = [own] if (own := self._own[sheet]) else []
+        for row in sorted(sheet.rows) if self._is_searched(sheet) else ():
             if not _plainly_goes_on(sheet, row, found):
                 for table in self._headers.facility_tables(sheet, row):
                     _add(found, table)
@@ -157,11 +183,22 @@ def _add(found: list[Table], table: Table) -> None:
 def _plainly_goes_on(sheet: Sheet, row: int, found: list[Table]) -> bool:
     """A short cut through long tables: a row like the one above, with its number in place."""
     cells, above = sheet.rows[row], sheet.rows.get(row - 1)
+    if found and found[0].kind in OWN_KINDS and _runs_on(found[0], row):
+        return True
     if not found or above is None or found[-1].header_row >= row or cells.keys() != above.keys():
         return False
     table = found[-1]
-    number = cells.get(table.columns.get("amount", table.size_column))
-    return cells.keys() <= sheet.rows[table.header_row].keys() and is_size(number)
+    if table.kind == "routes" and "amount" not in table.columns:
+        is_like = any(cell == above[column] for column, cell in cells.items())
+    else:
+        is_like = is_size(cells.get(table.columns.get("amount", table.size_column)))
+    return is_like and cells.keys() <= sheet.rows[table.header_row].keys()
+
+
+def _runs_on(table: Table, row: int) -> bool:
+    """Whether it is the header, or follows that with no empty row between."""
+    between = range(row, table.header_row - 1, -1)[:50]
+    return bool(between) and all(above in table.sheet.rows for above in between)
 
 
 def _unclaimed(sheet: Sheet, row: int, found: list[Table], known: Directory) -> Cells:

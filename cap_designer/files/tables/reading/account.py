@@ -1,15 +1,19 @@
 """What is known of one import while its tables are read."""
 
 from collections.abc import Sequence
+from copy import copy
 from typing import TypeVar, cast
 
 from cap_designer.files.tables.notices import Notices, Series
-from cap_designer.files.tables.options import Options
+from cap_designer.files.tables.options import Brought, Options
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.figures import number_reader
+from cap_designer.files.tables.reading.flows.amounts import FlowContext
+from cap_designer.files.tables.reading.labels import Labels
 from cap_designer.files.tables.sheet import Answer, Place, Sheet, column_letters, quoted, too_large
 from cap_designer.files.tables.table import Table
-from cap_designer.model.base.limits import MAX_FACILITIES
+from cap_designer.model.base.limits import MAX_FACILITIES, MAX_MEANS, MAX_PERIODS
+from cap_designer.model.problem.problem import Problem
 from cap_designer.text.figures import localised
 from cap_designer.text.words import listed
 
@@ -24,7 +28,22 @@ class Account:
         self.notices = Notices()
         self.tables: list[Table] = []
         self.contexts: dict[Table, Context] = {}
-        self.gate_flows: list[tuple[str, str]] | None = None  # those of the tables, once read
+        self.hall: Problem | None = None  # the project's problem, if the tables go into that
+        self.brought = Brought()  # by this import and the earlier ones into that
+        self.edited: list[str] = []  # what keeps the project's values, and not the tables'
+        self.means = Labels("means of transport", (), MAX_MEANS, is_closed=False)
+        self.periods = Labels("period", (), MAX_PERIODS, is_closed=False)
+
+    def go_into(self, hall: Problem) -> None:
+        earlier = self.options.brought
+        self.hall = hall
+        self.brought = Brought(*(copy(getattr(earlier, key)) for key in Brought.__struct_fields__))
+
+    @property
+    def staying_periods(self) -> list[str]:
+        """Those of the project that the tables lack, where they name any."""
+        periods = self.hall.periods if self.hall and self.periods.used else ()
+        return [period.name for period in periods if period.name not in self.periods.used]
 
     def of_kind(self, *kinds: str) -> list[Table]:
         return [table for table in self.tables if table.kind in kinds]
@@ -35,16 +54,19 @@ class Account:
         self._check_struck(table)
         numbers = number_reader(table, self.tables, self.options.decimal)
         context = kind(table, self.options, numbers, self.notices, table.sheet.file in self.own)
+        if isinstance(context, FlowContext):
+            context.labels = {"means": self.means, "period": self.periods}
         return cast(Reading, self.contexts.setdefault(table, context))
 
     def _check_struck(self, table: Table) -> None:
         sheet = table.sheet
-        reads_all = table.kind in ("chart", "matrix", "routes")
+        reads_all = table.kind in ("chart", "matrix", "routes", "spacing")
+        read = {*table.columns.values(), *table.periods}
         struck = [
             table.place(row, column)
             for row in sorted(sheet.struck)
             for column in sorted(sheet.struck[row])
-            if table.covers(row, column) and (reads_all or column in table.columns.values())
+            if table.covers(row, column) and (reads_all or column in read)
         ]
         cells = listed((place.address for place in struck), last="")
         if struck and self.options.struck:
@@ -74,7 +96,10 @@ class Account:
         for table in self.contexts if not self.options.skip_hidden else ():
             sheet = table.sheet
             rows = [str(row + 1) for row, _ in table.body if row in sheet.hidden_rows]
-            columns = sorted(sheet.hidden_columns & {*table.columns.values(), *table.more_columns})
+            columns = sorted(
+                sheet.hidden_columns
+                & {*table.columns.values(), *table.more_columns, *table.periods}
+            )
             for noun, lines in (("rows", rows), ("columns", list(map(column_letters, columns)))):
                 if lines:
                     text = f"hidden or filtered {noun} count too: {listed(lines, last='')}"

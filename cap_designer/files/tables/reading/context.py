@@ -1,13 +1,13 @@
 """One table being read: its columns and its cells, by their roles."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from cap_designer.files.tables.names import Names, tidy
 from cap_designer.files.tables.notices import Notices, Series
 from cap_designer.files.tables.numbers import NumberReader, is_dash
-from cap_designer.files.tables.options import NEEDED_ROLES, ROLES, Options
+from cap_designer.files.tables.options import NEEDED_ROLES, ROLES, SERVICE_ROLES, Options
 from cap_designer.files.tables.sheet import (
     Answer,
     Cell,
@@ -22,7 +22,17 @@ from cap_designer.files.tables.vocabulary import NO_WORD
 from cap_designer.text.words import listed
 
 T = TypeVar("T")
-FIGURE_ROLES = ("length", "depth", "area", "amount", "position", "start", "price")
+FIGURE_ROLES: tuple[str, ...] = (
+    "length",
+    "depth",
+    "area",
+    "amount",
+    "position",
+    "start",
+    "y",
+    "price",
+)
+FIGURE_ROLES += ("load", *SERVICE_ROLES)
 
 
 @dataclass
@@ -34,6 +44,7 @@ class Context:
     numbers: NumberReader
     notices: Notices
     verbatim: bool
+    matched_by: set[str] = field(default_factory=set)  # titles of the facility table's columns
 
     def note(self, text: str) -> None:
         self.notices.add(self.table, text)
@@ -61,20 +72,33 @@ class Context:
         unused = [
             table.column_title(column)
             for column in table.free_columns
-            if column not in also_used
+            if column not in {*also_used, *table.dropped}
             and table.heading(column).role not in ("id", "product")
             and any(True for _ in table.values(column))
         ]
         if unused or table.guessed:
-            by_column = sorted(table.columns.items(), key=lambda item: item[1])
-            read = ", ".join(f"{table.column_title(c)} as {role}" for role, c in by_column)
-            rest = f"; not used: {listed(unused, last='')}" if unused else ""
+            roles = {c: role.replace("_", " ") for role, c in table.columns.items()}
+            roles |= dict.fromkeys(table.periods, "amount")
+            read = ", ".join(f"{table.column_title(c)} as {roles[c]}" for c in sorted(roles))
+            rest = f"; not used: {listed(unused, 20, last='')}" if unused else ""
             self.note(f"columns read: {read}{rest}")
 
     def note_matching(self, *columns: Names) -> None:
         for names in columns:
             if names.column_title:
+                self.matched_by.add(names.column_title)
                 self.note(f"facilities are matched by their column {names.column_title}")
+
+    def drop(self, roles: Iterable[str], why: str) -> None:
+        """Do not use these columns after all."""
+        table = self.table
+        if columns := [table.columns.pop(role) for role in table.having(roles)]:
+            table.dropped.update(columns)
+            titles = listed(map(table.column_title, sorted(columns)))
+            text = (
+                "columns {} are not used, as {}" if columns[1:] else "column {} is not used, as {}"
+            )
+            self.note(text.format(titles, why))
 
     def leave_out(self, row: int, why: str) -> None:
         self.table.rows_left_out.add(row)

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from cap_designer.files.tables.numbers import NumberReader, marks_shown, price_parts
 from cap_designer.files.tables.options import DecimalMark
-from cap_designer.files.tables.own_sheets import SHEETS, Number
+from cap_designer.files.tables.own_columns import Number
+from cap_designer.files.tables.own_sheets import SHEETS
 from cap_designer.files.tables.reading.context import FIGURE_ROLES, Context
 from cap_designer.files.tables.sheet import Cell, Measure, quoted
 from cap_designer.files.tables.table import Table
@@ -35,8 +36,9 @@ def number_reader(
 
 def _marks(table: Table) -> set[DecimalMark]:
     columns = [table.columns[role] for role in _NUMBER_ROLES if role in table.columns]
-    if table.kind == "chart":
-        columns = list(range(table.columns.get("labels", 0) + 1, table.reach + 1))
+    columns += table.periods
+    if table.kind in ("chart", "spacing"):
+        columns = list(range(table.columns.get("labels", -1) + 1, table.reach + 1))
     if table.kind == "matrix":
         columns = list(range(table.left, table.reach + 1))
     wanted = set(columns)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cap_designer.files.tables.headings import heading
+from cap_designer.files.tables.numbers import is_dash
+from cap_designer.files.tables.own_columns import Number
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import Cell, Place, plain_text, quoted
 from cap_designer.files.tables.table import Table
@@ -35,6 +37,40 @@ def read_size(
     if suffix and suffix not in UNITS:
         raise place.error(f"{what} must be a length, but is {quoted(cell)}")
     return Size(value, UNITS.get(suffix, unit), place)
+
+
+def check_sign(value: float, cell: Cell, place: Place, what: str, kind: Number) -> None:
+    if kind.sign == "positive" and value <= 0:
+        raise place.error(f"{what} must be greater than 0, but is {quoted(cell)}")
+    if kind.sign == "not negative" and value < 0:
+        raise place.error(f"{what} must not be negative, but is {quoted(cell)}")
+
+
+class Lengths:
+    """A table's lengths in `unit`. Where neither a cell nor its header or `unit_row` states one,
+    it is in `bare_unit`.
+    """
+
+    def __init__(
+        self, context: Context, unit: str, bare_unit: str | None, unit_row: int = -1
+    ) -> None:
+        self._context, self._unit_row = context, unit_row
+        self.unit, self.bare_unit = unit, bare_unit
+
+    def at(self, row: int, role: str, what: str, kind: Number) -> float | None:
+        cell = self._context.cell(row, role)
+        return None if cell is None or is_dash(cell) else self.of(cell, row, role, what, kind)
+
+    def of(self, cell: Cell, row: int, where: str | int, what: str, kind: Number) -> float:
+        """`where` is a role, or a column of a chart."""
+        table, stated = self._context.table, None
+        if isinstance(where, str):
+            where = table.columns[where]
+            stated = unit_named(table.sheet.shown(self._unit_row, where))
+            stated = stated or table.heading(where).unit
+        size = read_size(self._context, cell, table.place(row, where), what, stated)
+        check_sign(size.value, cell, size.place, what, kind)
+        return size.to(self.unit, self.bare_unit)
 
 
 def unit_named(cell: Cell | None) -> str | None:

@@ -1,28 +1,24 @@
 """Read our own sheets as `own_sheets.py` declares them."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
-from typing import Any
+from typing import Any, NamedTuple
 
-from cap_designer.files.tables.names import Names
-from cap_designer.files.tables.own_sheets import (
-    MARK,
-    SETTINGS,
-    SHEETS,
-    Column,
-    Number,
-    OwnSheet,
-    Text,
-    Word,
-)
+from cap_designer.files.tables.finding.columns.content import figure_columns
+from cap_designer.files.tables.names import Directory, Names
+from cap_designer.files.tables.numbers import is_dash, price_parts
+from cap_designer.files.tables.own_columns import FACILITY, Column, Number, OwnSheet, Text, Word
+from cap_designer.files.tables.own_sheets import MARK, SETTINGS, SHEETS, WHOLE_PROBLEM
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.reading.lengths import Size, read_size, unit_of_column
+from cap_designer.files.tables.reading.lengths import Size, check_sign, read_size, unit_of_column
+from cap_designer.files.tables.reading.rates import per_unit, speed
 from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.sheet import Cell, Place, cell_text, plain_text, quoted
-from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import MILLIMETRES, plain
-from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.money import Money
+from cap_designer.model.problem.problem import Problem
 from cap_designer.text.words import listed
 
 _SETTINGS = {plain(setting.label): setting for setting in SETTINGS.values()}
@@ -30,27 +26,90 @@ _SETTINGS = {plain(setting.label): setting for setting in SETTINGS.values()}
 _SETTINGS |= {"site length": SETTINGS["max_length"], "site depth": SETTINGS["max_depth"]}
 
 
-def read_records(context: Context, names: Names, unit: str) -> Iterator[tuple[str, Any]]:
-    """For each row, the key of its record and the item that it makes."""
-    sheet = SHEETS[context.table.kind]
-    _check_columns(context.table, sheet)
-    for row, _ in data_rows(context):
-        first = sheet.columns[0]
-        word = _value(context, row, first) if "" not in sheet.records else ""
-        if word is None:
-            raise context.missing(row, first.role, first.what)
-        record, values = sheet.records[word], list[object]()
-        for column in record.columns:
-            value = _value(context, row, column, names)
-            if isinstance(value, Size):
-                value = value.to(unit, unit_of_column(context.table, column.role))
-            if column.holds == Text(names_facility=True) and value in values:
-                raise context.place(row, column.role).error("a rule needs two different facilities")
-            values.append(value)
-        try:
-            yield record.key, record.make(*values)
-        except InputError as error:
-            raise context.place(row, first.role).error(str(error)) from None
+class Row(NamedTuple):
+    item: Any
+    place: Place
+
+
+class Records:
+    """The rows of our sheets, by the keys of their records. They may name the things of `hall`."""
+
+    def __init__(self, known: Directory, unit: str, bare_unit: str | None, hall: Problem) -> None:
+        self._known, self._unit, self._bare_unit = known, unit, bare_unit
+        self.rows: dict[str, list[Row]] = defaultdict(list)
+        things: dict[str, Any] = {"aisle": hall.aisles, "gate": hall.gates, "period": hall.periods}
+        self._defined = defaultdict(list, {k: [one.name for one in v] for k, v in things.items()})
+        self._defined["facility"] = list(known.names.labels)
+
+    def items(self, key: str) -> list[Any]:
+        return [row.item for row in self.rows[key]]
+
+    def read(self, context: Context) -> None:
+        table, sheet = context.table, SHEETS[context.table.kind]
+        _check_columns(context, sheet)
+        first, seen = sheet.columns[0], dict[tuple[str, str], int]()
+        choices = {
+            kinds: Names(list(dict.fromkeys(name for k in kinds for name in self._defined[k])))
+            for record in sheet.records.values()
+            for column in record.columns
+            if (kinds := getattr(column.holds, "names", ()))
+        }
+        pair = (cell for role in ("first", "second", "member") for cell in table.cells(role))
+        context.note_matching(by_id := self._known.best_for(pair))
+        for row, _ in data_rows(context):
+            word = _value(context, row, first) if "" not in sheet.records else ""
+            if word is None:
+                raise context.missing(row, first.role, first.what)
+            record, values = sheet.records[word], list[Any]()
+            for column in record.columns:
+                value = self._value(context, row, column, choices, by_id)
+                if column.role == "second" and value in values:
+                    cause = "a rule needs two different facilities"
+                    raise context.place(row, column.role).error(cause)
+                values.append(value)
+            place = context.place(row, first.role)
+            if record.defines and (other := seen.setdefault((word, values[0]), row)) == row:
+                self._defined[record.defines].append(values[0])
+            elif record.defines not in ("", "group"):
+                raise place.error(f"{quoted(values[0])} is in row {other + 1} too; rename one")
+            with place.blamed():
+                self.rows[record.key].append(Row(record.make(*values), place))
+
+    def _value(
+        self,
+        context: Context,
+        row: int,
+        column: Column,
+        choices: Mapping[tuple[str, ...], Names],
+        by_id: Names,
+    ) -> Any:
+        holds, role = column.holds, column.role
+        cell, place = context.cell(row, role), context.place(row, role)
+        if column.optional and (cell is None or (is_dash(cell) and not isinstance(holds, Text))):
+            return None
+        if isinstance(holds, Text) and holds.names:
+            cell = context.required(row, role, column.what)
+            if holds == FACILITY:
+                return self._known.names.labels[by_id.position(cell, place)]
+            return named(cell, place, holds.names[0], choices[holds.names])
+        value = _value(context, row, column)
+        if isinstance(value, Size):
+            return value.to(self._unit, unit_of_column(context.table, role) or self._bare_unit)
+        if holds == Number("money by length"):
+            return per_unit(value, context.table.header.get(place.column), self._unit)
+        if isinstance(holds, Number) and holds.measures == "speed":
+            return speed(context, value, place, self._unit)
+        return value
+
+
+def named(cell: Cell, place: Place, kind: str, choices: Names | Sequence[str]) -> str:
+    names = choices if isinstance(choices, Names) else Names(choices)
+    if cell not in names and (kind != "facility" or not names.labels):
+        advice = (
+            f"write {listed(map(quoted, names.labels), 12, 'or')}" if names.labels else "add it"
+        )
+        raise place.error(f"there is no {kind} named {quoted(cell)}; {advice}")
+    return names.labels[names.position(cell, place)]
 
 
 def read_settings(context: Context) -> dict[str, Any]:
@@ -87,20 +146,27 @@ def problem_fields(settings: Mapping[str, Any], unit: str) -> dict[str, Any]:
     return fields | {"unit": unit, "today": {} if fields.get("today") else None}
 
 
-def read_number(
-    context: Context, cell: Cell, place: Place, what: str, kind: Number
-) -> Size | float:
-    size = read_size(context, cell, place, what)
-    if kind.sign == "positive" and size.value <= 0:
-        raise place.error(f"{what} must be greater than 0, but is {quoted(cell)}")
-    if kind.sign == "not negative" and size.value < 0:
-        raise place.error(f"{what} must not be negative, but is {quoted(cell)}")
+def read_number(context: Context, cell: Cell, place: Place, what: str, kind: Number) -> Any:
+    """A length is a `Size`, and anything else a number."""
+    bare, factor = cell, 1.0
+    if isinstance(cell, str) and kind.measures.startswith("money"):
+        bare, factor, _ = price_parts(re.sub(r"/ ?\w+$", "", cell))
+    elif isinstance(cell, str) and kind.measures in ("share", "part", "speed"):
+        bare = re.sub(r" ?(%|[a-z]+/[a-z]+|mph)$", "", cell.strip())
+        factor = 0.01 if "%" in cell else 1.0
+    if kind.measures in ("", "length"):
+        size = read_size(context, bare, place, what)
+    else:
+        size = Size(context.numbers.read(bare, place, what)[0] * factor, None, place)
+    check_sign(size.value, cell, place, what, kind)
     if kind.is_whole and not size.value.is_integer():
         raise place.error(f"{what} must be a whole number, but is {quoted(cell)}")
-    return size if kind.is_length else int(size.value) if kind.is_whole else size.value
+    if kind.measures == "share" and size.value > 1 and factor == 1:
+        return size.value / 100
+    return size if kind.measures == "length" else int(size.value) if kind.is_whole else size.value
 
 
-def _value(context: Context, row: int, column: Column, names: Names | None = None) -> Any:
+def _value(context: Context, row: int, column: Column) -> Any:
     role, holds, what = column.role, column.holds, column.what
     if isinstance(holds, Word) and holds.meanings:
         return context.word(row, role, holds.meanings, listed(holds.offered, last="or"))
@@ -112,19 +178,22 @@ def _value(context: Context, row: int, column: Column, names: Names | None = Non
             allowed = listed(holds.offered, last="or")
             raise place.error(f"{what} must be {allowed}, but is {quoted(cell)}")
         return plain_text(cell)
-    if names and holds.names_facility:
-        return names.labels[names.position(cell, place)]
     return context.name(row, role, what)
 
 
-def _check_columns(table: Table, sheet: OwnSheet) -> None:
+def _check_columns(context: Context, sheet: OwnSheet) -> None:
     """A column that we do not know may be one of ours under another header."""
-    lacking = [column.label for column in sheet.columns if column.role not in table.columns]
-    for column in table.free_columns if lacking else ():
+    table = context.table
+    lacking = [c.label for c in sheet.columns if c.role not in table.columns and not c.rare]
+    doubtful = table.free_columns
+    if not (context.verbatim or table.kind in WHOLE_PROBLEM):
+        doubtful = figure_columns(table)
+        context.note_unused_columns()
+    for column in doubtful if lacking else ():
         if any(True for _ in table.values(column)):
             raise table.question(
                 column,
-                f"this column is not known, and there is none headed {quoted(lacking[0])}; "
-                "head it so, or leave it out",
+                f"this column is not known, and there is none headed "
+                f"{listed(map(quoted, lacking), last='or')}; head it so, or leave it out",
                 table.skipping(column),
             )

@@ -26,6 +26,11 @@ def complete(table: Table) -> None:
         _choose_name(table, words, numbers)
         if "unit" in table.columns and not _holds_units(table, table.columns["unit"]):
             del table.columns["unit"]
+    if table.kind == "quantities" and table.having(("load", "container", "means")):
+        amount = table.heading(table.columns.get("amount", -1))
+        if amount.role and amount.rank % 10 > 1 and "amount" not in table.picked:  # a weight
+            del table.columns["amount"]
+            numbers = []
     if "amount" in table.columns.keys() - table.picked - table.rivals.keys():
         amounts = _whole_numbers(table, table.columns["amount"])
         if _are_serial(amounts) and min(amounts) > 1000:  # such as under 'Trip'
@@ -95,15 +100,17 @@ def _columns_by_content(table: Table) -> tuple[list[int], list[int]]:
 
 
 def _free(table: Table, columns: list[int]) -> list[int]:
-    return [column for column in columns if column not in table.columns.values()]
+    return [c for c in columns if c not in table.columns.values() and c not in table.periods]
 
 
 def _guesses(table: Table, role: str, words: list[int], numbers: list[int]) -> list[int]:
     if role in ("from", "to", "labels") or (role, table.kind) == ("name", "places"):
+        if table.kind == "spacing" and not words:  # a matrix without names
+            return []
         return [*words, *numbers]
     if role == "route":  # the first words are the product
         return words[1:] or words
-    if role == "product":
+    if role == "product" and (table.kind == "routes" or "container" not in table.columns):
         before = table.columns.get("route", table.column_limit)
         return [column for column in words if column < before]
     if "area" in table.columns or any(map(sides, table.values(table.size_column))):

@@ -1,5 +1,6 @@
 """Today's layout, fixed facilities and prices of moving, from the facility table or their own."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -10,16 +11,20 @@ from typing import cast
 from cap_designer.files.tables.finding.shortlist import several
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, is_total, typed
+from cap_designer.files.tables.own_columns import POSITION
+from cap_designer.files.tables.own_sheets import in_row
+from cap_designer.files.tables.plant_vocabulary import CORNER, TURNS
 from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.facilities.machines import Machines
+from cap_designer.files.tables.reading.facilities.poses import Poses
 from cap_designer.files.tables.reading.facilities.prices import Prices
-from cap_designer.files.tables.reading.lengths import read_size, unit_named, unit_of_column
+from cap_designer.files.tables.reading.lengths import Lengths, unit_named, unit_of_column
 from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.sheet import Answer, cell_text, flag, plain_text, quoted
 from cap_designer.files.tables.vocabulary import (
     IS_FIXED,
     MIDDLE,
     NO,
-    ROTATIONS,
     ROWS,
     SIDES,
     YES,
@@ -28,21 +33,30 @@ from cap_designer.files.tables.vocabulary import (
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
-from cap_designer.model.plant.pose import Place
+from cap_designer.model.plant.pose import Place, Pose
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.rules.aisles import edge_violations
+from cap_designer.model.rules.aisles import SETBACK, edge_violations
 from cap_designer.model.rules.spacing import spacing_violations
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate
 from cap_designer.text.words import listed
 
+_OF_XY = re.compile(r"\bx\b|[ck]oord|position", re.IGNORECASE)
 _FIXED_WORDS = {
     "fixed": YES | NO | IS_FIXED,
     "movable": {word: not value for word, value in (YES | NO).items()} | IS_FIXED,
 }
 
 
-def own_places(context: Context, known: Directory, unit: str, bare_unit: str | None) -> "Places":
+NO_AISLES = (
+    "the hall has no aisles yet. Draw them, import the building's drawing, or add a sheet Aisles; "
+    "then import this table again"
+)
+
+
+def own_places(
+    context: Context, known: Directory, problem: Problem, bare_unit: str | None
+) -> "Places":
     """Those of a table that has no sizes."""
     context.check_columns()
     table, rows = context.table, dict[str, int]()
@@ -64,7 +78,10 @@ def own_places(context: Context, known: Directory, unit: str, bare_unit: str | N
     context.note_matching(names)
     context.note_unused_columns()
     stated = unit_named(context.cell(unit_row, role)) or unit_of_column(table, role) or bare_unit
-    return Places(context, {row: name for name, row in rows.items()}, unit, stated, unit_row)
+    lengths = Lengths(context, problem.unit, stated, unit_row)
+    places = Places(context, {row: name for name, row in rows.items()}, lengths, unit_row)
+    places.settle(has_aisles=bool(problem.aisles))
+    return places
 
 
 def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem, bool]:
@@ -81,29 +98,54 @@ def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem,
         raise priced[0].question(column, cause, priced[0].skipping(column))
     for source in sources:
         problem = replace(problem, facilities=tuple(source.completed(problem)))
+        problem = source.machines.with_shapes(problem)
     return problem, bool(layouts)
 
 
-class Places:
-    """`names` holds the facility of each row, and `unit_row` may say what prices are in.
+def _faults(bare: Problem, places: Mapping[str, Place | Pose]) -> list[str]:
+    layout = measure(bare, Arrangement.of(places))
+    found = [*edge_violations(bare, layout), *spacing_violations(bare, layout)]
+    found += (
+        fault for rule in bare.rules if bare.aisles for fault in rule.violations(bare, layout)
+    )
+    return [fault.message for fault in found if fault.rule != SETBACK]
 
-    Positions become `unit`; those whose cells state none are in `bare_unit`.
-    """
+
+class Places:
+    """`names` holds the facility of each row, and `unit_row` may say what prices are in."""
 
     def __init__(
-        self,
-        context: Context,
-        names: dict[int, str],
-        unit: str,
-        bare_unit: str | None,
-        unit_row: int = -1,
+        self, context: Context, names: dict[int, str], lengths: Lengths, unit_row: int = -1
     ) -> None:
-        self._context, self._names, self._unit, self.bare_unit = context, names, unit, bare_unit
-        self._prices = Prices(context, unit_row)
+        self._context, self.names, self.lengths = context, names, lengths
+        self._prices, self._poses = Prices(context, unit_row), Poses(context)
+        self.machines = Machines(context, names, lengths)
         self.table = table = context.table
         self._role = "start" if "start" in table.columns else "position"
-        if (self._role in table.columns) != ("row" in table.columns):
-            lacking = "row" if self._role in table.columns else "position"
+        self.needs_aisles = False  # its X and Y are not used for lack of them
+
+    @property
+    def fields(self) -> set[str]:
+        """Those of a facility that the table has columns for, and "today" for its place."""
+        own = {"price": "moving_cost", "movable": "fixed", self._role: "today"}
+        return self.machines.fields | {own[role] for role in self.table.having(own)}
+
+    def settle(self, *, has_aisles: bool) -> None:
+        """A hall of aisles needs a Y beside the position, and a corridor a row."""
+        context, table = self._context, self.table
+        if not context.verbatim:
+            context.drop(
+                ("row",) if has_aisles else ("aisle",),
+                "the hall has aisles" if has_aisles else "the hall has none",
+            )
+            if not has_aisles and "row" in table.columns:
+                context.drop(("y",), "the hall has one corridor")
+            elif not has_aisles and "y" in table.columns:
+                self.needs_aisles = True
+                context.drop((self._role, "y", "rotated", *_FIXED_WORDS), NO_AISLES)
+        across = "y" if has_aisles else "row"
+        if (self._role in table.columns) != (across in table.columns):
+            lacking = across if self._role in table.columns else "position"
             raise table.error(
                 table.left,
                 f"today's layout needs a column for the {lacking} too; pick it",
@@ -121,9 +163,11 @@ class Places:
     def gate(self, row: int, name: str) -> Gate | None:
         """What has a position and no size."""
         x = self._x(row, name)
-        return None if x is None else Gate(name, x, self._side(row))
+        if x is None or "row" in self.table.columns:
+            return None if x is None else Gate(name, x, self._side(row))
+        return Gate(name, x, y=self._y(row, name))
 
-    def today(self, problem: Problem) -> dict[str, Place]:
+    def today(self, problem: Problem) -> dict[str, Place | Pose]:
         today = self._read_as(self._role, problem)
         return self._checked(today, problem) if today and not self._context.verbatim else today
 
@@ -133,11 +177,10 @@ class Places:
         today = problem.today_layout.places if problem.today_layout else {}
         role = next(iter(self.table.having(_FIXED_WORDS)), None)
         if role and not today:
-            title = self.table.column_title(columns[role])
-            self._context.note(f"column {title} is not used, as there are no positions to fix")
-        for row, name in self._names.items():
+            self._context.drop(_FIXED_WORDS, "there are no positions to fix")
+        for row, name in self.names.items():
             if role and today:
-                facilities[name] = replace(facilities[name], fixed=self._fixed(row, role, today))  # type: ignore[arg-type]
+                facilities[name] = replace(facilities[name], fixed=self._fixed(row, role, today))
             if "price" in columns:
                 facilities[name] = replace(facilities[name], moving_cost=self._prices.of(row, name))
         unpriced = [
@@ -170,29 +213,36 @@ class Places:
         return cast(Side | None, self._context.word(row, "row", words, "top or bottom", *answers))
 
     def _x(self, row: int, name: str) -> float | None:
-        context, cell = self._context, self._context.cell(row, self._role)
-        if cell is None or is_dash(cell):
-            return None
-        what = f"the position of {quoted(name)}"
-        size = read_size(context, cell, context.place(row, self._role), what)
-        return size.to(self._unit, self.bare_unit)
+        return self.lengths.at(row, self._role, f"the position of {quoted(name)}", POSITION)
 
-    def _read_as(self, role: str, problem: Problem) -> dict[str, Place]:
-        places = (
-            (name, self._place(row, problem.facility(name), role))
-            for row, name in self._names.items()
-        )
+    def _y(self, row: int, name: str) -> float:
+        if (y := self.lengths.at(row, "y", what := f"Y of {quoted(name)}", POSITION)) is None:
+            raise self._context.missing(row, "y", what)
+        return y
+
+    def _read_as(self, role: str, problem: Problem) -> dict[str, Place | Pose]:
+        places = ((name, self._place(row, problem, role)) for row, name in self.names.items())
         return {name: place for name, place in places if place}
 
-    def _place(self, row: int, facility: Facility, role: str) -> Place | None:
-        context, side, x = self._context, self._side(row), self._x(row, facility.name)
+    def _place(self, row: int, problem: Problem, role: str) -> Place | Pose | None:
+        context, facility = self._context, problem.facility(self.names[row])
+        side, x = self._side(row), self._x(row, facility.name)
+        has_y = self.lengths.at(row, "y", f"Y of {quoted(facility.name)}", POSITION) is not None
+        if x is None and has_y:
+            raise context.missing(row, self._role, f"X of {quoted(facility.name)}")
         if x is None:
             return None
+        if problem.aisles or (has_y and side is None):
+            at = x, self._y(row, facility.name)
+            return self._poses.of(row, facility, at, problem.site, is_corner=role == "start")
         if side is None:
             raise context.missing(row, "row", f"the side of {quoted(facility.name)}")
         if (word := context.cell(row, "row")) and plain_text(word) not in SIDES:
             self._context.note(f"{quoted(word)} is taken for the {side} row")
-        rotated = bool(context.word(row, "rotated", ROTATIONS, "yes or no, 0 or 90"))
+        turn = context.word(row, "rotated", TURNS, "yes or no, 0 or 90")
+        if context.verbatim and role == "position":
+            return in_row(side, x, turn)
+        rotated = turn in (True, 90, 270)
         if rotated and self._is_as_it_stands(row, x, facility):
             rotated = False
         length, _ = facility.sides(rotated)
@@ -205,30 +255,33 @@ class Places:
         end = self._context.numbers.loosely(next(ends, None))
         return self._role == "start" and isclose(end or 0, start + facility.length, rel_tol=1e-9)
 
-    def _checked(self, today: dict[str, Place], problem: Problem) -> dict[str, Place]:
-        """Say how the positions were understood, and ask where the other reading fits better."""
+    def _checked(self, today: dict[str, Place | Pose], problem: Problem) -> dict[str, Place | Pose]:
+        """Say how the positions were understood, and ask where that is open."""
+        sizes = [Facility(f.name, f.length, f.depth) for f in problem.facilities]
+        walls = {key: getattr(problem, key) for key in ("aisles", "max_length", "max_depth")}
+        bare = Problem(sizes, unit=problem.unit, **(walls if problem.aisles else {}))
+        check = self._checked_in_hall if problem.aisles else self._checked_in_rows
+        today = check(today, problem, bare)
+        for fault in _faults(bare, today)[:1]:
+            self._context.note(f"in today's layout, {fault}")
+        if waiting := [quoted(name) for name in problem.names if name not in today]:
+            names = listed(waiting, last="")
+            self._context.note(f"there is no position for {names}; such facilities count as new")
+        return today
+
+    def _checked_in_rows(
+        self, today: dict[str, Place | Pose], problem: Problem, bare: Problem
+    ) -> dict[str, Place | Pose]:
+        """The question comes where the other reading fits better."""
         table, column = self.table, self.table.columns[self._role]
         title = table.column_title(column)
-        bare = Problem([replace(f, fixed=None) for f in problem.facilities], unit=self._unit)
-
-        def faults(places: dict[str, Place]) -> list[str]:
-            layout = measure(bare, Arrangement.of(places))
-            return [
-                f.message
-                for check in (edge_violations, spacing_violations)
-                for f in check(bare, layout)
-            ]
-
-        rows, found = Arrangement.of(today), faults(today)
+        rows, found = Arrangement.of(today), _faults(bare, today)
         ranks = ([today[name].x for name, _ in row] for row in rows)
-        header = plain_text(table.header.get(column))
-        is_open = self._role == "position" and not (
-            "position" in table.picked or MIDDLE.search(header)
-        )
         if found and all(xs == list(range(1, len(xs) + 1)) for xs in ranks):
             self._context.note(f"column {title} gives today's order, so the rows are packed from 0")
-            today = dict(measure(bare, Arrangement(*rows)).places)  # type: ignore[arg-type]
-        elif is_open and len(found) > len(faults(self._read_as("start", problem))):
+            return dict(measure(bare, Arrangement(*rows)).places)
+        is_open = self._is_open(plain_text(table.header.get(column)))
+        if is_open and len(found) > len(_faults(bare, self._read_as("start", problem))):
             raise table.question(
                 column,
                 f"does column {title} hold the start of each facility, or its middle? "
@@ -236,20 +289,56 @@ class Places:
                 table.picking("start", column, "It is the start"),
                 table.picking("position", column, "It is the middle"),
             )
-        else:
-            what = "start" if self._role == "start" else "middle"
-            self._context.note(
-                f"today's layout is imported, with column {title} as the {what} of each facility"
-            )
-            for fault in found[:1]:
-                self._context.note(f"in today's layout, {fault}")
-        if waiting := [quoted(name) for name in problem.names if name not in today]:
-            names = listed(waiting, last="")
-            self._context.note(f"there is no position for {names}; such facilities count as new")
+        what = "start" if self._role == "start" else "middle"
+        self._context.note(
+            f"today's layout is imported, with column {title} as the {what} of each facility"
+        )
         return today
 
-    def _fixed(self, row: int, role: str, today: Mapping[str, Place]) -> Place | None:
-        context, name = self._context, self._names[row]
+    def _checked_in_hall(
+        self, today: dict[str, Place | Pose], problem: Problem, bare: Problem
+    ) -> dict[str, Place | Pose]:
+        table, role, column = self.table, self._role, self.table.columns[self._role]
+        titles = listed(table.column_title(table.columns[one]) for one in (role, "y"))
+        headers = (table.header.get(table.columns[one]) for one in (role, "y"))
+        notes = (text for text in (*table.titles[1:-1], *table.footnotes) if _OF_XY.search(text))
+        said = " ".join(map(plain_text, (*headers, *notes)))
+        if self._is_open(said):
+            corners = self._read_as("start", problem)
+            if CORNER.search(said):
+                role, today = "start", corners
+            else:
+                as_middles, as_corners = (len(_faults(bare, one)) for one in (today, corners))
+                answers = [
+                    table.picking("position", column, "They are the middle"),
+                    table.picking("start", column, "They are the lower left corner"),
+                ]
+                raise table.question(
+                    column,
+                    f"do columns {titles} hold the middle of each facility, or its lower left "
+                    "corner? The count of clashes with each other, with aisles and with walls is "
+                    f"{as_middles} for the middle, and {as_corners} for the corner",
+                    *(answers[::-1] if as_corners < as_middles else answers),
+                )
+        what = "corner" if role == "start" else "middle"
+        text = f"today's layout is imported, with columns {titles} as the {what} of each facility"
+        self._context.note(text)
+        if "aisle" not in table.columns:
+            self._context.note("each facility is served by its nearest aisle")
+        if not self._poses.gives_turns:
+            self._context.note(
+                "a facility's length runs along X unless it is rotated, "
+                "and it faces its aisle where that allows"
+            )
+        return today
+
+    def _is_open(self, header: str) -> bool:
+        """Whether nothing says that the positions are middles."""
+        is_said = "position" in self.table.picked or MIDDLE.search(header)
+        return self._role == "position" and not is_said
+
+    def _fixed(self, row: int, role: str, today: Mapping[str, Place | Pose]) -> Place | Pose | None:
+        context, name = self._context, self.names[row]
         is_fixed = context.word(row, role, _FIXED_WORDS[role], "yes or no")
         if is_fixed is None and role == "movable" and name in today and not self._says_no:
             cause = f"this column never says no, so say whether {quoted(name)} can be moved"
@@ -257,7 +346,8 @@ class Places:
                 cause, self.table.skipping(self.table.columns[role])
             )
         if is_fixed and name not in today:
-            cause = f"{quoted(name)} is fixed, so it needs a side and a position"
+            needs = "a side and a position" if "row" in self.table.columns else "X and Y"
+            cause = f"{quoted(name)} is fixed, so it needs {needs}"
             raise context.place(row, role).error(cause)
         return today[name] if is_fixed else None
 

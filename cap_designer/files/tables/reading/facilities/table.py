@@ -1,7 +1,7 @@
 """The facility table."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from cap_designer.files.tables.finding.columns.content import directory
@@ -11,7 +11,7 @@ from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.facilities.places import Places
 from cap_designer.files.tables.reading.facilities.sizes import SIZE_ROLES, Sizes, read_sizes
 from cap_designer.files.tables.reading.facilities.totals import Totals
-from cap_designer.files.tables.reading.lengths import unit_named, unit_of_column
+from cap_designer.files.tables.reading.lengths import Lengths, unit_named, unit_of_column
 from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.sheet import plain_text, quoted
 from cap_designer.files.tables.vocabulary import ENDS, MACHINE_COUNT, NO, SIDES, YES
@@ -32,7 +32,9 @@ _MOST_ALIKE = 20  # a greater quantity is that of parts
 class Facilities:
     """What the table holds. `unit` is the project's. A row with no size may be one of `gates`."""
 
-    def __init__(self, context: Context, unit: str | None, gates: Sequence[Gate]) -> None:
+    def __init__(
+        self, context: Context, unit: str | None, gates: Sequence[str], *, has_aisles: bool
+    ) -> None:
         self._context, self.table = context, (table := context.table)
         if table.size_column < 0:
             raise table.error(
@@ -44,6 +46,7 @@ class Facilities:
         for role in table.having(_RULES):
             if not self._holds_rule(role):
                 del table.columns[role]
+        context.drop(("side", "end") if has_aisles else (), "the hall has aisles")
         self._size_roles, along = table.having(SIZE_ROLES), table.having(("position", "start"))
         self._units = {role: unit_of_column(table, role) for role in self._size_roles + along}
         self._unit_row, self._totals = -1, Totals(context)
@@ -56,12 +59,19 @@ class Facilities:
         self.unit = sizes.unit
         self.facilities = [self._facility(row, name, sizes) for row, name in named.items()]
         stated = filter(None, map(self._units.get, (*along, "length")))
-        self.places = Places(context, named, self.unit, next(stated, None), self._unit_row)
-        given = Names([gate.name for gate in gates])
+        lengths = Lengths(context, self.unit, next(stated, None), self._unit_row)
+        self.places = Places(context, named, lengths, self._unit_row)
+        self.places.settle(has_aisles=has_aisles)
+        given = Names(gates)
         self.gates = [self._gate(row, name) for row, name in sizeless.items() if name not in given]
         self.known = directory(table, [table.sheet.rows[r] for r in named], list(named.values()))
+
+    def note_columns(self, matched_by: Collection[str]) -> None:
+        """`matched_by` holds the titles of the columns by which other tables name facilities."""
+        table = self.table
+        table.more_columns = {c for c in table.header if table.column_title(c) in matched_by}
         of_chart = {column for column, cell in table.header.items() if cell in self.known.names}
-        context.note_unused_columns(of_chart)
+        self._context.note_unused_columns(of_chart | table.more_columns)
 
     def check_totals(self, flows: Flows) -> None:
         self._totals.check(self._named, flows)

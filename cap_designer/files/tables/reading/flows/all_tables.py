@@ -11,56 +11,166 @@ from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.options import FLOW_KINDS
 from cap_designer.files.tables.reading.account import Account
-from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext, without_flows
+from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
 from cap_designer.files.tables.reading.flows.chart import read_chart
 from cap_designer.files.tables.reading.flows.flow_list import read_list
+from cap_designer.files.tables.reading.flows.joining import read_figures, read_products
 from cap_designer.files.tables.reading.flows.matrix import read_matrix
-from cap_designer.files.tables.reading.flows.quantities import Quantities
-from cap_designer.files.tables.reading.flows.routes import read_routes
+from cap_designer.files.tables.reading.flows.products import products_of
+from cap_designer.files.tables.reading.flows.traffic import Traffic, summed, trips_of, with_typed
 from cap_designer.files.tables.reading.flows.units import MIXED, FlowUnit, unit_in
 from cap_designer.files.tables.reading.lengths import shortest_side
+from cap_designer.files.tables.reading.periods import name_periods, periods_named
+from cap_designer.files.tables.reading.refreshing import refreshed_groups, refreshed_products
 from cap_designer.files.tables.sheet import TableError, quoted
 from cap_designer.files.tables.table import Table
+from cap_designer.model.base.limits import MAX_PRODUCTS
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.plant import PairDistance
+from cap_designer.model.plant.products import Group, Product
+from cap_designer.model.plant.transport import Means
+from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.problem import Problem
-from cap_designer.text.words import listed, with_unit
+from cap_designer.text.figures import format_number
+from cap_designer.text.words import counted, listed, with_unit
 
-_READERS = {"chart": read_chart, "list": read_list, "matrix": read_matrix}
 
+def with_flows(
+    account: Account, problem: Problem, known: Directory, groups: list[Group]
+) -> Problem:
+    """The problem with the tables' flows and products in place of its own.
 
-def with_flows(account: Account, problem: Problem, known: Directory) -> Problem:
-    """The problem with the tables' flows in place of its own. `known` is without its gates."""
+    `known` is without its gates. Of the `groups`, it takes those that a route names.
+    """
     known = known.with_gates([gate.name for gate in problem.gates])
-    notices, names = account.notices, problem.flows.names
+    notices = account.notices
     tables = shortlist.flow_tables(account.of_kind(*FLOW_KINDS), known, notices)
     check_nothing_missed(account.sheets, account.tables, account.options, notices)
-    read = {table: _chart(account, table, known) for table in tables}
-    charts = [chart for chart, _ in read.values()]
-    unit = _common_unit(account, {table: unit for table, (_, unit) in read.items()})
     if not account.options.add_flows:
-        if not all(np.allclose(chart, charts[0], rtol=1e-9, atol=0) for chart in charts):
-            raise shortlist.several(tables, "flow tables", "--add-flows")
-        for table in tables[1:]:
-            notices.add(table, "this table repeats the flows of another; they count once")
-        del charts[1:]
+        name_periods(tables, account.periods.all)
+    offered = {group.name: group for group in (*problem.groups, *groups)}
+    read = {table: _traffic(account, table, known, offered) for table in tables}
+    if not tables and problem.products:
+        read = read_figures(account, problem.products)
     for table in account.of_kind("quantities"):
         if table not in account.contexts:
             notices.add(table, "this table is not used, as no route needs it", Series.TABLES)
-    chart = sum(charts, np.zeros((len(names), len(names))))
-    account.gate_flows = [(a, b) for a, b, _ in Flows(names, _at_gates(chart, problem))]
-    flow_unit = _flow_unit(account, problem, unit) if tables else problem.flow_unit
-    flows = Flows(names, chart + _typed_gate_flows(account, problem, chart, flow_unit))
-    if not flows:
-        notices.add("", "There are no flows")
-    elif (idle := without_flows(flows)) and not account.own:
-        notices.add("", f"No flow goes to or from {listed(map(quoted, idle), last='')}")
-    return replace(
-        problem,
-        flows=flows,
-        flow_unit=flow_unit,
-        apart=(*problem.apart, *_rated_apart(account, problem)),
-    )
+    unit = _common_unit(account, {table: traffic.unit for table, traffic in read.items()})
+    problem = _with_groups(account, _with_periods(account, problem), offered, list(read.values()))
+    parts = _counting(account, problem, read)
+    flow_unit = _flow_unit(account, problem, unit) if read else problem.flow_unit
+    if tables or read:
+        problem = _with_traffic(account, problem, parts, flow_unit)
+    apart = (*problem.apart, *_rated_apart(account, problem))
+    return replace(problem, flow_unit=flow_unit, apart=apart)
+
+
+def _traffic(account: Account, table: Table, known: Directory, groups: dict[str, Group]) -> Traffic:
+    context = account.use(table, FlowContext)
+    if table.kind == "routes":
+        return read_products(account, context, known, groups)
+    if table.kind == "list":
+        charts = read_list(context, known)
+    else:
+        read = read_chart if table.kind == "chart" else read_matrix
+        charts = {Tag(None, context.period(-1)): read(context, known)}
+    return Traffic(charts, unit=context.flow_unit.in_trips("load" in table.columns))
+
+
+def _with_periods(account: Account, problem: Problem) -> Problem:
+    before, named = problem.periods, account.periods.used
+    if len(account.periods.all) > len(before):
+        problem = replace(problem, periods=periods_named(account.periods.all, before))
+    if len(problem.periods) > max(len(before), 1) and not account.options.period:
+        lasting = (f"{p.name} ({counted(p.years, 'year')})" for p in problem.periods)
+        text = f"The flows differ by period, and the periods are {listed(lasting, 12)}"
+        account.notices.add("", f"{text}. You can take only one of them (--period NAME)")
+    if staying := listed(map(quoted, account.staying_periods), 12):
+        account.notices.add("", f"The flows of {staying} stay, as the tables lack them")
+    elif account.hall and len(before) > 1 and not named:
+        account.notices.add("", "The tables name no period, so their flows count in each")
+    return problem
+
+
+def _with_groups(
+    account: Account, problem: Problem, offered: dict[str, Group], parts: list[Traffic]
+) -> Problem:
+    steps = {step.at for part in parts for draft in part.drafts for step in draft.route}
+    own = {group.name: group for group in problem.groups}
+    read = [g for name, g in offered.items() if g is not own.get(name) and name in {*steps, *own}]
+    groups = refreshed_groups(account, problem.groups, read)
+    for group in (group for group in groups if group.name not in own):
+        members, shares = listed(map(quoted, group.shares)), group.shares.values()
+        how = (
+            "equal shares"
+            if len(set(shares)) == 1
+            else f"shares of {listed(map(format_number, shares))}"
+        )
+        text = f"The trips of the group {quoted(group.name)} are divided among {members}, in {how}"
+        account.notices.add("", text, Series.GROUPS)
+    return replace(problem, groups=groups)
+
+
+def _counting(account: Account, problem: Problem, read: dict[Table, Traffic]) -> list[Traffic]:
+    """Tables of the same period must agree, unless they are to be added up."""
+    tables = sorted(read, key=lambda table: table.kind != "routes")
+    if len(tables) < 2 or account.options.add_flows or tables[0].period:
+        return list(read.values())
+    first, *others = (_total(account, problem, read[table]) for table in tables)
+    if not all(np.allclose(chart, first, rtol=1e-9, atol=0) for chart in others):
+        raise shortlist.several(list(read), "flow tables", "--add-flows")
+    for table in tables[1:]:
+        account.notices.add(table, "this table repeats the flows of another; they count once")
+    return [read[tables[0]]]
+
+
+def _total(account: Account, problem: Problem, traffic: Traffic) -> Chart:
+    products = products_of(traffic.drafts, list(account.periods.used))
+    charts = (chart for _, chart in (*traffic.charts.items(), *trips_of(problem, products)))
+    return sum(charts, np.zeros((len(problem.flows.names),) * 2))
+
+
+def _with_traffic(
+    account: Account, problem: Problem, parts: list[Traffic], flow_unit: str
+) -> Problem:
+    charts = [item for part in parts for item in part.charts.items()]
+    periods = [period.name for period in problem.periods if period.name in account.periods.used]
+    products = products_of([draft for part in parts for draft in part.drafts], periods)
+    fields = {field for part in parts for field in part.fields}
+    if len(products) > MAX_PRODUCTS:
+        text = (
+            f"There are more than {format_number(MAX_PRODUCTS)} products, so only their flows stay"
+        )
+        account.notices.add("", text)
+        charts, products = [*charts, *trips_of(problem, products)], []
+    if charts or not problem.products:
+        new = [chart for _, chart in (*charts, *trips_of(problem, products))]
+        kept = _typed_flows(account, problem, sum(new, np.zeros(())), flow_unit)
+        own = sum((chart for _, chart in charts), np.zeros((len(problem.flows.names),) * 2))
+        at_gates = Flows(problem.flows.names, _at_gates(own, problem))
+        account.brought.gate_flows = [(source, target) for source, target, _ in at_gates]
+    else:
+        kept = [(tag, flows.chart()) for tag, flows in problem.typed_flows.items()]
+        _note_kept(account, problem, kept, flow_unit)
+    if not (fields or account.options.add_flows):
+        fields = {"route"}  # flows replace the products that were imported, too
+    products = refreshed_products(account, problem, products, fields)
+    return with_typed(_with_means(account, problem, charts, products), [*charts, *kept])
+
+
+def _with_means(
+    account: Account, problem: Problem, charts: list[tuple[Tag, Chart]], products: list[Product]
+) -> Problem:
+    """And with the products. The means that it has keep their prices and speeds."""
+    named = {tag.means for tag, _ in charts} | {product.means for product in products}
+    named |= {step.means for product in products for step in product.route}
+    new = [name for name in account.means.all[len(problem.means) :] if name in named]
+    if new:
+        names = listed(map(quoted, new))
+        account.notices.add(
+            "", f"New means of transport: {names}. All cost alike until they have prices"
+        )
+    return replace(problem, means=(*problem.means, *map(Means, new)), products=tuple(products))
 
 
 def _common_unit(account: Account, units: dict[Table, FlowUnit]) -> FlowUnit:
@@ -97,63 +207,36 @@ def _at_gates(chart: Chart, problem: Problem) -> Chart:
     return chart
 
 
-def _typed_gate_flows(account: Account, problem: Problem, new: Chart, flow_unit: str) -> Chart:
-    """The problem's flows to and from gates that neither this import nor the last one holds."""
-    names, kept = problem.flows.names, _at_gates(problem.flows.chart(), problem)
-    kept[new > 0] = 0
-    for source, target in np.argwhere(kept):
-        if (names[source], names[target]) in account.options.superseded:
-            kept[source, target] = 0
-    if flows := listed((f"{quoted(a)} to {quoted(b)}" for a, b, _ in Flows(names, kept)), last=""):
-        text = f"The project's flows from {flows} stay, as the tables lack them"
-        if problem.flow_unit and flow_unit != problem.flow_unit:
-            text += f". They are still in {problem.flow_unit}, so convert them to {flow_unit}"
-        account.notices.add("", text)
-    return kept
+def _typed_flows(
+    account: Account, problem: Problem, new: Chart, flow_unit: str
+) -> list[tuple[Tag, Chart]]:
+    """Those of the problem that stay: of a period that the tables lack, or else to and from gates
+    where neither this import nor the last one holds them.
+    """
+    index = {name: number for number, name in enumerate(problem.flows.names)}
+    staying, at_gates, others = account.staying_periods, [], []
+    for tag, flows in problem.typed_flows.items():
+        chart = flows.chart()
+        kept = _at_gates(chart, problem) * (new == 0) * (tag.period not in staying)
+        for pair in account.options.brought.gate_flows:
+            if pair[0] in index and pair[1] in index:
+                kept[index[pair[0]], index[pair[1]]] = 0
+        at_gates.append((tag, kept))
+        others += [(Tag(tag.means, p), chart - kept) for p in staying if tag.period in (None, p)]
+    _note_kept(account, problem, at_gates, flow_unit)
+    return [*at_gates, *others]
 
 
-def _chart(account: Account, table: Table, known: Directory) -> tuple[Chart, FlowUnit]:
-    context = account.use(table, FlowContext)
-    if table.kind != "routes":
-        return _READERS[table.kind](context, known), context.flow_unit
-    source = _quantities_for(account, context)
-    quantities = Quantities(source) if source else None
-    chart = read_routes(context, known, quantities)
-    if quantities:
-        quantities.note()
-    return chart, (source or context).flow_unit
-
-
-def _quantities_for(account: Account, routes: FlowContext) -> FlowContext | None:
-    """The table of quantities that these routes take theirs from."""
-    table = routes.table
-    own = table.columns.get("amount")
-    if own is not None and ("amount" in table.picked or "job" in table.columns):
-        return None
-    if not (found := shortlist.narrowed(account.of_kind("quantities"), account.notices)):
-        return None
-    if own is not None and ("amount" not in table.guessed or "amount" in found[0].guessed):
-        if not all(
-            Quantities(account.use(other, FlowContext)).agree_with(routes) for other in found
-        ):
-            raise table.question(
-                own,
-                f"the quantities could be those of column {table.column_title(own)} or those of "
-                f"{found[0]}, which differ; pick the amount",
-                table.picking("amount", own),
-                table.picking("amount", None, f"Take those of {found[0].sheet.title}"),
-            )
-        return None
-    if len(found) > 1:
-        raise shortlist.several(found, "tables of quantities")
-    if "product" not in table.columns:
-        raise table.error(
-            table.left,
-            f"no column was recognised as the product, which {found[0]} needs; pick it",
-            "--column product=HEADER",
-        )
-    table.columns.pop("amount", None)
-    return account.use(found[0], FlowContext)
+def _note_kept(
+    account: Account, problem: Problem, kept: list[tuple[Tag, Chart]], flow_unit: str
+) -> None:
+    for chart in summed((Tag(), chart) for _, chart in kept).values():
+        pairs = (f"{quoted(a)} to {quoted(b)}" for a, b, _ in Flows(problem.flows.names, chart))
+        if flows := listed(pairs, last=""):
+            text = f"The project's flows from {flows} stay, as the tables lack them"
+            if problem.flow_unit and flow_unit != problem.flow_unit:
+                text += f". They are still in {problem.flow_unit}, so convert them to {flow_unit}"
+            account.notices.add("", text)
 
 
 def _rated_apart(account: Account, problem: Problem) -> list[PairDistance]:

@@ -1,25 +1,46 @@
 """The amounts of a table of flows, which must all be in one unit."""
 
 import math
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from cap_designer.files.tables.names import folded
 from cap_designer.files.tables.numbers import is_dash
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.figures import scale_of, scaled
-from cap_designer.files.tables.reading.flows.units import MIXED, FlowUnit, stated_unit, unit_after
-from cap_designer.files.tables.sheet import Cell, Measure, Place, quoted
+from cap_designer.files.tables.reading.flows.units import (
+    MIXED,
+    FlowUnit,
+    stated_unit,
+    unit_after,
+    unit_in,
+)
+from cap_designer.files.tables.reading.labels import Labels
+from cap_designer.files.tables.sheet import Cell, Measure, Place, cell_text, quoted
+from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import FLOW_UNIT, MONEY, plain
 from cap_designer.model.plant.flows import Flows
 
 Chart = NDArray[np.float64]
+Quantity = dict[str | None, float]  # by period; under None is what counts in each
+
+
+def added(*quantities: Quantity) -> Quantity:
+    total: Quantity = {}
+    for quantity in quantities:
+        for period, amount in quantity.items():
+            total[period] = total.get(period, 0.0) + amount
+    return total
 
 
 @dataclass
 class FlowContext(Context):
+    labels: dict[str, Labels] = field(default_factory=dict)  # the means and the periods
     _flow_units: dict[FlowUnit, Cell] = field(default_factory=dict)
     _takes_bare: bool = False  # a number with no unit has been read, and needed nothing done
 
@@ -39,6 +60,58 @@ class FlowContext(Context):
             self._check_flow_unit(cell, unit, place)
             self._takes_bare |= not unit and self._amount_scale == 1
         return scaled(cell, value, self._amount_scale)
+
+    def amounts(self, row: int) -> Quantity:
+        """Those of the row's cells that are filled."""
+        table = self.table
+        columns = self._period_columns or {table.columns.get("amount", -1): self.period(row)}
+        cells = ((column, table.sheet.shown(row, column)) for column in columns)
+        return {columns[c]: self.amount(cell, row, c) for c, cell in cells if cell is not None}
+
+    def period(self, row: int) -> str | None:
+        if self.table.period:
+            return self.labels["period"].of(
+                self.table.period, self.place(self.table.header_row, "")
+            )
+        return self._label(row, "period")
+
+    def carrying(self, row: int) -> dict[str, Any]:
+        """The row's load, container and means, as far as it has them."""
+        facts: dict[str, Any] = {}
+        if (cell := self.cell(row, "load")) is not None and not is_dash(cell):
+            place, what = self.place(row, "load"), "the number of pieces per load"
+            facts["load"] = self.numbers.read(cell, place, what)[0]
+            if facts["load"] <= 0:
+                advice = "enter 1 if each piece travels alone"
+                raise place.error(f"{what} must be greater than 0, but is {quoted(cell)}; {advice}")
+        if (cell := self.cell(row, "container")) is not None:
+            facts["container"] = folded(cell_text(cell))
+        if means := self._label(row, "means"):
+            facts["means"] = means
+        return facts
+
+    def check_load(self, amounts: Table) -> None:
+        """Pieces per load divide pieces, but not trips or pallets, and not kilograms."""
+        header = cell_text(self.table.header.get(self.table.columns.get("load", -1)))
+        counted, loaded = (
+            unit_in(amounts.titles[0]).what,
+            unit_in(re.split("/| per ", header)[0]).what,
+        )
+        if counted not in ("", "pieces", loaded) and "load" not in self.table.picked:
+            self.drop(("load",), f"the amounts count {counted}")
+
+    def _label(self, row: int, role: str) -> str | None:
+        cell = self.cell(row, role)
+        if cell is None or (is_dash(cell) and not self.verbatim):
+            return None
+        return self.labels[role].of(cell, self.place(row, role))
+
+    @cached_property
+    def _period_columns(self) -> dict[int, str | None]:
+        table, periods = self.table, self.labels["period"]
+        return {
+            c: periods.of(p, table.place(table.header_row, c)) for c, p in table.periods.items()
+        }
 
     @cached_property
     def _amount_scale(self) -> float:

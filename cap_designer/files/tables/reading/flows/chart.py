@@ -54,7 +54,9 @@ def read_cells(
     """`sources` and `targets` hold the facility of each row and column that has one."""
     table, count = context.table, len(known.names.labels)
     table.more_columns, table.rows_left_out = set(targets), rows.keys() - sources.keys()
-    if any(map(rating, {cell for row in sources for cell in rows[row].values()})):
+    if table.kind != "spacing" and any(
+        map(rating, {cell for row in sources for cell in rows[row].values()})
+    ):
         entries = [
             Rated(source, targets[column], cell, table.place(row, column))
             for row, source in sources.items()
@@ -76,7 +78,7 @@ def read_cells(
     if table.kind == "chart" and _rows_receive(table):
         context.note("as its labels say, flows run from the columns to the rows")
         chart = chart.T
-    return _count_pairs(context, chart)
+    return chart if table.kind == "spacing" else _count_pairs(context, chart)
 
 
 def _own_ids(context: FlowContext, senders: Names, row_labels: Cells) -> Names:

@@ -1,6 +1,6 @@
 """A list of flows: from, to, amount. Repeats add up."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import groupby, islice, pairwise
 
 import numpy as np
@@ -15,16 +15,20 @@ from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import GROUP, PIVOT_PREFIX, plain
+from cap_designer.model.plant.trips import Tag
 
 
-def read_list(context: FlowContext, known: Directory) -> Chart:
+def read_list(context: FlowContext, known: Directory) -> dict[Tag, Chart]:
     context.check_columns()
-    table = context.table
+    context.check_load(table := context.table)
     sender, receiver, amounts = (table.columns.get(role, -1) for role in ("from", "to", "amount"))
     if amounts < 0:
         _confirm_counting(context)
     senders, receivers = (known.best_for(table.cells(role)) for role in ("from", "to"))
-    chart = np.zeros((len(known.names.labels),) * 2)
+    count = len(known.names.labels)
+    charts: dict[Tag, Chart] = defaultdict(lambda: np.zeros((count, count)))
+    is_plain = not (table.periods or table.period or table.having(("load", "means", "period")))
+    plain_chart, columns = charts[Tag()], table.periods.keys() or {amounts}
     so_far = 0.0
     is_rated, ratings = are_ratings(islice(table.values(amounts), 1000)), []
     unsaid, headings = _groups(context, known)
@@ -39,22 +43,41 @@ def read_list(context: FlowContext, known: Directory) -> Chart:
                 continue
             sources = [_end(context, row, cells, "from", senders)]
             targets = [_end(context, row, cells, "to", receivers)]
-        if amounts >= 0 and amounts not in cells:
+        if amounts >= 0 and cells.keys().isdisjoint(columns):
             raise context.missing(row, "amount", "the amount")
         source, target = sources[0], targets[0]
         if is_rated:
             if source != target:
                 ratings.append(Rated(source, target, cells[amounts], table.place(row, amounts)))
             continue
-        amount = context.amount(cells[amounts], row, amounts) if amounts >= 0 else 1.0
+        if is_plain:  # a short cut, for a million rows
+            amount = context.amount(cells[amounts], row, amounts) if amounts >= 0 else 1.0
+            plain_chart[source, target] = float(plain_chart[source, target]) + amount
+        else:
+            amount = _add_trips(context, row, charts, source, target)
         so_far += amount
-        chart[source, target] = float(chart[source, target]) + amount
         if source == target and amount and not context.verbatim:
             text = "a flow from a facility to itself travels nowhere, and costs nothing"
             context.notices.add(context.place(row, "to"), text, Series.SELF_FLOWS)
     context.note_matching(senders, receivers)
     context.note_unused_columns()
-    return read_ratings(context, len(chart), ratings) if is_rated else chart
+    if is_rated:
+        return {Tag(None, context.period(-1)): read_ratings(context, count, ratings)}
+    return charts
+
+
+def _add_trips(
+    context: FlowContext, row: int, charts: dict[Tag, Chart], source: int, target: int
+) -> float:
+    """Returns the row's first amount."""
+    columns, facts = context.table.columns, context.carrying(row)
+    amounts = context.amounts(row) if "amount" in columns else {context.period(row): 1.0}
+    if "load" in columns and "load" not in facts and any(amounts.values()):
+        raise context.missing(row, "load", "the number of pieces per load")
+    for period, amount in amounts.items():
+        chart = charts[Tag(facts.get("means"), period)]
+        chart[source, target] = float(chart[source, target]) + amount / facts.get("load", 1.0)
+    return next(iter(amounts.values()))
 
 
 def _confirm_counting(context: FlowContext) -> None:

@@ -1,31 +1,51 @@
 """Join the rows of routes that are written one step a row."""
 
 import unicodedata
-from itertools import pairwise
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-from cap_designer.files.tables.names import folded
+from cap_designer.files.tables.names import folded, tidy
 from cap_designer.files.tables.notices import Series
+from cap_designer.files.tables.own_columns import Number
 from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.flows.alternatives import Stations
+from cap_designer.files.tables.reading.flows.amounts import FlowContext, Quantity
+from cap_designer.files.tables.reading.own_tables import read_number
 from cap_designer.files.tables.route_text import step_labels
-from cap_designer.files.tables.sheet import cell_text, quoted
+from cap_designer.files.tables.sheet import Answer, cell_text, quoted
+
+_Key = tuple[str, str, str | None]
 
 
-class RouteRow(NamedTuple):
+class Stop(NamedTuple):
+    """A step of a route, with what its row says of the move that leaves it."""
+
     row: int
-    steps: list[int]
-    amount: float | None
+    at: str
+    quantity: Quantity
+    carrying: dict[str, Any]
 
 
-def joined(context: Context, rows: list[RouteRow], *, quantity_by_product: bool) -> list[RouteRow]:
-    """One entry for each move, in the row of its product's name."""
+class Route(NamedTuple):
+    row: int  # that names its product
+    product: str
+    stops: list[Stop]
+
+
+def product_in(context: Context, row: int) -> str:
+    return tidy(cell_text(context.cell(row, "product") or context.cell(row, "job")))
+
+
+def joined(
+    context: FlowContext, rows: list[Stop], stations: Stations, *, quantity_by_product: bool
+) -> list[Route]:
     _check_suspected_job(context)
     by_key = _by_route(context, rows)
-    firsts: dict[str, int] = {}
-    for (product, _), (first, *_) in by_key.items() if quantity_by_product else ():
-        if firsts.setdefault(product, first.row) != first.row:
+    firsts: dict[tuple[str, str | None], int] = {}
+    for (product, _, period), (first, *_) in by_key.items() if quantity_by_product else ():
+        if (other := firsts.setdefault((product, period), first.row)) != first.row:
             raise context.place(first.row, "job").error(
-                f"this product has another order in row {firsts[product] + 1}, and its quantity "
+                f"this product has another order in row {other + 1}, and its quantity "
                 "would count for each; give each order a quantity, or leave out all but one"
             )
     products = list(by_key.values())
@@ -35,19 +55,17 @@ def joined(context: Context, rows: list[RouteRow], *, quantity_by_product: bool)
             "or pick the column that names the product of each step",
             "--column product=HEADER",
         )
-    moves = []
-    for steps in products:
+    routes, names = [], dict[str, str]()
+    for (key, _, _), steps in by_key.items():
         named_in = steps[0].row
-        amounts = [step.amount for step in steps if step.amount is not None]
-        amount = next(iter(amounts), None)
-        if len(set(amounts)) > 1:
+        stops = _in_order(context, steps, stations)
+        quantities = [stop.quantity for stop in stops if stop.quantity]
+        if any(quantity != quantities[0] for quantity in quantities):
             text = "the product's quantity changes; each move carries that of the step it leaves"
             context.notices.add(context.place(named_in, "amount"), text, Series.PRODUCTS)
-        for step, following in pairwise(_in_order(context, steps)):
-            amount = amount if step.amount is None else step.amount
-            moves.append(RouteRow(named_in, step.steps + following.steps, amount))
-        moves += steps if len(steps) == 1 else []
-    return moves
+        name = product_in(context, named_in)
+        routes.append(Route(named_in, names.setdefault(key, name) if key else name, stops))
+    return routes
 
 
 def _check_suspected_job(context: Context) -> None:
@@ -62,28 +80,29 @@ def _check_suspected_job(context: Context) -> None:
         )
 
 
-def _by_route(context: Context, rows: list[RouteRow]) -> dict[tuple[str, str], list[RouteRow]]:
-    """By product and work order. A row that names neither goes on with the one above."""
+def _by_route(context: FlowContext, rows: list[Stop]) -> dict[_Key, list[Stop]]:
+    """By product, work order and period. A row that names none goes on with the one above."""
     columns = context.table.columns
     if "product" not in columns and "job" not in columns:
-        return {("", str(row.row)): [row] for row in rows}
-    routes: dict[tuple[str, str], list[RouteRow]] = {}
+        return {("", str(row.row), None): [row] for row in rows}
+    routes: dict[_Key, list[Stop]] = {}
     product = job = ""
     for step in rows:
         if "product" in columns and (not product or context.cell(step.row, "product") is not None):
             product = _key(context.name(step.row, "product", "the product"))
         if "job" in columns and (not job or context.cell(step.row, "job") is not None):
             job = _key(context.name(step.row, "job", "the order"))
-        routes.setdefault((product, job), []).append(step)
+        routes.setdefault((product, job, context.period(step.row)), []).append(step)
     return routes
 
 
+@lru_cache(maxsize=1000)
 def _key(name: str) -> str:
     """So that full-width characters or a stray full stop do not cut a route in two."""
     return folded(unicodedata.normalize("NFKC", name)).rstrip(".") or name
 
 
-def _in_order(context: Context, steps: list[RouteRow]) -> list[RouteRow]:
+def _in_order(context: Context, steps: list[Stop], stations: Stations) -> list[Stop]:
     table = context.table
     if "order" not in table.columns:
         return steps
@@ -101,13 +120,37 @@ def _in_order(context: Context, steps: list[RouteRow]) -> list[RouteRow]:
         text = "the product's steps all have this number, so they follow the order of the rows"
         context.notices.add(context.place(steps[0].row, "order"), text, Series.PRODUCTS)
         return steps
-    numbered: dict[tuple[tuple[float, ...], str], RouteRow] = {}
+    numbered: dict[tuple[tuple[float, ...], str], list[Stop]] = {}
     for number, step in zip(numbers, steps, strict=True):
-        if (first := numbered.setdefault(number, step)) is not step:
-            raise context.place(step.row, "order").question(
-                f"this product has step {quoted(context.cell(step.row, 'order'))} in row "
-                f"{first.row + 1} too; number the steps differently, leave one row out, "
-                "or follow the order of the rows",
-                by_rows,
-            )
-    return [numbered[number] for number in sorted(numbered)]
+        numbered.setdefault(number, []).append(step)
+    return [_one_of(context, numbered[number], stations, by_rows) for number in sorted(numbered)]
+
+
+def _one_of(context: Context, steps: list[Stop], stations: Stations, by_rows: Answer) -> Stop:
+    """The step that these rows of one number stand for."""
+    first, *others = steps
+    if not others:
+        return first
+    cells = [context.cell(step.row, "share") for step in steps]
+    are_machines = all(map(stations.is_machine, (step.at for step in steps)))
+    are_machines &= len({step.at for step in steps}) == len(steps)
+    if not (are_machines and (context.options.alternatives or None not in cells)):
+        either = Answer("Any one of them does it", "--alternatives", options={"alternatives": True})
+        raise context.place(others[0].row, "order").question(
+            f"this product has step {quoted(context.cell(first.row, 'order'))} in row "
+            f"{first.row + 1} too; number the steps differently, leave one row out, "
+            "follow the order of the rows, or take the machines as alternatives",
+            by_rows,
+            *[either] * are_machines,
+        )
+    shares = dict.fromkeys((step.at for step in steps), 1.0)
+    for step, cell in (
+        zip(steps, cells, strict=True) if any(cell is not None for cell in cells) else ()
+    ):
+        cell, place = (
+            context.required(step.row, "share", "the share"),
+            context.place(step.row, "share"),
+        )
+        shares[step.at] = read_number(context, cell, place, "the share", Number("part"))
+    with context.place(first.row, "share").blamed():
+        return first._replace(at=stations.any_of(shares))

@@ -1,56 +1,44 @@
 """Product routes: the steps in one cell, one step a column, or one step a row."""
 
 import re
-from itertools import pairwise
-
-import numpy as np
 
 from cap_designer.files.tables.finding.columns.content import figure_columns, may_be_amount
 from cap_designer.files.tables.headings import numbered
 from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.numbers import adds_up, is_dash, is_total, typed
-from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
-from cap_designer.files.tables.reading.flows.quantities import Quantities
-from cap_designer.files.tables.reading.flows.route_rows import RouteRow, joined
+from cap_designer.files.tables.reading.flows.alternatives import Stations
+from cap_designer.files.tables.reading.flows.amounts import FlowContext
+from cap_designer.files.tables.reading.flows.route_rows import Route, Stop, joined, product_in
 from cap_designer.files.tables.reading.rows import data_rows
-from cap_designer.files.tables.route_text import rough_steps, split_route
+from cap_designer.files.tables.route_text import split_route
 from cap_designer.files.tables.sheet import Cell, Cells, column_letters
 from cap_designer.files.tables.table import Table
+from cap_designer.model.plant.products import Group
 
 
-def read_routes(context: FlowContext, known: Directory, elsewhere: Quantities | None) -> Chart:
-    """`elsewhere` is for routes that have no quantities of their own."""
+def read_routes(
+    context: FlowContext, known: Directory, groups: dict[str, Group], *, counted_elsewhere: bool
+) -> list[Route]:
+    """A step that names several machines adds to `groups`."""
     context.check_columns()
     table = context.table
     step_columns = _step_columns(table, known)
     table.more_columns = set(step_columns)
     _check_other_columns(table, step_columns, known)
     in_steps = {cell for column in step_columns for cell in table.values(column)}
-    names = known.best_for(step for cell in in_steps for step in rough_steps(cell))
-    rows = _rows(context, step_columns, names)
-    if rows and all(len(row.steps) == 1 for row in rows):
-        rows = joined(context, rows, quantity_by_product=elsewhere is not None)
-    if "amount" not in table.columns and not elsewhere:
-        _confirm_counting(context)
-    chart = np.zeros((len(known.names.labels),) * 2)
-    for row, steps, amount in rows:
-        if "amount" not in table.columns:
-            amount = elsewhere.of(context, row) if elsewhere else 1.0
-        if amount is None:
-            raise context.missing(row, "amount", "the quantity")
-        for source, target in pairwise(steps):
-            if source != target:
-                chart[source, target] = float(chart[source, target]) + amount
-        if len(steps) == 1:
-            text = "the route has one step, so it adds no flow"
-            context.notices.add(context.place(row, "route"), text, Series.ROUTES)
-    context.note_matching(names)
-    context.note_unused_columns(step_columns)
-    return chart
+    single = len(step_columns) > 1 or "order" in table.columns
+    stations = Stations(known, groups, in_steps, single=single)
+    rows = _rows(context, step_columns, stations)
+    if rows and all(len(stops) == 1 for stops in rows):
+        stops = [stop for (stop,) in rows]
+        routes = joined(context, stops, stations, quantity_by_product=counted_elsewhere)
+    else:
+        routes = [Route(stops[0].row, product_in(context, stops[0].row), stops) for stops in rows]
+    context.note_matching(stations.names)
+    return routes
 
 
-def _confirm_counting(context: FlowContext) -> None:
+def confirm_counting(context: FlowContext) -> None:
     table = context.table
     unused = (column for column in figure_columns(table) if column not in table.more_columns)
     figures = [column for column in unused if may_be_amount(table, column)]
@@ -65,18 +53,18 @@ def _confirm_counting(context: FlowContext) -> None:
     context.note("the routes have no quantities, so each counts once")
 
 
-def _rows(context: FlowContext, step_columns: list[int], names: Names) -> list[RouteRow]:
-    rows, so_far = [], 0.0
+def _rows(context: FlowContext, step_columns: list[int], stations: Stations) -> list[list[Stop]]:
+    rows, so_far, names = [], 0.0, stations.names
     amounts = context.table.columns.get("amount")
     for row, cells in data_rows(context, step_columns + ([] if amounts is None else [amounts])):
         steps = {c: cells[c] for c in step_columns if c in cells and not _is_gap(cells[c], names)}
         if _is_total(context, row, cells, list(steps.values()), names, so_far):
             context.leave_out(row, "is a total")
             continue
-        route, cell = _route(context, row, steps, names), context.cell(row, "amount")
-        amount = None if cell is None or amounts is None else context.amount(cell, row, amounts)
-        so_far += amount or 0
-        rows.append(RouteRow(row, route, amount))
+        route = stations.at(_route(context, row, steps, names))
+        quantity, carrying = {} if amounts is None else context.amounts(row), context.carrying(row)
+        so_far += next(iter(quantity.values()), 0)
+        rows.append([Stop(row, at, quantity, carrying) for at in route])
     return rows
 
 
@@ -87,7 +75,7 @@ def _step_columns(table: Table, known: Directory) -> list[int]:
     filled = {column for _, cells in table.body for column in cells}
     steps = [first]
     for column in sorted(filled | table.header.keys()):
-        if column <= first or column in table.columns.values():
+        if column <= first or column in table.columns.values() or column in table.periods:
             continue
         if column in table.header:
             if numbered(table.header[column])[0] == stem:
@@ -137,9 +125,10 @@ def _route(context: FlowContext, row: int, steps: Cells, names: Names) -> list[i
     if not steps:
         raise context.missing(row, "route", "the route")
     route: list[int] = []
+    is_stepwise = "order" in context.table.columns
     for column, cell in steps.items():
         place = context.table.place(row, column)
-        if len(steps) == 1 and isinstance(cell, str):
+        if len(steps) == 1 and isinstance(cell, str) and not (is_stepwise and cell in names):
             route += split_route(cell, names, place)
         else:
             route.append(names.flow_end(cell, place))

@@ -32,6 +32,10 @@ class FlowUnit(NamedTuple):
         """As `Problem.flow_unit` has it, if the period is known."""
         return f"{self.what or 'units'} per {self.period}" if self.period in PERIODS else ""
 
+    def in_trips(self, is_divided: bool) -> "FlowUnit":
+        """What is divided by the pieces per load counts trips."""
+        return self._replace(what="trips") if is_divided else self
+
     def completed(self, other: "FlowUnit") -> "FlowUnit":
         return FlowUnit(self.what or other.what, self.period or other.period)
 
@@ -73,7 +77,7 @@ def stated_unit(table: Table) -> FlowUnit:
     for title in map(unit_in, (*titles, *table.footnotes, table.sheet.title)):
         if title.period and not unit.period:
             unit = unit.completed(title)
-    for column in columns if unit.period in PERIODS else ():
+    for column in columns if unit.period in PERIODS and "period" not in table.picked else ():
         _check_one_period(table, column, unit.period)
     return unit
 

@@ -1,0 +1,67 @@
+"""The periods of an import: which table is of which, how long they last, and taking only one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+
+from cap_designer.files.tables.names import Names
+from cap_designer.files.tables.plant_vocabulary import period_named
+from cap_designer.files.tables.reading.flows.traffic import with_typed
+from cap_designer.files.tables.table import Table
+from cap_designer.model.plant.transport import Period
+from cap_designer.model.plant.trips import Tag
+from cap_designer.model.problem.problem import Problem
+
+
+def name_periods(tables: Sequence[Table], periods: Sequence[str]) -> None:
+    """A title such as 'Trips 2029' counts beside one of another year, or a project's periods."""
+    known = Names(periods)
+
+    def named(table: Table) -> list[str]:
+        titles = (*table.titles, Path(table.sheet.file).stem)
+        found = (title if title in known else period_named(title) for title in titles)
+        return [] if table.periods or "period" in table.columns else list(filter(None, found))
+
+    names = list(map(named, tables))
+    if len(tables) == 1:
+        headed = period_named(tables[0].titles[0]) if periods else None
+        tables[0].period = next((n for n in names[0] if n in known or n == headed), None)
+        return
+    own = [
+        next((n for n in some if not all(n in other for other in names)), None) for some in names
+    ]
+    if len({*own} - {None}) == len(tables):
+        for table, name in zip(tables, own, strict=True):
+            table.period = name
+
+
+def periods_named(names: Sequence[str], before: Sequence[Period]) -> tuple[Period, ...]:
+    """Years are sorted. A new one lasts until the next, and the last as long as that before."""
+    years = {name: int(year) for name in names if (year := period_named(name) or "").isdigit()}
+    lengths = dict.fromkeys(names, 1)
+    if len({*years.values()}) == len(names) > 1:
+        names = sorted(names, key=years.__getitem__)
+        steps = [years[after] - years[name] for name, after in pairwise(names)]
+        lengths = dict(zip(names, [*steps, steps[-1]], strict=True))
+    elif all(name.isdecimal() for name in names):
+        names = sorted(names, key=int)
+    kept = {period.name: period for period in before}
+    return tuple(kept.get(name) or Period(name, lengths[name]) for name in names)
+
+
+def only_period(problem: Problem, name: str) -> Problem:
+    """With the flows of this period, and with no periods."""
+    typed = problem.typed_flows.items()
+    charts = ((Tag(tag.means), flows.chart()) for tag, flows in typed if tag.period in (None, name))
+    products = [
+        replace(p, quantity=p.quantity.get(name, 0.0)) if isinstance(p.quantity, Mapping) else p
+        for p in problem.products
+    ]
+    facilities = [replace(f, arrives=None, leaves=None) for f in problem.facilities]
+    return replace(
+        with_typed(problem, charts),
+        facilities=tuple(facilities),
+        products=tuple(products),
+        periods=(),
+    )
