@@ -28,6 +28,7 @@ from cap_designer.files.tables.reading.facilities.places import (
 from cap_designer.files.tables.reading.facilities.table import Facilities
 from cap_designer.files.tables.reading.flows.all_tables import with_flows
 from cap_designer.files.tables.reading.flows.amounts import without_flows
+from cap_designer.files.tables.reading.flows.periods import only_period
 from cap_designer.files.tables.reading.labels import Labels
 from cap_designer.files.tables.reading.lengths import shortest_side
 from cap_designer.files.tables.reading.own_tables import (
@@ -37,7 +38,6 @@ from cap_designer.files.tables.reading.own_tables import (
     read_number,
     read_settings,
 )
-from cap_designer.files.tables.reading.periods import only_period
 from cap_designer.files.tables.reading.refreshing import (
     refreshed_groups,
     typed_facilities,

@@ -87,6 +87,8 @@ def check_own_rows(sheet: Sheet, tables: Sequence[Table], *, is_marked: bool) ->
     """A rule or a setting must not be lost because its header was changed, or sorted away."""
     kinds = [kind for kind in OWN_KINDS if is_marked or kind in (*WHOLE_PROBLEM, "aisles")]
     kind = next((k for k in kinds if plain(SHEETS[k].title) == plain(sheet.name)), None)
+    if kind in PLANT_SHEETS and not SHEETS[kind].private:  # 'From X' and 'To X' pass for flows
+        tables = [table for table in tables if table.kind != "list"]
     if kind is None or any(table.kind != kind for table in tables):
         return
     header = ", ".join(column.label for column in SHEETS[kind].columns if not column.rare)

@@ -8,7 +8,6 @@ from cap_designer.files.tables.notices import Notices, Series
 from cap_designer.files.tables.options import Brought, Options
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.figures import number_reader
-from cap_designer.files.tables.reading.flows.amounts import FlowContext
 from cap_designer.files.tables.reading.labels import Labels
 from cap_designer.files.tables.sheet import Answer, Place, Sheet, column_letters, quoted, too_large
 from cap_designer.files.tables.table import Table
@@ -54,8 +53,7 @@ class Account:
         self._check_struck(table)
         numbers = number_reader(table, self.tables, self.options.decimal)
         context = kind(table, self.options, numbers, self.notices, table.sheet.file in self.own)
-        if isinstance(context, FlowContext):
-            context.labels = {"means": self.means, "period": self.periods}
+        context.labels = {"means": self.means, "period": self.periods}
         return cast(Reading, self.contexts.setdefault(table, context))
 
     def _check_struck(self, table: Table) -> None:

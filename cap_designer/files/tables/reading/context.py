@@ -8,6 +8,7 @@ from cap_designer.files.tables.names import Names, tidy
 from cap_designer.files.tables.notices import Notices, Series
 from cap_designer.files.tables.numbers import NumberReader, is_dash
 from cap_designer.files.tables.options import NEEDED_ROLES, ROLES, SERVICE_ROLES, Options
+from cap_designer.files.tables.reading.labels import Labels
 from cap_designer.files.tables.sheet import (
     Answer,
     Cell,
@@ -44,6 +45,7 @@ class Context:
     numbers: NumberReader
     notices: Notices
     verbatim: bool
+    labels: dict[str, Labels] = field(default_factory=dict)  # the means and the periods
     matched_by: set[str] = field(default_factory=set)  # titles of the facility table's columns
 
     def note(self, text: str) -> None:

@@ -16,11 +16,11 @@ from cap_designer.files.tables.reading.flows.chart import read_chart
 from cap_designer.files.tables.reading.flows.flow_list import read_list
 from cap_designer.files.tables.reading.flows.joining import read_figures, read_products
 from cap_designer.files.tables.reading.flows.matrix import read_matrix
+from cap_designer.files.tables.reading.flows.periods import name_periods, periods_named
 from cap_designer.files.tables.reading.flows.products import products_of
 from cap_designer.files.tables.reading.flows.traffic import Traffic, summed, trips_of, with_typed
 from cap_designer.files.tables.reading.flows.units import MIXED, FlowUnit, unit_in
 from cap_designer.files.tables.reading.lengths import shortest_side
-from cap_designer.files.tables.reading.periods import name_periods, periods_named
 from cap_designer.files.tables.reading.refreshing import refreshed_groups, refreshed_products
 from cap_designer.files.tables.sheet import TableError, quoted
 from cap_designer.files.tables.table import Table

@@ -20,7 +20,6 @@ from cap_designer.files.tables.reading.flows.units import (
     unit_after,
     unit_in,
 )
-from cap_designer.files.tables.reading.labels import Labels
 from cap_designer.files.tables.sheet import Cell, Measure, Place, cell_text, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import FLOW_UNIT, MONEY, plain
@@ -40,7 +39,6 @@ def added(*quantities: Quantity) -> Quantity:
 
 @dataclass
 class FlowContext(Context):
-    labels: dict[str, Labels] = field(default_factory=dict)  # the means and the periods
     _flow_units: dict[FlowUnit, Cell] = field(default_factory=dict)
     _takes_bare: bool = False  # a number with no unit has been read, and needed nothing done
 
