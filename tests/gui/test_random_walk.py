@@ -24,17 +24,23 @@ from cap_designer.drawing.plan import items
 from cap_designer.gui.tables.grid.grid_view import GridView
 from cap_designer.gui.widgets.fields import Field
 from cap_designer.gui.widgets.list_table import ListTable
+from cap_designer.gui.widgets.optional_tabs import Links
+from cap_designer.model.project.project import Project
 from cap_designer.session import jobs
 from tests.gui.planner import click_cell, finish, keys, paste
+from tests.plants import plant_with_products
 
 LEFT = Qt.MouseButton.LeftButton
 STEPS = 120
-# None stands for a hall that is begun from a pattern.
-STARTS = "existing-hall", "gear-works", "machine-shop", None, "existing-hall", "gear-works"
+# None stands for a hall that is begun from a pattern, and a number for one with products and
+# so many periods.
+STARTS = "existing-hall", "gear-works", "machine-shop", None, 0, 2, "existing-hall", "gear-works"
 TEXTS = [
     *("", "", "0", "1", "2", "3.5", "12", "90", "1500", "-1", "2,5", "1.250", "1e15", "$5", "x"),
     *("Saw", "saw", "Furnace", "Dispatch", "New", "<b>", "EUR", "trips per week"),
     *("top", "bottom", "both", "start", "yes", "no", "left", "none", "Main", "Crane bay"),
+    *("Forklift", "cart", "Turning", "M1", "0; 1", "6 km/h", "50%"),
+    *("m2, M3 [2]", "M1 > Turning [5, Cart] > M2", "Saw > Mill"),
 ]
 
 
@@ -46,6 +52,7 @@ class Walk:
             *[self.edit_field, self.use_menu, self.press_button, self.drag, self.undo] * 2,
             *(self.draw, self.draw, self.press_key),
             *(self.choose, self.switch_tab, self.switch_tab, self.pick_row, self.resize, self.run),
+            *(self.shape_machine, self.follow_link, self.choose_means),
         ]
 
     def step(self):
@@ -154,6 +161,31 @@ class Walk:
             arrow = self.rng.choice(["Left", "Right", "Up", "Down"])
             keys(self.rng.choice([f"{{{arrow}}}{{Shift+{arrow}}}", "{R}", "{Del}", "\n"]))
 
+    def shape_machine(self):
+        self.window.editing.go_to(view := self.window.editing.facilities.machines.top_view)
+        QApplication.processEvents()
+        if handles := list(view.handles().values()):
+            start = self.rng.choice(handles).center().toPoint()
+            end = self.rng.choice([start, self.point_in(view)])
+            QTest.mousePress(view, LEFT, pos=start)
+            QTest.mouseMove(view, end)
+            QTest.mouseRelease(view, LEFT, pos=end)
+            if view.editor.isVisible():
+                keys(self.text() + self.rng.choice(["\n", "{Esc}", ""]))
+
+    def follow_link(self):
+        if links := self.any_of(Links):
+            QTest.mouseClick(links, LEFT, pos=QPoint(20, 8))
+
+    def choose_means(self):
+        self.window.editing.go_to(chart := self.window.editing.flow_tab.chart.view)
+        page = self.window.editing.flow_tab.chart
+        if page.means.isVisible():
+            QTest.keyClick(page.means, self.rng.choice([Qt.Key.Key_Up, Qt.Key.Key_Down]))
+            chart.selectRow(self.rng.randrange(chart.grid.rowCount() or 1))
+            page.hand_over.menu().aboutToShow.emit()
+            self.rng.choice(page.hand_over.menu().actions()).trigger()
+
     def resize(self):
         self.window.resize(self.rng.randint(800, 1400), self.rng.randint(450, 800))
 
@@ -173,10 +205,12 @@ def one_round(problem, time, rounds, **options):
     return solve(problem, rounds=1, **options)
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("CAP_DESIGNER_WALKS", 4))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("CAP_DESIGNER_WALKS", 6))))
 def test_a_random_walk(qtbot, window, monkeypatch, tmp_path, seed):
     monkeypatch.setattr(jobs, "solve", one_round)
-    if sample := STARTS[seed % len(STARTS)]:
+    if (sample := STARTS[seed % len(STARTS)]) in (0, 2):
+        window.document.open(Project().with_problem(plant_with_products(seed, sample)), None)
+    elif sample:
         window.files.open_sample(sample)
     else:
         window.results.hall_commands.aisle.trigger()

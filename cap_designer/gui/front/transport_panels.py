@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from textwrap import wrap
 
-from PySide6.QtCore import QTimer, Signal
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent
 
-from cap_designer.gui.front.cost_panel import LEADING, LIVE_INTERVAL_MS, cost_heading
+from cap_designer.gui.front.cost_panel import LEADING, cost_heading
+from cap_designer.gui.front.layout_table import LayoutTable
 from cap_designer.gui.front.wording import plain_tip
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.tables.transport.route_text import route_text
-from cap_designer.gui.widgets.list_table import ListTable
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.traffic import aisle_traffic
 from cap_designer.model.plant.products import Step
@@ -21,60 +20,11 @@ from cap_designer.model.project.transport import ProductCost, ranked_products, t
 from cap_designer.text.figures import format_change, localised, money_text
 from cap_designer.text.words import counted, in_unit
 
-AFTER_THE_PLAN_MS = 150
-
-
-class LayoutTable(ListTable):
-    """Figures of the shown layout. It works only while it is on show, and during a run seldom."""
-
-    refreshed = Signal()
-
-    def __init__(self, document: Document, selection: Selection, text_columns: int) -> None:
-        super().__init__(self.cells, self.tip, text_columns)
-        self._document, self._selection = document, selection
-        self._appraisal = selection.appraisal  # that of the rows, which lag
-        self._later = QTimer(self, singleShot=True)
-        self._later.timeout.connect(self._refresh)
-        selection.entries_changed.connect(self._follow)
-
-    def cells(self, row: int) -> Sequence[str]:
-        raise NotImplementedError
-
-    def tip(self, row: int) -> str:
-        raise NotImplementedError
-
-    def describe(self) -> str:
-        raise NotImplementedError
-
-    def fill(self, problem: Problem, layout: Layout | None) -> None:
-        """While the shown layout is out of date, it is given today's, if there is one."""
-        raise NotImplementedError
-
-    def summary(self) -> str:
-        if not self._selection.out_of_date:
-            return self.describe()
-        return (
-            "Out of date, so these are today's figures" if self._appraisal.today else "Out of date"
-        )
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _follow(self) -> None:
-        """Never in the same step as the plan, which comes first."""
-        if self.isVisible() and not self._later.isActive():
-            self._later.start(LIVE_INTERVAL_MS if self._document.live else AFTER_THE_PLAN_MS)
-
-    def _refresh(self) -> None:
-        if self.isVisible():
-            selection, self._appraisal = self._selection, self._selection.appraisal
-            layout = self._appraisal.today if selection.out_of_date else selection.layout
-            self.fill(self._appraisal.problem, layout)
-            self.refreshed.emit()
-
 
 class ProductsPanel(LayoutTable):
     """Picking a product draws its route on the plan."""
+
+    falls_back = True
 
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection, text_columns=2)
@@ -136,6 +86,8 @@ class ProductsPanel(LayoutTable):
 
 class MeansPanel(LayoutTable):
     """Where there is a baseline, a figure reads "before → after". Picking one draws its trips."""
+
+    falls_back = True
 
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__(document, selection, text_columns=1)

@@ -4,7 +4,7 @@ from textwrap import wrap
 
 from cap_designer.files.exports.moves import NO_PRICE, TASKS, how_to_read
 from cap_designer.files.exports.places import needs_poses
-from cap_designer.gui.front.transport_panels import LayoutTable
+from cap_designer.gui.front.layout_table import LayoutTable
 from cap_designer.gui.front.wording import plain_tip
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection

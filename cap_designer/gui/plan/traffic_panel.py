@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QHideEvent, QShowEvent
 
-from cap_designer.gui.front.transport_panels import LayoutTable
+from cap_designer.gui.front.layout_table import LayoutTable
 from cap_designer.gui.front.wording import plain_tip
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QTabWidget, QWid
 from cap_designer.gui.front.cost_panel import CostPanel
 from cap_designer.gui.front.empty_state import EmptyState
 from cap_designer.gui.front.front_panel import FrontPanel
-from cap_designer.gui.front.transport_panels import LayoutTable, MeansPanel, ProductsPanel
+from cap_designer.gui.front.layout_table import LayoutTable
+from cap_designer.gui.front.transport_panels import MeansPanel, ProductsPanel
 from cap_designer.gui.front.wording import front_summary
 from cap_designer.gui.plan.editing.hall_editor import HallEditor
 from cap_designer.gui.plan.editing.hand_editor import HandEditor

@@ -256,6 +256,18 @@ def test_the_yearly_cost_of_two_means_is_that_by_hand(window, tab):
     ]
 
 
+def test_with_a_result_out_of_date_the_lists_give_todays_figures(window, tab):
+    window.files.open_sample("existing-hall")
+    at(window, tab.products.view, 0, 0)
+    keys("Shaft\tSaw > Mill\t10\n")
+    results = window.results
+    results.tabs.setCurrentWidget(results.products)
+    assert rows_of(results.products)[0][:3] == ["Shaft", "Saw > Mill", "10.0"]
+    assert "today's figures" in results.summary.text()
+    results.tabs.setCurrentWidget(results.moves)
+    assert results.summary.text() == "Out of date"
+
+
 def test_other_prices_stay_when_a_speed_or_the_price_of_carrying_changes(window, tab):
     means = [Means("Forklift", 2, speed=4000), Means("Cart")]
     plain = replace(WORKS, means=means, money=Money(0.005), flows=[("Saw", "Mill", 9)])

@@ -8,22 +8,28 @@ from cap_designer.files.project.writer import write_project
 from cap_designer.gui.tables import pasted_flows
 from cap_designer.gui.tables.grid import pasting
 from cap_designer.gui.tables.grid.grid_view import GridView
+from cap_designer.model.project.project import Project
 from tests.gui.planner import paste
+from tests.plants import plant_with_products
 
 ONLY_THIS = QItemSelectionModel.SelectionFlag.ClearAndSelect
 TEXTS = [
     *("", "", "0", "1", "2", "4", "-1", "2,5", "1.250", "1e999", "1e15", "3 m", "$5", ".", "x"),
     *("Saw", "saw", "Mill", "Furnace", "Dispatch", "New", "<b>", "From", "To", "Amount"),
     *("top", "bottom", "both", "start", "yes", "no"),
+    *("M1", "m2, M3 [2]", "M1 > Turning [5, Cart]", "Cart", "Turning", "left", "0; 1", "6 km/h"),
 ]
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(3))
 def test_any_text_is_taken_or_refused_and_can_be_undone(window, monkeypatch, tmp_path, seed):
     rng = random.Random(seed)
     for module in (pasting, pasted_flows):
         monkeypatch.setattr(module, "ask", lambda _, __, answers: rng.choice(list(answers)))
     window.files.open_sample("existing-hall")
+    if seed % 3 == 2:
+        window.document.open(Project().with_problem(plant_with_products(seed, seed % 4)), None)
+        window.editing.flow_tab.products.view.selectRow(0)
     document, before = window.document, window.document.project
     grids = [view.grid for view in window.editing.findChildren(GridView)]
     for _ in range(300):
