@@ -196,6 +196,10 @@ class Plan:
             return None
         return _exchanges(self.problem, self.means, self.period).among(self.geometry.doors)
 
+    @property
+    def _most_lines(self) -> int:
+        return MOST_FLOW_LINES if self.geometry.corridor else MOST_IN_AISLES
+
     @cached_property
     def routes(self) -> list[Route]:
         """The flow lines that are on show whatever is selected."""
@@ -203,8 +207,9 @@ class Plan:
             return []
         # A long hall's aisles are thin in the picture, and many lines would merge into a band.
         room = 1000 * lane_room(self.geometry) / self.geometry.floor.right
-        limit = MOST_FLOW_LINES if self.geometry.corridor else MOST_IN_AISLES
-        most = FEW_FLOW_LINES if self.quiet else int(min(max(room, FEW_FLOW_LINES), limit))
+        most = (
+            FEW_FLOW_LINES if self.quiet else int(min(max(room, FEW_FLOW_LINES), self._most_lines))
+        )
         return flow_routes(self.geometry, self.exchanges.heaviest(most))
 
     @cached_property
@@ -228,7 +233,7 @@ class Plan:
             return []
         if self.product is not None:
             return flow_routes(self.geometry, self._of_product)
-        return flow_routes(self.geometry, self.exchanges.heaviest(MOST_FLOW_LINES, self.focus))
+        return flow_routes(self.geometry, self.exchanges.heaviest(self._most_lines, self.focus))
 
 
 _exchanges = lru_cache(maxsize=4)(exchanges_of)

@@ -206,10 +206,6 @@ class TopView(QWidget):
             )
 
     def _paint_handles(self, painter: QPainter, facility: Facility, theme: Theme) -> None:
-        painter.setPen(pen(theme.background))
-        painter.setBrush(theme.flow)
-        for point in facility.shapes[0].doors:
-            painter.drawEllipse(self.transform().map(QPointF(*point)), 4.5, 4.5)
         for field, box in self.handles().items():
             colour = theme.flow if field in DOORS else theme.accent
             painter.setPen(pen(colour, 2 if field == self._held else 1))
@@ -223,6 +219,10 @@ class TopView(QWidget):
                 theme.text,
                 SIZE,
             )
+        painter.setPen(pen(theme.background))
+        painter.setBrush(theme.flow)
+        for point in facility.shapes[0].doors:
+            painter.drawEllipse(self.transform().map(QPointF(*point)), 4.5, 4.5)
 
 
 def _label(facility: Facility, field: str) -> str:
