@@ -15,7 +15,8 @@ File > Import reads both tables from your own spreadsheets.
 3. For an empty hall, press "Plan a new layout".
 
 4. For a hall that you have, enter under Hall its size and where each facility stands, or drag \
-them on the plan. Under Money you can enter prices. Then press "Improve today's layout".
+them on the plan. "Add an aisle" gives it more aisles than one. Under Money you can enter \
+prices. Then press "Improve today's layout".
 
 5. Click a point of the chart to see its plan. Export gives pictures, a report, a CAD drawing \
 or a workbook."""

@@ -39,6 +39,8 @@ def _next_step(problem: Problem, running: bool) -> tuple[str, str]:
             "Type or paste at least two into the table on the left, "
             "or drop a spreadsheet on this window."
         )
+    if problem.aisles and not problem.has_depths:
+        return "Now add the depths", "In a hall with aisles, every facility needs one."
     if problem.objective == "area" and not problem.has_depths:
         return "Now add the depths", (
             "The floor area needs a depth for every facility. "

@@ -71,7 +71,9 @@ class PlanPanel(QWidget):
         directions = QBoxLayout.Direction
         self._body.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
         self.figures.stand_beside(beside)
-        self._view.put_captions_beside(beside)
+        if problem.aisles:  # two halls lack height, whatever one has
+            beside = problem.site.walls.width < STRETCHED * problem.site.walls.height
+        self._view.put_captions_beside(beside and not self._low)
 
     def _scale(self, problem: Problem, less_width: int, less_height: int) -> float:
         """Roughly that of a hall's plan, if the figures take so much room."""

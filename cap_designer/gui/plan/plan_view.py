@@ -130,8 +130,15 @@ class PlanView(PlanCanvas):
         item, editable = self.item_at(point), self.panels()[-1].contains(point)
         if self._selection.tool and editable:
             self._begin(point)
-        elif self._select(item) and editable:
+        elif not self._pans(item) and self._select(item) and editable:
             self._pressed_on = item
+
+    def _pans(self, item: Item | None) -> bool:
+        """In a full hall little else is left to pan by, so an aisle must be clicked first."""
+        if item is None:
+            return True
+        ground = item.kind in ("aisle", "region") and item.rule != self._selection.fixture
+        return ground and self.zoom > 1
 
     def _begin(self, point: QPointF) -> None:
         item = self._pressed_on
@@ -192,7 +199,7 @@ class PlanView(PlanCanvas):
     def _cursor_at(self, point: QPointF) -> Cursor:
         if self._selection.tool:
             return Cursor.CrossCursor
-        if (item := self.item_at(point)) is None:
+        if (item := self.item_at(point)) is None or self._pans(item):
             return Cursor.ArrowCursor
         part, frame = item.rule, self.frames()[-1]
         if self._problem.aisles and isinstance(part, hall_gestures.Area):
@@ -208,10 +215,10 @@ class PlanView(PlanCanvas):
         if gesture:
             self._selection.choose_tool(None)
             gesture.finish()
-        elif clicked and self.item_at(event.position()) is None:
+        elif clicked and self._pans(item := self.item_at(event.position())):
             self._selection.select_facility(None)
-            if region := self._region_at(event.position()):
-                self._selection.select_fixture(region)
+            if part := item.rule if item else self._region_at(event.position()):
+                self._selection.select_fixture(part)
 
     def _end_gesture(self) -> None:
         self._pressed_at = self._pressed_on = None

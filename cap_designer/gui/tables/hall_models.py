@@ -33,7 +33,7 @@ AISLE_COLUMN = Column(
     optional=True, wide=True,
 )  # fmt: skip
 _ENDS = tuple(
-    Column(f"{end} {axis}", LENGTH, tip=tip)
+    Column(f"{end} {axis}", LENGTH, tip=tip, usual="0000")
     for end in ("From", "To")
     for axis, tip in (("x", X_TIP), ("y", Y_TIP))
 )
@@ -94,9 +94,13 @@ class AisleModel(SiteModel[Aisle]):
     in_hall = (
         Column("Name", TEXT, tip="Such as Main or Cross aisle", wide=True),
         *_ENDS,
-        Column("Width", LENGTH_OR_NONE, tip="0 for a crane's line of travel", optional=True),
         Column(
-            "Margin", LENGTH_OR_NONE, tip="Floor beside it that stays free", optional=True
+            "Width", LENGTH_OR_NONE, tip="0 for a crane's line of travel",
+            optional=True, usual="0",
+        ),
+        Column(
+            "Margin", LENGTH_OR_NONE, tip="Floor beside it that stays free",
+            optional=True, usual="0",
         ),
         Column("Sides", _SIDES, tip="Where facilities may stand", optional=True),
     )  # fmt: skip

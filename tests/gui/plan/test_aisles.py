@@ -222,3 +222,13 @@ def test_the_move_list_names_aisles_and_compared_plans_share_a_scale_of_traffic(
     works.selection.compare_with(works.selection.entries[0])
     above, below = works.plan.plans
     assert above.busiest == below.busiest == max(stretch.trips for stretch in above.traffic)
+
+
+def test_once_zoomed_in_an_aisle_pans_the_plan_until_it_is_clicked(hall):
+    hall.plan.zoom_by(1.5)
+    origin = hall.at(0, 0)
+    hall.drag_from(hall.at(20, 16), hall.at(23, 16))
+    assert (hall.project.problem.aisles, hall.at(0, 0) != origin) == (HALL.aisles, True)
+    hall.click(hall.plan, hall.at(20, 16))
+    hall.drag_from(hall.at(20, 16), hall.at(23, 16))
+    assert hall.project.problem.aisles[2] == Aisle("Cross", (23, 8), (23, 24), 2)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+import numpy as np
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter
 
@@ -13,6 +14,7 @@ from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import Theme, elided, pen, text_width
 from cap_designer.model.base.plane import Box
 from cap_designer.model.site.aisle import Aisle
+from cap_designer.model.site.network import Floats
 from cap_designer.text.words import with_unit
 
 NAME_SIZE = 10
@@ -59,6 +61,7 @@ def name_aisles(
     """On each, with its width where there is room, and where it hides the least."""
     aisles = () if plan.geometry.corridor else plan.geometry.building.aisles
     floors = {aisle.name: frame.rect(aisle.floor) for aisle in aisles}
+    legs = _legs(plan) if aisles else np.empty((0, 5))
     for aisle in aisles:
         if 0 < aisle.width * frame.scale < LEAST_NAMED:
             continue
@@ -67,7 +70,7 @@ def name_aisles(
         sized = [f"{name}, {with_unit(aisle.width, plan.unit)}"] if aisle.width else []
         for text in (name,) if plan.overview else (*sized, name):
             others = [floor for other, floor in floors.items() if other != aisle.name]
-            places = _places(plan, aisle, frame, view, text_width(text, size) + 6, size + 1)
+            places = _places(legs, aisle, frame, view, text_width(text, size) + 6, size + 1)
             clear = (place for place in places if not any(map(place.intersects, others)))
             if place := claim(clear, taken, 3):
                 painter.fillRect(place, theme.aisle if aisle.width else theme.floor)
@@ -76,18 +79,24 @@ def name_aisles(
                 break
 
 
+def _legs(plan: Plan) -> Floats:
+    """The box and the trips of each straight piece of a band or a route."""
+    legs = [(*Box.around(*one.ends), one.trips) for one in plan.traffic]
+    for route in (*plan.routes, *plan.focus_routes):
+        legs += [(*Box.around(*leg), route.exchange.amount) for leg in pairwise(route.points)]
+    return np.reshape(legs, (-1, 5))
+
+
 def _places(
-    plan: Plan, aisle: Aisle, frame: Frame, view: QRectF, length: float, height: float
+    legs: Floats, aisle: Aisle, frame: Frame, view: QRectF, length: float, height: float
 ) -> Iterator[QRectF]:
     """Along the part in view, the least used first. Beside the band of traffic, if they can be."""
     seen = Box.around(frame.on_floor(view.topLeft()), frame.on_floor(view.bottomRight()))
     low, high = aisle.line.shared_with(seen).span(aisle.axis)
     half = length / 2 / frame.scale
     low, high = low + half + 8 / frame.scale, high - half - 8 / frame.scale
-    legs = [(Box.around(*one.ends), one.trips) for one in plan.traffic]
-    for route in (*plan.routes, *plan.focus_routes):
-        legs += [(Box.around(*leg), route.exchange.amount) for leg in pairwise(route.points)]
-    used = [(*box.span(aisle.axis), n) for box, n in legs if max(box.gaps(aisle.floor)) <= 0]
+    beside = (legs[:, :2] <= aisle.floor[2:]) & (legs[:, 2:4] >= aisle.floor[:2])
+    used = legs[beside.all(axis=1)][:, [aisle.axis, aisle.axis + 2, 4]].tolist()
 
     def hidden(along: float) -> float:
         return sum(n * max(min(b, along + half) - max(a, along - half), 0.0) for a, b, n in used)

@@ -69,8 +69,9 @@ class Drag(Gesture):
         if rows == self._rows:
             return False
         self._rows, self.layout = rows, measure(self.problem, rows)
-        if self.enters_today and problem.aisles:  # there it is no fault to stand back
-            self.problem = replace(problem, today=rows)
+        held = self.layout.by_name.get(name)
+        stands_back = held and self._editor.may_stand_back(name) and setback_of(problem, held)
+        self.problem = replace(problem, today=rows) if stands_back else problem  # then no fault
         return True
 
     def finish(self) -> None:
