@@ -14,6 +14,7 @@ from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.conflicts import conflicts
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
+from cap_designer.model.project.reposing import carried_over
 from cap_designer.model.project.result import Result
 from tests.halls import random_hall
 from tests.plants import random_plant
@@ -99,6 +100,12 @@ def test_a_facility_grows_away_from_its_aisle_and_only_a_plan_makes_way_for_serv
         14.5,
         17,
     )
+
+
+def test_a_found_layout_that_is_out_of_date_keeps_its_fronts_too(project):
+    after = edits.change_facility(project, "Mill", depth=6)
+    layout = after.measured(carried_over(after.problem, after.result.front[0]))
+    assert layout.by_name["Mill"].footprint == (9.5, 10, 14.5, 16)
 
 
 @pytest.mark.parametrize("seed", range(40))

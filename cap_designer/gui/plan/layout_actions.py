@@ -18,6 +18,7 @@ from cap_designer.model.plan import hand_edits
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.project import Project
+from cap_designer.model.project.reposing import carried_over
 
 
 class LayoutActions(QObject):
@@ -129,7 +130,7 @@ class LayoutActions(QObject):
 
     def _arrangement(self, entry: Entry) -> Arrangement:
         project = self._document.project
-        layout = project.measured(entry.layout.placement, entry.today)
+        layout = project.measured(carried_over(project.problem, entry.layout), entry.today)
         return layout.placement if project.problem.has_gaps else layout.arrangement
 
     def _with_kept(self, entry: Entry, name: str) -> Project:
@@ -189,6 +190,6 @@ class LayoutActions(QObject):
         self._selection.compare_with(None)
 
     def _improve(self, entry: Entry) -> None:
-        layout = self._document.project.measured(entry.layout.placement)
+        layout = self._document.project.measured(carried_over(self._document.problem, entry.layout))
         self._selection.await_improvement(layout)
         self.improve_requested.emit(layout)

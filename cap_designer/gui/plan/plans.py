@@ -14,6 +14,7 @@ from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.key_figures import Reference
+from cap_designer.model.project.reposing import carried_over
 from cap_designer.model.site.gate import Gate
 
 
@@ -52,7 +53,8 @@ def _plan_of(entry: Entry, problem: Problem, selection: Selection) -> Plan:
     """An old layout shows the present rules if it still has its shape, and a hall in any case."""
     if not entry.out_of_date:
         return _plan(entry.layout, problem, selection)
-    old, now = entry.layout, measure(problem, problem.without_deleted(entry.layout.placement))
+    old = entry.layout
+    now = measure(problem, problem.without_deleted(carried_over(problem, old)))
     same_shape = (old.stands, old.corridor_width) == (now.stands, now.corridor_width)
     if same_shape or selection.tool or has_hall(problem):
         return _plan(now, problem, selection)

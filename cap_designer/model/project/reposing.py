@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.pose import Pose
 from cap_designer.model.problem.problem import Problem
@@ -63,3 +64,15 @@ def with_fronts_kept(project: Project, before: Problem) -> Project:
         return after.at_edge(name, after.row_of(stand), stand.along, stand.quarters).pose
 
     return reposed(project, settled, planned) if changed else project
+
+
+def carried_over(problem: Problem, layout: Layout) -> Arrangement:
+    """The placement of a layout that was found before sizes were changed, with its fronts kept."""
+    resized = [
+        stand._replace(shape=shape)
+        for stand in (layout.stands if problem.aisles and not layout.stages else ())
+        if stand.name in problem.index
+        and (shape := problem.facility(stand.name).shapes[stand.quarters]) != stand.shape
+    ]
+    placement = layout.placement
+    return replace(placement, poses={**placement.poses, **{s.name: s.pose for s in resized}})

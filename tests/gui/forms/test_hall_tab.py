@@ -3,6 +3,8 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Aisle, Gate, Place, Pose, Region, Zone
+from cap_designer.gui.dialogs.prompt import Prompt
+from cap_designer.gui.plan.editing.pattern_prompt import PatternPicker
 from cap_designer.model.project.project import Project
 from tests.gui.planner import click_cell, keys, paste, small_shop
 
@@ -200,3 +202,33 @@ def test_a_bad_row_of_a_hall_is_named(window, hall, enter, aisles, table, text, 
     paste(text)
     assert reason in window.editing.notice.text()
     assert not window.document.modified
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [
+        ({"max_depth": 5}, "fits at no aisle in the hall"),
+        ({"aisles": [Aisle("Main", (0, 8), (3, 8), 4, sides=("top",))]}, "of free frontage"),
+        (
+            {
+                "aisles": [Aisle("Main", (0, 8), (40, 8), 4), Aisle("Spur", (9, 10), (9, 30), 2)],
+                "gates": [Gate("In", 0, y=8), Gate("Out", 9, y=30)],
+                "flows": [("In", "Saw", 1), ("Saw", "Out", 1)],
+            },
+            "'Saw' cannot be reached",
+        ),
+    ],
+)
+def test_a_hall_that_cannot_hold_its_facilities_says_why(window, aisles, changes, reason):
+    window.document.edit("Change", Project(replace(aisles, **changes)))
+    assert reason in window.editing.conflict_list.text()
+
+
+def test_a_new_hall_starts_from_a_pattern(window):
+    window.files.new_hall_action.trigger()
+    prompt = window.findChild(Prompt)
+    prompt.findChild(PatternPicker).buttons["comb"].click()
+    prompt.accept()
+    problem = window.document.problem
+    assert [aisle.name for aisle in problem.aisles] == ["Main", "Branch 1", "Branch 2", "Branch 3"]
+    assert problem.facilities == ()

@@ -12,6 +12,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
+from cap_designer.model.project.reposing import carried_over
 from cap_designer.model.site.aisle import FRAMES
 from cap_designer.text.words import quoted
 
@@ -28,7 +29,7 @@ class HandEditor:
         if entry is None:
             return measure(project.problem, _only_fixed(project))
         if entry.out_of_date or (entry.today and not self.enters_today(name)):
-            return project.measured(entry.layout.placement)
+            return project.measured(carried_over(project.problem, entry.layout))
         return entry.layout
 
     def enters_today(self, name: str) -> bool:
