@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import cast
 
 from cap_designer.cli import console
+from cap_designer.files.cad.kinds import LAYER_ROLES, Role
+from cap_designer.files.cad.units import DRAWING_UNITS
 from cap_designer.files.load import load_project
 from cap_designer.files.project.writer import write_project
 from cap_designer.files.tables.options import (
@@ -63,7 +65,8 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="+",
         type=Path,
         metavar="INPUT",
-        help="a project, a literature instance, a workbook, or a facility table and a flow table",
+        help="a project, a literature instance, a workbook, or a facility and a flow table; "
+        "and with these or alone, a DXF drawing",
     )
     parser.add_argument(
         "--corridor-width",
@@ -71,6 +74,17 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="W",
         help="default: that of the input, or for tables with none, the shortest side",
     )
+    add = parser.add_argument_group("how to read a drawing").add_argument
+    add(
+        "--layer",
+        dest="layers",
+        type=_layer,
+        action="append",
+        default=[],
+        metavar="NAME=ROLE",
+        help=f"take this layer's shapes into the hall; roles: {', '.join(LAYER_ROLES)}",
+    )
+    add("--drawing-unit", choices=DRAWING_UNITS, help="default: the header's, if that is plausible")
     add = parser.add_argument_group("how to read tables").add_argument
     add_repeated = partial(add, action="append", default=[])
     add(
@@ -150,10 +164,20 @@ def load_inputs(arguments: argparse.Namespace, as_edit: bool = False) -> Project
     """Read the inputs, and print the notices."""
     options = (field.name for field in fields(Options) if field.name in arguments)
     choices = {key: getattr(arguments, key) for key in options}
-    loaded = load_project(arguments.inputs, as_edit, **choices)
+    loaded = load_project(
+        arguments.inputs, as_edit, arguments.layers, arguments.drawing_unit, **choices
+    )
     for notice in loaded.notices:
         console.notice(notice)
     return loaded.project
+
+
+def _layer(text: str) -> tuple[str, Role]:
+    name, _, role = text.rpartition("=")
+    if not name.strip() or (role := role.strip().lower()) not in LAYER_ROLES:
+        roles = ", ".join(LAYER_ROLES)
+        raise argparse.ArgumentTypeError(f"write NAME=ROLE, where ROLE is one of {roles}")
+    return name.strip(), role
 
 
 def _column(text: str) -> tuple[str, str]:

@@ -42,6 +42,7 @@ class Picture(NamedTuple):
 
 def plan_of(subject: Subject, before: Layout | None = None, legend: bool = True) -> Plan:
     """Every exported plan starts from this."""
+    underlay = subject.project.underlay
     return Plan(
         subject.layout,
         subject.problem,
@@ -49,6 +50,7 @@ def plan_of(subject: Subject, before: Layout | None = None, legend: bool = True)
         show_traffic=subject.show_traffic,
         before=before,
         legend=legend,
+        underlay=underlay if underlay and underlay.in_exports else None,
     )
 
 

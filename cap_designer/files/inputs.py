@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
+from cap_designer.files.cad.kinds import kind_by_content
 from cap_designer.files.code_pages import Guess
 from cap_designer.files.decoding import Decoder
 from cap_designer.files.disk import read_bytes
@@ -68,6 +69,8 @@ def read_inputs(paths: Iterable[str | PathLike[str]], encoding: str | None = Non
 def _read_files(files: dict[Path, bytes], encoding: str | None, inputs: Inputs) -> None:
     if not files:
         raise InputError("no input file was given")
+    for path in (path for path, data in files.items() if kind_by_content(data) in ("dxf", "dwg")):
+        raise InputError(f"{path}: this is a drawing; choose File > Import a drawing")
     others = {str(path): data for path, data in files.items() if not looks_like_project(data)}
     texts = {name: data for name, data in others.items() if not looks_like_workbook(data)}
     decoder = Decoder(texts, encoding)

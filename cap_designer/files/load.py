@@ -1,17 +1,24 @@
 """The one way in for every kind of input file."""
 
+from __future__ import annotations
+
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from cap_designer.files.cad.kinds import Role, only_drawing
 from cap_designer.files.tables.options import DecimalMark, Options, Struck, Symmetric
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
 from cap_designer.model.site.gate import Gate
+
+if TYPE_CHECKING:
+    from cap_designer.files.cad.importing import DrawingInput
+    from cap_designer.files.inputs import Inputs
 
 RECALLED = "The choices of the last import of these tables are used again."
 
@@ -55,18 +62,58 @@ def load(
 
 
 def load_project(
-    paths: Iterable[str | PathLike[str]], as_edit: bool = False, **choices: Any
+    paths: Iterable[str | PathLike[str]],
+    as_edit: bool = False,
+    layers: Sequence[tuple[str, Role]] = (),
+    drawing_unit: str | None = None,
+    **choices: Any,
 ) -> Loaded:
     """`choices` are the fields of `Options`. Flows that come with a project replace its own.
 
     An import is an edit of a project, which reading tables to solve them is not.
     """
     # The readers are imported late, to keep `import cap_designer` quick.
-    from cap_designer.files.inputs import read_inputs, understand_inputs
-    from cap_designer.files.tables.memory import Memory
+    from cap_designer.files.inputs import Inputs, read_inputs
 
     options, files = Options(**choices), list(map(Path, paths))
-    inputs = read_inputs(files, options.encoding)
+    if (path := only_drawing(files)) is None:
+        if layers or drawing_unit:
+            raise InputError("--layer and --drawing-unit need a DXF drawing among the inputs")
+        return _understood(read_inputs(files, options.encoding), files, options, as_edit)
+    from cap_designer.files.cad.importing import DrawingInput
+
+    drawing, files = DrawingInput(path, layers, drawing_unit), [f for f in files if f != path]
+    inputs = read_inputs(files, options.encoding) if files else Inputs()
+    return _with_drawing(drawing, inputs, files, options)
+
+
+def _with_drawing(
+    drawing: DrawingInput, inputs: Inputs, files: list[Path], options: Options
+) -> Loaded:
+    """The hall comes first, since the tables may need its aisles, gates and places."""
+    if inputs.error:
+        raise inputs.error
+    unit = options.unit
+    if inputs.sheets and not (inputs.project and drawing.roles):
+        try:
+            alone = _understood(replace(inputs, notices=[*inputs.notices]), files, options, True)
+        except InputError:
+            if not drawing.roles:
+                raise
+        else:
+            unit = alone.project.problem.unit
+            if alone.project.problem.aisles or alone.project.today or not drawing.roles:
+                project, notices = drawing.into(alone.project)
+                return Loaded(project, (*alone.notices, *notices))
+    project, notices = drawing.into(inputs.project or drawing.new_project(unit))
+    after = _understood(replace(inputs, project=project), files, options, True)
+    return Loaded(after.project, (*notices, *after.notices))
+
+
+def _understood(inputs: Inputs, files: list[Path], options: Options, as_edit: bool) -> Loaded:
+    from cap_designer.files.inputs import understand_inputs
+    from cap_designer.files.tables.memory import Memory
+
     project = inputs.project or Project()
     memory = Memory.of(project.imports)
     if inputs.sheets and project.imports:

@@ -63,14 +63,17 @@ def summary(project: Project, account: Understanding) -> str:
     sentences = [f"{counts(problem)}."]
     if account.needs_aisles:
         sentences.append("X and Y are not used yet: give the hall its aisles, then import again.")
-    if problem.today and problem.today != project.problem.today:
+    if account.keeps_places:
+        sentences.append("They keep the places that the drawing gave them.")
+    elif problem.today and problem.today != project.problem.today:
         sentences.append("Today's layout comes with them.")
     if account.keeps_hall:
         sentences.append("They go into the project's hall, whose rules and money stay.")
     elif project.problem.facilities or project.problem.aisles:
         sentences.append("They replace the project's facilities, flows, rules, hall and money.")
     after = imported(project, account)
-    lost = [f"'{kept.name}'" for kept in project.kept if kept not in after.kept]
+    others = (kept for kept in project.kept if not (kept.today and account.keeps_places))
+    lost = [f"'{kept.name}'" for kept in others if kept not in after.kept]
     lost += ["the one edited by hand"] if project.draft and not after.draft else []
     if lost:
         sentences.append(f"These layouts are replaced or removed: {', '.join(lost)}.")

@@ -26,6 +26,7 @@ from cap_designer.model.rules.fixed import Fixed
 from cap_designer.model.rules.rotatable import NotRotatable
 from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.zone import Region, Zone
+from cap_designer.model.underlay.underlay import Underlay
 
 MOST_FLOW_LINES = 100
 FEW_FLOW_LINES = 15
@@ -76,6 +77,7 @@ class Plan:
     overview: bool = False
     spare: bool = False
     legend: bool = True
+    underlay: Underlay | None = None
 
     def __post_init__(self) -> None:
         if self.problem is not None:
@@ -100,6 +102,8 @@ class Plan:
         gates = (Box(x, y, x, y) for x, y in geometry.gates.values())
         zones = (zone.box for zone in geometry.zones)
         used = bounds([geometry.floor, geometry.outline, *old, *gates, *zones])
+        if self.underlay and geometry.corridor and not self.layout.stands:
+            return bounds([used, self.underlay.extent])  # it is all there is to see
         if self.site is None:
             return used
         margin = MOST_SITE_MARGIN * used.height / 2

@@ -17,10 +17,16 @@ from cap_designer.drawing.plan.legend import legend_height, paint_legend, paint_
 from cap_designer.drawing.plan.names import place_names
 from cap_designer.drawing.plan.waiting import paint_waiting
 from cap_designer.drawing.theme import LIGHT, Theme
+from cap_designer.drawing.underlay.backdrop import Backdrop
 
 
 def paint_plan(
-    painter: QPainter, rect: QRectF, plan: Plan, theme: Theme = LIGHT, frame: Frame | None = None
+    painter: QPainter,
+    rect: QRectF,
+    plan: Plan,
+    theme: Theme = LIGHT,
+    frame: Frame | None = None,
+    backdrop: Backdrop | None = None,
 ) -> None:
     """Fill `rect` with the whole plan, or with the part that `frame` brings into it."""
     frame = frame or fit_frame(plan, rect)
@@ -32,6 +38,7 @@ def paint_plan(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.fillRect(rect, theme.background)
     floor.paint_ground(painter, plan, frame, rect, theme)
+    floor.paint_underlay(painter, plan, frame, rect, theme, backdrop)
     name_empty_bands(painter, plan, frame, theme)
     hall.paint_zones(painter, plan, frame, rect, theme)
     facilities.paint_service(painter, plan, frame, rect, theme)

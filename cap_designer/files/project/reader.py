@@ -12,6 +12,7 @@ from msgspec.structs import asdict, astuple
 from cap_designer.files.disk import read_bytes
 from cap_designer.files.project import schema
 from cap_designer.files.project.layouts import read_arrangement, read_fixed, read_layout
+from cap_designer.files.project.underlay import read_underlay
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.limits import MAX_FRONT, MAX_KEPT, MAX_PRODUCTS, check_count
 from cap_designer.model.base.names import unknown_facility
@@ -107,6 +108,7 @@ def _project(record: schema.ProjectRecord) -> Project:
         note=record.note,
         title_block=TitleBlock(*astuple(record.title_block or schema.TitleBlockRecord())),
         imports=record.imports or {},
+        underlay=read_underlay(record.underlay) if record.underlay else None,
     )
     result = _result(record.result, project.problem) if record.result else None
     return replace(project, result=result)

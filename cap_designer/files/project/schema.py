@@ -257,6 +257,17 @@ class ResultRecord(Record):
     closest: LayoutRecord | None = None
 
 
+class UnderlayRecord(Record, kw_only=True):
+    name: Name
+    scale: float
+    origin: Point = (0.0, 0.0)
+    turn: float = 0.0
+    hidden: list[str] = field(default_factory=list)
+    shown: bool = True
+    in_exports: bool = False
+    drawing: bytes
+
+
 class ProjectRecord(Struct, forbid_unknown_fields=True, kw_only=True):
     format: str
     version: int
@@ -295,3 +306,4 @@ class ProjectRecord(Struct, forbid_unknown_fields=True, kw_only=True):
     draft: DraftRecord | None = None
     imports: dict[str, Any] | None = None
     result: ResultRecord | None = None
+    underlay: UnderlayRecord | None = None

@@ -8,6 +8,7 @@ import msgspec
 from cap_designer.files.disk import MAX_FILE_BYTES, write_bytes
 from cap_designer.files.project import schema
 from cap_designer.files.project.layouts import arrangement_fields, fixed_record, layout_record
+from cap_designer.files.project.underlay import underlay_record
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.limits import MAX_FRONT
 from cap_designer.model.layout.measuring import with_moves
@@ -119,6 +120,7 @@ def _record(project: Project) -> schema.ProjectRecord:
         draft=None if draft is None else schema.DraftRecord(**arrangement_fields(problem, draft)),
         imports=dict(project.imports) or None,
         result=None if project.result is None else _result(project, project.result),
+        underlay=underlay_record(project.underlay) if project.underlay else None,
     )
 
 

@@ -82,6 +82,8 @@ class Brought(Struct, omit_defaults=True):
     products: dict[str, list[int]] = {}
     groups: dict[str, list[int]] = {}
     ids: dict[str, str] = {}  # by the facility's name: what the flows call it
+    drawn: dict[str, list[str]] = {}  # those placed by a drawing, each with its other names there
+    to_fix: list[str] = []  # those that a table calls fixed, until they have a place
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from cap_designer.files.tables.reading import building
 from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.clearances import ClearanceChart
 from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.facilities.drawn import drawn_in, joined
 from cap_designer.files.tables.reading.facilities.places import (
     NO_AISLES,
     Places,
@@ -67,6 +68,7 @@ class Understanding:
     has_aisles: bool = False
     needs_aisles: bool = False  # X and Y are not used for lack of them
     keeps_edits: bool = False  # something keeps the project's values, and not the tables'
+    keeps_places: bool = False  # today's are those of the building's drawing
     drops_products: bool = False  # unless the flows are added to them
     periods: Sequence[str] = ()  # of which one can be taken alone
     brought: Brought = field(default_factory=Brought)
@@ -91,7 +93,8 @@ def understand(sheets: Sequence[Sheet], options: Options, base: Problem | None) 
         result.drops_products = any(
             p.name in options.brought.products for p in account.hall.products
         )
-    result.keeps_edits = bool(account.edited)
+    result.keeps_places = account.has_drawn_places
+    result.keeps_edits = bool(account.edited) or result.keeps_places
     return result
 
 
@@ -125,7 +128,7 @@ class _Reader:
             text = f"What was edited in the project stays for {edited}, as the tables have not"
             account.notices.add("", f"{text} changed there. You can overwrite it (--overwrite)")
         if not (problem.products or problem.today):  # a simple project has little to protect
-            account.brought = Brought(account.brought.gate_flows)
+            account.brought = Brought(account.brought.gate_flows, to_fix=account.brought.to_fix)
         account.note_ambiguous_numbers()
         account.note_unseen()
         return problem
@@ -163,6 +166,7 @@ class _Reader:
             cause = f"a layout needs at least 2 facilities, but there are {count}"
             raise TableError(f"{table}: {cause}")
         records = self._records(read.known, read.unit, read.places.lengths.bare_unit, table)
+        hall = hall and joined(account, hall, read)
         problem = self._in_hall(hall, read) if hall else Problem(read.facilities, unit=read.unit)
         fields = self._fields(records, problem, problem_fields(settings, read.unit))
         if hall:
@@ -215,8 +219,10 @@ class _Reader:
         sources = [*own, *others]
         self._result.needs_aisles = any(source.needs_aisles for source in sources)
         problem, brings_today = with_places(problem, sources)
+        account.brought.to_fix = [name for source in sources for name in source.to_fix]
         problem = building.with_fixed(problem, records)
         members = [row for source in sources for row in source.machines.members(with_gates)]
+        known = known.with_gates(problem.names[known.facility_count :])  # those that it lacks
         problem = self._with_flows(problem, known, records, building.groups_of(members))
         for source in sources:
             if not {group.name for group in problem.groups} & {row.item[0] for row in members}:
@@ -348,6 +354,8 @@ class _Reader:
             return None
         names = [tidy(cell_text(cell)) for cell in table.cells("name")]
         keeps = choice == "keep" or not base.facilities or is_same_site(names, base)
+        # Machines from a drawing may be spelt otherwise, or have no names yet.
+        keeps |= bool(self._options.brought.drawn) and not self._options.brought.facilities
         placed = [t for t in (table, *account.of_kind("places")) if "y" in t.columns]
         if not keeps and base.aisles and placed and not account.of_kind("aisles"):
             self._result.keeps_hall = True  # until the answer
@@ -373,6 +381,8 @@ class _Reader:
             self._account.notices.add(
                 read.table, f"{names} stay, as they were added in the project"
             )
+        there = {part.name for part in (*facilities, *typed)}
+        typed += (hall.facility(n) for n in drawn_in(self._account, hall) if n not in there)
         stay = {part.name for part in (*facilities, *typed)} | {gate.name for gate in hall.gates}
         if gone := listed((quoted(name) for name in hall.names if name not in stay), last=""):
             text = f"the table lacks {gone}, so the import deletes them from the project"

@@ -37,7 +37,7 @@ def _next_step(problem: Problem, running: bool) -> tuple[str, str]:
     if len(problem.facilities) < 2:
         return "Start with the facilities", (
             "Type or paste at least two into the table on the left, "
-            "or drop a spreadsheet on this window."
+            "or drop a spreadsheet or the building's drawing on this window."
         )
     if problem.aisles and not problem.has_depths:
         return "Now add the depths", "In a hall with aisles, every facility needs one."

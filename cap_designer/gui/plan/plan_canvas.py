@@ -10,6 +10,7 @@ from cap_designer.drawing.plan import Frame, Item, Plan, item_at, items, paint_p
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.plan.legend import legend_height
 from cap_designer.drawing.theme import Theme, theme_for
+from cap_designer.drawing.underlay.backdrop import Backdrop
 from cap_designer.gui.plan.captions import Caption, beyond_caption, paint_caption
 
 ZOOM_STEP = 1.3
@@ -29,6 +30,7 @@ class PlanCanvas(QWidget):
         self._fitted: list[Frame] | None = None
         self._held = False
         self._picture: QPixmap | None = None
+        self.backdrop = Backdrop(self, self._redraw)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(260, 100)
 
@@ -178,4 +180,4 @@ class PlanCanvas(QWidget):
             paint_caption(painter, caption, strip, self._captions_beside, theme)
         for plan, frame, panel in zip(self.plans, self.frames(), panels, strict=True):
             painter.setClipRect(panel)
-            paint_plan(painter, panel, plan, theme, frame)
+            paint_plan(painter, panel, plan, theme, frame, self.backdrop)

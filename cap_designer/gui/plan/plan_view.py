@@ -189,7 +189,9 @@ class PlanView(PlanCanvas):
             self._begin(self._pressed_at)
         if self._gesture:
             exact = bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
-            if self._gesture.follow(point, snapping_for(self.frames()[-1], exact)):
+            if self._gesture.follow(
+                point, snapping_for(self.frames()[-1], exact, self.plans[-1].underlay)
+            ):
                 self._preview()
             self.update()
         else:

@@ -75,4 +75,5 @@ def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
         product=selection.product,
         means=selection.means,
         spare=selection.tool is not None,
+        underlay=selection.underlay,
     )

@@ -22,6 +22,7 @@ from cap_designer.gui.shell.recovery import Recovery
 from cap_designer.gui.shell.results_pane import ResultsPane
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
+from cap_designer.gui.underlay.actions import UnderlayActions
 
 
 class MainWindow(QMainWindow):
@@ -37,6 +38,7 @@ class MainWindow(QMainWindow):
         self.status = RunStatus(document, self.runner)
         self.files = ProjectFiles(self, document, self.selection)
         self.imports = ImportActions(self, document)
+        self.underlay = UnderlayActions(self, document)
         self.exports = ExportActions(self, document, self.selection)
         self.recovery = Recovery(self, document)
         self._arrange()
@@ -55,7 +57,7 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.setAcceptDrops(True)
         parts = self.editing, self.results, self.controls, self.files, self.imports, self.exports
-        build_menus(self, self.document, *parts)
+        build_menus(self, self.document, *parts, self.underlay)
         self.editing.show_tab(0)
 
     def _connect(self) -> None:
@@ -72,7 +74,9 @@ class MainWindow(QMainWindow):
             partial(self.editing.go_to, self.editing.hall.today)
         )
         questions.today_plan_requested.connect(self.results.commands.enter_today.trigger)
-        self.files.import_requested.connect(self.imports.import_files)
+        self.files.import_requested.connect(self.underlay.import_files)
+        self.underlay.tables_requested.connect(self.imports.import_files)
+        self.underlay.remarked.connect(self.status.say)
         self.files.leaving.connect(self.runner.stop_now)
         for remark in (self.files.remarked, self.imports.imported, self.exports.exported):
             remark.connect(self.status.say)

@@ -15,6 +15,7 @@ from cap_designer.gui.shell.project_files import ProjectFiles
 from cap_designer.gui.shell.results_pane import ResultsPane
 from cap_designer.gui.shell.toolbar import Toolbar
 from cap_designer.gui.state.document import Document
+from cap_designer.gui.underlay.actions import UnderlayActions
 from cap_designer.gui.widgets.actions import add_all, make_action, menu_text
 
 Keys = QKeySequence.StandardKey
@@ -29,6 +30,7 @@ def build_menus(
     files: ProjectFiles,
     imports: ImportActions,
     exports: ExportActions,
+    underlay: UnderlayActions,
 ) -> None:
     history, find, export = _history_actions(document), editing.find_bar, exports.menu
     quit_action = make_action(window, "&Quit", window.close, "Ctrl+Q")
@@ -42,7 +44,8 @@ def build_menus(
         *(files.new_action, files.new_hall_action, files.open_action),
         *(files.recent_menu, files.samples_menu, None),
         *(files.save_action, files.save_as_action, None),
-        *(imports.import_action, imports.template_action, export, None, quit_action),
+        *(imports.import_action, underlay.import_action, imports.template_action),
+        *(export, None, quit_action),
     )
     menu(
         "&Edit",
@@ -51,14 +54,16 @@ def build_menus(
         *(*editing.facilities.row_actions, None, *editing.part_actions),
     )
     menu("&Run", *controls.actions)
-    menu("&Layout", *results.layout_actions)
-    menu("&View", *_pane_actions(editing, results), None, *results.view_actions)
+    menu("&Layout", *results.layout_actions, None, underlay.edit, underlay.remove)
+    menu("&View", *_pane_actions(editing, results), None, *results.view_actions, underlay.show)
     menu(
         "&Help",
         make_action(window, "&Getting started", partial(about.show_steps, window), "F1"),
         make_action(window, "&Copy details for a bug report", partial(about.copy_details, window)),
         make_action(window, "&About CAP Designer", partial(about.show_about, window)),
     )
+    export.addAction(underlay.in_exports)
+    results.header.tools.addAction(underlay.edit)
     everyday = [files.new_action, files.open_action, files.save_action, None, *history, None]
     window.addToolBar(Toolbar(everyday, controls, export))
 

@@ -9,6 +9,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
 
 from cap_designer.files.bundled import SAMPLES
+from cap_designer.files.cad.kinds import DRAWINGS, drawing_kind
 from cap_designer.files.disk import digest, read_bytes
 from cap_designer.files.project.reader import looks_like_project, read_project
 from cap_designer.gui.dialogs.files import PATTERNS, ask_save_path, likely_folder
@@ -73,14 +74,14 @@ class ProjectFiles(QObject):
             ask_pattern(self._window, self._document)
 
     def choose(self) -> None:
-        filters = f"Projects and spreadsheets (*.json {PATTERNS});;All files (*)"
+        filters = f"Projects, tables and drawings (*.json {PATTERNS} {DRAWINGS});;All files (*)"
         names, _ = QFileDialog.getOpenFileNames(self._window, "Open", str(self._folder()), filters)
         if names:
             self.open(list(map(Path, names)))
 
     def open(self, paths: Sequence[Path]) -> None:
         """Open a project file. Anything else goes to the import."""
-        projects = [path for path in paths if _is_project(path)]
+        projects = [path for path in paths if not drawing_kind(path) and _is_project(path)]
         if not projects:
             self._document.commit_typing()
             self.import_requested.emit(list(paths))

@@ -16,6 +16,7 @@ from cap_designer.model.project.result import Result
 from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.zone import Region, Zone
+from cap_designer.model.underlay.underlay import Underlay
 
 Fixture = Aisle | Zone | Region | Gate  # a part of the building that can be selected on the plan
 Tool = Literal["aisle", "zone", "region", "gate"]  # what the next press on the plan draws
@@ -75,6 +76,11 @@ class Selection(QObject):
     @property
     def layout(self) -> Layout | None:
         return self.entry.layout if self.entry else None
+
+    @property
+    def underlay(self) -> Underlay | None:
+        underlay = self._document.project.underlay
+        return underlay if underlay and underlay.shown else None
 
     @property
     def title(self) -> str:

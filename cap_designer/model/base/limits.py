@@ -24,6 +24,13 @@ MAX_FRONT = 10_000  # in a file
 MAX_PARAMETERS = 100  # the methods that have parameters, and those of each
 MAX_NAME = 1000  # characters, also of a label such as a unit
 MAX_NOTE = 50_000
+# Of the building's drawing, with its blocks expanded.
+MAX_POINTS = 6_000_000
+MAX_LABELS = 200_000
+MAX_BLOCKS = 300_000
+MAX_LAYERS = 10_000
+MAX_NESTING = 40
+MAX_PIXELS = 120_000_000
 
 
 def check_count(count: int, limit: int, what: str) -> None:

@@ -42,6 +42,7 @@ class Guides:
         if lines:
             return min(lines, key=lambda line: abs(line - at))
         ends = [end for aisle in self._aisles for end in aisle.line.span(axis)]
+        ends += snapping.drawn(Box(*point, *point), axis)
         return inside(self._site, snapping.apply(at, ends), axis=axis)
 
     def middle_line(self, line: Box, across: int, width: float, snapping: Snapping) -> float:
@@ -58,4 +59,5 @@ class Guides:
     def _edges(self, box: Box, axis: int, snapping: Snapping, more: float = 0.0) -> list[float]:
         distance = NEARBY * snapping.reach + more
         near = (other for other in self._boxes if max(other.gaps(box)) <= distance)
-        return [edge for other in (self._site.walls, *near) for edge in other.span(axis)]
+        own = [edge for other in (self._site.walls, *near) for edge in other.span(axis)]
+        return own + snapping.drawn(box, axis, more)

@@ -17,6 +17,8 @@ from cap_designer.model.problem.frontage import Frontage, Stretch
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import FRAMES, Row
 from cap_designer.model.site.site import Site
+from cap_designer.model.underlay.snapping import lines_near
+from cap_designer.model.underlay.underlay import Underlay
 
 # Between aisles there is much to run into, so a facility is pushed off it from this many reaches.
 PUSH = 2.5
@@ -33,6 +35,11 @@ class Snapping(NamedTuple):
 
     reach: float
     grid: float
+    underlay: Underlay | None = None
+
+    def drawn(self, box: Box, axis: int, more: float = 0.0) -> list[float]:
+        """Where along this axis the underlay's lines are, as far as they pass near the box."""
+        return lines_near(self.underlay, box, self.reach + more)[axis] if self.underlay else []
 
     def apply(self, x: float, guides: Iterable[float] = (), half: float = 0.0) -> float:
         """For the start of something whose middle lies `half` further: either may meet the grid."""
@@ -129,6 +136,8 @@ def snapped(
         if abs(start - wanted.start) <= PUSH * snapping.reach:
             return within_walls(problem.site, wanted, start)
     guides += [home.along - length / 2 for home in homes]
+    drawn = snapping.drawn(wanted.footprint, axis_of(wanted))
+    guides += [*drawn, *(line - length for line in drawn)]
     return within_walls(problem.site, wanted, snapping.apply(wanted.start, guides, length / 2))
 
 

@@ -20,6 +20,7 @@ from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal
 from cap_designer.model.project.result import Result
 from cap_designer.model.project.title_block import TitleBlock
+from cap_designer.model.underlay.underlay import Underlay
 
 DEFAULT_METHOD = "miss-plus"
 DEFAULT_SECONDS = 10.0
@@ -68,6 +69,7 @@ class Project:
     note: str = ""
     imports: Mapping[str, Any] = field(default_factory=dict)  # what the import remembers
     title_block: TitleBlock = field(default_factory=TitleBlock)
+    underlay: Underlay | None = None
 
     def __post_init__(self) -> None:
         check_text(self.note, "the note", MAX_NOTE)

@@ -1,7 +1,7 @@
 """The floor: unused space, its grid, clearances, overlaps, and limits that are no walls."""
 
 from PySide6.QtCore import QLineF, QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QTransform
 
 from cap_designer.drawing.plan.content import MOST_OVERLAPS, Plan
 from cap_designer.drawing.plan.frame import Frame
@@ -9,6 +9,9 @@ from cap_designer.drawing.plan.layers.aisles import paint_aisles
 from cap_designer.drawing.plan.layers.dimensions import ruler_ticks
 from cap_designer.drawing.plan.signs import hatch, outline, paint_overlap
 from cap_designer.drawing.theme import Theme, pen
+from cap_designer.drawing.underlay.backdrop import Backdrop, paint_for_print
+
+RIM = 0.015  # of the hall's size
 
 
 def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:
@@ -31,6 +34,23 @@ def paint_ground(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, them
             painter.fillRect(frame.rect(gap), theme.clearance)
     paint_aisles(painter, plan, frame, theme)
     outline(painter, floor, pen(theme.muted, 0.6))
+
+
+def paint_underlay(
+    painter: QPainter,
+    plan: Plan,
+    frame: Frame,
+    view: QRectF,
+    theme: Theme,
+    backdrop: Backdrop | None,
+) -> None:
+    """As far as the outer walls may reach, so that it runs into neither rulers nor legend."""
+    if plan.underlay:
+        rim = RIM * frame.scale * max(plan.extent.width, plan.extent.height)
+        rect = frame.rect(plan.extent).adjusted(-rim, -rim, rim, rim).intersected(view)
+        to_view = QTransform(frame.scale, 0, 0, -frame.scale, frame.x, frame.y)
+        paint = backdrop.paint if backdrop else paint_for_print
+        paint(painter, plan.underlay, to_view, rect, theme)
 
 
 def paint_overlaps(painter: QPainter, plan: Plan, frame: Frame, view: QRectF, theme: Theme) -> None:

@@ -30,6 +30,7 @@ class Account:
         self.hall: Problem | None = None  # the project's problem, if the tables go into that
         self.brought = Brought()  # by this import and the earlier ones into that
         self.edited: list[str] = []  # what keeps the project's values, and not the tables'
+        self.has_drawn_places = False  # which stay, whatever the tables' X and Y say
         self.means = Labels("means of transport", (), MAX_MEANS, is_closed=False)
         self.periods = Labels("period", (), MAX_PERIODS, is_closed=False)
 

@@ -12,7 +12,7 @@ from cap_designer.gui.plan.editing.gesture import HANDLE, REACH, Gesture, snappi
 from cap_designer.gui.plan.editing.hall_editor import HallEditor
 from cap_designer.gui.state.selection import Fixture
 from cap_designer.model.base.numbers import tidy
-from cap_designer.model.base.plane import bounds
+from cap_designer.model.base.plane import Box, bounds
 from cap_designer.model.plan.placing import Snapping, edges, inside
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate
@@ -55,7 +55,9 @@ class _CorridorGesture(Gesture):
         (self._editor.put if self._old else self._editor.ask)(self._old, self._new)
 
     def _snapped(self, pointer: QPointF, snapping: Snapping) -> float:
-        return inside(self._site, snapping.apply(self._frame.on_floor(pointer)[0], self._guides))
+        point = self._frame.on_floor(pointer)
+        guides = [*self._guides, *snapping.drawn(Box(*point, *point), 0)]
+        return inside(self._site, snapping.apply(point[0], guides))
 
     def _side_at(self, pointer: QPointF, share: float, least: float = 0.0) -> Side | None:
         """None on this share of the aisle's width, and within `least` of its middle line."""
@@ -73,7 +75,7 @@ class ZoneGesture(_CorridorGesture):
         self, plan: Plan, frame: Frame, at: QPointF, editor: HallEditor, zone: Zone | None = None
     ) -> None:
         super().__init__(plan, frame, at, editor)
-        self._old, snapping = zone, snapping_for(frame)
+        self._old, snapping = zone, snapping_for(frame, underlay=plan.underlay)
         self._anchor: float | None = None  # the edge that stays; none while the zone moves whole
         if zone is None:
             self._anchor = self._snapped(at, snapping)
@@ -124,7 +126,7 @@ class GateGesture(_CorridorGesture):
         self._old, self._new = gate, gate or editor.new_gate()
         self._grip = frame.point(plan.geometry.gates[gate.name]) - at if gate else QPointF()
         self._guides += [gate.x] if gate else []
-        self.follow(at, snapping_for(frame))
+        self.follow(at, snapping_for(frame, underlay=plan.underlay))
 
     def follow(self, pointer: QPointF, snapping: Snapping) -> bool:
         at = pointer + self._grip

@@ -11,6 +11,7 @@ from cap_designer.drawing.plan.signs import centred
 from cap_designer.drawing.text import SMALL, write
 from cap_designer.drawing.theme import Theme, elided, faded, pen, text_width
 from cap_designer.model.plan.placing import Snapping, grid_step
+from cap_designer.model.underlay.underlay import Underlay
 from cap_designer.text.figures import format_number
 from cap_designer.text.words import with_unit
 
@@ -19,11 +20,11 @@ REACH, GRID = 6.0, 4.0
 HANDLE = 5.0  # how near an edge must be taken hold of
 
 
-def snapping_for(frame: Frame, exact: bool = False) -> Snapping:
+def snapping_for(frame: Frame, exact: bool = False, underlay: Underlay | None = None) -> Snapping:
     """Zooming in makes the grid finer. With `exact` there are no guides, and a step is a pixel."""
     if exact:
         return Snapping(0.0, grid_step(0.5 / frame.scale))
-    return Snapping(REACH / frame.scale, grid_step(GRID / frame.scale))
+    return Snapping(REACH / frame.scale, grid_step(GRID / frame.scale), underlay)
 
 
 class Gesture(ABC):

@@ -121,7 +121,7 @@ class RectangleGesture(_PartGesture):
         super().__init__(plan, frame, at, editor, None if drawn else part)
         self._new, self._box, self._handle = part, part.box, handle_at(part, frame, at)
         if drawn:
-            snapping = snapping_for(frame)
+            snapping = snapping_for(frame, underlay=plan.underlay)
             x, y = self._guides.corner(frame.on_floor(at), snapping)
             self._box, self._handle, side = Box(x, y, x, y), (1, 1), CLICKED * snapping.grid
             self._reshape(self._guides.moved(Box(x, y, x + side, y + side), snapping))
@@ -236,7 +236,7 @@ class PointGesture(_PartGesture):
         self._new = gate or editor.new_gate()
         self._grip = frame.point(plan.geometry.gates[gate.name]) - at if gate else QPointF()
         if gate is None:
-            self.follow(at, snapping_for(frame))
+            self.follow(at, snapping_for(frame, underlay=plan.underlay))
 
     def follow(self, pointer: QPointF, snapping: Snapping) -> bool:
         point = self._site.walls.nearest(self._frame.on_floor(pointer + self._grip))

@@ -49,8 +49,8 @@ _FIXED_WORDS = {
 
 
 NO_AISLES = (
-    "the hall has no aisles yet. Draw them, import the building's drawing, or add a sheet Aisles; "
-    "then import this table again"
+    "the hall has no aisles yet. Import the building's drawing; or draw them or add a sheet "
+    "Aisles, and then import this table again"
 )
 
 
@@ -123,6 +123,7 @@ class Places:
         self.table = table = context.table
         self._role = "start" if "start" in table.columns else "position"
         self.needs_aisles = False  # its X and Y are not used for lack of them
+        self.to_fix: list[str] = []  # they are fixed, but have no place yet
 
     @property
     def fields(self) -> set[str]:
@@ -141,7 +142,7 @@ class Places:
             if not has_aisles and "row" in table.columns:
                 context.drop(("y",), "the hall has one corridor")
             elif not has_aisles and "y" in table.columns:
-                self.needs_aisles = True
+                self.needs_aisles, self.to_fix = True, self._called_fixed()
                 context.drop((self._role, "y", "rotated", *_FIXED_WORDS), NO_AISLES)
         across = "y" if has_aisles else "row"
         if (self._role in table.columns) != (across in table.columns):
@@ -171,12 +172,29 @@ class Places:
         today = self._read_as(self._role, problem)
         return self._checked(today, problem) if today and not self._context.verbatim else today
 
+    def readings(self, problem: Problem) -> list[dict[str, Place | Pose]]:
+        """Today's places, if the positions are middles and if they are corners."""
+        return [self._read_as(role, problem) for role in ("position", "start")]
+
+    def give_way(self, why: str) -> None:
+        """To places that are known better."""
+        self._context.drop((self._role, "y", "rotated", "aisle"), why)
+
+    def _called_fixed(self) -> list[str]:
+        return [
+            name
+            for role in self.table.having(_FIXED_WORDS)
+            for row, name in self.names.items()
+            if _FIXED_WORDS[role].get(plain_text(self._context.cell(row, role)))
+        ]
+
     def completed(self, problem: Problem) -> list[Facility]:
         """The facilities with their prices and fixed places, where there are columns for these."""
         facilities, columns = {f.name: f for f in problem.facilities}, self.table.columns
         today = problem.today_layout.places if problem.today_layout else {}
         role = next(iter(self.table.having(_FIXED_WORDS)), None)
         if role and not today:
+            self.to_fix = self._called_fixed()
             self._context.drop(_FIXED_WORDS, "there are no positions to fix")
         for row, name in self.names.items():
             if role and today:

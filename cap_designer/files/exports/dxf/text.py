@@ -4,9 +4,11 @@ import re
 from unicodedata import east_asian_width, name
 
 from ezdxf.document import Drawing
+from ezdxf.entities import Insert
 from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
-from ezdxf.layouts import Modelspace
 
+from cap_designer.files.cad.own import LONGEST_NAME, NAME_TAG
+from cap_designer.files.exports.dxf.sheet import Sheet
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.base.plane import Box, Point
 
@@ -50,24 +52,40 @@ def _style_for(text: str, drawing: Drawing) -> str:
     return STYLE
 
 
+def reads_back(name: str) -> bool:
+    """Whether a plain line of text holds it just as it is."""
+    plain = name == " ".join(one_line(name).split()) and len(name) <= LONGEST_NAME
+    return plain and not _CODES.search(name)
+
+
 def add_name(
-    space: Modelspace, name: str, box: Box, letter: float, layer: str, note: str = ""
+    sheet: Sheet, name: str, box: Box, layer: str, note: str = "", block: Insert | None = None
 ) -> None:
-    """In the middle of the box, as large as fits, with a `note` in smaller letters under it."""
+    """In the middle of the box, as large as fits, with a `note` in smaller letters under it.
+
+    The name of a `block` is its attribute, which a text stands in for where it would be misread.
+    """
     width = width_of(name)
-    flat = min(letter, 0.9 * box.width / width, box.height / 4)
-    standing = min(letter, 0.85 * box.height / width, box.width / 4)
+    flat = min(sheet.letter, 0.9 * box.width / width, box.height / 4)
+    standing = min(sheet.letter, 0.85 * box.height / width, box.width / 4)
     upright = standing > 1.4 * flat
     height = standing if upright else flat
-    add_text(space, name, box.centre, height, layer, upright=upright)
+    if block:
+        line = one_line(name)
+        attributes = _attributes(sheet, line, layer, upright) | {"height": sheet.size(height)}
+        attribute = block.add_attrib(NAME_TAG, line[:250].rstrip("^"), dxfattribs=attributes)
+        attribute.set_placement(sheet.at(box.centre), align=TextEntityAlignment.MIDDLE_CENTER)
+        attribute.is_invisible = not reads_back(name)
+    if not (block and reads_back(name)):
+        add_text(sheet, name, box.centre, height, layer, upright=upright)
     if note:
         x, y = box.centre
         beside = (x + 1.4 * height, y) if upright else (x, y - 1.4 * height)
-        add_text(space, note, beside, 0.6 * height, "NOTES", upright=upright)
+        add_text(sheet, note, beside, 0.6 * height, "NOTES", upright=upright)
 
 
 def add_text(
-    space: Modelspace,
+    sheet: Sheet,
     text: str,
     at: Point,
     height: float,
@@ -77,14 +95,18 @@ def add_text(
     upright: bool = False,
 ) -> None:
     """Plain TEXT, which every CAD program reads, unless the text looks like a control code."""
-    line = one_line(text)
-    style = _style_for(line, space.doc)
-    attributes = {"layer": layer, "style": style, "rotation": 90 if upright else 0}
+    line, height = one_line(text), sheet.size(height)
+    attributes = _attributes(sheet, line, layer, upright)
     anchor = "MIDDLE_CENTER" if centred else "MIDDLE_LEFT"
     if _CODES.search(line):
         escaped = line.translate(str.maketrans(_ESCAPES))
-        paragraph = space.add_mtext(escaped, {**attributes, "char_height": height})
-        paragraph.set_location(at, attachment_point=MTextEntityAlignment[anchor])
+        paragraph = sheet.space.add_mtext(escaped, {**attributes, "char_height": height})
+        paragraph.set_location(sheet.at(at), attachment_point=MTextEntityAlignment[anchor])
     else:
-        entity = space.add_text(line, height=height, dxfattribs=attributes)
-        entity.set_placement(at, align=TextEntityAlignment[anchor])
+        entity = sheet.space.add_text(line, height=height, dxfattribs=attributes)
+        entity.set_placement(sheet.at(at), align=TextEntityAlignment[anchor])
+
+
+def _attributes(sheet: Sheet, line: str, layer: str, upright: bool) -> dict[str, object]:
+    style = _style_for(line, sheet.document)
+    return sheet.on(layer) | {"style": style, "rotation": sheet.angle(90 * upright)}

@@ -1,0 +1,1 @@
+"""The building's drawing under the plan."""

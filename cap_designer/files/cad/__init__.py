@@ -1,0 +1,1 @@
+"""Drawings of the building: reading them, and finding the hall in them."""

@@ -1,0 +1,1 @@
+"""From the bytes of a DXF file to a `Drawing`."""

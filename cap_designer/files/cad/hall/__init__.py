@@ -1,0 +1,1 @@
+"""From the shapes of a drawing to walls, aisles, zones, gates and today's layout."""

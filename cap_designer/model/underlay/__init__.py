@@ -1,0 +1,1 @@
+"""The building's drawing, and how it lies under the plan."""
