@@ -34,6 +34,12 @@ def better_hall(window: MainWindow) -> None:
     save(window, "hall")
 
 
+def several_aisles(window: MainWindow) -> None:
+    window.files.open_sample("gear-works")
+    window.editing.go_to(window.editing.hall.aisles)
+    save(window, "aisles")
+
+
 def new_layout(window: MainWindow) -> None:
     window.files.open_sample("machine-shop")
     window.editing.go_to(window.editing.flows)
@@ -50,6 +56,7 @@ def main() -> None:
         window = open_window()
         window.resize(*SIZE)
         better_hall(window)
+        several_aisles(window)
         new_layout(window)
         window.document.undo_stack.setClean()
         window.close()

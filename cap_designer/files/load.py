@@ -127,4 +127,5 @@ def _understood(inputs: Inputs, files: list[Path], options: Options, as_edit: bo
     if inputs.sheets and (project.imports or memory.holds_choices):
         project = replace(project, imports=memory.stored())
     after = project.with_problem(account.problem)
-    return Loaded(after.edited_from(project) if as_edit else after, account.notices)
+    accepts = as_edit and not account.knows_today
+    return Loaded(after.edited_from(project) if accepts else after, account.notices)

@@ -20,7 +20,10 @@ def imported(project: Project, account: Understanding, file_stem: str = "") -> P
         name = problem.name or file_stem
         project = replace(project, result=None, kept=(), draft=None, note="")
     objective = "moving" if account.brings_today else problem.objective
-    return edits.with_problem(project, replace(problem, name=name, objective=objective))
+    after = edits.with_problem(project, replace(problem, name=name, objective=objective))
+    if account.knows_today:
+        return edits.change_problem(after, accept_today=problem.accept_today)
+    return after
 
 
 def counts(problem: Problem) -> str:

@@ -126,3 +126,7 @@ def test_an_import_accepts_a_new_todays_layout_but_loading_and_opening_do_not(tm
     first.write_text(json.dumps(json.loads(first.read_text()) | {"accept_today": False}))
     assert main(["import", str(first), "-o", str(second)]) == 0
     assert not load(second).accept_today
+    assert main(["solve", str(second), "--rounds", "1", "-o", str(second)]) == 0
+    assert main(["export", str(second), "-o", str(tmp_path / "ours.xlsx")]) == 0
+    assert main(["import", str(tmp_path / "ours.xlsx"), "-o", str(first)]) == 0
+    assert not load(first).accept_today

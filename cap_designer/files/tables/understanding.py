@@ -65,6 +65,7 @@ class Understanding:
     error: InputError | None = None
     keeps_hall: bool = False  # the facilities go into the hall of the open project
     brings_today: bool = False  # and no settings that were written with it in mind
+    knows_today: bool = False  # the settings were written with today's layout in mind
     has_aisles: bool = False
     needs_aisles: bool = False  # X and Y are not used for lack of them
     keeps_edits: bool = False  # something keeps the project's values, and not the tables'
@@ -177,7 +178,8 @@ class _Reader:
             self._built(problem, fields, records), (*read.gates, *self._options.gates)
         )
         problem = self._completed(problem, read.known, records, read.places)
-        self._result.brings_today &= not settings.get("today")
+        self._result.knows_today = bool(settings.get("today"))
+        self._result.brings_today &= not self._result.knows_today
         read.check_totals(problem.flows)
         matched_by = {title for other in account.contexts.values() for title in other.matched_by}
         read.note_columns(matched_by)
