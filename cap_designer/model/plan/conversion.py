@@ -78,7 +78,8 @@ def as_hall(project: Project, walls: Walls) -> Project:
     before = project.problem
     if before.lacking_depths and has_places(project):
         raise InputError(f"a hall with aisles needs a depth for {before.lacking_depths}")
-    positive(walls.length, "the hall's length"), positive(walls.depth, "the hall's depth")
+    positive(walls.length, "the hall's length")
+    positive(walls.depth, "the hall's depth")
     if (
         not -TOUCH
         <= walls.y - before.corridor_width / 2

@@ -48,7 +48,8 @@ def pattern_aisles(
     pattern: Pattern, length: float, depth: float, width: float, count: int
 ) -> list[Aisle]:
     """`count` is that of the parallel aisles, or of the comb's branches."""
-    positive(length, "the hall's length"), positive(depth, "the hall's depth")
+    positive(length, "the hall's length")
+    positive(depth, "the hall's depth")
     not_negative(width, "the width of the aisles")
     check_count(count + 1, MAX_AISLES, "aisles")
     along, across = {
