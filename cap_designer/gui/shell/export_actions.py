@@ -88,7 +88,8 @@ class ExportActions(QObject):
             raise InputError("there is no layout yet; run a search first")
         project = replace(document.project, result=selection.result)
         name = document.problem.name or document.title
-        return Subject(project, selection.entry, name, selection.show_flows, selection.show_moves)
+        switches = selection.show_flows, selection.show_moves, selection.show_traffic
+        return Subject(project, selection.entry, name, *switches)
 
     def _ask(self, suffix: str, motif: Motif) -> None:
         with self._reporting_errors():

@@ -104,3 +104,15 @@ def test_a_picture_shows_the_moves_if_the_window_does(window, tmp_path, shown):
     choose_file(tmp_path / "a.svg")
     trigger(window.exports, "Plan as SVG")
     assert (b">Stood here<" in (tmp_path / "a.svg").read_bytes()) == shown
+
+
+def test_a_picture_of_a_hall_follows_the_traffic_switch(window, tmp_path):
+    window.files.open_sample("gear-works")
+    for name in ("on.svg", "off.svg"):
+        choose_file(tmp_path / name)
+        trigger(window.exports, "Plan as SVG")
+        window.results.plan_commands.traffic.trigger()
+    assert [b"Traffic" in (tmp_path / name).read_bytes() for name in ("on.svg", "off.svg")] == [
+        1,
+        0,
+    ]
