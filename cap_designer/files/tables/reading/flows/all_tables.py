@@ -17,7 +17,7 @@ from cap_designer.files.tables.reading.flows.flow_list import read_list
 from cap_designer.files.tables.reading.flows.joining import read_figures, read_products
 from cap_designer.files.tables.reading.flows.matrix import read_matrix
 from cap_designer.files.tables.reading.flows.periods import name_periods, periods_named
-from cap_designer.files.tables.reading.flows.products import products_of
+from cap_designer.files.tables.reading.flows.routing.products import products_of
 from cap_designer.files.tables.reading.flows.traffic import Traffic, summed, trips_of, with_typed
 from cap_designer.files.tables.reading.flows.units import MIXED, FlowUnit, unit_in
 from cap_designer.files.tables.reading.lengths import shortest_side

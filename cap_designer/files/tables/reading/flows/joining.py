@@ -7,9 +7,9 @@ from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.flows.amounts import FlowContext
 from cap_designer.files.tables.reading.flows.periods import name_periods
-from cap_designer.files.tables.reading.flows.products import drafts, with_figures
-from cap_designer.files.tables.reading.flows.quantities import ProductTable, ProductTables
-from cap_designer.files.tables.reading.flows.routes import confirm_counting, read_routes
+from cap_designer.files.tables.reading.flows.routing.products import drafts, with_figures
+from cap_designer.files.tables.reading.flows.routing.quantities import ProductTable, ProductTables
+from cap_designer.files.tables.reading.flows.routing.routes import confirm_counting, read_routes
 from cap_designer.files.tables.reading.flows.traffic import Traffic
 from cap_designer.files.tables.reading.flows.units import FlowUnit
 from cap_designer.files.tables.table import Table

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from cap_designer.files.tables.reading.flows.amounts import Chart
-from cap_designer.files.tables.reading.flows.products import Draft
+from cap_designer.files.tables.reading.flows.routing.products import Draft
 from cap_designer.files.tables.reading.flows.units import FlowUnit
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.products import Product

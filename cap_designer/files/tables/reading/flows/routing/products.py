@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from cap_designer.files.tables.names import folded
 from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.reading.flows.amounts import FlowContext, Quantity, added
-from cap_designer.files.tables.reading.flows.quantities import Facts, ProductTables
-from cap_designer.files.tables.reading.flows.route_rows import Route
+from cap_designer.files.tables.reading.flows.routing.quantities import Facts, ProductTables
+from cap_designer.files.tables.reading.flows.routing.route_rows import Route
 from cap_designer.files.tables.sheet import Answer, quoted
 from cap_designer.model.base.limits import MAX_NAME, MAX_STEPS
 from cap_designer.model.plant.products import Product, Step

@@ -8,8 +8,8 @@ from cap_designer.files.tables.names import folded, tidy
 from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.own_columns import Number
 from cap_designer.files.tables.reading.context import Context
-from cap_designer.files.tables.reading.flows.alternatives import Stations
 from cap_designer.files.tables.reading.flows.amounts import FlowContext, Quantity
+from cap_designer.files.tables.reading.flows.routing.alternatives import Stations
 from cap_designer.files.tables.reading.own_tables import read_number
 from cap_designer.files.tables.route_text import step_labels
 from cap_designer.files.tables.sheet import Answer, cell_text, quoted

@@ -6,9 +6,14 @@ from cap_designer.files.tables.finding.columns.content import figure_columns, ma
 from cap_designer.files.tables.headings import numbered
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import adds_up, is_dash, is_total, typed
-from cap_designer.files.tables.reading.flows.alternatives import Stations
 from cap_designer.files.tables.reading.flows.amounts import FlowContext
-from cap_designer.files.tables.reading.flows.route_rows import Route, Stop, joined, product_in
+from cap_designer.files.tables.reading.flows.routing.alternatives import Stations
+from cap_designer.files.tables.reading.flows.routing.route_rows import (
+    Route,
+    Stop,
+    joined,
+    product_in,
+)
 from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.route_text import split_route
 from cap_designer.files.tables.sheet import Cell, Cells, column_letters

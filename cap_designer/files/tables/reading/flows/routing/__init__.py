@@ -1,0 +1,1 @@
+"""Read routes, and what other tables say of their products."""
