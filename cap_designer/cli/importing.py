@@ -143,7 +143,7 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     add("--skip-hidden", action="store_true", help="leave out hidden or filtered rows and columns")
     add("--struck", choices=("skip", "keep"), help="leave out struck-out cells, or count them")
     add("--top-row", default="", metavar="WORD", help="what the table calls today's top row")
-    add("--period", metavar="NAME", help="take the flows of this period only, such as 2027")
+    add("--period", metavar="NAME", help="take the flows of one period, such as 2027, or all")
     add(
         "--alternatives",
         action="store_true",

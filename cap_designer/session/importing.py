@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cap_designer.files.tables.options import FLOW_KINDS, OWN_KINDS
-from cap_designer.files.tables.understanding import Understanding, is_same_site
+from cap_designer.files.tables.reading.open_project import is_same_site
+from cap_designer.files.tables.understanding import Understanding
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
@@ -64,8 +65,6 @@ def summary(project: Project, account: Understanding) -> str:
     if account.flows_only:
         return " ".join(_additions(project.problem, account, problem))
     sentences = [f"{counts(problem)}."]
-    if account.needs_aisles:
-        sentences.append("X and Y are not used yet: give the hall its aisles, then import again.")
     if account.keeps_places:
         sentences.append("They keep the places that the drawing gave them.")
     elif problem.today and problem.today != project.problem.today:
@@ -80,4 +79,6 @@ def summary(project: Project, account: Understanding) -> str:
     lost += ["the one edited by hand"] if project.draft and not after.draft else []
     if lost:
         sentences.append(f"These layouts are replaced or removed: {', '.join(lost)}.")
+    if account.needs_aisles:
+        sentences.append("X and Y are not used yet: the hall needs its aisles, as the notice says.")
     return " ".join(sentences)

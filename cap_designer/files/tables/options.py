@@ -51,6 +51,7 @@ ROLES: dict[Kind, tuple[str, ...]] = {
 NEEDED_ROLES = ROLES | {"facilities": (), "list": ("from", "to"), "routes": ("route",)}
 NEEDED_ROLES |= {"quantities": (), "spacing": ()}
 NEEDED_ROLES |= {"places": ("name",), **{kind: SHEETS[kind].needed_roles for kind in OWN_KINDS}}
+ALL_PERIODS = "all"  # chosen in place of one that an earlier import took
 NO_COLUMN = "none"  # picked in place of a header
 PICKED_ROLES = tuple({role: 0 for kind in ROLES if kind not in OWN_KINDS for role in ROLES[kind]})
 

@@ -51,6 +51,7 @@ _HELP = (
     ("Hall", "Optional. 'keep free': nothing stands from Position up to the next figure."),
     ("", "'gate': a door or dock that flows can name. 'fixed': a facility that must stand there."),
     ("Settings", "The unit of all sizes and the corridor width. The other settings are optional."),
+    ("More", "Export a workbook of a hall with aisles or of products to see their sheets."),
     ("Then", "Save, and choose File > Import in CAP Designer, or drop the file on its window."),
 )
 

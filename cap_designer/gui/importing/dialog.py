@@ -95,7 +95,7 @@ class ImportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         line = self.fontMetrics().height()
         self.notices.setMinimumHeight(3 * line)
-        self.notices.setMaximumHeight(7 * line)
+        self.notices.setMaximumHeight(10 * line)
         self.notices.setTabChangesFocus(True)
         scrolling = Scrolling(self.form)
         scrolling.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -122,7 +122,7 @@ class ImportDialog(QDialog):
         self.editor.setVisible(for_sheets)
         if layout := self.layout():
             layout.activate()
-        size = (QSize(64, 40) if for_sheets else QSize(44, 15)) * self.fontMetrics().height()
+        size = (QSize(84, 48) if for_sheets else QSize(44, 15)) * self.fontMetrics().height()
         self.resize(size.boundedTo(self.screen().availableSize() * 0.9))
 
     def add_files(self, paths: Sequence[Path]) -> None:
@@ -210,7 +210,9 @@ class ImportDialog(QDialog):
             self._make_room(for_sheets=bool(sheets))
         self.form.follow(account, reply.inputs or Inputs())
         notices = (*[RECALLED] * self._recalled, *account.notices)
-        self.notices.setPlainText("\n".join(f"• {self._worded(text)}" for text in notices))
+        only_file = f"{self._paths[0].name}, sheet " if len(self._paths) == 1 else "\n"
+        lines = (self._worded(text).replace(only_file, "Sheet ", 1) for text in notices)
+        self.notices.setPlainText("\n".join(f"• {line}" for line in lines))
         error = account.error if isinstance(account.error, TableError) else None
         self.gates.in_hall = account.has_aisles
         self.gates.offer(error.gate if error else None)

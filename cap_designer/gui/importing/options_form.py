@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from cap_designer.files.code_pages import TITLES, Guess
 from cap_designer.files.inputs import Inputs
-from cap_designer.files.tables.options import FLOW_KINDS, Options
+from cap_designer.files.tables.options import ALL_PERIODS, FLOW_KINDS, Options
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.files.tables.vocabulary import CLOSENESS, MILLIMETRES
 from cap_designer.gui.widgets.boxes import choice_box
@@ -174,7 +174,9 @@ class OptionsForm(QWidget):
             self._form.setRowVisible(field, matters)
 
     def _offer_periods(self, names: Sequence[str]) -> None:
-        for name in (name for name in names if self.period.findData(name) < 0):
+        for name in (
+            name for name in names if name != ALL_PERIODS and self.period.findData(name) < 0
+        ):
             self.period.addItem(f"Only {name[:40]}", name)
 
     def _preview_encodings(self, guess: Guess) -> None:

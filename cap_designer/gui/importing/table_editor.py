@@ -22,6 +22,7 @@ from cap_designer.gui.widgets.boxes import fill, label_for
 
 _MOST_COLUMNS_OFFERED = 100
 _ROLES_IN_A_ROW = 3
+_BY_PERIOD = -1  # in the place of a column
 _USUAL_ROLES = (
     "name",
     "length",
@@ -151,7 +152,10 @@ class TableEditor(QWidget):
             offered = {*self.model.columns[:_MOST_COLUMNS_OFFERED], *table.columns.values()}
             for column in sorted(offered):
                 box.addItem(table.column_title(column), column)
-            if role in table.columns and role not in table.undecided:
+            if role == "amount" and table.periods and role not in table.undecided:
+                box.insertItem(0, "one for each period", _BY_PERIOD)
+                box.setCurrentIndex(0)
+            elif role in table.columns and role not in table.undecided:
                 box.setCurrentIndex(box.findData(table.columns[role]))
 
     def _choose_kind(self) -> None:
@@ -163,8 +167,9 @@ class TableEditor(QWidget):
         self.changed.emit()
 
     def _choose_column(self, role: str, _position: int) -> None:
-        self._entry.choose_column(role, self.columns[role].currentData())
-        self.changed.emit()
+        if (column := self.columns[role].currentData()) != _BY_PERIOD:
+            self._entry.choose_column(role, column)
+            self.changed.emit()
 
     def _selected_lines(self) -> set[tuple[str, str]]:
         """The selected columns if they are whole, or else the rows of what is selected."""

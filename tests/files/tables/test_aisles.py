@@ -27,7 +27,7 @@ AISLE_ROWS = "Main,0,10,31,10,4\nCross,31,0,31,24,2\n"
 
 
 def test_the_import_asks_whether_x_and_y_are_the_middle_or_a_corner(tmp_path):
-    question = r'cell C1: do columns .* 0 for the corner \(--column "start=X \(m\)" or'
+    question = r'cell C1: do columns .* as corners 0 \(--column "start=X \(m\)" or'
     with pytest.raises(InputError, match=question):
         imported_into(EMPTY_HALL, workbook(tmp_path))
     problem = imported_into(EMPTY_HALL, workbook(tmp_path), columns=CORNERS).project.problem

@@ -288,6 +288,30 @@ def test_faults(tmp_path, sheets, message):
         load(workbook(tmp_path, **sheets))
 
 
+@pytest.mark.parametrize(
+    ("texts", "amounts"),
+    [
+        (["From,To,Pallet qty\nStore,Pack,8\n"], [8]),
+        (["Part,Box quantity,Route\nLug,8,Store > Pack\n"], [8]),
+        (["Part,Route\nLug,Store > Pack\n", "Part,Pallet qty\nLug,8\n"], [8]),
+        (["Part,Route\nLug,Store > Pack\n", "Part,Pcs per box\nLug,8\n"], [1]),
+        (["Part,Qty,Route\nLug,8,Store > Pack\n", "Part,Container qty\nLug,4\n"], [2]),
+    ],
+)
+def test_a_count_of_loads_is_no_load(tmp_path, texts, amounts):
+    assert (
+        read_texts(tmp_path, FACILITIES, *texts).project.problem.flows.amounts.tolist() == amounts
+    )
+
+
+@pytest.mark.parametrize("header", ["Machine,L,W,Group", "Machine,Longueur,Largeur,Group"])
+def test_a_list_of_machines_with_their_groups_is_no_sheet_of_ours(tmp_path, header):
+    machines = headed(beside(FACILITIES, *"-AABB"), header)
+    columns = dict(zip(("length", "depth"), header.split(",")[1:3], strict=True))
+    columns = columns if "Largeur" in header else {}
+    assert read_texts(tmp_path, machines, LIST, columns=columns).project.problem == SHOP
+
+
 def test_an_unknown_period_cannot_be_chosen(tmp_path):
     with pytest.raises(InputError, match="no period named '2028'; choose '2027' or '2029'"):
         load(workbook(tmp_path), period="2028")

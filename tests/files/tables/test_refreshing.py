@@ -86,6 +86,23 @@ def test_a_period_that_the_export_lacks_keeps_its_quantities(tmp_path, first, le
     assert trips(problem) == TRIPS | {k: 0.5 for k in TRIPS if k[:2] == ("2029", "Cart")}
 
 
+@pytest.mark.parametrize("left_out", [(), ["Centres", "Routings"]])
+@pytest.mark.parametrize(("counted", "load"), [("Pieces", 60), ("Trips", 1)])
+def test_the_projects_loads_divide_new_pieces_but_no_trips(
+    tmp_path, first, left_out, counted, load
+):
+    demand = f"Material,{counted} per year\nShaft,120\nPlate,10\n"
+    path = workbook(tmp_path, Demand=demand, **dict.fromkeys(left_out))
+    problem = imported_into(first, path).project.problem
+    assert (problem.products[0].per_load, problem.flow_unit) == (load, "trips per year")
+
+
+def test_the_period_that_was_taken_is_remembered_until_all_are(tmp_path, first):
+    project = imported_into(first, path := workbook(tmp_path), period="2029").project
+    assert imported_into(project, path).project.problem.products[0].quantity == 1200
+    assert imported_into(project, path, period="all").project.problem == first.problem
+
+
 def test_a_machine_that_was_deleted_comes_back_with_its_steps(tmp_path, first):
     project = edits.delete_facilities(first, ["Laser"])
     assert trips(imported_into(project, workbook(tmp_path)).project.problem) == TRIPS

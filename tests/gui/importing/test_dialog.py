@@ -11,6 +11,7 @@ from cap_designer.files.project.reader import parse_project
 from cap_designer.files.project.writer import project_bytes
 from cap_designer.gui.importing.dialog import ImportDialog
 from cap_designer.model.project.project import Project
+from tests.files.tables import works
 from tests.files.tables.questions import QUESTIONS
 from tests.files.tables.shop import (
     CHART,
@@ -262,6 +263,47 @@ def test_each_button_of_a_question_settles_it_for_the_next_import_too(
         assert look(problem) == outcome
         window.document.open(parse_project(project_bytes(window.document.project), ""), None)
         assert imported(window, preview(paths)) == problem
+
+
+def test_an_erp_workbook_goes_into_a_hall_and_again_next_month(window, preview, tmp_path):
+    window.document.open(Project(works.EMPTY_HALL), None)
+    dialog = preview([works.workbook(tmp_path)])
+    assert dialog.answers.buttons[0].text() == "They are the lower left corner"
+    press(dialog, 0)
+    assert "5 facilities, 2 products, 2 periods and 6 flows" in dialog.verdict.text()
+    assert "at the back and on both sides" in dialog.notices.toPlainText()
+    assert dialog.editor.model.headerData(7, Qt.Orientation.Horizontal) == "H: Service: back, sides"
+    choose(dialog, dialog.form.period, "Only 2029")
+    dialog.import_button.click()
+    first = window.document.problem
+    assert (first.products[0].quantity, first.accept_today, first.objective) == (
+        1200,
+        True,
+        "moving",
+    )
+    dialog = preview([works.workbook(tmp_path, Demand=works.DEMAND.replace("1200", "600"))])
+    dialog.import_button.click()
+    shaft = replace(first.products[0], quantity=600)
+    assert window.document.problem == replace(first, products=(shaft, first.products[1]))
+
+
+def test_a_gate_in_a_hall_of_aisles_takes_x_and_y(window, preview, tmp_path):
+    window.document.open(Project(works.EMPTY_HALL), None)
+    dialog = preview(write_texts(tmp_path, FACILITIES, LIST + "Pack,Dock,4\n"))
+    dialog.gates.offer_button.click()
+    dialog.gates.rows[0].position.setText("31")
+    assert "Enter X and Y" in dialog.verdict.text()
+    dialog.gates.rows[0].y_position.setText("24")
+    dialog.settle()
+    assert imported(window, dialog).gates == (Gate("Dock", 31, y=24),)
+
+
+def test_a_chart_can_be_said_to_hold_clearances(window, preview, tmp_path):
+    dialog = preview(write_texts(tmp_path, FACILITIES, LIST, ",Weld,Pack\nStore,2,\nPress,,1\n"))
+    dialog.tables.setCurrentRow(2)
+    choose(dialog, dialog.editor.kind, "Clearances")
+    pairs = [(("Store", "Weld"), 2), (("Press", "Pack"), 1)]
+    assert imported(window, dialog) == replace(SHOP, clearances=pairs)
 
 
 def test_picking_the_start_leaves_the_side_as_todays_row(window, preview, tmp_path):

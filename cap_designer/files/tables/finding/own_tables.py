@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import islice
 
+from cap_designer.files.tables.finding.columns.hall import hall_role
 from cap_designer.files.tables.headings import SIZES, header_words, heading
 from cap_designer.files.tables.numbers import typed
 from cap_designer.files.tables.options import OWN_KINDS, ROLES, Kind
@@ -50,15 +51,23 @@ def _heads(cell: Cell, column: Column) -> bool:
     return any(re.fullmatch(column.also, text) for text in (words, bare, " ".join(whole)) if text)
 
 
+def _is_of_other_table(header: Cell) -> bool:
+    found = heading(header)
+    return bool((found.exact and found.role in _OF_OTHER_TABLES) or hall_role(header))
+
+
 def _table(sheet: Sheet, kind: Kind) -> Table | None:
     """The sheet's first table if it has our header, below any titles."""
     own, rows_of_figures = SHEETS[kind], 0
-    is_titled = bool(re.fullmatch(rf"({own.titles})(\.\w+)?", plain(sheet.title)))
+    is_titled = bool(
+        re.fullmatch(rf"({own.title.lower()}|{own.titles})(\.\w+)?", plain(sheet.title))
+    )
     for row, cells in islice(sheet.rows.items(), _MOST_TITLES + 1):
         columns = own_columns(own, cells, may_say_name=is_titled)
         if columns.keys() >= set(own.needed_roles) and len(columns) > 1:
-            others = (heading(cells[c]) for c in cells.keys() - columns.values())
-            is_other = any(other.exact and other.role in _OF_OTHER_TABLES for other in others)
+            others = [cells[c] for c in cells.keys() - columns.values()]
+            is_other = any(map(_is_of_other_table, others))
+            is_other |= len(others) >= len(columns) and not is_titled
             if kind in PLANT_SHEETS and is_other:
                 return None
             return Table(sheet, kind, row, columns, min(cells), max(columns.values()))

@@ -29,6 +29,7 @@ class Account:
         self.contexts: dict[Table, Context] = {}
         self.hall: Problem | None = None  # the project's problem, if the tables go into that
         self.brought = Brought()  # by this import and the earlier ones into that
+        self.offered_periods: list[str] = []  # of which one can be taken alone
         self.edited: list[str] = []  # what keeps the project's values, and not the tables'
         self.has_drawn_places = False  # which stay, whatever the tables' X and Y say
         self.means = Labels("means of transport", (), MAX_MEANS, is_closed=False)
@@ -38,6 +39,10 @@ class Account:
         earlier = self.options.brought
         self.hall = hall
         self.brought = Brought(*(copy(getattr(earlier, key)) for key in Brought.__struct_fields__))
+
+    @property
+    def has_aisles(self) -> bool:
+        return bool(self.of_kind("aisles") or (self.hall and self.hall.aisles))
 
     @property
     def staying_periods(self) -> list[str]:

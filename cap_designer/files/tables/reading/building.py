@@ -5,16 +5,63 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from cap_designer.files.tables.finding import shortlist
+from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.notices import Notices
-from cap_designer.files.tables.reading.own_tables import Records, Row
+from cap_designer.files.tables.options import OWN_KINDS
+from cap_designer.files.tables.own_sheets import WHOLE_PROBLEM
+from cap_designer.files.tables.plant_sheets import IN_THE_PLANE
+from cap_designer.files.tables.reading.account import Account
+from cap_designer.files.tables.reading.clearances import ClearanceChart
+from cap_designer.files.tables.reading.context import Context
+from cap_designer.files.tables.reading.facilities.places import (
+    NO_AISLES,
+)
+from cap_designer.files.tables.reading.own_tables import (
+    Records,
+    Row,
+)
 from cap_designer.files.tables.sheet import quoted
+from cap_designer.files.tables.table import Table
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.products import Group, Product, Step
 from cap_designer.model.plant.transport import Means
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.prices import set_prices
 from cap_designer.model.project.project import Project
+from cap_designer.model.site.gate import Gate
 from cap_designer.text.words import listed, with_unit
+
+
+def beside(account: Account, facilities: Table | None, kind: str) -> list[Context]:
+    """Of several workbooks' rules or settings, those that go with the facilities."""
+    found = account.of_kind(kind)
+    near = [table for table in found if facilities and table.sheet.file == facilities.sheet.file]
+    return [account.use(table, Context) for table in near or found]
+
+
+def read_records(
+    account: Account, known: Directory, unit: str, bare_unit: str | None, table: Table | None = None
+) -> Records:
+    """The rows of our own sheets, and of charts of clearances."""
+    records = Records(known, unit, bare_unit, account.hall or Problem())
+    for kind in (k for k in OWN_KINDS if k != "settings" and (table or k not in WHOLE_PROBLEM)):
+        if kind in IN_THE_PLANE and not account.has_aisles:
+            for unused in account.of_kind(kind):
+                account.notices.add(unused, f"this table is not used, as {NO_AISLES}")
+            continue
+        for context in beside(account, table, kind):
+            records.read(context)
+    for chart in shortlist.narrowed(account.of_kind("spacing"), account.notices):
+        pairs = account.use(chart, ClearanceChart).pairs(known, unit, bare_unit)
+        place = chart.place(chart.header_row, chart.left)
+        records.rows["clearances"] += (Row(pair, place) for pair in pairs)
+    return records
+
+
+def with_gates(problem: Problem, gates: Sequence[Gate]) -> Problem:
+    """A gate takes the place of one with the same name."""
+    return replace(problem, gates=by_name(problem.gates, gates)) if gates else problem
 
 
 def by_name(old: Iterable[Any], new: Iterable[Any]) -> tuple[Any, ...]:

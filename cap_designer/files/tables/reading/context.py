@@ -69,7 +69,10 @@ class Context:
             if list(table.columns.values()).count(table.columns.get(role, -1)) > 1:
                 raise place.error("this column is picked twice; pick another", flag)
 
-    def note_unused_columns(self, also_used: Collection[int] = ()) -> None:
+    def note_unused_columns(
+        self, also_used: Collection[int] = (), labels: Mapping[str, str] | None = None
+    ) -> None:
+        """With `labels` for the roles, it says how the columns were read in any case."""
         table = self.table
         unused = [
             table.column_title(column)
@@ -78,8 +81,10 @@ class Context:
             and table.heading(column).role not in ("id", "product")
             and any(True for _ in table.values(column))
         ]
-        if unused or table.guessed:
-            roles = {c: role.replace("_", " ") for role, c in table.columns.items()}
+        if unused or table.guessed or labels:
+            roles = {
+                c: (labels or {}).get(r, r).replace("_", " ") for r, c in table.columns.items()
+            }
             roles |= dict.fromkeys(table.periods, "amount")
             read = ", ".join(f"{table.column_title(c)} as {roles[c]}" for c in sorted(roles))
             rest = f"; not used: {listed(unused, 20, last='')}" if unused else ""

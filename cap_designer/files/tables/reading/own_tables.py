@@ -188,7 +188,7 @@ def _check_columns(context: Context, sheet: OwnSheet) -> None:
     doubtful = table.free_columns
     if not (context.verbatim or table.kind in WHOLE_PROBLEM):
         doubtful = figure_columns(table)
-        context.note_unused_columns()
+        context.note_unused_columns(labels={c.role: c.label.lower() for c in sheet.columns})
     for column in doubtful if lacking else ():
         if any(True for _ in table.values(column)):
             raise table.question(

@@ -78,6 +78,8 @@ def with_edits(
     for new in problem.facilities:
         name, own = new.name, given.get(new.name, ())
         old = hall.facility(name) if name in hall.index else None
+        if old and not hall.periods:
+            old = replace(old, arrives=new.arrives, leaves=new.leaves)
         facilities.append(refreshed(account, new, old, marks, own))
         if "today" in own:
             is_same = _is_as_before(account, marks, name, len(fields(new)), after.get(name))
@@ -120,6 +122,11 @@ def refreshed_products(
     periods = {period.name for period in hall.periods}
     places = {*hall.flows.names, *(group.name for group in hall.groups)}
     old, products = {product.name: product for product in problem.products}, []
+    fresh = listed((quoted(product.name) for product in new if product.name not in old), last="")
+    if fresh and old and "quantity" not in given:
+        account.notices.add("", f"The new products {fresh} have no quantity, so each counts once")
+    elif fresh and "per_load" not in given and any(p.per_load != 1 for p in old.values()):
+        account.notices.add("", f"The new products {fresh} have no load, so each piece is a trip")
     for product in new:
         before: Any = old.pop(product.name, None)
         # The project cannot have edited what names a place or a period that is new to it.

@@ -1,5 +1,6 @@
 """The columns beside flows and quantities that give loads, means of transport and periods."""
 
+import re
 from collections.abc import Iterable
 from itertools import islice, pairwise
 
@@ -15,8 +16,10 @@ from cap_designer.files.tables.plant_vocabulary import (
 )
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text, plain_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import NOT_AN_AMOUNT, PERIOD_NOUNS, PERIODS
+from cap_designer.files.tables.vocabulary import NO, NOT_AN_AMOUNT, PERIOD_NOUNS, PERIODS, YES
 from cap_designer.model.base.limits import MAX_MEANS, MAX_PERIODS
+
+_MAY_COUNT_LOADS = re.compile(r"\w+ (qty|quantity)|palettenmenge")  # or the pieces in one
 
 
 def find_transport_columns(table: Table) -> None:
@@ -25,7 +28,11 @@ def find_transport_columns(table: Table) -> None:
         role = transport_role(text) or machine_role(text)
         if role not in ROLES[table.kind] or role in table.picked or not _fits(table, column, role):
             continue
-        if role == "load" and "amount" not in table.picked:  # 'Container qty' is no demand
+        if role == "load" and _MAY_COUNT_LOADS.fullmatch(table.words(column)):
+            is_master = table.kind == "quantities" and "container" in table.words(column)
+            if table.kind == "list" or not (is_master or _other_amounts(table, column)):
+                continue
+        if role == "load" and "amount" not in table.picked:
             _leave_amount(table, column)
         if column in table.free_columns and table.columns.setdefault(role, column) != column:
             table.rivals.setdefault(role, [table.columns[role]]).append(column)
@@ -57,7 +64,9 @@ def _fits(table: Table, column: int, role: str) -> bool:
         is_dated = not all(isinstance(cell, str | float) for cell in cells)
         return 0 < len(texts) <= MAX_PERIODS and not (is_finer or is_dated)
     if role == "means":
-        return 0 < len(set(map(plain_text, cells))) <= MAX_MEANS and not all(map(typed, cells))
+        return 0 < len(set(map(plain_text, cells))) <= MAX_MEANS and not all(
+            typed(cell) or plain_text(cell) in YES | NO for cell in cells
+        )
     return bool(cells) if role == "container" else _has_figures(cells)
 
 
@@ -70,10 +79,13 @@ def _has_figures(cells: Iterable[Cell]) -> bool:
     return any(map(typed, islice(cells, 200)))
 
 
+def _other_amounts(table: Table, column: int) -> list[int]:
+    return [c for c in table.header if c != column and table.heading(c).role == "amount"]
+
+
 def _leave_amount(table: Table, column: int) -> None:
     if table.columns.get("amount") == column or column in table.rivals.get("amount", ()):
-        headed = (c for c in table.header if c != column and table.heading(c).role == "amount")
-        ranks = {c: table.heading(c).rank for c in headed}
+        ranks = {c: table.heading(c).rank for c in _other_amounts(table, column)}
         best = [c for c in sorted(ranks) if ranks[c] == min(ranks.values())]
         table.columns.pop("amount", None)
         table.rivals["amount"] = best

@@ -39,7 +39,7 @@ from cap_designer.model.rules.aisles import SETBACK, edge_violations
 from cap_designer.model.rules.spacing import spacing_violations
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate
-from cap_designer.text.words import listed
+from cap_designer.text.words import counted, listed
 
 _OF_XY = re.compile(r"\bx\b|[ck]oord|position", re.IGNORECASE)
 _FIXED_WORDS = {
@@ -334,8 +334,8 @@ class Places:
                 raise table.question(
                     column,
                     f"do columns {titles} hold the middle of each facility, or its lower left "
-                    "corner? The count of clashes with each other, with aisles and with walls is "
-                    f"{as_middles} for the middle, and {as_corners} for the corner",
+                    f"corner? As middles they give {counted(as_middles, 'clash', 'clashes')} "
+                    f"among facilities, aisles and walls, and as corners {as_corners}",
                     *(answers[::-1] if as_corners < as_middles else answers),
                 )
         what = "corner" if role == "start" else "middle"

@@ -98,6 +98,11 @@ class FlowContext(Context):
         if counted not in ("", "pieces", loaded) and "load" not in self.table.picked:
             self.drop(("load",), f"the amounts count {counted}")
 
+    def note_load(self) -> None:
+        if "load" in self.table.columns:
+            title = self.table.column_title(self.table.columns["load"])
+            self.note(f"the trips are the quantities divided by column {title}")
+
     def _label(self, row: int, role: str) -> str | None:
         cell = self.cell(row, role)
         if cell is None or (is_dash(cell) and not self.verbatim):

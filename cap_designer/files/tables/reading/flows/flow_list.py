@@ -60,6 +60,7 @@ def read_list(context: FlowContext, known: Directory) -> dict[Tag, Chart]:
             text = "a flow from a facility to itself travels nowhere, and costs nothing"
             context.notices.add(context.place(row, "to"), text, Series.SELF_FLOWS)
     context.note_matching(senders, receivers)
+    context.note_load()
     context.note_unused_columns()
     if is_rated:
         return {Tag(None, context.period(-1)): read_ratings(context, count, ratings)}

@@ -8,7 +8,11 @@ from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.flows.amounts import FlowContext
 from cap_designer.files.tables.reading.flows.periods import name_periods
 from cap_designer.files.tables.reading.flows.routing.products import drafts, with_figures
-from cap_designer.files.tables.reading.flows.routing.quantities import ProductTable, ProductTables
+from cap_designer.files.tables.reading.flows.routing.quantities import (
+    CARRYING,
+    ProductTable,
+    ProductTables,
+)
 from cap_designer.files.tables.reading.flows.routing.routes import confirm_counting, read_routes
 from cap_designer.files.tables.reading.flows.traffic import Traffic
 from cap_designer.files.tables.reading.flows.units import FlowUnit
@@ -22,29 +26,41 @@ def read_products(
     account: Account, context: FlowContext, known: Directory, groups: dict[str, Group]
 ) -> Traffic:
     table = context.table
-    found = _product_tables(account)
+    found = _found(account)
     counting = _counting_for(account, context, [t for t in found if "amount" in t.columns])
-    others = _read(account, found if "product" in table.columns else [], counting, table)
-    context.check_load(counting[0] if counting else table)
-    routes = read_routes(context, known, groups, counted_elsewhere=bool(counting))
     is_counted = bool(counting) or "amount" in table.columns
-    if not (is_counted or (account.hall and account.hall.products)):
+    is_refreshed = bool(account.hall and account.hall.products)
+    # A table of products with no known figure must not leave each route counted once.
+    unknown = [one for one in found if len(one.columns) < 2 and not is_counted]
+    contexts = _contexts(account, found if "product" in table.columns else [], counting, unknown)
+    for one in (context, *contexts):
+        one.check_load(counting[0] if counting else table)
+        if not (is_counted or is_refreshed):
+            one.drop(("load",), "there are no quantities")
+    others = _product_tables(contexts, counting, unknown)
+    routes = read_routes(context, known, groups, counted_elsewhere=bool(counting))
+    if not (is_counted or is_refreshed):
         confirm_counting(context)
-    traffic = _traffic(others, context)
+    traffic = _traffic(account, others, context)
     traffic.drafts = drafts(context, routes, others)
-    traffic.fields |= {"route", *["quantity"] * is_counted}
+    traffic.fields |= {"route", "quantity"} if is_counted else {"route"}
     _note(others, context)
     return traffic
 
 
 def read_figures(account: Account, products: Sequence[Product]) -> dict[Table, Traffic]:
     """New quantities, loads or means for products whose routes the project has."""
-    if not (found := _product_tables(account)):
+    if not (found := _found(account)):
         return {}
     counting = [table for table in found if "amount" in table.columns]
-    tables = _read(account, found, counting, found[0])
-    traffic = _traffic(tables)
-    traffic.drafts = [draft for product in products if (draft := with_figures(product, tables))]
+    contexts = _contexts(account, found, counting, found)
+    for context in contexts:
+        context.check_load((counting or found)[0])
+    tables = _product_tables(contexts, counting, found)
+    traffic = _traffic(account, tables)
+    is_whole = bool(counting) and account.options.zero_missing
+    new = (with_figures(product, tables, even_without=is_whole) for product in products)
+    traffic.drafts = list(filter(None, new))
     traffic.fields |= {"quantity"} if counting else set()
     if not traffic.drafts:
         cause = "none of these is a product of the project; import their routes along with them"
@@ -53,47 +69,48 @@ def read_figures(account: Account, products: Sequence[Product]) -> dict[Table, T
     return {found[0]: traffic}
 
 
-def _product_tables(account: Account) -> list[Table]:
+def _found(account: Account) -> list[Table]:
     """To choose among tables of quantities leaves those of loads alone."""
     found = account.of_kind("quantities")
     counting = [table for table in found if {"product", "amount"} <= table.columns.keys()]
     chosen = shortlist.narrowed(counting, account.notices)
     name_periods(chosen, account.periods.all)
-    for table in (
-        table for table in found if table not in counting and "product" not in table.columns
-    ):
-        table.columns.pop("amount", None)
     return [*chosen, *(t for t in found if t not in counting and not t.sheet.hidden)]
 
 
-def _read(
-    account: Account, found: list[Table], counting: list[Table], routes: Table
+def _contexts(
+    account: Account, found: list[Table], counting: list[Table], needed: list[Table]
+) -> list[FlowContext]:
+    """Of the tables that have something to add."""
+    used = [t for t in found if t in (*counting, *needed) or t.having(CARRYING)]
+    contexts = [account.use(table, FlowContext) for table in used]
+    for context in (context for context in contexts if context.table not in counting):
+        context.table.periods.clear()
+        context.drop(("amount", "period"), "the routes take their quantities from elsewhere")
+    return contexts
+
+
+def _product_tables(
+    contexts: list[FlowContext], counting: list[Table], needed: list[Table]
 ) -> ProductTables:
-    tables = []
-    for table in found:
-        if (
-            table in counting
-            or table.having(("load", "container", "means"))
-            or len(table.columns) < 2
-        ):
-            context = account.use(table, FlowContext)
-            context.check_load(counting[0] if counting else routes)
-            if table not in counting:
-                table.periods.clear()
-                context.drop(("amount", "period"), "the routes have quantities of their own")
-            tables.append(ProductTable(context))
+    tables = [ProductTable(c) for c in contexts if len(c.table.columns) > 1 or c.table in needed]
     return ProductTables(tables, [one for one in tables if one.table in counting])
 
 
-def _traffic(others: ProductTables, *routes: FlowContext) -> Traffic:
+def _traffic(account: Account, others: ProductTables, *routes: FlowContext) -> Traffic:
     contexts = [*routes, *(one.context for one in others.tables)]
     roles = {role for context in contexts for role in context.table.columns}
     counted = [one.context for one in others.counting] or routes
     units = {context.flow_unit for context in counted}
     if len({unit.period for unit in units}) > 1:
         raise shortlist.several([context.table for context in counted], "units of time in tables")
-    unit = max(units, default=FlowUnit()).in_trips("load" in roles)
-    return Traffic(unit=unit, fields={field for role, field in _FIELDS.items() if role in roles})
+    unit = max(units, default=FlowUnit())
+    fields = {field for role, field in _FIELDS.items() if role in roles}
+    if unit.what not in ("", "pieces"):  # trips are not divided by the loads that a project has
+        fields.add("per_load")
+    products = account.hall.products if account.hall and "per_load" not in fields else ()
+    is_divided = "load" in roles or any(product.per_load != 1 for product in products)
+    return Traffic(unit=unit.in_trips(is_divided), fields=fields)
 
 
 def _note(others: ProductTables, *routes: FlowContext) -> None:
@@ -101,9 +118,7 @@ def _note(others: ProductTables, *routes: FlowContext) -> None:
     has_sizes = any(one.key == "container" for one in others.tables)
     for context in (*routes, *(one.context for one in others.tables)):
         table = context.table
-        if "load" in table.columns:
-            title = table.column_title(table.columns["load"])
-            context.note(f"the trips are the quantities divided by column {title}")
+        context.note_load()
         if not has_sizes:
             table.columns.pop("container", None)
         context.note_unused_columns(table.more_columns)

@@ -6,12 +6,17 @@ from itertools import pairwise
 from pathlib import Path
 
 from cap_designer.files.tables.names import Names
+from cap_designer.files.tables.options import ALL_PERIODS
 from cap_designer.files.tables.plant_vocabulary import period_named
+from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.flows.traffic import with_typed
+from cap_designer.files.tables.sheet import TableError, quoted
 from cap_designer.files.tables.table import Table
+from cap_designer.model.base.limits import MAX_PERIODS
 from cap_designer.model.plant.transport import Period
 from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.problem import Problem
+from cap_designer.text.words import listed
 
 
 def name_periods(tables: Sequence[Table], periods: Sequence[str]) -> None:
@@ -48,6 +53,20 @@ def periods_named(names: Sequence[str], before: Sequence[Period]) -> tuple[Perio
         names = sorted(names, key=int)
     kept = {period.name: period for period in before}
     return tuple(kept.get(name) or Period(name, lengths[name]) for name in names)
+
+
+def in_chosen_period(account: Account, problem: Problem) -> Problem:
+    chosen, names = account.options.period, [period.name for period in problem.periods]
+    account.offered_periods = names
+    if not names or chosen is None or (chosen == ALL_PERIODS and chosen not in names):
+        return problem
+    for match in Names(names).matches(chosen)[:1]:
+        account.notices.add("", f"Only the flows of {quoted(names[match])} are taken")
+        return only_period(problem, names[match])
+    choices = listed(map(quoted, names), MAX_PERIODS, "or")
+    raise TableError(
+        f"there is no period named {quoted(chosen)}; choose {choices}", "--period NAME"
+    )
 
 
 def only_period(problem: Problem, name: str) -> Problem:

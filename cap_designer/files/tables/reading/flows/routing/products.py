@@ -69,12 +69,14 @@ def products_of(found: Sequence[Draft], periods: Sequence[str]) -> list[Product]
     return products
 
 
-def with_figures(product: Product, tables: ProductTables) -> Draft | None:
+def with_figures(product: Product, tables: ProductTables, *, even_without: bool) -> Draft | None:
     """A product of the project with what the tables say of it. None if they lack it."""
     quantity, facts = tables.quantity(product.name), tables.carrying(product.name, {})
-    if not (quantity if tables.counting else facts):
+    if not (even_without or (quantity if tables.counting else facts)):
         return None
     load, means = facts.get("load", product.per_load), facts.get("means", product.means)
+    if tables.counting and not tables.having("load") and not tables.counts_pieces:
+        load = 1.0
     return Draft(product.name, product.route, load, means, quantity)
 
 

@@ -1,6 +1,7 @@
 """What tables apart from the routes say of each product: its quantity, its load and its means."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 from cap_designer.files.tables.finding.shortlist import several
@@ -12,7 +13,7 @@ from cap_designer.files.tables.sheet import quoted
 from cap_designer.text.words import listed
 
 Facts = dict[str, Any]  # by role: the amount, the load, the container and the means
-_TITLES = {"load": "number of pieces per load", "container": "container", "means": "means"}
+CARRYING = {"load": "number of pieces per load", "container": "container", "means": "means"}
 
 
 class ProductTable:
@@ -25,8 +26,6 @@ class ProductTable:
             role = "amount" if key in table.columns else "product"
             cause = f"no column was recognised as '{role}'; pick it"
             raise table.error(table.left, cause, f"--column {role}=HEADER")
-        if key == "container":
-            table.columns.pop("amount", None)
         context.check_columns()
         if {"product", "amount"} <= table.guessed:
             raise table.question(
@@ -57,7 +56,7 @@ class ProductTable:
         for role, value in context.carrying(row).items():
             if facts.setdefault(role, value) != value:
                 raise context.place(row, role).question(
-                    f"{quoted(name)} has another {_TITLES[role]} in row {first + 1}; "
+                    f"{quoted(name)} has another {CARRYING[role]} in row {first + 1}; "
                     "make them agree, or leave this column out",
                     self.table.skipping(self.table.columns[role]),
                 )
@@ -87,6 +86,10 @@ class ProductTables:
             raise several([one.table for one in counting], "tables of quantities")
         self.tables, self.counting = tables, counting
 
+    @cached_property
+    def counts_pieces(self) -> bool:
+        return all(one.context.flow_unit.what in ("", "pieces") for one in self.counting)
+
     def having(self, role: str) -> list[ProductTable]:
         return [one for one in self.tables if role in one.table.columns]
 
@@ -100,11 +103,11 @@ class ProductTables:
             name = product if key == "product" else (facts | own).get("container", "")
             found: Facts = {}
             for one in (one for one in self.tables if one.key == key):
-                for role in _TITLES.keys() & (said := one.of(name)).keys():
+                for role in CARRYING.keys() & (said := one.of(name)).keys():
                     if found.setdefault(role, said[role]) != said[role]:
                         raise one.table.question(
                             one.table.columns[role],
-                            f"another table gives {quoted(name)} another {_TITLES[role]}; "
+                            f"another table gives {quoted(name)} another {CARRYING[role]}; "
                             "make them agree, or leave this column out",
                             one.table.skipping(one.table.columns[role]),
                         )
