@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 from cap_designer.files.tables.sheet import Cell, Place, TableError, Unreadable, cell_text, flag
 from cap_designer.model.base.names import nearest_name, unknown_facility
@@ -21,6 +22,12 @@ def tidy(text: str) -> str:
 def folded(text: str) -> str:
     """Equal for names that differ only in case or in the amount of space."""
     return tidy(text).casefold()
+
+
+@lru_cache(maxsize=1000)
+def name_key(name: str) -> str:
+    """So that full-width characters or a stray full stop do not cut a route or a group in two."""
+    return folded(unicodedata.normalize("NFKC", name)).rstrip(".") or name
 
 
 def _squeezed(text: str) -> str:
@@ -40,6 +47,7 @@ class Names:
 
     def __init__(self, labels: Sequence[str], column_title: str = "") -> None:
         self.labels, self.column_title = labels, column_title
+        self.advice = ""  # for a name that is not among them
         self._found: dict[Cell | None, list[int]] = {}
         self._indexes: list[dict[str, list[int]]] = [{} for _ in _SPELLINGS]
         for spell, index in zip(_SPELLINGS, self._indexes, strict=True):
@@ -66,7 +74,7 @@ class Names:
         name = tidy(cell_text(cell))
         stop = "." if nearest_name(name[:100], self.labels) is None else ""
         advice = "Correct it, or leave it out" if skip_flag else "Correct it"
-        cause = f"{unknown_facility(name[:100], self.labels)}{stop} {advice}"
+        cause = f"{unknown_facility(name[:100], self.labels)}{stop} {advice}{self.advice}"
         raise offer_gate(name, place, cause, skip_flag)
 
     def position(self, cell: Cell, place: Place) -> int:

@@ -68,6 +68,11 @@ def plain_text(cell: Cell | None) -> str:
     return plain(cell_text(cell))
 
 
+def plain_word(cell: Cell | None) -> str:
+    """Also '90' for '90.0°'."""
+    return re.sub(r"(?<=\d)[.,]0{1,2}$", "", plain_text(cell).rstrip("° "))
+
+
 def quoted(cell: Cell | None) -> str:
     """A cell for a message: on one line, and cut short."""
     unit = f" {cell.unit}" if isinstance(cell, Measure) and cell.unit else ""

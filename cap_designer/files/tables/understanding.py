@@ -216,7 +216,8 @@ class _Reader:
         problem = building.with_fixed(problem, records)
         members = [row for source in sources for row in source.machines.members(with_gates)]
         known = known.with_gates(problem.names[known.facility_count :])  # those that it lacks
-        problem = self._with_flows(problem, known, records, building.groups_of(members))
+        groups = building.groups_of(members, verbatim=False)
+        problem = self._with_flows(problem, known, records, groups)
         for source in sources:
             if not {group.name for group in problem.groups} & {row.item[0] for row in members}:
                 account.contexts[source.table].drop(("group", "share"), "no route names a group")
@@ -241,7 +242,7 @@ class _Reader:
             "means of transport", means, MAX_MEANS, is_closed=bool(rows["means"])
         )
         account.periods = Labels("period", periods, MAX_PERIODS, is_closed=bool(rows["periods"]))
-        listed_groups = building.groups_of(rows["groups"])
+        listed_groups = building.groups_of(rows["groups"], verbatim=bool(account.own))
         if account.own:
             problem = replace(problem, groups=tuple(listed_groups))
         else:

@@ -42,7 +42,7 @@ def test_the_import_asks_whether_x_and_y_are_the_middle_or_a_corner(tmp_path):
     [
         ("Centre X,Centre Y", "12,13.5", Pose(12, 13.5, 0, "Main")),
         ("X-Mitte [mm],Y-Mitte [mm]", "12000,6500", Pose(12, 6.5, 180, "Main")),
-        ("X (lower left),Y (lower left),Rotation", "10,12,90", Pose(11.5, 14.25, 90, "Main")),
+        ("X (lower left),Y (lower left),Rotation", "10,12,90.0", Pose(11.5, 14.25, 90, "Main")),
         ("X top left,Y top left", "10,15", Pose(12.25, 13.5, 0, "Main")),
         ("Ecke X,Ecke Y,Gedreht", "32,14,ja", Pose(33.5, 16.25, 270, "Cross")),
         ("PosX (center),PosY (center),Turn", "12,13.5,180°", Pose(12, 13.5, 180, "Main")),
@@ -78,6 +78,11 @@ def test_a_sheet_of_aisles_makes_the_hall(tmp_path, title, header):
     assert (problem.gates, problem.keep_free[0].name) == ((Gate("Dock", 0, y=10),), "Office")
     assert (problem.max_length, problem.max_depth) == (37, 30)
     assert any("No table gives the size of the hall" in notice for notice in notices)
+
+
+def test_an_empty_sheet_of_aisles_makes_no_hall(tmp_path):
+    problem = load(workbook(tmp_path, Aisles="Name,X1,Y1,X2,Y2,Width"))
+    assert (problem.aisles, problem.today) == ((), None)
 
 
 def test_a_row_with_x_and_y_and_no_size_is_a_gate(tmp_path):

@@ -71,6 +71,7 @@ SIBLINGS = {
         ).replace("Shaft", "0004711"),
     },
     "Chinese": {"Demand": headed(DEMAND, "物料,2027年需求量,2029年需求量,每箱数量,容器,运输方式")},
+    "a group in two spellings": {"Centres": CENTRES.replace("TURN\n300", "turn.\n300")},
     "bare years": {"Demand": headed(DEMAND, "Part,2027,2029,Container qty,Container,Vehicle")},
     "other words for each year": {
         "Demand": headed(DEMAND, "Item,Actual 2027,Plan 2029,Qty/pallet,Packaging,Moved by")
@@ -241,7 +242,7 @@ def test_machines_arrive_and_leave(tmp_path):
         "Vehicle,Price per hour (EUR),Speed (km/h),Empty returns (%),Min. aisle width (mm)\n"
         "Cart,30,3,0,\nForklift,180 €,6,80,3000\n",
         "Transportmittel,Kosten je km,Geschwindigkeit,Leerfahrten,Gangbreite,Fahrer\n"
-        "Cart,10,50 m/min,0,,Anna\nForklift,30,100 m/min,80%,3,Ben\n",
+        "Cart,10,50 m/min,0,,Anna\nForklift,30,100 m/min,80%,3,Ben\nTotal,40\n",
     ],
 )
 def test_a_table_of_means(tmp_path, table):
@@ -269,7 +270,7 @@ def test_products_with_no_quantity_can_count_as_nothing(tmp_path):
         ({"Packing": "Part,Pcs per box\nShaft,5\nPlate,10"}, "B1: another table gives 'Shaft'"),
         ({"Centres": beside(CENTRES, "Share", "", 0, 0, "", "")}, "I3: the group 'TURN' is empty"),
         ({"Centres": beside(CENTRES, "Share", "", 1, "", "", "")}, "I4: 'Lathe 2' has no share"),
-        ({"Centres": UNGROUPED}, "C3: there is no facility named 'TURN'"),
+        ({"Centres": UNGROUPED}, "C3: there is no facility named 'TURN'.* a column Group"),
         (
             {"Centres": beside(CENTRES, "Arrives", "", 2028, "", "", "")},
             "J3: there is no period named '2028'; write '2027' or '2029'",

@@ -42,7 +42,8 @@ class Account:
 
     @property
     def has_aisles(self) -> bool:
-        return bool(self.of_kind("aisles") or (self.hall and self.hall.aisles))
+        is_listed = any(table.body for table in self.of_kind("aisles"))
+        return is_listed or bool(self.hall and self.hall.aisles)
 
     @property
     def staying_periods(self) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from cap_designer.files.tables.finding import shortlist
-from cap_designer.files.tables.names import Directory
+from cap_designer.files.tables.names import Directory, name_key
 from cap_designer.files.tables.notices import Notices
 from cap_designer.files.tables.options import OWN_KINDS
 from cap_designer.files.tables.own_sheets import WHOLE_PROBLEM
@@ -115,13 +115,13 @@ def with_fixed(problem: Problem, records: Records) -> Problem:
     return replace(problem, facilities=tuple(facilities.values()))
 
 
-def groups_of(members: Iterable[Row]) -> list[Group]:
+def groups_of(members: Iterable[Row], *, verbatim: bool) -> list[Group]:
     """From rows of a group, a facility and its share. With no shares, all have the same."""
     rows: dict[str, list[Row]] = defaultdict(list)
     for row in members:
-        rows[row.item[0]].append(row)
+        rows[row.item[0] if verbatim else name_key(row.item[0])].append(row)
     groups = []
-    for name, own in rows.items():
+    for own in rows.values():
         shares: dict[str, float] = {}
         has_shares = any(share is not None for (_, _, share), _ in own)
         for (_, member, share), place in own:
@@ -131,7 +131,7 @@ def groups_of(members: Iterable[Row]) -> list[Group]:
                 raise place.error(f"{quoted(member)} has no share, unlike the others; enter one")
             shares[member] = share if has_shares else 1.0
         with own[0].place.blamed():
-            groups.append(Group(name, shares))
+            groups.append(Group(own[0].item[0], shares))
     return groups
 
 

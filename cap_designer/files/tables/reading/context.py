@@ -15,7 +15,7 @@ from cap_designer.files.tables.sheet import (
     Place,
     Unreadable,
     cell_text,
-    plain_text,
+    plain_word,
     quoted,
 )
 from cap_designer.files.tables.table import Table
@@ -139,7 +139,7 @@ class Context:
     ) -> T | None:
         """What the cell's word stands for, or None if there is none."""
         cell = self.cell(row, role)
-        word = plain_text(cell).rstrip("°")
+        word = plain_word(cell)
         if word in choices:
             return choices[word]
         if word in NO_WORD or is_dash(cell):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from cap_designer.files.tables.finding.columns.content import figure_columns
 from cap_designer.files.tables.names import Directory, Names
-from cap_designer.files.tables.numbers import is_dash, price_parts
+from cap_designer.files.tables.numbers import is_dash, is_total, price_parts
 from cap_designer.files.tables.own_columns import FACILITY, Column, Number, OwnSheet, Text, Word
 from cap_designer.files.tables.own_sheets import MARK, SETTINGS, SHEETS, WHOLE_PROBLEM
 from cap_designer.files.tables.reading.context import Context
@@ -57,6 +57,9 @@ class Records:
         pair = (cell for role in ("first", "second", "member") for cell in table.cells(role))
         context.note_matching(by_id := self._known.best_for(pair))
         for row, _ in data_rows(context):
+            if is_total(context.cell(row, first.role), exactly=True) and not context.verbatim:
+                context.leave_out(row, "is a total")
+                continue
             word = _value(context, row, first) if "" not in sheet.records else ""
             if word is None:
                 raise context.missing(row, first.role, first.what)
@@ -150,7 +153,7 @@ def read_number(context: Context, cell: Cell, place: Place, what: str, kind: Num
     """A length is a `Size`, and anything else a number."""
     bare, factor = cell, 1.0
     if isinstance(cell, str) and kind.measures.startswith("money"):
-        bare, factor, _ = price_parts(re.sub(r"/ ?\w+$", "", cell))
+        bare, factor, _ = price_parts(re.sub(r"/ ?(h|m)$", "", cell))
     elif isinstance(cell, str) and kind.measures in ("share", "part", "speed"):
         bare = re.sub(r" ?(%|[a-z]+/[a-z]+|mph)$", "", cell.strip())
         factor = 0.01 if "%" in cell else 1.0

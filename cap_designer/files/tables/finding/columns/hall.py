@@ -8,7 +8,7 @@ from cap_designer.files.tables.headings import header_words, heading
 from cap_designer.files.tables.numbers import is_dash, typed
 from cap_designer.files.tables.options import DOOR_ROLES, PLACE_ROLES, SERVICE_ROLES
 from cap_designer.files.tables.plant_vocabulary import CORNER, DEGREES, SIDE_WORDS, machine_role
-from cap_designer.files.tables.sheet import Cell, cell_text, plain_text
+from cap_designer.files.tables.sheet import Cell, cell_text, plain_text, plain_word
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import (
     HALL_HEADERS,
@@ -43,9 +43,9 @@ def find_hall_columns(table: Table, *, sure: bool) -> None:
     columns = table.columns
     headed: dict[str, list[int]] = {}
     turns = (
-        set(map(plain_text, table.cells("rotatable"))) if "rotatable" not in table.picked else ()
+        set(map(plain_word, table.cells("rotatable"))) if "rotatable" not in table.picked else ()
     )
-    if any(DEGREES.get(turn.rstrip("°")) for turn in turns):  # as under 'Turn'
+    if any(map(DEGREES.get, turns)):  # as under 'Turn'
         del columns["rotatable"]
     sides = {column: SIDE_WORDS.get(table.words(column)) for column in table.free_columns}
     for column in table.free_columns:
@@ -134,5 +134,5 @@ def _words(table: Table, column: int) -> set[str]:
 
 
 def _holds(table: Table, column: int, words: Container[str]) -> bool:
-    cells = [plain_text(cell).rstrip("°") for cell in table.values(column)]
+    cells = list(map(plain_word, table.values(column)))
     return 2 * sum(cell in words for cell in cells) > len(cells)

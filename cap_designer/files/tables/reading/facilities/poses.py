@@ -6,7 +6,7 @@ from functools import cached_property
 from cap_designer.files.tables.plant_vocabulary import DEGREES, RIGHT, TURNS, UPPER
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.own_tables import named
-from cap_designer.files.tables.sheet import plain_text
+from cap_designer.files.tables.sheet import plain_text, plain_word
 from cap_designer.model.base.plane import Point
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.pose import Pose
@@ -20,7 +20,7 @@ class Poses:
 
     @cached_property
     def _degrees(self) -> set[int]:
-        words = (plain_text(cell).rstrip("°") for cell in self._table.cells("rotated"))
+        words = map(plain_word, self._table.cells("rotated"))
         return {DEGREES[word] for word in words if word in DEGREES}
 
     @property

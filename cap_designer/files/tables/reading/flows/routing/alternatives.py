@@ -35,6 +35,7 @@ class Stations:
                     spellings.append(step)
                     self._places.append(self.any_of({machines[at]: 1.0 for (at,) in found}))
         self.names = Names([*names.labels, *spellings], names.column_title)
+        self.names.advice = ". If it is a group, name it beside its machines in a column Group"
 
     def at(self, positions: Sequence[int]) -> list[str]:
         return [self._places[position] for position in positions]

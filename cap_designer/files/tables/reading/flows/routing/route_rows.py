@@ -1,10 +1,8 @@
 """Join the rows of routes that are written one step a row."""
 
-import unicodedata
-from functools import lru_cache
 from typing import Any, NamedTuple
 
-from cap_designer.files.tables.names import folded, tidy
+from cap_designer.files.tables.names import name_key, tidy
 from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.own_columns import Number
 from cap_designer.files.tables.reading.context import Context
@@ -89,17 +87,11 @@ def _by_route(context: FlowContext, rows: list[Stop]) -> dict[_Key, list[Stop]]:
     product = job = ""
     for step in rows:
         if "product" in columns and (not product or context.cell(step.row, "product") is not None):
-            product = _key(context.name(step.row, "product", "the product"))
+            product = name_key(context.name(step.row, "product", "the product"))
         if "job" in columns and (not job or context.cell(step.row, "job") is not None):
-            job = _key(context.name(step.row, "job", "the order"))
+            job = name_key(context.name(step.row, "job", "the order"))
         routes.setdefault((product, job, context.period(step.row)), []).append(step)
     return routes
-
-
-@lru_cache(maxsize=1000)
-def _key(name: str) -> str:
-    """So that full-width characters or a stray full stop do not cut a route in two."""
-    return folded(unicodedata.normalize("NFKC", name)).rstrip(".") or name
 
 
 def _in_order(context: Context, steps: list[Stop], stations: Stations) -> list[Stop]:
