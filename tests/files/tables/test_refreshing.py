@@ -108,6 +108,12 @@ def test_a_machine_that_was_deleted_comes_back_with_its_steps(tmp_path, first):
     assert trips(imported_into(project, workbook(tmp_path)).project.problem) == TRIPS
 
 
+def test_flows_can_name_a_machine_that_was_added_in_the_project(tmp_path, edited):
+    path = workbook(tmp_path, Routings=None, Demand=None, Flows="From,To,Trips\nPack,Deburr,4")
+    problem = imported_into(edited, path).project.problem
+    assert [list(flows) for flows in problem.typed_flows.values()] == [[("Pack", "Deburr", 4)]]
+
+
 def test_a_machine_that_was_renamed_is_not_doubled(tmp_path, first):
     project = edits.change_facility(first, "Laser", name="Marker")
     problem = imported_into(project, workbook(tmp_path)).project.problem

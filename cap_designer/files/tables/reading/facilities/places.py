@@ -1,6 +1,5 @@
 """Today's layout, fixed facilities and prices of moving, from the facility table or their own."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -13,35 +12,31 @@ from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, is_total, typed
 from cap_designer.files.tables.own_columns import POSITION
 from cap_designer.files.tables.own_sheets import in_row
-from cap_designer.files.tables.plant_vocabulary import CORNER, TURNS
+from cap_designer.files.tables.plant_vocabulary import TURNS
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.facilities.machines import Machines
 from cap_designer.files.tables.reading.facilities.poses import Poses
+from cap_designer.files.tables.reading.facilities.positions import Positions
 from cap_designer.files.tables.reading.facilities.prices import Prices
 from cap_designer.files.tables.reading.lengths import Lengths, unit_named, unit_of_column
 from cap_designer.files.tables.reading.rows import data_rows
 from cap_designer.files.tables.sheet import Answer, cell_text, flag, plain_text, quoted
 from cap_designer.files.tables.vocabulary import (
     IS_FIXED,
-    MIDDLE,
     NO,
     ROWS,
     SIDES,
     YES,
     plain,
 )
-from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.pose import Place, Pose
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.rules.aisles import SETBACK, edge_violations
-from cap_designer.model.rules.spacing import spacing_violations
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate
-from cap_designer.text.words import counted, listed
+from cap_designer.text.words import listed
 
-_OF_XY = re.compile(r"\bx\b|[ck]oord|position", re.IGNORECASE)
 _FIXED_WORDS = {
     "fixed": YES | NO | IS_FIXED,
     "movable": {word: not value for word, value in (YES | NO).items()} | IS_FIXED,
@@ -100,15 +95,6 @@ def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem,
         problem = replace(problem, facilities=tuple(source.completed(problem)))
         problem = source.machines.with_shapes(problem)
     return problem, bool(layouts)
-
-
-def _faults(bare: Problem, places: Mapping[str, Place | Pose]) -> list[str]:
-    layout = measure(bare, Arrangement.of(places))
-    found = [*edge_violations(bare, layout), *spacing_violations(bare, layout)]
-    found += (
-        fault for rule in bare.rules if bare.aisles for fault in rule.violations(bare, layout)
-    )
-    return [fault.message for fault in found if fault.rule != SETBACK]
 
 
 class Places:
@@ -170,7 +156,9 @@ class Places:
 
     def today(self, problem: Problem) -> dict[str, Place | Pose]:
         today = self._read_as(self._role, problem)
-        return self._checked(today, problem) if today and not self._context.verbatim else today
+        if not today or self._context.verbatim:
+            return today
+        return Positions(self._context, self._role, self._read_as).checked(today, problem)
 
     def readings(self, problem: Problem) -> list[dict[str, Place | Pose]]:
         """Today's places, if the positions are middles and if they are corners."""
@@ -272,88 +260,6 @@ class Places:
         ends = (cells.get(c) for c in header if self.table.heading(c).role == "end")
         end = self._context.numbers.loosely(next(ends, None))
         return self._role == "start" and isclose(end or 0, start + facility.length, rel_tol=1e-9)
-
-    def _checked(self, today: dict[str, Place | Pose], problem: Problem) -> dict[str, Place | Pose]:
-        """Say how the positions were understood, and ask where that is open."""
-        sizes = [Facility(f.name, f.length, f.depth) for f in problem.facilities]
-        walls = {key: getattr(problem, key) for key in ("aisles", "max_length", "max_depth")}
-        bare = Problem(sizes, unit=problem.unit, **(walls if problem.aisles else {}))
-        check = self._checked_in_hall if problem.aisles else self._checked_in_rows
-        today = check(today, problem, bare)
-        for fault in _faults(bare, today)[:1]:
-            self._context.note(f"in today's layout, {fault}")
-        if waiting := [quoted(name) for name in problem.names if name not in today]:
-            names = listed(waiting, last="")
-            self._context.note(f"there is no position for {names}; such facilities count as new")
-        return today
-
-    def _checked_in_rows(
-        self, today: dict[str, Place | Pose], problem: Problem, bare: Problem
-    ) -> dict[str, Place | Pose]:
-        """The question comes where the other reading fits better."""
-        table, column = self.table, self.table.columns[self._role]
-        title = table.column_title(column)
-        rows, found = Arrangement.of(today), _faults(bare, today)
-        ranks = ([today[name].x for name, _ in row] for row in rows)
-        if found and all(xs == list(range(1, len(xs) + 1)) for xs in ranks):
-            self._context.note(f"column {title} gives today's order, so the rows are packed from 0")
-            return dict(measure(bare, Arrangement(*rows)).places)
-        is_open = self._is_open(plain_text(table.header.get(column)))
-        if is_open and len(found) > len(_faults(bare, self._read_as("start", problem))):
-            raise table.question(
-                column,
-                f"does column {title} hold the start of each facility, or its middle? "
-                f"If it is the middle, {found[0]}",
-                table.picking("start", column, "It is the start"),
-                table.picking("position", column, "It is the middle"),
-            )
-        what = "start" if self._role == "start" else "middle"
-        self._context.note(
-            f"today's layout is imported, with column {title} as the {what} of each facility"
-        )
-        return today
-
-    def _checked_in_hall(
-        self, today: dict[str, Place | Pose], problem: Problem, bare: Problem
-    ) -> dict[str, Place | Pose]:
-        table, role, column = self.table, self._role, self.table.columns[self._role]
-        titles = listed(table.column_title(table.columns[one]) for one in (role, "y"))
-        headers = (table.header.get(table.columns[one]) for one in (role, "y"))
-        notes = (text for text in (*table.titles[1:-1], *table.footnotes) if _OF_XY.search(text))
-        said = " ".join(map(plain_text, (*headers, *notes)))
-        if self._is_open(said):
-            corners = self._read_as("start", problem)
-            if CORNER.search(said):
-                role, today = "start", corners
-            else:
-                as_middles, as_corners = (len(_faults(bare, one)) for one in (today, corners))
-                answers = [
-                    table.picking("position", column, "They are the middle"),
-                    table.picking("start", column, "They are the lower left corner"),
-                ]
-                raise table.question(
-                    column,
-                    f"do columns {titles} hold the middle of each facility, or its lower left "
-                    f"corner? As middles they give {counted(as_middles, 'clash', 'clashes')} "
-                    f"among facilities, aisles and walls, and as corners {as_corners}",
-                    *(answers[::-1] if as_corners < as_middles else answers),
-                )
-        what = "corner" if role == "start" else "middle"
-        text = f"today's layout is imported, with columns {titles} as the {what} of each facility"
-        self._context.note(text)
-        if "aisle" not in table.columns:
-            self._context.note("each facility is served by its nearest aisle")
-        if not self._poses.gives_turns:
-            self._context.note(
-                "a facility's length runs along X unless it is rotated, "
-                "and it faces its aisle where that allows"
-            )
-        return today
-
-    def _is_open(self, header: str) -> bool:
-        """Whether nothing says that the positions are middles."""
-        is_said = "position" in self.table.picked or MIDDLE.search(header)
-        return self._role == "position" and not is_said
 
     def _fixed(self, row: int, role: str, today: Mapping[str, Place | Pose]) -> Place | Pose | None:
         context, name = self._context, self.names[row]
