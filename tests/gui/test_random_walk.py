@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
     QDialog,
+    QFileDialog,
     QLineEdit,
     QMessageBox,
     QTabBar,
@@ -217,7 +218,7 @@ def test_a_random_walk(qtbot, window, monkeypatch, tmp_path, seed):
         QApplication.activeModalWidget().accept()
         window.document.open(window.document.project, None)
     document, stack, walk = window.document, window.document.undo_stack, Walk(qtbot, window, seed)
-    # A question about a paste waits for its answer within the step.
+    # A question about a paste, or for a file, waits for its answer within the step.
     asked = QTimer(window, interval=5)
     asked.timeout.connect(partial(answer_question, walk))
     asked.start()
@@ -255,3 +256,5 @@ def answer_question(walk):
     box = QApplication.activeModalWidget()
     if isinstance(box, QMessageBox) and box.windowModality() == Qt.WindowModality.ApplicationModal:
         walk.answer(box)
+    elif isinstance(box, QFileDialog):
+        box.reject()
