@@ -26,6 +26,8 @@ notices of the libraries within Qt are at https://doc.qt.io/qt-6/licenses-used-i
 Portions of this software are copyright The FreeType Project (https://freetype.org). All rights
 reserved. Qt uses FreeType under the FreeType License.
 
+This software is based in part on the work of the Independent JPEG Group.
+
 The setup program and the uninstaller are made with NSIS, under the zlib/libpng licence.
 
 """

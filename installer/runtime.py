@@ -30,13 +30,14 @@ UNUSED_IN_PYTHON = [
 # Patterns within site-packages. pyqtgraph imports the OpenGL and Test modules.
 UNUSED_IN_PACKAGES = [
     *("share", "**/tests", "**/*.pyi", "**/*.lib", "numpy/distutils", "numpy/f2py"),
-    *("numpy/_core/include", "pyqtgraph/examples", "shiboken6/*140*.dll"),
+    *("numpy/_core/include", "pyqtgraph/examples", "shiboken6/*140*.dll", "pypdfium2_cli"),
 ]
 QT_MODULES = ["Core", "Gui", "Widgets", "Svg", "OpenGL", "OpenGLWidgets", "Test"]
 USED_IN_QT = [
     *("*.py", "support/*.py", "pyside6.abi3.dll"),
     *(name for module in QT_MODULES for name in (f"Qt{module}.pyd", f"Qt6{module}.dll")),
     *(f"plugins/*/q{name}.dll" for name in ("windows", "offscreen", "svg", "svgicon", "ico")),
+    "plugins/imageformats/qjpeg.dll",  # for a scanned drawing
 ]
 
 

@@ -10,6 +10,7 @@ from cap_designer.model.base.plane import Box, Point
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.project.edits import unused_name
 
+LONGEST_CODE = 3  # letters
 SAME_SIZE = 0.02  # two sizes that differ by a smaller share are not worth a word
 
 
@@ -20,12 +21,14 @@ def words_of(name: str) -> tuple[str, ...]:
 
 
 def _holds(text: tuple[str, ...], name: tuple[str, ...]) -> bool:
-    """ "2010 Lathe 1" holds "Lathe 1", but "Lathe 2" does not hold "Lathe"."""
-    return any(
-        text[at : at + len(name)] == name and not "".join(text[at + len(name) :][:1]).isdigit()
-        for at in range(len(text) - len(name) + 1)
-        if text[at] == name[0] and not "".join(name).isdigit()
-    )
+    """Whether it is the name with a code, as "M-2010 Lathe 1" is. "Lathe 2" is not "Lathe"."""
+    for at in range(len(text) - len(name) + 1):
+        before, after = text[:at], text[at + len(name) :]
+        if text[at] == name[0] and text[at : at + len(name)] == name:
+            is_code = all(word.isdigit() or len(word) <= LONGEST_CODE for word in before + after)
+            counts_on = bool(after) and after[0].isdigit() and len(after[0]) < LONGEST_CODE
+            return is_code and not counts_on and not "".join(name).isdigit()
+    return False
 
 
 def matches(

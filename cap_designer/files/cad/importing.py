@@ -104,13 +104,15 @@ class DrawingInput:
 
 
 def contents(problem: Problem) -> str:
-    parts = [counted(len(problem.aisles), "aisle")] if problem.aisles else []
-    parts += [counted(len(problem.keep_free), "zone"), counted(len(problem.gates), "gate")]
-    parts += [
-        counted(len(problem.today_stands), "facility in its place", "facilities in their places")
-    ]
+    counts = {
+        ("aisle", "aisles"): len(problem.aisles),
+        ("zone", "zones"): len(problem.keep_free),
+        ("gate", "gates"): len(problem.gates),
+        ("facility in its place", "facilities in their places"): len(problem.today_stands),
+    }
+    parts = [counted(count, *words) for words, count in counts.items() if count]
     if not problem.aisles:
-        return f"The hall has one corridor, with {listed(parts)}."
+        return f"The hall has {listed(['one corridor', *parts])}."
     length, depth = (with_unit(size, problem.unit) for size in problem.site.walls[2:])
     return f"The hall is {length} by {depth}, with {listed(parts)}."
 

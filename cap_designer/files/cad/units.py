@@ -29,6 +29,10 @@ def known_unit(unit: str) -> str | None:
     return next((u for u, (*_, also) in _UNITS.items() if spellings & {u, *also.split()}), None)
 
 
+def unit_word(unit: str) -> str:
+    return {"in": "inches", "ft": "feet"}.get(unit, unit)
+
+
 def metres_in(unit: str) -> float:
     """A unit of the planner's own counts as a metre."""
     return _UNITS[known_unit(unit) or "m"][0]

@@ -90,6 +90,16 @@ class DrawingDialog(QDialog):
         self._arrange()
         self._connect()
         self._refresh()
+        if (
+            self._taken
+            and project.today
+            and len(self._taken.only_drawn) > len(self._taken.names) / 2
+        ):
+            self.afresh.setChecked(True)  # it shows another hall
+            self._start_again()
+        if self._taken and not self._taken.found.enclosed and not self._taken.names:
+            self.layers.show_layers(self._underlay, {})  # it is no plan of a hall
+            self._follow_layers()
         if opened and opened.drawing.picture:
             self.placing.choose(self.placing.scale)
 

@@ -54,6 +54,10 @@ class Placing(QObject):
         self.corners = self._tool("Mark the hall's &corners", hint, self._mark)
         self.bar.addSeparator()
         self.bar.addAction(make_action(self, "Fit", preview.fit, tip="Show the whole drawing"))
+        bare = QAction("Drawing &alone", self, checkable=True)
+        bare.setToolTip("Hide the hall, to see what lies under it")
+        bare.toggled.connect(preview.show_bare)
+        self.bar.addAction(bare)
         for button in self.bar.findChildren(QToolButton):
             button.setAutoRaise(False)  # with no icons, they would look like a heading
         preview.pair_picked.connect(self._use)

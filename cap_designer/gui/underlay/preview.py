@@ -39,7 +39,7 @@ class Preview(QWidget):
         super().__init__()
         self.backdrop = Backdrop(self, self.update)
         self.marked: Box | None = None
-        self.picking = False
+        self.picking, self._bare = False, False
         self._project = Project()
         self._geometry: PlanGeometry | None = None
         self._unmatched: frozenset[str] = frozenset()
@@ -63,6 +63,11 @@ class Preview(QWidget):
         else:
             (x, y), ratio = old.to_plan(new.origin).tolist(), old.scale / new.scale
             self._view = QTransform(ratio, 0, 0, ratio, x, y) * self._view
+        self.update()
+
+    def show_bare(self, bare: bool) -> None:
+        """Only the drawing, to compare the hall with."""
+        self._bare = bare
         self.update()
 
     def pick_pair(self, picking: bool) -> None:
@@ -148,15 +153,15 @@ class Preview(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme = theme_for(self.palette())
+        theme, geometry = theme_for(self.palette()), None if self._bare else self._geometry
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.background)
             if underlay := self._project.underlay:
-                self.backdrop.opacity = BEHIND_A_HALL if self._geometry else 1.0
+                self.backdrop.opacity = BEHIND_A_HALL if geometry else 1.0
                 self.backdrop.paint(painter, underlay, self._view, QRectF(self.rect()), theme)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if self._geometry:
-                self._paint_hall(painter, self._geometry, theme)
+            if geometry:
+                self._paint_hall(painter, geometry, theme)
             self._paint_picking(painter, theme)
 
     def _rect(self, box: Box) -> QRectF:

@@ -26,7 +26,15 @@ def hatch_with_edges(space):
     edges.add_arc((2, 0), 2, 0, 180)
 
 
+def hatch_with_curves(space):
+    edges = space.add_hatch().paths.add_edge_path()
+    edges.add_arc((0, 0), 2, 20, 130, ccw=False)
+    edges.add_ellipse((1, 0), (3, 1), 0.5, 200, 340)
+    edges.add_spline(control_points=[(4, 0), (6, 1), (5, 4), (1, 1)])
+
+
 ENTITIES = {
+    "curved hatch": hatch_with_curves,
     "arc": lambda s: s.add_arc((3, 1), 2, 300, 100),
     "mirrored arc": lambda s: s.add_arc((3, 1), 2, 10, 100, dxfattribs=MIRRORED),
     "circle": lambda s: s.add_circle((3, 1), 2),
@@ -35,7 +43,8 @@ ENTITIES = {
     "3D polyline": lambda s: s.add_polyline3d([(0, 0, 0), (4, 1, 2), (2, 5, 1)]),
     "ellipse": lambda s: s.add_ellipse((1, 1), (3, 1), 0.4, 0.5, 4),
     "mirrored ellipse": lambda s: s.add_ellipse((1, 1), (3, 1), 0.4, 0.5, 3, dxfattribs=MIRRORED),
-    "spline": lambda s: s.add_spline([(0, 0), (1, 2), (3, 1), (5, 3)]),
+    "spline": lambda s: s.add_open_spline([(0, 0), (1, 2), (3, 1), (5, 3)]),
+    "fitted spline": lambda s: s.add_spline([(0, 0), (1, 1), (2, 1.5), (3, 1.6)]),
     "solid": lambda s: s.add_solid([(0, 0), (2, 0), (0, 3)], dxfattribs=MIRRORED),
     "hatch": hatch_with_edges,
 }

@@ -109,7 +109,7 @@ def listed():
         Facility("SAW", 2.5, 6, moving_cost=900, service={"back": 0.4}),
         Facility("Lathe-01", 4.2, 3, fixed=None),
         Facility("Lathe-02", 4),
-        Facility("Paint", 5, 3),
+        Facility("paint_booth", 5, 3),
         Facility("Laser", 2, 2),
     ]
     return Project(Problem(facilities, [("SAW", "Laser", 7)], 2))
@@ -132,7 +132,7 @@ def test_the_tables_give_sizes_and_prices_and_the_drawing_places(taking):
 
 def test_sizes_that_are_all_off_question_the_unit(taking):
     notices = taking(Draughtsman(unit="ft", header=6), listed()).notices
-    assert any(notice.endswith("Is the drawing's unit ft?") for notice in notices)
+    assert any(notice.endswith("Is the drawing in feet?") for notice in notices)
 
 
 def test_taking_again_changes_nothing(taking):
@@ -225,3 +225,13 @@ def test_names_match_only_where_there_is_no_doubt():
     names = ["Lathe 1", "Lathe 10", "Lathe", "Mill", "CNC 3"]
     assert matches(offered, names) == {0: "Lathe 1", 1: "Lathe 10", 5: "CNC 3"}
     assert distinct(["A", "A", "", "B", "C"], ["c"], "New") == ["A 1", "A 2", "New 1", "B", "C 2"]
+
+
+def test_marked_corners_leave_out_what_lies_beyond_them(taking):
+    underlay = taking(Draughtsman()).found.survey.underlay
+    taken = take(Project(), underlay, Choices(LAYERS, corners=((0, 0), (30_000, 14_000))))
+    problem = taken.project.problem
+    assert (problem.site.walls, problem.names) == ((0, 0, 30, 14), ("Saw", "Lathe 1", "Lathe 2"))
+    assert [(aisle.start, aisle.end) for aisle in problem.aisles] == [((0, 7.5), (30, 7.5))]
+    assert problem.keep_free[0].box == OFFICE
+    assert "Outside the walls and left out: 2 machines." in taken.notices

@@ -5,14 +5,14 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
-from ezdxf.math import Vec3
+from ezdxf.math import BSpline, Vec3
 
 from cap_designer.files.cad.dxf.definition import Affine, Definition, Pen
 from cap_designer.files.cad.dxf.records import Record
 from cap_designer.model.base.plane import Point
 
 STEP = math.radians(11.25)  # of a curve that is drawn as straight pieces
-MOST_FIT_POINTS = 100  # a spline through more is drawn straight from each to the next
+PIECES, MOST_PIECES = 4, 2000  # of a spline: for each of its points, and in all
 
 
 def arc_points(centre: complex, start: complex, sweep: float) -> Iterator[Point]:
@@ -22,6 +22,13 @@ def arc_points(centre: complex, start: complex, sweep: float) -> Iterator[Point]
     for _ in range(count - 1):
         ray *= turn
         yield centre.real + ray.real, centre.imag + ray.imag
+
+
+def unit_arc(start: float, sweep: float) -> list[Point]:
+    """Of the circle of radius 1 about the origin. A whole one ends exactly on its start."""
+    first = cmath.rect(1, start)
+    last = first if abs(sweep) == math.tau else cmath.rect(1, start + sweep)
+    return [(first.real, first.imag), *arc_points(0j, first, sweep), (last.real, last.imag)]
 
 
 def bulged(vertices: Sequence[Sequence[float]], closed: bool) -> list[Point]:
@@ -50,25 +57,27 @@ def _arc(record: Record, pen: Pen, into: Definition) -> None:
     if not math.isfinite(x + y + radius + start + sweep):
         return
     if plane := Affine.of_plane(record):
-        first, last = (complex(x, y) + cmath.rect(radius, at) for at in (start, start + sweep))
-        last = first if sweep == math.tau else last
-        between = arc_points(complex(x, y), first, sweep)
-        into.add([(first.real, first.imag), *between, (last.real, last.imag)], pen, plane)
+        into.add(unit_arc(start, sweep), pen, plane.after(Affine(radius, 0, 0, radius, x, y)))
     else:
         into.arcs.append((x, y, radius, start, sweep))
         into.arc_pens.append(pen)
 
 
-def _light_polyline(record: Record, pen: Pen, into: Definition) -> None:
+def vertices_of(record: Record) -> list[list[float]]:
+    """Each has x, y and the bulge of the arc that starts there."""
     vertices: list[list[float]] = []
     for code, value in zip(record.codes, record.values, strict=True):
         if code == 10:
             vertices.append([record.parsed(value), 0.0, 0.0])
         elif vertices and code in (20, 42):
             vertices[-1][1 if code == 20 else 2] = record.parsed(value)
+    return vertices
+
+
+def _light_polyline(record: Record, pen: Pen, into: Definition) -> None:
     widths = {*record.every(40), *record.every(41)} if 40 in record.tags else set()
     width = record.number(43) or (record.number(40) if len(widths) == 1 else 0.0)
-    points = bulged(vertices, bool(record.whole(70) & 1))
+    points = bulged(vertices_of(record), bool(record.whole(70) & 1))
     into.add(points, _widened(pen, width), Affine.of_plane(record))
 
 
@@ -106,20 +115,34 @@ def _ellipse(record: Record, pen: Pen, into: Definition) -> None:
     minor = Vec3(*record.point(210), record.number(230, 1.0)).cross(major) * ratio
     start, sweep = record.number(41), (record.number(42, math.tau) - record.number(41)) % math.tau
     whole = min(sweep, math.tau - sweep) < 1e-6
-    first, last = cmath.rect(1, start), cmath.rect(1, start + (0 if whole else sweep))
-    between = arc_points(0j, first, math.tau if whole else sweep)
     squeezed = Affine(major.x, minor.x, major.y, minor.y, *record.point(10))
-    into.add([(first.real, first.imag), *between, (last.real, last.imag)], pen, squeezed)
+    into.add(unit_arc(start, math.tau if whole else sweep), pen, squeezed)
+
+
+def spline_points(record: Record, degree: int, weight_code: int) -> list[Point]:
+    if not (controls := record.points(10)):
+        return _through(record.points(11))
+    knots, weights = ([*map(record.parsed, record.every(code))] for code in (40, weight_code))
+    weights = weights if len(weights) == len(controls) and set(weights) != {1} else []
+    curve = BSpline(controls, min(degree + 1, len(controls)), knots or None, weights or None)
+    return [(at.x, at.y) for at in curve.approximate(min(PIECES * len(controls), MOST_PIECES))]
+
+
+def _through(points: list[Point]) -> list[Point]:
+    """A smooth curve, which is not quite CAD's: that takes a system of equations to find."""
+    knots = [complex(*point) for point in points]
+    padded = [*(2 * a - b for a, b in pairwise(knots[:2])), *knots]
+    padded += (2 * b - a for a, b in pairwise(knots[-2:]))
+    curve = [
+        b + t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a))) / 2
+        for a, b, c, d in zip(*(padded[n:] for n in range(4)), strict=False)
+        for t in (step / PIECES for step in range(PIECES))
+    ]
+    return [*((at.real, at.imag) for at in curve), *points[-1:]]
 
 
 def _spline(record: Record, pen: Pen, into: Definition) -> None:
-    spline = record.entity()
-    count = len(spline.control_points) or len(spline.fit_points)
-    if len(spline.control_points) or count <= MOST_FIT_POINTS:
-        points = spline.construction_tool().approximate(min(4 * count, 2000))
-    else:
-        points = spline.fit_points
-    into.add(((point[0], point[1]) for point in points), pen)
+    into.add(spline_points(record, record.whole(71, 3), 41), pen)
 
 
 def _multiline(record: Record, pen: Pen, into: Definition) -> None:
@@ -133,8 +156,7 @@ def _multiline(record: Record, pen: Pen, into: Definition) -> None:
 
 
 def leader(record: Record, pen: Pen, into: Definition, arrow: float) -> None:
-    xs, ys = (map(record.parsed, record.every(code)) for code in (10, 20))
-    into.add(points := list(zip(xs, ys, strict=False)), pen._replace(kind="detail"))
+    into.add(points := record.points(10), pen._replace(kind="detail"))
     tip, second = (complex(*point) for point in points[:2])
     if record.whole(71, 1) and 0 < 2 * arrow < abs(second - tip):
         back = (second - tip) * arrow / abs(second - tip)

@@ -70,6 +70,17 @@ class Record:
     def every(self, code: int) -> list[str]:
         return [value for own, value in zip(self.codes, self.values, strict=True) if own == code]
 
+    def points(self, code: int) -> list[Point]:
+        xs, ys = (map(self.parsed, self.every(own)) for own in (code, code + 10))
+        return list(zip(xs, ys, strict=False))
+
+    def parts(self, first_code: int, end_code: int = -1) -> list["Record"]:
+        """Its tags, cut before each with this code."""
+        codes, end = self.codes, self.codes.index(end_code) if end_code in self.codes else None
+        starts = [at for at, code in enumerate(codes[:end]) if code == first_code]
+        spans = pairwise([*starts, end or len(codes)])
+        return [Record(codes[a:b], self.values[a:b], self.line + 2 * a) for a, b in spans]
+
     def entity(self) -> Any:
         """As ezdxf understands it."""
         tags = map(DXFTag, (*self.codes, 0), (self.kind, *self.values[1:], "EOF"))

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable
 
-from ezdxf.tools.text import caret_decode, fast_plain_mtext, plain_mtext
+from ezdxf.tools.text import caret_decode
 
 from cap_designer.files.cad.dxf.definition import Affine, Definition, Pen
 from cap_designer.files.cad.dxf.records import Record, unescaped
@@ -12,33 +12,40 @@ from cap_designer.model.underlay.drawing import Label
 
 MOST_CHARACTERS = 5000
 _SIGNS = {"c": "Ø", "d": "°", "p": "±", "%": "%"}
+_FORMATS = re.compile(
+    r"\\(?P<sign>[\\{}])|\\S(?P<stack>[^;]{0,99});|\\[ACcFfHQTWp][^;]{0,199};|\\[PNX~LlOoKk]|[{}]"
+)
 _UP = {0: 0.0, 1: -0.3, 2: 0.5, 3: 1.0}  # by TEXT's vertical alignment
 _ALIGNED, _MIDDLE, _FITTED = 3, 4, 5
 
 
-def plain_line(text: str) -> str:
+def _carets(text: str) -> str:
+    return caret_decode(text) if "^" in text else text
+
+
+def _signs(text: str) -> str:
     def sign(code: re.Match[str]) -> str:
         return chr(int(code[1])) if code[1].isdigit() else _SIGNS.get(code[1].lower(), "")
 
-    text = caret_decode(text) if "^" in text else text
     return re.sub(r"%%([cdpuok%]|[0-9]{3})", sign, text[:MOST_CHARACTERS], flags=re.IGNORECASE)
 
 
 def plain_paragraphs(text: str) -> str:
-    text = text[: 4 * MOST_CHARACTERS]
-    text = re.sub(
-        r"(?<=[0-9])(?=(?:\{|\\[AH][^;]*;)*\\S[0-9]+[/#])", " ", text
-    )  # before a fraction
-    # The quick way knows only line breaks well.
-    plain = plain_mtext if re.search(r"\\[^P]|%", text) else fast_plain_mtext
-    return str(plain(text))[:MOST_CHARACTERS]
+    """A pattern does in a tenth of the time what ezdxf's parser does."""
+
+    def plain(code: re.Match[str]) -> str:
+        if code["stack"] is not None:
+            return " " + re.sub(r"[#^] ?", "/", code["stack"]).strip("/")
+        return code["sign"] or {"\\P": "\n", "\\N": "\n", "\\X": "\n", "\\~": " "}.get(code[0], "")
+
+    return _carets(_FORMATS.sub(plain, _signs(text)))
 
 
 def attribute_text(record: Record) -> str:
     if 101 in record.codes:  # one of several lines
         pairs = list(zip(record.codes, record.values, strict=True))[record.codes.index(101) :]
         return plain_paragraphs(unescaped("".join(text for code, text in pairs if code in (1, 3))))
-    return plain_line(record.text(1))
+    return _carets(_signs(record.text(1)))
 
 
 def _add(label: Label, pen: Pen, into: Definition, plane: Affine | None = None) -> None:

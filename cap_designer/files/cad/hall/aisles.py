@@ -137,6 +137,7 @@ def _between_edges(segments: Segments, metre: float) -> tuple[list[Box], Segment
             if looks.get(low, True) and not looks.get(high, False):
                 looks |= {low: True, high: False}
                 found[axis].append(Box.around(*boxes[low].shared_with(boxes[high]).corners[::2]))
+    check_count(sum(map(len, found)), MAX_AISLES, "pairs of lines that could be aisles")
     junctions = [
         junction
         for level, upright in product(*found)

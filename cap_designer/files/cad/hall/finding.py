@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cap_designer.files.cad.hall.aisles import aisles_of
-from cap_designer.files.cad.hall.cells import Cells, along, lengths
+from cap_designer.files.cad.hall.cells import Cells, Segments, along, lengths, outline_of
 from cap_designer.files.cad.hall.selecting import strokes_on
 from cap_designer.files.cad.hall.shapes import Gatherer, Shape, things
 from cap_designer.files.cad.hall.survey import Survey, names_in
-from cap_designer.files.cad.hall.walls import THIN, Floor, floor_within
+from cap_designer.files.cad.hall.walls import THICKEST, THIN, Floor, floor_within
 from cap_designer.files.cad.kinds import LAYER_ROLES, Role
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.numbers import tidy
@@ -23,7 +23,7 @@ from cap_designer.text.words import counted, quoted
 
 # In metres.
 LARGEST_COLUMN = 1.5
-SMALLEST_MACHINE = 0.3  # unless it has a name
+SMALLEST_MACHINE = 0.29  # unless it has a name
 NAME_REACH = 1.5  # from a shape to a text beside it
 MOST_PARTS = 12  # of one zone; one with more becomes its box
 
@@ -60,6 +60,7 @@ class Found:
     gates: list[Shape]
     regions: list[Shape]
     notices: list[str]
+    enclosed: bool = True  # by the walls
 
     @property
     def boxes(self) -> list[Box]:
@@ -80,24 +81,58 @@ def find(survey: Survey, choices: Choices) -> Found:
     machines = [
         shape
         for shape in things(survey, shapes["facilities"], NAME_REACH)
-        if min(shape.box.width, shape.box.height) > (0 if shape.own_names else least)
+        if min(_sides(shape)) > (0 if shape.facts else least / 10 if shape.own_names else least)
     ]
     zones = [zone for shape in things(survey, shapes["zones"]) for zone in _zones(survey, shape)]
-    walls = None
-    if choices.corners:
-        walls = box_around(survey.rounded(survey.underlay.to_plan(choices.corners)))
-    elif shapes["walls"]:
-        in_use = [machine.box.centre for machine in machines]
-        in_use += [(x, y) for a in aisles for x, y in np.linspace(a.start, a.end, 12)[1:-1]]
-        floor = floor_within(shapes["walls"][0].segments, survey.metre, in_use)
-        walls, zones = floor.box, [*_zones_of_walls(survey, floor), *zones]
-        if not floor.enclosed:
-            notices.append("The walls enclose no hall, so the hall is the rectangle around them.")
-    if walls and not min(walls.width, walls.height):
-        raise InputError("the walls lie on one line, so they enclose no hall")
     gates = things(survey, shapes["gates"], NAME_REACH)
     regions = [shape for shape in things(survey, shapes["regions"]) if shape.area]
-    return Found(survey, walls, aisles, zones, machines, gates, regions, notices)
+    found = Found(survey, None, aisles, zones, machines, gates, regions, notices)
+    lines = shapes["walls"][0].segments if shapes["walls"] else None
+    return (
+        found if lines is None and not choices.corners else _walled(found, lines, choices.corners)
+    )
+
+
+def _sides(shape: Shape) -> tuple[float, float]:
+    box, _ = shape.squared()
+    return box.width, box.height
+
+
+def _walled(found: Found, lines: Segments | None, corners: tuple[Point, Point] | None) -> Found:
+    """A sheet may hold other floors and views too, so what lies beyond the walls is left out."""
+    survey, metre = found.survey, found.survey.metre
+    marked = box_around(survey.rounded(survey.underlay.to_plan(corners))) if corners else None
+    if marked:
+        inner = [] if lines is None else [lines]
+        lines = np.concatenate([outline_of(marked), *inner]).clip(marked[:2], marked[2:])
+    assert lines is not None
+    in_use = [machine.box.centre for machine in found.machines]
+    in_use += [(x, y) for a in found.aisles for x, y in np.linspace(a.start, a.end, 12)[1:-1]]
+    floor = floor_within(lines, metre, in_use)
+    walls, notices = marked or floor.box, list(found.notices)
+    if not min(walls.width, walls.height):
+        raise InputError("the walls lie on one line, so they enclose no hall")
+    if not (floor.enclosed or marked):
+        notices.append("The walls enclose no hall, so the hall is the rectangle around them.")
+    machines = [one for one in found.machines if walls.contains(*one.box.centre)]
+    if outside := len(found.machines) - len(machines):
+        notices.append(f"Outside the walls and left out: {counted(outside, 'machine')}.")
+    return replace(
+        found,
+        walls=walls,
+        aisles=[inside for aisle in found.aisles if (inside := _cut_off(aisle, walls))],
+        zones=[*_zones_of_walls(survey, floor), *found.zones],
+        machines=machines,
+        gates=[gate for gate in found.gates if max(gate.box.gaps(walls)) <= THICKEST * metre],
+        notices=notices,
+        enclosed=floor.enclosed,
+    )
+
+
+def _cut_off(aisle: Aisle, walls: Box) -> Aisle | None:
+    start, end = walls.nearest(aisle.start), walls.nearest(aisle.end)
+    inside = start != end and max(aisle.line.gaps(walls)) <= 0
+    return replace(aisle, start=start, end=end) if inside else None
 
 
 def find_from_corner(survey: Survey, choices: Choices, keeps_origin: bool) -> Found:
@@ -108,7 +143,9 @@ def find_from_corner(survey: Survey, choices: Choices, keeps_origin: bool) -> Fo
         return found
     if box.left or box.bottom:
         found = find(replace(survey, underlay=survey.underlay.moved(box[:2])), choices)
-    size = found.walls or bounds(found.boxes)
+    size = found.walls or bounds([Box(0.0, 0.0, 0.0, 0.0), *found.boxes])
+    if not min(size.right, size.top):
+        raise InputError("what is taken spans no floor; take the walls too, or mark their corners")
     return replace(found, walls=Box(0.0, 0.0, size.right, size.top))
 
 

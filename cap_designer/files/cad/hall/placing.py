@@ -9,7 +9,7 @@ import numpy as np
 from cap_designer.files.cad.hall.cells import lengths, main_direction
 from cap_designer.files.cad.kinds import Role
 from cap_designer.files.cad.own import HallFacts, read_facts
-from cap_designer.files.cad.units import likely_unit, scale_between, stated_unit
+from cap_designer.files.cad.units import likely_unit, scale_between, stated_unit, unit_word
 from cap_designer.model.underlay.drawing import Drawing, extent_of
 from cap_designer.model.underlay.underlay import Underlay
 
@@ -72,8 +72,8 @@ def unit_notice(drawing: Drawing, unit: str) -> str:
     if (stated := stated_unit(drawing.unit_code)) == unit:
         return ""
     if stated is None:
-        return f"The drawing states no unit. Judged by its size, it is in {unit}."
-    return f"The drawing states the unit {stated}, but judged by its size it is in {unit}."
+        return f"The drawing states no unit. Judged by its size, it is in {unit_word(unit)}."
+    return f"The drawing states {unit_word(stated)}, but by its size it is in {unit_word(unit)}."
 
 
 def _off(drawing: Drawing) -> frozenset[str]:

@@ -201,8 +201,9 @@ def _faces(survey: Survey, shape: Shape) -> list[Shape]:
 
 def with_texts(survey: Survey, shapes: list[Shape], reach: float = 0.0) -> list[Shape]:
     found = survey.labels_in([shape.box for shape in shapes], reach * survey.metre)
-    pairs = zip(shapes, found, strict=True)
-    return [replace(shape, texts=tuple(names_in(labels))) for shape, labels in pairs]
+    layers = (survey.underlay.drawing.layer_of[shape.strokes[0]] for shape in shapes)
+    names = map(names_in, found, layers)
+    return [replace(shape, texts=tuple(own)) for shape, own in zip(shapes, names, strict=True)]
 
 
 def things(survey: Survey, shapes: list[Shape], reach: float = 0.0) -> list[Shape]:

@@ -13,7 +13,7 @@ from cap_designer.files.cad.hall.placing import own_frame
 from cap_designer.files.cad.hall.shapes import Shape
 from cap_designer.files.cad.hall.survey import Survey
 from cap_designer.files.cad.own import PREFIX, HallFacts
-from cap_designer.files.cad.units import scale_between, unit_at
+from cap_designer.files.cad.units import scale_between, unit_at, unit_word
 from cap_designer.files.matching import distinct, matches
 from cap_designer.files.tables.memory import Memory
 from cap_designer.model.base.errors import InputError
@@ -257,7 +257,9 @@ class _Taking:
         usual, survey = median(ratios.values()), self._found.survey
         if len(ratios) > max(2, len(machines) / 2) and not 2 / 3 < usual < 3 / 2:
             unit = unit_at(survey.underlay.scale / usual, survey.unit, tolerance=0.15)
-            advice = f"Is the drawing's unit {unit}?" if unit else "Check the drawing's scale."
+            advice = (
+                f"Is the drawing in {unit_word(unit)}?" if unit else "Check the drawing's scale."
+            )
             times = format_number(float(f"{usual:.3g}"))
             self._notices.append(
                 f"The drawing's machines are {times} times the tables' size. {advice}"

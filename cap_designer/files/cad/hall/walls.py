@@ -63,10 +63,11 @@ def floor_within(segments: Segments, metre: float, in_use: Sequence[Point]) -> F
     solid |= ~outside & (areas[numbers] <= (THICKEST * metre) ** 2)  # where two walls meet
     numbers[outside | solid] = 0
     areas = np.bincount(numbers.ravel(), cells.areas.ravel())
-    used = np.bincount([numbers[cells.at(point)] for point in in_use], minlength=len(areas))
+    in_use = [point for point in in_use if bare.box.contains(*point)]
+    used = np.bincount([0, *(numbers[cells.at(at)] for at in in_use)], minlength=len(areas))
     areas[0] = used[0] = 0
     main = np.lexsort((areas, used))[-1]
-    if not areas[main] or (used.sum() < len(in_use) / 2):
+    if not areas[main] or (used.sum() < len(in_use) / 3):
         return bare
     buildings = _parted([np.zeros_like(one) for one in barriers], outside)
     building = ~outside & (buildings == buildings[numbers == main][0])
