@@ -6,7 +6,7 @@ from pathlib import Path
 
 from cap_designer.files.cad.dxf.reader import Opened, read_dxf
 from cap_designer.files.cad.hall.finding import Choices
-from cap_designer.files.cad.hall.placing import at_scale, own_frame, squared, unit_notice
+from cap_designer.files.cad.hall.placing import at_corner, at_scale, own_frame, squared, unit_notice
 from cap_designer.files.cad.hall.roles import proposed_roles, roles_of_ours
 from cap_designer.files.cad.hall.shapes import last_part
 from cap_designer.files.cad.hall.survey import Survey
@@ -47,7 +47,9 @@ def laid_under(
     else:
         if not (drawing_unit or drawing.picture):
             notices += filter(None, [unit_notice(drawing, unit_at(underlay.scale, unit) or unit)])
-        underlay = squared(underlay, roles or proposed_roles(Survey(squared(underlay, {}), unit)))
+        likely = proposed_roles(Survey(squared(underlay, {}), unit)) | dict(roles or {})
+        underlay = at_corner(Survey(squared(underlay, likely), unit), likely, project.problem)
+        roles = roles or likely
     return underlay, dict(roles or proposed_roles(Survey(underlay, unit))), notices
 
 

@@ -90,13 +90,6 @@ class DrawingDialog(QDialog):
         self._arrange()
         self._connect()
         self._refresh()
-        if (
-            self._taken
-            and project.today
-            and len(self._taken.only_drawn) > len(self._taken.names) / 2
-        ):
-            self.afresh.setChecked(True)  # it shows another hall
-            self._start_again()
         if self._taken and not self._taken.found.enclosed and not self._taken.names:
             self.layers.show_layers(self._underlay, {})  # it is no plan of a hall
             self._follow_layers()
@@ -163,7 +156,7 @@ class DrawingDialog(QDialog):
             assert project.underlay
             underlay = project.underlay
         self._project, self._underlay = project, underlay
-        self._choices = Choices({} if underlay.drawing.picture else roles)
+        self._choices = Choices(roles)
         self.layers.show_layers(underlay, self._choices.roles)
         self.in_exports.setChecked(underlay.in_exports)
 
@@ -176,8 +169,13 @@ class DrawingDialog(QDialog):
         self._follow_layers()
 
     @property
+    def _shown(self) -> Underlay:
+        """Taking the walls moves it to their corner."""
+        return (self._taken and self._taken.project.underlay) or self._underlay
+
+    @property
     def _survey(self) -> Survey:
-        return Survey(self._underlay, self._project.problem.unit)
+        return Survey(self._shown, self._project.problem.unit)
 
     def _follow_layers(self) -> None:
         self._underlay = replace(self._underlay, hidden=self.layers.hidden)
@@ -207,12 +205,10 @@ class DrawingDialog(QDialog):
             )
         except InputError as error:
             self.error.warn(str(error))
-        if taken:
-            self._underlay = taken.project.underlay or self._underlay
         project = taken.project if taken else replace(self._project, underlay=self._underlay)
         self.preview.show_project(project, frozenset(taken.only_drawn if taken else ()))
         follows_walls = bool(taken and taken.found.walls)
-        self.placing.show_underlay(self._underlay, project.problem.unit, follows_walls)
+        self.placing.show_underlay(self._shown, project.problem.unit, follows_walls)
         lines = [contents(project.problem), *taken.notices] if taken else [self._nothing_taken()]
         if self.afresh.isChecked():
             lines.append("The new project takes the place of the one that is open.")
@@ -296,7 +292,8 @@ class DrawingDialog(QDialog):
 
     def _confirm(self, with_hall: bool) -> None:
         taken = self._taken if with_hall else None
-        underlay = replace(self._underlay, shown=True, in_exports=self.in_exports.isChecked())
+        underlay = self._shown if taken else self._underlay
+        underlay = replace(underlay, shown=True, in_exports=self.in_exports.isChecked())
         project = replace(taken.project if taken else self._project, underlay=underlay)
         project = without_old_machines(project, self._choices) if taken else project
         self.accept()

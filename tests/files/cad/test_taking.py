@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import Facility, Gate, Pose, Problem
+from cap_designer import Aisle, Facility, Gate, Pose, Problem
 from cap_designer.files.cad.dxf.reader import read_dxf
 from cap_designer.files.cad.hall.finding import Choices, Pick
 from cap_designer.files.cad.hall.selecting import shape_at
@@ -235,3 +235,10 @@ def test_marked_corners_leave_out_what_lies_beyond_them(taking):
     assert [(aisle.start, aisle.end) for aisle in problem.aisles] == [((0, 7.5), (30, 7.5))]
     assert problem.keep_free[0].box == OFFICE
     assert "Outside the walls and left out: 2 machines." in taken.notices
+
+
+def test_machines_go_into_a_typed_hall_by_the_drawings_walls(taking):
+    typed = Problem(aisles=[Aisle("Main", (0, 7.5), (40, 7.5), 3)], max_length=40, max_depth=24)
+    taken = taking(Draughtsman(origin=(700, 50)), Project(typed), {"EQUIP": "facilities"})
+    assert taken.project.problem.today_stands["Saw"].footprint == MACHINES["Saw"][0]
+    assert taken.project.problem.aisles == typed.aisles

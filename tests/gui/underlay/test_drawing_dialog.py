@@ -101,12 +101,13 @@ def test_a_drawing_that_is_only_shown_outdates_no_result(window, opened, qtbot, 
     dialog.only_button.click()
     window.underlay.edit.trigger()
     dialog = shown(window, DrawingDialog)
+    assert window.document.project.underlay.origin == (0, 5000)  # its corner is on the hall's
     dialog.placing.move.action.trigger()
-    click(qtbot, dialog, (6.05, 5.05), (0.05, 0.05))
+    click(qtbot, dialog, (6.05, 0.05), (0.05, -4.95))
     dialog.take_button.click()
     project = window.document.project
     assert project.front == hall().front
-    assert (project.underlay.origin, project.underlay.hidden) == ((6000, 5000), {"A-DOOR"})
+    assert (project.underlay.origin, project.underlay.hidden) == ((6000, 10_000), {"A-DOOR"})
     assert window.results.plan.plans[-1].underlay == project.underlay
     window.underlay.show.trigger()
     assert window.results.plan.plans[-1].underlay is None

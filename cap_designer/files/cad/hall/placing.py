@@ -2,14 +2,20 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from cap_designer.files.cad.hall.cells import lengths, main_direction
+from cap_designer.files.cad.hall.finding import Choices, find
+from cap_designer.files.cad.hall.survey import Survey
 from cap_designer.files.cad.kinds import Role
 from cap_designer.files.cad.own import HallFacts, read_facts
 from cap_designer.files.cad.units import likely_unit, scale_between, stated_unit, unit_word
+from cap_designer.model.base.errors import InputError
+from cap_designer.model.base.plane import Box
+from cap_designer.model.problem.problem import Problem
 from cap_designer.model.underlay.drawing import Drawing, extent_of
 from cap_designer.model.underlay.underlay import Underlay
 
@@ -46,7 +52,7 @@ def at_scale(drawing: Drawing, unit: str, drawing_unit: str | None, in_inches: b
 
 
 def squared(underlay: Underlay, roles: Mapping[str, Role]) -> Underlay:
-    """Turned so that the walls run along the axes, with their lower left corner at the origin."""
+    """Turned so that the walls run along the axes, and moved to their lower left corner."""
     drawing = underlay.drawing
     if drawing.picture:
         return underlay
@@ -65,6 +71,25 @@ def squared(underlay: Underlay, roles: Mapping[str, Role]) -> Underlay:
     turn = next((round(turn, n) for n in (1, 3) if abs(round(turn, n) - turn) < 2e-6), turn) + 0.0
     turned = replace(underlay, turn=turn + _quarters_to_read(drawing, turn))
     return turned.moved(extent_of(turned.to_plan(segments).reshape(-1, 2))[:2])
+
+
+def at_corner(survey: Survey, roles: Mapping[str, Role], problem: Problem) -> Underlay:
+    """With the inner corner of its walls on the hall's. A corridor runs through their middle.
+
+    A drawing with no walls keeps its own origin, if that is near.
+    """
+    underlay, walls = (
+        survey.underlay,
+        {name: role for name, role in roles.items() if role == "walls"},
+    )
+    with suppress(InputError):
+        if box := find(survey, Choices(walls)).walls:
+            floor = problem.site.walls
+            y = box.bottom - floor.bottom if math.isfinite(floor.bottom) else box.centre[1]
+            return underlay.moved((box.left, y))
+    extent = underlay.drawing.extent
+    is_near = max(extent.gaps(Box(0, 0, 0, 0))) < max(extent.width, extent.height)
+    return replace(underlay, origin=(0.0, 0.0)) if is_near and not underlay.turn else underlay
 
 
 def unit_notice(drawing: Drawing, unit: str) -> str:

@@ -60,7 +60,7 @@ def roles_of_ours(drawing: Drawing) -> dict[str, Role]:
 def proposed_roles(survey: Survey) -> dict[str, Role]:
     """By the layers' names, and for a role that no name suggests, by their content."""
     drawing = survey.underlay.drawing
-    if own := roles_of_ours(drawing):
+    if (own := roles_of_ours(drawing)) or drawing.picture:
         return own
     counts = np.bincount(drawing.layer_of[drawing.is_shape], minlength=len(drawing.layers))
     counts[[block.layer for block in drawing.blocks if block.attributes]] += 1
