@@ -37,10 +37,12 @@ def generate(path: Path, megabytes: float) -> None:
     space.add_lwpolyline(HALL.corners, close=True, dxfattribs={"layer": "WALLS"})
     aisle = HALL._replace(bottom=16_000, top=20_000)
     space.add_lwpolyline(aisle.corners, close=True, dxfattribs={"layer": "AISLES"})
+    own = {"layer": "MACHINES"}
     for number in range(20):
-        x, y, own = 1000 + 5800 * (number // 2), (12_000, 20_000)[number % 2], {"layer": "MACHINES"}
-        space.add_lwpolyline(Box(x, y, x + 4000, y + 4000).corners, close=True, dxfattribs=own)
-        space.add_text(f"M {number}", height=400, dxfattribs=own | {"insert": (x + 500, y + 500)})
+        left, bottom = 1000 + 5800 * (number // 2), (12_000, 20_000)[number % 2]
+        box = Box(left, bottom, left + 4000, bottom + 4000)
+        space.add_lwpolyline(box.corners, close=True, dxfattribs=own)
+        space.add_text(f"M {number}", height=400, dxfattribs=own | {"insert": box.centre})
 
     def near(x: float = 0, y: float = 0) -> tuple[float, float]:
         return x + rng.uniform(-500, 500), y + rng.uniform(-500, 500)

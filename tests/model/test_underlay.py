@@ -9,6 +9,7 @@ from cap_designer.files.project.reader import parse_project
 from cap_designer.files.project.writer import project_bytes
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.plane import Box
+from cap_designer.model.plan.conversion import Walls, as_hall
 from cap_designer.model.underlay.snapping import lines_near, snapped
 from cap_designer.model.underlay.underlay import Underlay
 from tests.drawings import Draughtsman
@@ -59,3 +60,8 @@ def test_a_damaged_one_says_how_to_open_the_rest(underlay):
     content["underlay"]["drawing"] = content["underlay"]["drawing"][:200]
     with pytest.raises(InputError, match='remove "underlay"'):
         parse_project(json.dumps(content).encode(), "a.json")
+
+
+def test_it_stays_under_a_corridor_that_becomes_a_hall(underlay):
+    after = as_hall(replace(hall(), underlay=underlay), Walls(20, 11, 5)).underlay
+    assert after.to_plan(underlay.origin) == pytest.approx((0, 5))

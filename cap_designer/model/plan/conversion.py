@@ -75,6 +75,8 @@ def changes_in_a_hall(problem: Problem, with_figures: bool = True) -> list[str]:
 
 def as_hall(project: Project, walls: Walls) -> Project:
     """The corridor becomes the first aisle. Every layout keeps its handling cost and its moves."""
+    if project.underlay:
+        project = replace(project, underlay=project.underlay.moved((0.0, 0.0), (0.0, walls.y)))
     before = project.problem
     if before.lacking_depths and has_places(project):
         raise InputError(f"a hall with aisles needs a depth for {before.lacking_depths}")
