@@ -127,8 +127,11 @@ def test_a_hall_is_typed_improved_and_drawn(qtbot, window, tmp_path):
     export(window, "DXF", tmp_path / "hall.dxf")
     drawn = ezdxf.readfile(tmp_path / "hall.dxf").modelspace()
     texts = {text.plain_text() for text in drawn.query("TEXT MTEXT")}
-    assert texts >= {*top, *bottom, "Fire exit", "Goods in", "Dispatch"}
-    assert {part.dxf.layer for part in drawn} >= {"WALLS", "KEEP_FREE", "GATES", "TODAY"}
+    assert texts >= {"Fire exit", "Goods in", "Dispatch"}
+    machines = drawn.query('INSERT[layer=="CAP_FACILITIES"]')
+    assert sorted(block.get_attrib_text("NAME") for block in machines) == sorted(top + bottom)
+    layers = {"CAP_WALLS", "CAP_KEEP_FREE", "CAP_GATES", "CAP_TODAY"}
+    assert {part.dxf.layer for part in drawn} >= layers
 
 
 @pytest.mark.parametrize("run_again", [False, True])
