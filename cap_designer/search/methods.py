@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.numbers import not_negative
@@ -127,11 +127,11 @@ METHODS = {
 }
 
 
-def rehearsal(parameters: Mapping[str, float] | None = None, gaps: bool = False) -> "Run":
+def rehearsal(parameters: Mapping[str, float] | None = None, **changes: Any) -> "Run":
     """A tiny run. A method searches it to have its kernels compiled before a clock starts."""
     from cap_designer.search.run import Run  # loads numba
 
-    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)], gaps=gaps)
+    problem = Problem([Facility("A", 1, 2), Facility("B", 2, 3)], **changes)
     return Run(problem, seconds=math.inf, rounds=2, seed=0, threads=1, parameters=parameters or {})
 
 

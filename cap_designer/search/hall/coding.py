@@ -4,6 +4,7 @@ import math
 import threading
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.pose import Place, Pose
@@ -21,6 +22,7 @@ class GapCoding(Coding):
         super().__init__(problem)
         self.hall, self._local = build_hall(problem, self.instance), threading.local()
         self.n, self.stages = len(problem.facilities), len(self.hall.states) - 1
+        self.nodes = len(problem.flows.names)
         self.code_length, self._rows = 4 * self.n * self.stages, rows_of(problem)
         states, n = self.hall.states, self.n
         self.origins: Floats = states["origin"][0, : len(problem.site.aisles)]
@@ -94,6 +96,18 @@ class GapCoding(Coding):
         return (
             stand.pose if problem.aisles else Place.turned("bottom" if row else "top", along, turn)
         )
+
+    def moved(self, placement: Placement) -> NDArray[np.bool_]:
+        """By stage and facility: whether it stands elsewhere than before."""
+        x, row, turn = (
+            np.vstack((given[0], own)) for given, own in zip(self.given, placement, strict=True)
+        )
+        differs = (
+            (abs(np.diff(x, axis=0)) > self.instance.tolerance)
+            | (row[1:] != row[:-1])
+            | (turn[1:] != turn[:-1])
+        )
+        return differs & self.present[1:] & self.present[:-1]
 
     def length_of(self, code: Ints) -> float:
         return float(self.envelope_edges(Placement.of(code, self.n), 0).max())

@@ -9,6 +9,7 @@ from cap_designer.search.hall.state import (
     ENVELOPE,
     FOOTPRINT,
     FRONT,
+    MOST_COLLISIONS,
     NEAR,
     NEW_BOXES,
     OWN,
@@ -104,27 +105,32 @@ def list_shifted(state: State) -> None:
 
 
 @subkernel
-def measure_faults(state: State, tables: Tables) -> None:
-    """Set the boxes of the shifted, and count what passes its row's limit or the task's wall."""
-    fault, overhang = state.fault, state.overhang
+def measure_faults(state: State, tables: Tables) -> float:
+    """Count what passes its row's limit or the task's wall. Returns the least fault left."""
+    fault, overhang, ended = state.fault, state.overhang, 0.0
     for index in range(state.shifted_count):
         node = state.shifted[index]
         if node >= state.n:
             continue
         row, pose, own = state.new_row[node], state.new_pose[node], 0.0
-        _set_boxes(state, tables, node)
+        end = state.new_x[node] + state.half[pose]
         if state.movable[node] and not pose & OWN:
-            limit = tables.spans[row, span_of(state, pose)].limit[0]
-            excess = state.new_x[node] + state.half[pose] - limit
+            excess = end - tables.spans[row, span_of(state, pose)].limit[0]
             own = LEAST_FAULT + excess / state.width if excess > state.slack else 0.0
         own += state.movable[node] and not fits(state, row, pose)
-        state.faults[NEW_BOXES + node] = own
-        fault += own
-        overhang += max(0.0, state.boxes[ENVELOPE + 2, NEW_BOXES + node] - state.wall)
+        beyond = 0.0
+        if state.wall < state.max_length:
+            right = end - state.origin[row >> 1] + service_ahead(state, tables, pose, row, 0)
+            if state.axis[row >> 1]:
+                right = state.row_edge[row >> 1] + tables.shapes[pose, NEAR if row & 1 else REACH]
+                right = state.middle_line[row >> 1] + (-right if row & 1 else right)
+            beyond = max(0.0, right - state.wall)
+        state.faults[NEW_BOXES + node], state.overhangs[NEW_BOXES + node] = own, beyond
+        fault, overhang, ended = fault + own, overhang + beyond, ended + state.colliding[node]
         if not state.loading:
-            fault -= state.faults[node]
-            overhang -= max(0.0, state.boxes[ENVELOPE + 2, node] - state.wall)
+            fault, overhang = fault - state.faults[node], overhang - state.overhangs[node]
     state.new_fault, state.new_overhang = fault, overhang
+    return 0.0 if state.disjoint and state.fault else max(0.0, fault - ended - 1e-9)
 
 
 @subkernel
@@ -202,22 +208,25 @@ def _bounds_meet(state: State, one: int, other: int) -> bool:
 @subkernel
 def measure_collisions(state: State, tables: Tables) -> None:
     """Add those that the move makes to the fault, take off those that it ends, and note one."""
-    state.collider = -1
-    had_any = state.fault > 0 and not state.loading
-    for version in range(1 + had_any):
-        new = version == 0
-        for index in range(state.shifted_count):
-            node = signed(state.shifted[index])
-            if node >= state.n:
-                continue
-            at = node + NEW_BOXES * new
-            count = _list_near(state, at, index, new)
-            for other in range(count):
-                near = signed(state.run[0, other])
-                fault = _collision(state, tables, node, near, new)
-                state.new_fault += fault if new else -fault
-                if fault and new and state.collider < 0:
-                    state.collider, state.collided = node, near
+    state.collider, state.collision_count = -1, 0
+    for index in range(state.shifted_count):
+        if state.shifted[index] < state.n:
+            _set_boxes(state, tables, state.shifted[index])
+    for index in range(state.shifted_count):
+        node = signed(state.shifted[index])
+        for version in range(0 if node >= state.n else 2 if state.colliding[node] else 1):
+            new = version == 0
+            for at in range(_list_near(state, node + NEW_BOXES * new, index, new)):
+                other, count = signed(state.run[0, at]), state.collision_count
+                fault = _collision(state, tables, node, other, new) * (1 if new else -1)
+                if fault:
+                    state.new_fault += fault
+                    state.collision_count = count + 1
+                    count = min(count, MOST_COLLISIONS - 1)
+                    state.collision_pairs[count, 0], state.collision_pairs[count, 1] = node, other
+                    state.collision_faults[count] = fault
+                if fault > 0 and state.collider < 0:
+                    state.collider, state.collided = node, other
 
 
 @subkernel
@@ -246,7 +255,15 @@ def commit_boxes(state: State) -> None:
         node = state.shifted[index]
         if node < state.n:
             state.faults[node] = state.faults[NEW_BOXES + node]
+            state.overhangs[node] = state.overhangs[NEW_BOXES + node]
             for part in range(12):
                 state.boxes[part, node] = state.boxes[part, NEW_BOXES + node]
+    if state.collision_count >= MOST_COLLISIONS:  # from now on, any may collide
+        for node in range(state.n):
+            state.colliding[node] = np.inf
+    for index in range(2 * min(state.collision_count, MOST_COLLISIONS)):
+        node = state.collision_pairs[index >> 1, index & 1]
+        total = state.colliding[node] + state.collision_faults[index >> 1]
+        state.colliding[node] = total if abs(total) > 1e-6 else 0.0
     state.overhang = state.new_overhang
     state.fault = state.new_fault if state.new_fault > LEAST_FAULT / 2 else 0.0

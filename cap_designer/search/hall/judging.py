@@ -22,6 +22,7 @@ from cap_designer.search.hall.floor import (
 from cap_designer.search.hall.state import (
     ENVELOPE,
     FOOTPRINT,
+    NEAR,
     OWN,
     REACH,
     ROW_NODE,
@@ -64,9 +65,13 @@ def row_end(state: State, tables: Tables, row: int) -> float:
 def depth_of(state: State, tables: Tables) -> float:
     top = bottom = 0.0
     for facility in range(0 if state.in_aisles else state.n):
-        depth = tables.shapes[state.pose[facility], REACH] * state.present[facility]
-        top = max(top, depth * (1 - signed(state.row[facility])))
-        bottom = max(bottom, depth * state.row[facility])
+        if state.present[facility]:
+            pose, below = state.pose[facility], state.row[facility] == 1
+            depth, across = tables.shapes[pose, REACH], -tables.shapes[pose, NEAR] - state.corridor
+            top, bottom = (
+                max(top, across if below else depth),
+                max(bottom, depth if below else across),
+            )
     return top + bottom + state.corridor
 
 
@@ -167,7 +172,7 @@ def judge(states: RecordArray, tables: Tables, codes: Ints, figures: Floats) -> 
             load_code(state, codes[index])
             list_shifted(state)
             measure_faults(state, tables)
-            cost += sum_change(state, tables, np.inf)
+            cost += sum_change(state, tables, state.shifted_count)
             count_missing_ways(state, tables)
             measure_collisions(state, tables)
             breach += state.new_fault + rule_breach(state, tables)

@@ -24,6 +24,7 @@ from cap_designer.search.core.instance import Floats, Ints
 POSE_BITS, OWN = 3, 4
 ROW_NODE = MAX_FACILITIES + MAX_GATES
 PARTNERS = 16
+MOST_COLLISIONS = 8192  # that one move keeps track of
 _ROWS = 2 * MAX_AISLES
 _N = ROW_NODE + _ROWS
 _F = MAX_FACILITIES + 40  # so that whole blocks of facilities can be read
@@ -123,6 +124,9 @@ class State(Protocol):
     outermost_fixed: Annotated[Floats, (2, 2)]  # by row and way; -inf in a row with none
     fixed_length: float
     # The task.
+    charge: Annotated[Floats, _N]  # what moving it adds to the energy; mostly its price
+    focus_count: int  # if not 0, moves start from these facilities
+    focus: Annotated[Indices, _F]
     wall: float  # rows along x are pushed back from here, if they can be
     # The layout.
     x: Annotated[Floats, _N]
@@ -138,6 +142,8 @@ class State(Protocol):
     door_stops: Annotated[Indices, (2 * NEW_DOORS, 4)]  # its aisle, 2 junctions, the stop after it
     boxes: Annotated[Floats, (12, 2 * NEW_BOXES)]
     faults: Annotated[Floats, 2 * NEW_BOXES]  # by how much it misses its row
+    overhangs: Annotated[Floats, 2 * NEW_BOXES]
+    colliding: Annotated[Floats, _N]  # the faults of its collisions
     cost: float
     breach: float
     fault: float  # the sum of `faults`, of the collisions, and of the flows with no way
@@ -146,6 +152,7 @@ class State(Protocol):
     moved_list: Annotated[Indices, _N]
     moves: int
     moving: float
+    charged: float
     # The layout after the move. It differs only at the `changed` nodes.
     loading: bool
     new_x: Annotated[Floats, _N]
@@ -158,6 +165,9 @@ class State(Protocol):
     new_overhang: float
     collider: int  # a shifted facility that collides, or -1
     collided: int
+    collision_count: int  # those that the move makes or ends
+    collision_pairs: Annotated[Indices, (MOST_COLLISIONS, 2)]
+    collision_faults: Annotated[Floats, MOST_COLLISIONS]
     changed_count: int
     changed: Annotated[Indices, _N]
     is_changed: Annotated[Flags, _N]
@@ -170,6 +180,7 @@ class State(Protocol):
     shifted: Annotated[Indices, _N]  # those that stand otherwise; the first ones have not just slid
     jumped_count: int
     shift_number: Annotated[Indices, _N]  # from 1 in `shifted`, or 0
+    most_changed: int  # a move that pushes more is given up
     forbidden: bool
     cautious: bool  # the move disturbs as few others as it can
     run: Annotated[Indices, (2, _N)]
@@ -222,6 +233,7 @@ def load_code(state: State, code: Ints) -> None:
         if not state.present[node]:
             continue
         state.line[count], state.rank[node], state.moved[node] = node, count, False
+        state.colliding[node] = 0.0
         count += 1
         mark_changed(state, node)
         if state.movable[node]:
@@ -233,7 +245,7 @@ def load_code(state: State, code: Ints) -> None:
             state.link[0, before] = state.link[1, ROW_NODE + row] = node
     clear_move(state)  # copies the layout for the move to work on
     state.node_count, state.moves, state.loading = count, 0, True
-    state.cost = state.fault = state.breach = state.overhang = state.moving = 0.0
+    state.cost = state.fault = state.breach = state.overhang = state.moving = state.charged = 0.0
     for rank in range(count):
         mark_changed(state, state.line[rank])
         state.unsettled[state.line[rank]] = state.movable[state.line[rank]]

@@ -68,27 +68,19 @@ def _distance(state: State, tables: Tables, one: int, other: int, table: int) ->
 
 
 @subkernel
-def sum_change(state: State, tables: Tables, limit: float) -> float:
-    """The move's change in cost; or some value above `limit`, once it must be."""
-    change = possible_gain = 0.0
-    for index in range(state.shifted_count):
+def sum_change(state: State, tables: Tables, count: int) -> float:
+    """The change in cost that the first so many of the shifted make."""
+    change, kept = 0.0, 0.0 if state.loading else 1.0
+    for index in range(count):
+        _set_doors(state, tables, state.shifted[index])
+    for index in range(count):
         node = state.shifted[index]
-        _set_doors(state, tables, node)
-        if index >= state.jumped_count:  # a way shortens by no more than its end slides
-            possible_gain += state.total_flow[node] * abs(state.new_x[node] - state.x[node])
-    kept = 0.0 if state.loading else 1.0
-    for index in range(state.shifted_count):
-        node = state.shifted[index]
-        if index >= state.jumped_count:
-            if change - possible_gain > limit:
-                return np.inf
-            possible_gain -= state.total_flow[node] * abs(state.new_x[node] - state.x[node])
         for at in range(state.first_link[node], state.first_link[node + 1]):
             link = tables.links[at]
             number = state.shift_number[link.other_door >> 1]
             if 0 < number <= index:
                 continue
-            other = link.other_door + NEW_DOORS * (number > 0)
+            other = link.other_door + NEW_DOORS * (0 < number <= count)
             way = _distance(state, tables, NEW_DOORS + link.own_door, other, link.table)
             tables.flow_ways[link.flow, 1] = way
             change += link.weight * (way - kept * tables.flow_ways[link.flow, 0])

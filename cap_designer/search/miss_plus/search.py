@@ -4,6 +4,7 @@ from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any
 
+from cap_designer.model.site.aisle import Aisle
 from cap_designer.search.hall.coding import GapCoding
 from cap_designer.search.methods import rehearsal
 from cap_designer.search.miss_plus.dispatcher import Dispatcher
@@ -20,9 +21,10 @@ POLL_SECONDS = 0.02
 
 @cache
 def compile_kernels(gaps: bool = False) -> None:
-    run = rehearsal(gaps=gaps)
-    strategy, annealer = _parts(run)
-    strategy.absorb(annealer.perform(strategy.plan()))
+    hall = {"aisles": [Aisle("Aisle", (0, 4), (9, 4), 1)], "max_length": 9, "max_depth": 9}
+    for changes in ({"gaps": True}, hall) if gaps else ({},):
+        strategy, annealer = _parts(rehearsal(None, **changes))
+        strategy.absorb(annealer.perform(strategy.plan()))
 
 
 def _parts(run: Run) -> tuple[Strategy[Any], Annealer[Any]]:

@@ -14,6 +14,7 @@ from cap_designer.search.hall.judging import (
     size_of,
 )
 from cap_designer.search.hall.state import (
+    ROW_NODE,
     State,
     Tables,
     clear_move,
@@ -24,6 +25,7 @@ from cap_designer.search.miss_plus.candidates import Candidates, claim_slot
 from cap_designer.search.miss_plus.gaps.incremental import (
     commit_move,
     cost_change,
+    hoped_change,
     least_breach,
     moving_change,
     new_breach,
@@ -38,6 +40,8 @@ CHAIN = 64
 # The last part of a task starts again from its best layout, and takes no move for the worse.
 _DESCENT = 0.12
 _DOUBLE = 0.1  # the share of moves that are made of two
+_LOOKS = 3  # at random facilities, for one that collides and so should be the one to move
+_BRIEF, _FEW = 0.8, 6  # this share of the moves in a hall may push only so few
 _REPAIRS = 2  # how often colliding facilities give way before a move is judged as it is
 # The shares of moves in a plan that act from one stage to the last, and on all stages. Most others
 # act for as long as their facility stands where it does.
@@ -45,10 +49,7 @@ _ONWARD, _THROUGHOUT, _ONE_STAGE = 0.35, 0.2, 0.1
 
 
 class Schedule(NamedTuple):
-    """The energy is cost + `slope` × (length or moving beyond `budget`) + a penalty on breach.
-
-    Passing the budget at all costs `surcharge` besides.
-    """
+    """The energy is the cost, what the `Aim` charges, and a penalty on breach."""
 
     moves: int
     first_temperature: float
@@ -80,36 +81,39 @@ def anneal(
     temperature, penalty = schedule.first_temperature, schedule.penalty
     cooling = math.exp(math.log(schedule.last_temperature / temperature) / max(hot_chains, 1))
     best_breach = best_energy = np.inf
-    excess = breach = moving = 0.0
-    moves, first, last = 0, 1, len(states) - 1
+    excess = breach = charged = 0.0
+    moves, first, last, due = 0, 1, len(states) - 1, 0
     for chain in range(chains):
         if stop[0] and chain:
             return chain * CHAIN
         loading = chain == 0 or chain == hot_chains
         if chain == hot_chains:
             temperature = 1e-9 * schedule.last_temperature
-        for _ in range(CHAIN):
+        for step in range(chain * CHAIN, (chain + 1) * CHAIN):
             for stage in range(first, last + 1):
                 clear_move(record_in(states, stage))
             if loading:
-                moves, moving, first, last = 0, 0.0, 1, len(states) - 1
+                moves, charged, first, last = 0, 0.0, 1, len(states) - 1
                 _load(states, tables, code)
             else:
                 first, last = _draw_move(states, tables, schedule, random)
             limit = np.inf if loading else -temperature * math.log(1 - uniform(random))
+            judged = not (loading or state.on_line or moves > state.max_moves)
+            if judged and hoped_change(states, tables, first, last, penalty) > limit + excess:
+                continue
             limit += excess + penalty * breach
-            change = trial_breach = new_excess = more_moving = np.inf
+            change = trial_breach = new_excess = more_charged = np.inf
             more_moves = 0
             for repairs in range(_REPAIRS + 1):
                 if not _settle(states, tables, first, last, repairs, random):
                     change = np.inf
                     break
-                more_moves, more_moving = (
+                more_moves, more_charged = (
                     moving_change(states, first, last) if state.counts_moves else (0, 0.0)
                 )
                 too_many = float(max(moves + more_moves - state.max_moves, 0))
                 certain = too_many + least_breach(states, tables, first, last)
-                new_excess = _excess(state, tables, schedule, moving + more_moving)
+                new_excess = _excess(state, tables, schedule, charged + more_charged)
                 room = limit - new_excess - penalty * certain
                 change = cost_change(states, tables, first, last, room)
                 if change > room:
@@ -127,9 +131,13 @@ def anneal(
                 continue
             commit_move(states, tables, first, last)
             excess, breach, loading = new_excess, trial_breach, False
-            cost, moves, moving = _totals(states)
-            if breach < best_breach or (breach == best_breach and cost + excess < best_energy):
-                best_breach, best_energy = breach, cost + excess
+            cost, moves, charged, moving = _totals(states)
+            better = breach < best_breach or (breach == best_breach and cost + excess < best_energy)
+            # Writing a large layout down takes longer than a move, so that is not done each time.
+            if better and (
+                step >= due or breach == 0 < best_breach or step >= chains * CHAIN - state.n // 16
+            ):
+                best_breach, best_energy, due = breach, cost + excess, step + state.n // 16
                 _write(states, code)
             if breach == 0:
                 size = moving if state.objective == MOVING else size_of(state, tables)
@@ -163,9 +171,19 @@ def _draw_move(
     cautious, end = uniform(random) < schedule.cautious, len(states) - 1
     rank = min(schedule.first_rank + below(random, schedule.rank_count), state.node_count - 1)
     facility = signed(state.line[rank])
+    if state.focus_count:
+        facility = signed(state.focus[below(random, state.focus_count)])
+        rank = signed(state.rank[facility]) if state.present[facility] else rank
     # What has moved already moves again at no cost.
     if state.moves and cautious and uniform(random) < 0.5:
         facility = signed(state.moved_list[below(random, state.moves)])
+    for _ in range(_LOOKS if state.fault else 0):
+        other = below(random, state.n)
+        facility = (
+            other
+            if state.present[other] and state.colliding[other] + state.faults[other]
+            else facility
+        )
     goal = first - 1
     if end > 1:
         first, last = _run_of(states, random, first, facility)
@@ -218,14 +236,18 @@ def _settle(
         if not repairs:
             relink(state)
         yielding = state.cautious or not (state.evenly_spaced or 0.3 < chance < 0.8)
+        is_brief = state.in_aisles and not state.loading and 13 * chance % 1 < _BRIEF
+        state.most_changed = state.changed_count + _FEW if is_brief else 2 * ROW_NODE
         legalise(state, tables, way, chance < 0.6 and not state.loading, yielding and not repairs)
+        if state.forbidden:
+            return False
     return True
 
 
 @subkernel
-def _excess(state: State, tables: Tables, schedule: Schedule, moving: float) -> float:
+def _excess(state: State, tables: Tables, schedule: Schedule, charged: float) -> float:
     if state.objective == MOVING:
-        over = moving - schedule.budget
+        over = charged - schedule.budget
     elif state.in_aisles:
         over = state.new_overhang - state.slack
     else:
@@ -235,12 +257,13 @@ def _excess(state: State, tables: Tables, schedule: Schedule, moving: float) -> 
 
 
 @subkernel
-def _totals(states: RecordArray) -> tuple[float, int, float]:
-    cost, moves, moving = 0.0, 0, 0.0
+def _totals(states: RecordArray) -> tuple[float, int, float, float]:
+    cost, moves, charged, moving = 0.0, 0, 0.0, 0.0
     for stage in range(1, len(states)):
         state: State = record_in(states, stage)
-        cost, moves, moving = cost + state.cost, moves + state.moves, moving + state.moving
-    return cost, moves, moving
+        cost, moves = cost + state.cost, moves + state.moves
+        charged, moving = charged + state.charged, moving + state.moving
+    return cost, moves, charged, moving
 
 
 @subkernel

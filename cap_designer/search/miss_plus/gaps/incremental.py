@@ -29,10 +29,13 @@ from cap_designer.search.miss_plus.gaps.pulls import (
     find_ranks,
 )
 
+# The share of its flows by which a facility may be thought to gain from sliding, or from settling.
+_HOPE = 0.03
+
 
 @subkernel
 def moving_change(states: RecordArray, first: int, last: int) -> tuple[int, float]:
-    """In the number of moves and in their cost, up to the stage after the run."""
+    """In the number of moves and in what is charged for them, up to the stage after the run."""
     moves, moving = 0, 0.0
     for stage in range(first, last + 1):
         before: State = record_in(states, stage - 1)
@@ -42,23 +45,56 @@ def moving_change(states: RecordArray, first: int, last: int) -> tuple[int, floa
             node = state.changed[index]
             if node < state.n:
                 step = signed(has_moved(before, state, node)) - signed(state.moved[node])
+                moves, moving = moves + step, moving + step * state.charge[node]
                 if not after.is_changed[node]:
-                    step += signed(has_moved(state, after, node)) - signed(after.moved[node])
-                moves += step
-                moving += step * state.price[node]
+                    step = signed(has_moved(state, after, node)) - signed(after.moved[node])
+                    moves, moving = moves + step, moving + step * after.charge[node]
     return moves, moving
+
+
+@subkernel
+def hoped_change(
+    states: RecordArray, tables: Tables, first: int, last: int, penalty: float
+) -> float:
+    """In cost and penalty, judged by the wishes alone and on the hopeful side.
+
+    Most moves are hopeless, and pushing a full row aside takes far longer than this. A way shortens
+    by no more than its end slides, and mostly by far less, since some partners lie each way.
+    """
+    change = 0.0
+    for stage in range(first, last + 1):
+        state: State = record_in(states, stage)
+        list_shifted(state)
+        if state.forbidden or not state.jumped_count:
+            return -np.inf
+        change += sum_change(state, tables, state.jumped_count) - penalty * (
+            state.breach - state.fault
+        )
+        for index in range(state.shifted_count):
+            node = state.shifted[index]
+            slid = (
+                state.width
+                if index < state.jumped_count
+                else abs(state.new_x[node] - state.x[node])
+            )
+            change -= _HOPE * state.total_flow[node] * slid + penalty * (
+                state.colliding[node] + state.faults[node]
+            )
+        change -= penalty * state.fault * state.disjoint
+    return change
 
 
 @subkernel
 def least_breach(states: RecordArray, tables: Tables, first: int, last: int) -> float:
     """What the move breaks for certain. It is known before the cost, and can spare pricing it."""
     breach = 0.0
-    for stage in range(first, last + 1):
+    for stage in range(1, len(states)):
         state: State = record_in(states, stage)
-        if not state.plain:
+        if not first <= stage <= last:
+            breach += state.breach
+        elif not state.plain:
             list_shifted(state)
-            measure_faults(state, tables)
-            breach += 0.0 if state.fault else state.new_fault
+            breach += measure_faults(state, tables)
     return breach
 
 
@@ -74,7 +110,7 @@ def cost_change(states: RecordArray, tables: Tables, first: int, last: int, limi
         state = record_in(states, stage)
         others = total - state.change
         if not state.on_line:
-            state.change = sum_change(state, tables, limit - others if stage == last else np.inf)
+            state.change = sum_change(state, tables, state.shifted_count)
         elif total <= limit:
             state.change = exact_change(state, tables.weights, state.change, limit - others)
         total = others + state.change
@@ -124,9 +160,10 @@ def _note_moves(changed: State, before: State, state: State) -> None:
         if node < state.n and has_moved(before, state, node) != state.moved[node]:
             state.moved[node], recount = not state.moved[node], True
     if recount:
-        state.moves, state.moving = 0, 0.0
+        state.moves, state.moving, state.charged = 0, 0.0, 0.0
         for facility in range(state.n):
             if state.moved[facility]:
                 state.moved_list[state.moves] = facility
                 state.moves += 1
                 state.moving += state.price[facility]
+                state.charged += state.charge[facility]

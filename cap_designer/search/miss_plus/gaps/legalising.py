@@ -68,7 +68,7 @@ def legalise(state: State, tables: Tables, way: int, rebound: bool, yielding: bo
         if yielding and state.is_lifted[node] == LIFTED:
             _keep_off_neighbours(state, tables, node, way)
         heading, has_end, sweeps, stopped = way, True, 0, True
-        while stopped or sweeps < 2:
+        while (stopped or sweeps < 2) and not state.forbidden:
             limited = heading == 1 or has_end
             node, stopped = _sweep(state, tables, node, heading, limited, rebound and sweeps == 0)
             has_end = has_end and not (stopped and heading == 1 and sweeps > 0)
@@ -110,6 +110,9 @@ def _sweep(
         if edge < cursor - slack:
             edge = cursor
             mark_changed(state, node)
+            if state.changed_count > state.most_changed:
+                state.forbidden = True
+                return node, False
         elif not state.is_changed[node]:
             break
         if pose & OWN and abs(sign * (edge + half) - state.own_x[node]) > slack:

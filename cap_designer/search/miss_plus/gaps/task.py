@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cap_designer.search.core.instance import COST, Floats, Instance, Ints
+from cap_designer.search.core.instance import COST, Floats, Ints
 from cap_designer.search.core.random import Rng
 from cap_designer.search.hall.coding import GapCoding
 from cap_designer.search.hall.placement import Placement
 from cap_designer.search.miss_plus.candidates import new_candidates
+from cap_designer.search.miss_plus.coarse.layout import Assignment, CoarseSearch
+from cap_designer.search.miss_plus.gaps.aims import Aim, next_length
 from cap_designer.search.miss_plus.gaps.annealing import Schedule, anneal
-from cap_designer.search.miss_plus.gaps.coarse import Assignment, CoarseSearch
 from cap_designer.search.miss_plus.gaps.construction import (
     fill_rows,
     fits_under,
@@ -33,12 +34,10 @@ class Task(NamedTuple):
     seed: int
     start: Placement | Start | Assignment  # as it is; along the corridor; over a hall's aisles
     caps: Floats | None  # on the depths of the corridor's rows
-    wall: float
+    aim: Aim
     schedule: Schedule
     known: Floats  # the archive's points
     length_price: float  # for the beam
-    # Afterwards the wall moves by a length step so many times, outwards if positive.
-    wall_steps: int = 0
 
 
 class GapAnnealer(Annealer[Task]):
@@ -64,6 +63,10 @@ class GapAnnealer(Annealer[Task]):
         hall, fits = self._local.hall, coding.fits
         if task.caps is not None:
             fits = hall.states["fits"][1:, :2, : coding.n] = self._fits_under(*task.caps.tolist())
+        aim, states = task.aim, hall.states
+        focus = () if aim.focus is None else aim.focus
+        states["focus_count"], states["focus"][:, : len(focus)] = len(focus), focus
+        states["charge"][1:, : coding.n] = instance.prices if aim.charges is None else aim.charges
         start, effort = self._placed(task)
         code = fitted(coding, start._replace(x=start.x + self._margin), fits).code()
         candidates = new_candidates(task.known, len(code))
@@ -72,15 +75,15 @@ class GapAnnealer(Annealer[Task]):
             hall.states["wall"] = wall
             return anneal(hall.states, hall.tables, schedule, code, candidates, random, self._stop)
 
-        moves, best = run(task.schedule, task.wall, code), code.copy()
-        wall, steps = task.wall, abs(task.wall_steps)
-        while task.wall < instance.max_length and steps >= 0:
+        moves, best = run(task.schedule, aim.wall, code), code.copy()
+        wall, steps = aim.wall, abs(aim.wall_steps)
+        while aim.wall < instance.max_length and steps >= 0:
             length = coding.length_of(code)
             if length > wall + instance.tolerance:
                 # One row cannot be that short, so the other need not be.
                 wall, steps = min(length, instance.max_length), -1
-            elif steps and (task.wall_steps < 0 or length > wall - instance.tolerance):
-                wall, steps = next_length(instance, length, task.wall_steps > 0), steps - 1
+            elif steps and (aim.wall_steps < 0 or length > wall - instance.tolerance):
+                wall, steps = next_length(instance, length, aim.wall_steps > 0), steps - 1
             else:
                 break
             moves += run(_descent(task.schedule, wall, len(instance.side)), wall, code)
@@ -94,7 +97,7 @@ class GapAnnealer(Annealer[Task]):
             return start, 0
         if isinstance(start, Assignment):
             assert self._coarse
-            return self._coarse.lay_out(start, task.wall, rng, self._stop)
+            return self._coarse.lay_out(start, task.aim.wall, rng, self._stop)
         ordering, effort, poses = start.ordering, 0, self._poses_under(*start.caps.tolist())
         if self._beam and start.beam_width:
             guide = bare_ordering(ordering.order.argsort()[movable].argsort())
@@ -115,13 +118,6 @@ class GapAnnealer(Annealer[Task]):
         if self._floating:
             x -= self._coding.envelope_edges(placement, 1).min(axis=1, keepdims=True)
         x[:] = x.round(self._coding.digits)
-
-
-def next_length(instance: Instance, length: float, longer: bool) -> float:
-    """The next one at which the front is listed."""
-    steps = length / instance.length_step
-    steps = math.floor(steps + 1e-6) + 1 if longer else math.ceil(steps - 1e-6) - 1
-    return min(steps * instance.length_step, instance.max_length)
 
 
 def _descent(schedule: Schedule, wall: float, count: int) -> Schedule:
