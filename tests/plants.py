@@ -139,15 +139,21 @@ def _move_limit(problem, rng):
     return replace(problem, max_moves=rng.randint(1, 4), gaps=True)
 
 
-def checker(shared):
+def checker(shared, module="check_front"):
     """The module that judges layouts with no code of the product."""
     sys.path.insert(0, str(shared))
     try:
-        return importlib.import_module("check_front")
+        return importlib.import_module(module)
     finally:
         sys.path.pop(0)
 
 
 def as_checked(check, problem):
     """The problem as the checker reads it from our file."""
-    return check.with_products(json.loads(project_bytes(Project().with_problem(problem))))
+    saved = json.loads(project_bytes(Project().with_problem(problem)))
+    if problem.has_stages and problem.in_plane and not problem.aisles:
+        # From rows, it cannot read a today's layout that holds a facility which leaves.
+        poses = problem.today_layout.poses.items()
+        places = [{"name": name, "x": p.x, "y": p.y, "turn": p.turn} for name, p in poses]
+        saved["layouts"][0]["places"] = places
+    return check.with_products(saved)

@@ -14,6 +14,7 @@ from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plant.plant import OBJECTIVES
 from cap_designer.model.project.project import KeptLayout, Project, Settings
 from tests.halls import random_hall
+from tests.plants import random_plant
 from tests.problems import random_arrangement, random_problem, with_random_rules
 from tests.subjects import long_front
 
@@ -179,3 +180,17 @@ def test_random_damage_gives_a_message_or_a_project():
         except InputError:
             refused += 1
     assert refused > 400
+
+
+@pytest.mark.parametrize("seed", range(32))
+def test_a_plant_comes_back_whole_with_its_front_and_its_plans(seed):
+    problem = random_plant(seed)
+    result = solve(problem, rounds=1, threads=1)
+    kept = (KeptLayout("Best", result.front[0].placement),)
+    project = Project(result=result, kept=kept, draft=result.front[-1].placement).with_problem(
+        problem
+    )
+    opened = parse_project(saved := project_bytes(project), "p.json")
+    assert project_bytes(opened) == saved
+    assert (opened.front, opened.kept, opened.draft) == (result.front, project.kept, project.draft)
+    assert opened.problem.fingerprint == problem.fingerprint

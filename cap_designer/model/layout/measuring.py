@@ -13,7 +13,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.flows import Flows
 from cap_designer.model.plant.plant import Plant
 from cap_designer.model.plant.stand import Stand
-from cap_designer.model.site.aisle import CORRIDOR, FRAMES
+from cap_designer.model.site.aisle import CORRIDOR, FRAMES, SIDES
 from cap_designer.model.site.network import Door
 
 _NOWHERE = Door(0.0, 0.0, CORRIDOR)
@@ -92,6 +92,9 @@ def _depth(plant: Plant, stands: Iterable[Stand]) -> float | None:
         front = FRAMES[stand.side].away * stand.edge - plant.corridor_width / 2
         back = front + (stand.depth or 0.0) + stand.shape.service.back
         deepest[stand.side] = max(deepest.get(stand.side, 0.0), back)
+        if (over := stand.shape.service.front - front - plant.corridor_width) > 0:
+            other = SIDES[stand.side == "top"]  # one that stays may reach right across the corridor
+            deepest[other] = max(deepest.get(other, 0.0), over)
     return sum(deepest.values()) + plant.corridor_width
 
 
