@@ -9,6 +9,7 @@ from cap_designer import (
     Gate,
     Means,
     Money,
+    Period,
     Place,
     Pose,
     Problem,
@@ -155,3 +156,52 @@ def subject_of(project, layout=None, **options):
     return Subject(
         project, choose_entry(project, layout), project.problem.name or "Shop", **options
     )
+
+
+GROWING_TODAY = {"Saw": Place("top", 2), "Mill": Place("top", 22), "Old": Place("bottom", 2)}
+_MILL_NEAR = {"Saw": Place("top", 2), "Mill": Place("top", 6)}
+# Each is a plan: a layout for 2027, and one for 2029.
+STAYING = GROWING_TODAY, GROWING_TODAY | {"Laser": Place("bottom", 2)}
+EARLY = GROWING_TODAY | _MILL_NEAR, _MILL_NEAR | {"Laser": Place("bottom", 2)}
+LATE = GROWING_TODAY, EARLY[1]
+TWICE = EARLY[0], EARLY[1] | {"Saw": Place("bottom", 6), "Laser": Place("bottom", 10)}
+
+
+def in_stages(stages):
+    return Arrangement.in_stages([Arrangement.of(places) for places in stages])
+
+
+def growing(plans=(STAYING, EARLY, TWICE), **changes):
+    """Worked by hand. The corridor is 2 m wide, and 1 of cost is 10 EUR a year.
+
+    2027 lasts 2 years. Saw sends 10 to Mill and 5 to Old, which then leaves.
+    2029 lasts 3 years. Saw sends 40 to Mill and 20 to Laser, which is new.
+
+    | Plan    | 2027             | 2029               | Moving               |
+    | STAYING | 10×20 + 5×2 = 210 | 40×20 + 20×2 = 840 | 0                    |
+    | EARLY   | 10×4 + 5×2 = 50   | 40×4 + 20×2 = 200  | 4,000 now            |
+    | LATE    | 210               | 200                | 4,000 in 2029        |
+    | TWICE   | 50                | 40×2 + 20×4 = 160  | 4,000 now, and 3,000 |
+    """
+    problem = Problem(
+        [
+            Facility("Saw", 4, 3, moving_cost=3000),
+            Facility("Mill", 4, 3, moving_cost=4000),
+            Facility("Old", 4, 3, moving_cost=9000, leaves="2029"),
+            Facility("Laser", 4, 3, arrives="2029"),
+        ],
+        [
+            ("Saw", "Mill", 10, None, "2027"),
+            ("Saw", "Old", 5, None, "2027"),
+            ("Saw", "Mill", 40, None, "2029"),
+            ("Saw", "Laser", 20, None, "2029"),
+        ],
+        2,
+        objective="moving",
+        name="Growing shop",
+        max_length=24,
+        periods=[Period("2027", 2), Period("2029", 3)],
+        money=Money(0.05, 200, 1, "EUR"),
+    )
+    project = Project(replace(problem, **changes)).with_today(Arrangement.of(GROWING_TODAY))
+    return with_front(project.problem, map(in_stages, plans), kept=project.kept)

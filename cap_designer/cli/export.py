@@ -10,7 +10,7 @@ from cap_designer.cli import console
 from cap_designer.drawing.formats import PAINTED, Motif, export, format_of
 from cap_designer.drawing.system_libraries import FONT_PACKAGE, install_advice, missing_packages
 from cap_designer.files.disk import read_bytes
-from cap_designer.files.exports.subject import Subject, choose_entry
+from cap_designer.files.exports.subject import Subject, choose_entry, choose_stage
 from cap_designer.files.project.reader import looks_like_project, parse_project
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.objectives import second_objective
@@ -35,6 +35,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "balanced or today; default: the recommended layout (with no money entered, the balanced)",
     )
     add(
+        "--stage",
+        metavar="NAME|NUMBER",
+        help="only this period, by its name or a number from 1; default: every stage of a plan",
+    )
+    add(
         "--front",
         action="store_true",
         help="draw the chart of all layouts instead of the plan, as PNG or SVG",
@@ -54,13 +59,15 @@ def run(arguments: argparse.Namespace) -> int:
     project = _read(source)
     try:
         entry = choose_entry(project, arguments.layout)
+        stage = None if arguments.stage is None else choose_stage(project.problem, arguments.stage)
     except InputError as error:
         raise InputError(f"{source}: {error}") from error
     name, from_today = (
         project.problem.name or source.stem,
         second_objective(project.problem).from_today,
     )
-    subject = Subject(project, entry, name, not arguments.no_flows, from_today, arguments.traffic)
+    switches = not arguments.no_flows, from_today, arguments.traffic
+    subject = Subject(project, entry, name, *switches, stage)
     if suffix in PAINTED and (obstacle := _start_qt()):
         console.notice(obstacle)
         return console.FAILED

@@ -11,8 +11,9 @@ from cap_designer.cli import console
 from cap_designer.cli.importing import add_input_arguments, check_project_path, load_inputs
 from cap_designer.cli.text_table import text_table
 from cap_designer.files.disk import check_writable, digest
-from cap_designer.files.exports.figures import front_table
+from cap_designer.files.exports.figures import BY_PERIOD, front_table
 from cap_designer.files.exports.moves import move_table
+from cap_designer.files.exports.periods import by_stage, period_table
 from cap_designer.files.exports.places import FEEDS, needs_poses, placement_table
 from cap_designer.files.exports.subject import Subject, choose_entry, front_origin
 from cap_designer.model.base.errors import InputError
@@ -162,23 +163,32 @@ def _search(problem: Problem, arguments: argparse.Namespace) -> Result:
 def _summary(project: Project) -> str:
     """The front, and for its recommended layout the rows or the moves."""
     entry, problem, appraisal = choose_entry(project, None), project.problem, project.appraisal
-    lines = [text_table(front_table(project)), "", front_origin(project), ""]
-    notes = cautions(appraisal, entry.layout)
-    if second_objective(problem).from_today and project.today:
-        lines.append(f"Layout {entry.number}. {appraisal.sentence(entry.layout)}")
-        lines += notes
-        moves = move_table(problem, project.today, entry.layout)
+    subject = Subject(project, entry, problem.name)
+    lines = [text_table(front_table(project).without(BY_PERIOD)), "", front_origin(project), ""]
+    notes, periods = cautions(appraisal, entry.layout), period_table(appraisal, entry.layout)
+    notes += (
+        [*[""] * bool(notes or entry.layout.stages), text_table(periods)] if periods.rows else []
+    )
+    if second_objective(problem).from_today:
+        lines += [f"Layout {entry.number}. {appraisal.sentence(entry.layout)}", *notes]
+        lines += [] if project.today else ["", *_places(subject.stages[0])]
+        moves = by_stage(subject, move_table)
         return "\n".join([*lines, "", text_table(moves)] if moves.rows else lines)
     if appraisal.has_savings:
         lines += [appraisal.sentence(entry.layout), ""]
     lines += [*notes, ""] if notes else []
-    if needs_poses(problem, entry.layout):
-        table = placement_table(Subject(project, entry, problem.name)).without(FEEDS)
-        return "\n".join([*lines, f"Layout {entry.number}:", text_table(table)])
-    lines.append(f"Layout {entry.number}, from the start of the corridor:")
-    for side, row in groupby(entry.layout.stands, attrgetter("side")):
+    return "\n".join([*lines, *_places(subject)])
+
+
+def _places(subject: Subject) -> list[str]:
+    problem, layout, title = subject.problem, subject.layout, f"Layout {subject.entry.number}"
+    title = f"{title} in {subject.period}" if subject.period else title
+    if needs_poses(problem, layout):
+        return [f"{title}:", text_table(placement_table(subject).without(FEEDS))]
+    lines = [f"{title}, from the start of the corridor:"]
+    for side, row in groupby(layout.stands, attrgetter("side")):
         lines.append(f"  {ROW_TITLES[side]:11} {', '.join(_stand_text(problem, s) for s in row)}")
-    return "\n".join(lines)
+    return lines
 
 
 def _stand_text(problem: Problem, stand: Stand) -> str:

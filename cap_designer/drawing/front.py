@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPolygonF
 
-from cap_designer.drawing.axis import Axis
+from cap_designer.drawing.axis import Axis, paint_grid
 from cap_designer.drawing.plan.signs import centred
 from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import LIGHT, elided, faded, pen, text_width
@@ -61,16 +61,16 @@ def paint_front(painter: QPainter, rect: QRectF, subject: Subject) -> None:
 
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-    _paint_grid(painter, plot, across, up)
+    paint_grid(painter, plot, across, up)
     write(painter, plot.center().x(), rect.bottom() - 9, one_line(traded.title), LIGHT.text, 13)
     middle = plot.center().y()
     write(painter, rect.left() + 8, middle, one_line(handling.title), LIGHT.text, 13, upright=True)
-    money, baseline = subject.problem.complete_money, project.appraisal.baseline
-    if money and baseline and traded.relative and not counted:
+    years, baseline = subject.problem.years_to_pay, project.appraisal.baseline
+    if subject.problem.complete_money and baseline and traded.relative and not counted:
         size, cost = (one.value(baseline) or 0.0 for one in (traded, handling))
-        reach = min(across.high - size, (cost - up.low) * money.years)
-        line = QLineF(at(size, cost), at(size + reach, cost - reach / money.years))
-        _paint_break_even(painter, plot, line, money.years)
+        reach = min(across.high - size, (cost - up.low) * years)
+        line = QLineF(at(size, cost), at(size + reach, cost - reach / years))
+        _paint_break_even(painter, plot, line, years)
     painter.setPen(pen(faded(LIGHT.accent, 0.45), 1.3))
     zigzag = counted and subject.problem.missing_prices  # the front is not in the order of moves
     for first, second in pairwise([] if zigzag else dots[: len(subject.front)]):
@@ -89,21 +89,6 @@ def _paint_break_even(painter: QPainter, plot: QRectF, line: QLineF, years: floa
     painter.fillRect(QRectF(x - 34, y - 9, plot.right() - x + 34, 18), LIGHT.background)
     painter.drawLine(QLineF(x - 30, y, x - 6, y))
     write(painter, x, y, text, LIGHT.good, _TEXT, anchor=0)
-
-
-def _paint_grid(painter: QPainter, plot: QRectF, across: Axis, up: Axis) -> None:
-    for value, text in across.ticks():
-        x = plot.left() + across.share(value) * plot.width()
-        painter.setPen(pen(LIGHT.grid, 0.8))
-        painter.drawLine(QLineF(x, plot.top(), x, plot.bottom()))
-        write(painter, x, plot.bottom() + 13, text, LIGHT.muted, _TEXT)
-    for value, text in up.ticks():
-        y = plot.bottom() - up.share(value) * plot.height()
-        painter.setPen(pen(LIGHT.grid, 0.8))
-        painter.drawLine(QLineF(plot.left(), y, plot.right(), y))
-        write(painter, plot.left() - 7, y, text, LIGHT.muted, _TEXT, anchor=1)
-    painter.setPen(pen(LIGHT.muted))
-    painter.drawPolyline([plot.topLeft(), plot.bottomLeft(), plot.bottomRight()])
 
 
 def _corners(subject: Subject, entry: Entry) -> Sequence[tuple[float, float]]:

@@ -14,8 +14,9 @@ from cap_designer.drawing.front import paint_front
 from cap_designer.drawing.plan import Plan, paint_plan, plan_height
 from cap_designer.drawing.plan.names import readable_scale
 from cap_designer.drawing.text import wrapped, write
-from cap_designer.drawing.theme import LIGHT
+from cap_designer.drawing.theme import LIGHT, elided
 from cap_designer.files.disk import write_bytes
+from cap_designer.files.exports.periods import stage_summary
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.model.base.errors import InputError
@@ -29,6 +30,7 @@ TALLEST_PLAN = 720.0
 WIDTH_PER_FACILITY = 30  # a long row widens the picture, so that every name can be read
 LARGEST_HALL = 2400.0
 AROUND_A_HALL = 170.0  # for margins, rulers and gates
+STAGE_CAPTION = 40.0
 PRINT_SCALE = 3.0
 PRINT_DPI = 300
 MOST_PIXELS_ACROSS = 16_000
@@ -48,6 +50,7 @@ def plan_of(subject: Subject, before: Layout | None = None, legend: bool = True)
         subject.problem,
         show_flows=subject.show_flows,
         show_traffic=subject.show_traffic,
+        period=subject.period,
         before=before,
         legend=legend,
         underlay=underlay if underlay and underlay.in_exports else None,
@@ -55,16 +58,32 @@ def plan_of(subject: Subject, before: Layout | None = None, legend: bool = True)
 
 
 def plan_picture(subject: Subject) -> Picture:
-    """It grows where the names could not be read otherwise."""
-    plan = plan_of(subject, subject.before if subject.show_moves else None)
+    """The stages of a plan stand one below the other. It grows where names could not be read."""
+    stages = subject.stages
+    plans = [plan_of(stage, stage.before if subject.show_moves else None) for stage in stages]
+    width, tallest = map(max, zip(*map(_readable_size, plans), strict=True))
+    height = min(max(plan_height(plan, width - 2 * MARGIN) for plan in plans), tallest)
+    caption = STAGE_CAPTION if subject.period or len(stages) > 1 else 0.0
+
+    def paint(painter: QPainter, rect: QRectF) -> None:
+        for number, (stage, plan) in enumerate(zip(stages, plans, strict=True)):
+            x, y = rect.left(), rect.top() + number * (caption + height) + caption
+            if caption:
+                text = elided(one_line(stage_summary(stage)), 15, rect.width(), True)
+                write(painter, x, y - 12, text, LIGHT.text, 15, anchor=0, bold=True)
+            paint_plan(painter, QRectF(x, y, rect.width(), height), plan)
+
+    return _headed(subject, int(width), len(stages) * (caption + height), paint)
+
+
+def _readable_size(plan: Plan) -> tuple[float, float]:
+    """The picture's width, and how high the plan may be."""
     wanted, tallest = float(WIDTH_PER_FACILITY * most_in_a_row(plan.layout)), TALLEST_PLAN
     if plan.geometry.corridor is None:
         scale = min(readable_scale(plan), LARGEST_HALL / max(plan.extent.width, plan.extent.height))
         wanted = scale * plan.extent.width + AROUND_A_HALL
         tallest = max(tallest, scale * plan.extent.height + AROUND_A_HALL / 2)
-    width = int(min(max(WIDTH, wanted), MOST_PIXELS_ACROSS))
-    height = min(plan_height(plan, width - 2 * MARGIN), tallest)
-    return _headed(subject, width, height, lambda painter, rect: paint_plan(painter, rect, plan))
+    return int(min(max(WIDTH, wanted), MOST_PIXELS_ACROSS)), tallest
 
 
 def front_picture(subject: Subject) -> Picture:
@@ -100,7 +119,7 @@ def _headed(
 
 
 def print_image(picture: Picture) -> QImage:
-    scale = min(PRINT_SCALE, MOST_PIXELS_ACROSS / picture.size.width())
+    scale = min(PRINT_SCALE, MOST_PIXELS_ACROSS / max(picture.size.width(), picture.size.height()))
     image = QImage(picture.size * scale, QImage.Format.Format_RGB32)
     image.fill(LIGHT.background)
     with QPainter(image) as painter:

@@ -50,3 +50,9 @@ def years_text(years: float) -> str:
         return "less than a month"
     months = round(years * 12)
     return counted(months, "month") if months < 12 else counted(round(years, 1), "year")
+
+
+def sentence(text: object) -> str:
+    """A message or a clause, with a capital and a full stop."""
+    words = str(text).strip()
+    return words[:1].upper() + words[1:] + ("" if words.endswith((".", "?", "!")) else ".")

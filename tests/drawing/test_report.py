@@ -211,7 +211,7 @@ def test_any_plant_has_a_report_that_keeps_within_its_pages(pages, seed):
     swapped = Arrangement.of(places | {one: places[other], other: places[one]})
     stages = Arrangement.in_stages([swapped, swapped] if problem.has_stages else [swapped])
     subject = subject_of(with_front(project.problem, [stages], kept=project.kept))
-    assert "Before" in pages(subject)[0]
+    assert ("Period Years Moves" if problem.has_later_stages else "Before") in pages(subject)[0]
     report, inside = lay_out(subject), BODY.adjusted(-1, -1, 1, 1)
     assert all(inside.contains(rect) for page in report for rect, _ in page)
     assert all(a.bottom() <= b.top() + 0.01 for page in report for (a, _), (b, _) in pairwise(page))

@@ -98,7 +98,7 @@ class Plan:
     def extent(self) -> Box:
         """All the floor that is drawn."""
         geometry = self.geometry
-        old = (shift.old.box for shift in self.shifts)
+        old = (one.box for one in (*(shift.old for shift in self.shifts), *self.removed))
         gates = (Box(x, y, x, y) for x, y in geometry.gates.values())
         zones = (zone.box for zone in geometry.zones)
         used = bounds([geometry.floor, geometry.outline, *old, *gates, *zones])
@@ -113,9 +113,11 @@ class Plan:
 
     @cached_property
     def waiting(self) -> list[str]:
-        """The facilities that are not placed."""
-        facilities = self.problem.facilities if self.problem and not self.overview else ()
-        return [one.name for one in facilities if one.name not in self.geometry.by_name]
+        """The facilities that are not placed, of those that are there in the period."""
+        if self.problem is None or self.overview:
+            return []
+        there = self.problem.there_in(self.period)
+        return [n for n in self.problem.names if n in there and n not in self.geometry.by_name]
 
     @cached_property
     def shifts(self) -> list[Shift]:
@@ -124,6 +126,22 @@ class Plan:
         now, moved = self.geometry.by_name, set(moved_between(self.before, self.layout))
         old = self.geometry.footprints_of(self.before)
         return [Shift(one, now[one.name]) for one in old if one.name in moved]
+
+    @cached_property
+    def removed(self) -> list[Footprint]:
+        """The old places of those that leave the hall."""
+        if self.before is None or self.problem is None or self.overview:
+            return []
+        gone = (
+            self.before.by_name.keys()
+            - self.problem.there_in(self.period)
+            - self.layout.by_name.keys()
+        )
+        return (
+            [old for old in self.geometry.footprints_of(self.before) if old.name in gone]
+            if gone
+            else []
+        )
 
     @cached_property
     def arrows(self) -> list[Shift]:
@@ -160,7 +178,7 @@ class Plan:
 
     @cached_property
     def violations(self) -> list[Violation]:
-        return [] if self.problem is None else violations(self.problem, self.layout)
+        return [] if self.problem is None else violations(self.problem, self.layout, self.period)
 
     @cached_property
     def broken(self) -> frozenset[str]:

@@ -55,7 +55,7 @@ def _entries(plan: Plan) -> Iterator[tuple[str, str]]:
         yield "moved", "Moved"
     if plan.new:
         yield "new", "New"
-    if plan.old_places:
+    if plan.old_places or plan.removed:
         yield "old place", "Stood here"
     if geometry.overlaps:
         yield "overlap", "Overlap"

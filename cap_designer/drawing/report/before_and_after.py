@@ -19,9 +19,8 @@ from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.project.appraisal import facilities_named
-from cap_designer.model.project.key_figures import cost_unit
+from cap_designer.model.project.key_figures import cost_in_words
 from cap_designer.model.project.project import TODAY_NAME
-from cap_designer.text.words import with_unit
 
 CAPTION = 42.0
 CAPTION_BESIDE = 125.0
@@ -103,11 +102,7 @@ def _baseline_name(subject: Subject, before: Layout) -> str:
 
 
 def _cost_text(subject: Subject, layout: Layout) -> str:
-    if layout.unplaced:
-        return ""
-    if money := subject.problem.complete_money:
-        return f"{subject.project.appraisal.in_money(money.yearly(layout.cost))} a year"
-    return with_unit(layout.cost, cost_unit(subject.problem))
+    return "" if layout.unplaced else cost_in_words(subject.project.appraisal, layout.cost)
 
 
 def _paint_caption(painter: QPainter, rect: QRectF, caption: _Caption) -> None:

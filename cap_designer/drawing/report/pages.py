@@ -36,6 +36,8 @@ class Pages:
         self.blocks.append(block)
 
     def add_section(self, title: str) -> None:
+        title = elided(one_line(title), 17, BODY.width(), True)
+
         def paint(painter: QPainter, rect: QRectF) -> None:
             write(painter, rect.left(), rect.top() + 14, title, LIGHT.text, 17, anchor=0, bold=True)
 

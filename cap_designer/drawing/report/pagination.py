@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 
 PAGE = QSizeF(1122.5, 793.7)  # A4 landscape, at 96 units an inch
 BODY = QRectF(52, 48, PAGE.width() - 104, PAGE.height() - 110)
+GAP = 10.0
 _PAGE_PRICE = 0.03  # as bad as a page of which a sixth is empty
 _POOR_END_PRICE = 0.16  # as one of which two fifths are
 

@@ -1,20 +1,26 @@
 """What the report says after its first page, in order."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from cap_designer.drawing.front import paint_front
 from cap_designer.drawing.pictures import plan_of
-from cap_designer.drawing.report.first_page import add_move_table, first_page
+from cap_designer.drawing.report.first_page import first_page
+from cap_designer.drawing.report.moves import add_move_table
 from cap_designer.drawing.report.pages import Pages
 from cap_designer.drawing.report.pagination import Block, Page, least_fill, paginate
 from cap_designer.drawing.report.plans import add_close_ups, add_plan
+from cap_designer.drawing.report.stages import balance_block, period_blocks, stage_pages
 from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.exports import places, transport
-from cap_designer.files.exports.figures import front_table
+from cap_designer.files.exports.figures import BY_PERIOD, front_table
+from cap_designer.files.exports.periods import by_stage
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.files.exports.tables import Table
 from cap_designer.model.plan.corridor import has_hall
@@ -30,6 +36,7 @@ COSTLIEST_FLOWS = (20, 15, 10, 5)  # the first with which no page is left too em
 FULL_ENOUGH = 0.6
 COSTLIEST_PRODUCTS = 15
 BUSIEST_STRETCHES = 10
+LEAST_FOR_A_STAGE = 3
 MOST_LISTED_LAYOUTS = 12
 MOST_LISTED_ZONES = 20
 _SOME_FLOWS = "These {listed} of {count} flows cause {share} of the cost."
@@ -37,9 +44,12 @@ _SOME_PRODUCTS = "These {listed} of {count} products cause {share} of the cost."
 
 
 def lay_out(subject: Subject) -> list[Page]:
+    if subject.period:
+        return stage_pages(subject)
     first, pages = first_page(subject), Pages()
     pages.blocks += first.left_over
-    if today := subject.before:
+    stages = subject.stages if subject.layout.stages else []
+    if today := None if stages else subject.before:
         numbered = today if has_hall(subject.problem) else None  # in packed rows nearly all shift
         plan = plan_of(subject, before=numbered)
         add_plan(
@@ -48,8 +58,10 @@ def lay_out(subject: Subject) -> list[Page]:
     _add_broken_rules(pages, subject)
     if today and not first.has_moves:
         pages.add_section("The moves")
-        add_move_table(pages, subject, today)
-    add_close_ups(pages, subject)
+        add_move_table(pages, subject)
+    if not stages:
+        add_close_ups(pages, subject)
+        _add_periods(pages, subject)
     _add_transport(pages, subject)
     _add_traffic(pages, subject)
     _add_front(pages, subject, chart=not first.has_chart)
@@ -63,7 +75,7 @@ def lay_out(subject: Subject) -> list[Page]:
         tries.append(paginate([*pages.blocks, *last.blocks]))
         if least_fill(tries[-1]) >= FULL_ENOUGH:
             break
-    return [first.page, *max(tries, key=least_fill)]
+    return [first.page, *chain(*map(stage_pages, stages)), *max(tries, key=least_fill)]
 
 
 def _add_table(pages: Pages, title: str, note: str, table: Table, bold_row: int = 0) -> None:
@@ -81,14 +93,26 @@ def _add_broken_rules(pages: Pages, subject: Subject) -> None:
             pages.add_paragraph(rule, LIGHT.bad)
 
 
+def _add_periods(pages: Pages, subject: Subject) -> None:
+    if subject.problem.has_periods:
+        pages.add_section("Period by period")
+        pages.blocks += [*period_blocks(subject), *balance_block(subject)]
+
+
+def _leading(subject: Subject, table_of: Callable[[Subject], Table], count: int) -> Table:
+    """So many of its first rows. The stages of a plan share them."""
+    each = max(count // len(subject.stages), LEAST_FOR_A_STAGE)
+    return by_stage(subject, lambda stage: table_of(stage).first(each))
+
+
 def _add_transport(pages: Pages, subject: Subject) -> None:
-    table = transport.means_table(subject)
+    table = by_stage(subject, transport.means_table)
     note = "Trips are the loaded ones. Distance, time and cost include the empty returns."
-    total = len(table.rows) if len(table.rows) > 1 else 0
+    total = len(table.rows) if len(table.rows) > 1 and not subject.layout.stages else 0
     _add_table(pages, "The means of transport", note, table, total)
-    table = transport.product_table(subject)
-    note = _share_note(table.first(COSTLIEST_PRODUCTS), len(table.rows), _SOME_PRODUCTS)
-    _add_table(pages, "The costliest products", note, table.first(COSTLIEST_PRODUCTS))
+    table = _leading(subject, transport.product_table, COSTLIEST_PRODUCTS)
+    note = _share_note(subject, table, len(subject.problem.products), _SOME_PRODUCTS)
+    _add_table(pages, "The costliest products", note, table)
 
 
 def _add_traffic(pages: Pages, subject: Subject) -> None:
@@ -96,7 +120,7 @@ def _add_traffic(pages: Pages, subject: Subject) -> None:
         "Each stretch runs from one junction to the next. Its figure is that of its busiest "
         "point, for both directions and without empty returns."
     )
-    table = transport.traffic_table(subject).first(BUSIEST_STRETCHES)
+    table = _leading(subject, transport.traffic_table, BUSIEST_STRETCHES)
     _add_table(pages, "The busiest stretches of aisle", note, table)
 
 
@@ -127,7 +151,7 @@ def _add_front(pages: Pages, subject: Subject, chart: bool) -> None:
     if len(listed) < len(front):
         some = f"The table lists {len(listed)} of the {format_number(len(front))} layouts."
         pages.add_paragraph(f"{some} The Excel workbook has all.", LIGHT.muted, with_next=True)
-    table = front_table(subject.project)
+    table = front_table(subject.project).without(BY_PERIOD)
     table = table.without("cost") if problem.complete_money else table
     pages.add_table(table._replace(rows=[table.rows[number - 1] for number in listed]), chosen)
 
@@ -139,8 +163,12 @@ def _add_placements(pages: Pages, subject: Subject) -> None:
     )
     if places.needs_poses(subject.problem, subject.layout):
         note = places.how_to_read_places(subject.problem, subject.layout)
-    table = places.placement_table(subject).without(places.FEEDS).without_empty_columns()
-    _add_table(pages, "Placements", note, table)
+    first, title = subject.stages[0], "Placements"
+    if first.period:
+        title = f"Placements in {first.period}"
+        note += " The lists of moves give the later places, and the Excel workbook has all."
+    table = places.placement_table(first).without(places.FEEDS).without_empty_columns()
+    _add_table(pages, title, note, table)
 
 
 def _add_hall(pages: Pages, subject: Subject) -> None:
@@ -151,17 +179,19 @@ def _add_hall(pages: Pages, subject: Subject) -> None:
 
 
 def _add_flows(pages: Pages, subject: Subject, most: int) -> None:
-    table = transport.flow_table(subject, most)
+    table = _leading(subject, partial(transport.flow_table, limit=most), most)
     count = _flow_count(subject.problem)
-    _add_table(pages, "The costliest flows", _share_note(table, count, _SOME_FLOWS), table)
+    _add_table(pages, "The costliest flows", _share_note(subject, table, count, _SOME_FLOWS), table)
 
 
 def _flow_count(problem: Problem) -> int:
     return sum(map(len, problem.trips.by_means().values()))
 
 
-def _share_note(table: Table, count: int, sentence: str) -> str:
+def _share_note(subject: Subject, table: Table, count: int, sentence: str) -> str:
     """Empty if the table, whose last column is the share of the cost, lists all."""
+    if subject.layout.stages:
+        return "These are the costliest of each period. The Excel workbook has all."
     if count <= len(table.rows):
         return ""
     share = percent_text(sum(float(row[-1] or 0) for row in table.rows))

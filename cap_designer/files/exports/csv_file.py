@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cap_designer.files.disk import write_bytes
+from cap_designer.files.exports.periods import by_stage
 from cap_designer.files.exports.places import placement_table
 from cap_designer.files.exports.subject import Subject
 from cap_designer.files.exports.tables import Cell
@@ -55,7 +56,7 @@ def _windows_list_separator() -> str:
 
 
 def write_csv(path: Path, subject: Subject, for_this_system: bool = False) -> None:
-    table = placement_table(subject)
+    table = by_stage(subject, placement_table)
     rows = [[column.title for column in table.columns], *table.rows]
     write_rows(path, rows, system_marks() if for_this_system else None)
 

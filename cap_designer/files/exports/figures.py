@@ -7,12 +7,14 @@ from typing import NamedTuple
 from cap_designer.files.exports.subject import Subject, current_front
 from cap_designer.files.exports.tables import Cell, Column, Kind, Table
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.plant.transport import Period
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.project.comparison import percent_change
 from cap_designer.model.project.key_figures import cost_unit
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import area_unit, in_unit
 
+BY_PERIOD = "period"  # the key of the front's columns with each period's cost
 _SHORT_NAMES = {"cost": "Cost", "area": "Area", "length": "Length"}
 
 
@@ -43,7 +45,7 @@ def measures(project: Project) -> dict[str, Measure]:
                 kind="share",
             ),
         ]
-    if project.today and (problem.has_gaps or problem.has_prices):
+    if problem.has_later_stages or (project.today and (problem.has_gaps or problem.has_prices)):
         counted, priced = ("moves", "moving") if problem.moves_in_money else ("moving", "price")
         found.append(Measure(counted, "Moves", lambda one: len(of(one).moved), True))
         if problem.has_prices:
@@ -55,7 +57,7 @@ def measures(project: Project) -> dict[str, Measure]:
         found += [
             Measure("yearly", cost, lambda one: of(one).yearly_cost, kind="total"),
             Measure("saving", saving, lambda one: of(one).yearly_saving, True, "total"),
-            Measure("payback", "Payback (years)", lambda one: of(one).payback_years, True, "years"),
+            Measure("payback", "Payback (years)", project.appraisal.paid_after, True, "years"),
         ]
     return {measure.key: measure for measure in found}
 
@@ -75,7 +77,7 @@ def figure_table(subject: Subject) -> Table:
     """The key figures, beside those of the baseline where there is one."""
     rows: list[list[Cell]] = []
     for measure in summary_measures(subject):
-        value = measure.value(subject.layout)
+        value = measure.value(subject.entry.layout)
         was = measure.value(subject.baseline) if subject.baseline else None
         title = f"{measure.title} (%)" if measure.kind == "share" else measure.title
         rows.append([title, value, was, None if measure.relative else percent_change(value, was)])
@@ -90,7 +92,8 @@ def figure_table(subject: Subject) -> Table:
 
 def summary_measures(subject: Subject) -> list[Measure]:
     """The rows of `figure_table`."""
-    return [m for m in measures(subject.project).values() if m.value(subject.layout) is not None]
+    layout = subject.entry.layout
+    return [m for m in measures(subject.project).values() if m.value(layout) is not None]
 
 
 def front_table(project: Project) -> Table:
@@ -105,12 +108,17 @@ def front_table(project: Project) -> Table:
             "", title, lambda one: percent_change(measure.value(one), was), kind="change"
         )
 
-    traded = traded_measure(project)
+    def in_period(number: int, period: Period) -> Measure:
+        title = f"Handling cost in {period.name}"
+        return Measure(BY_PERIOD, title, lambda one: one.period_costs[number])
+
+    traded, periods = traded_measure(project), project.problem.periods
     shown = [measure for measure in known if not measure.relative]
     shown.append(change(shown[0]))
     if not traded.relative:
         shown.append(change(traded))
     shown += [measure for measure in known if measure.relative]
+    shown += [in_period(*item) for item in enumerate(periods)] if len(periods) > 1 else []
     columns = [Column(measure.title, measure.kind, measure.key) for measure in shown]
     rows = [
         (entry.number, *(measure.value(entry.layout) for measure in shown), entry.mark)

@@ -1,6 +1,7 @@
 """The move list as a table."""
 
 from cap_designer.files.exports.places import how_to_read_places, needs_poses, pose_cells
+from cap_designer.files.exports.subject import Subject
 from cap_designer.files.exports.tables import Cell, Column, Table, yes_or_no
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.stand import Stand
@@ -17,6 +18,7 @@ TASKS: dict[Action, str] = {
     "park": "Park out of the way",
     "unpark": "Bring from parking",
     "install": "Install (new)",
+    "remove": "Remove (leaves)",
 }
 
 
@@ -24,9 +26,12 @@ def how_to_read(problem: Problem, *layouts: Layout) -> str:
     return f"{IN_THIS_ORDER} {how_to_read_places(problem, *layouts)}"
 
 
-def move_table(problem: Problem, today: Layout, layout: Layout) -> Table:
-    """Prices are left out until some are entered."""
-    in_plane = needs_poses(problem, today, layout)
+def move_table(subject: Subject) -> Table:
+    """Of one layout or stage. Prices are left out until some are entered."""
+    problem, today, layout = subject.problem, subject.before, subject.layout
+    if today is None:
+        return Table([], [])
+    in_plane = needs_poses(problem, today, subject.entry.layout)
 
     def columns(aisle: str, row: str, position: str, rotated: str, *pose: str) -> list[Column]:
         way = Column(aisle if problem.aisles else row, "text")

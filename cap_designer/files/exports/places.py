@@ -18,7 +18,8 @@ NOT_PLACED = "not placed"
 
 def needs_poses(problem: Problem, *layouts: Layout) -> bool:
     """Whether a row, a position and "rotated" would not say how every facility stands."""
-    places = (place for layout in layouts for place in layout.places.values())
+    stages = (stage for layout in layouts for stage in layout.stages or (layout,))
+    places = (place for stage in stages for place in stage.places.values())
     off_edge = any(isinstance(place, Pose) or place.quarters > 1 for place in places)
     return bool(problem.aisles or problem.has_shapes or off_edge)
 
@@ -41,7 +42,9 @@ def pose_cells(stand: Stand) -> list[Cell]:
 def placement_table(subject: Subject) -> Table:
     """Each facility as it stands. A hall adds whether it is fixed, and whether it is moved."""
     problem, layout = subject.problem, subject.layout
-    columns, rows = (_poses if needs_poses(problem, layout) else _rows)(problem, layout)
+    columns, rows = (_poses if needs_poses(problem, subject.entry.layout) else _rows)(
+        problem, layout
+    )
 
     def add_column(title: str, answers: dict[str, str]) -> None:
         columns.append(Column(title, "text"))
@@ -50,8 +53,9 @@ def placement_table(subject: Subject) -> Table:
 
     if problem.fixed_stands:
         add_column("Fixed", dict.fromkeys(problem.fixed_stands, "yes"))
-    if has_hall(problem) and subject.before:
-        new = dict.fromkeys(subject.before.unplaced, "new")
+    if has_hall(problem) and (subject.before or subject.entry.layout.stages):
+        known = (subject.before or layout).by_name
+        new = {name: "new" for name in (*layout.by_name, *layout.unplaced) if name not in known}
         add_column("Moved", dict.fromkeys(subject.moved, "yes") | new)
     return Table(columns, rows)
 

@@ -1,22 +1,23 @@
 """What an export shows: one layout, in the setting of its project."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
 
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.layout.stages import Stage, stage_of
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.appraisal import work_in_words
 from cap_designer.model.project.cautions import cautions
 from cap_designer.model.project.entries import Entry, found_entries, own_entries
 from cap_designer.model.project.key_figures import Figure, key_figures
 from cap_designer.model.project.project import Project
 from cap_designer.search.methods import METHODS
 from cap_designer.text.figures import format_number, localised
-from cap_designer.text.words import counted, with_unit, years_text
+from cap_designer.text.words import counted, listed, with_unit, years_text
 
 OUT_OF_DATE = "the front is out of date, because the problem has changed since it was found"
 
@@ -31,6 +32,7 @@ class Subject:
     show_flows: bool = True
     show_moves: bool = False  # in a picture of the plan
     show_traffic: bool = False  # likewise
+    stage: int | None = None  # one period alone, counted from 0
 
     def __post_init__(self) -> None:
         if self.entry.out_of_date:
@@ -40,9 +42,26 @@ class Subject:
     def problem(self) -> Problem:
         return self.project.problem
 
+    @cached_property
+    def _stage(self) -> Stage:
+        today = self.project.appraisal.today
+        if self.stage is None:
+            return Stage(None, self.entry.layout, today)
+        return stage_of(self.problem, self.entry.layout, self.stage, today)
+
     @property
     def layout(self) -> Layout:
-        return self.entry.layout
+        """Of the stage, if one is chosen. The key figures are always those of the whole entry."""
+        return self._stage.layout
+
+    @property
+    def period(self) -> str | None:
+        return self._stage.period
+
+    @cached_property
+    def stages(self) -> "list[Subject]":
+        """What is drawn or listed one by one: each stage of a plan, or else only this."""
+        return [replace(self, stage=n) for n in range(len(self.layout.stages))] or [self]
 
     @cached_property
     def front(self) -> list[Entry]:
@@ -57,26 +76,31 @@ class Subject:
     def baseline_title(self) -> str:
         return "Today" if self.baseline is self.project.today else "Baseline"
 
-    @cached_property
+    @property
     def moved(self) -> tuple[str, ...]:
-        """Of a plan in stages, those that move now."""
-        return moved_between(self.project.today, self.layout) if self.project.today else ()
+        return self._stage.moved
+
+    @property
+    def earlier(self) -> Layout | None:
+        """Today's layout, or the stage before."""
+        return None if self.entry.today else self._stage.before
 
     @cached_property
     def before(self) -> Layout | None:
-        """Today's layout, if it takes any work to get from there to this one."""
-        today = self.project.today
-        if today is None or not today.stands:
-            return None
-        return today if self.moved or self.layout.by_name.keys() - today.by_name.keys() else None
+        """The earlier one, if it takes any work to get from there to this one."""
+        return self._stage.before if self._stage.takes_work else None
+
+    @property
+    def work(self) -> str:
+        return work_in_words(self._stage)
 
     @property
     def compared(self) -> Layout | None:
         """The baseline, if it has figures that can be set beside this layout's, and differs."""
-        baseline = self.baseline
-        if baseline is None or self.layout.unplaced or not moved_between(baseline, self.layout):
+        baseline, appraisal = self.baseline, self.project.appraisal
+        if baseline is None or self.layout.unplaced or appraisal.is_baseline(self.entry.layout):
             return None
-        return baseline
+        return baseline if self.stage is None else appraisal.stages(baseline)[self.stage].layout
 
     @property
     def moved_in_words(self) -> str:
@@ -85,36 +109,34 @@ class Subject:
 
     @cached_property
     def figures(self) -> list[Figure]:
-        return key_figures(self.project.appraisal, self.layout)
+        return key_figures(self.project.appraisal, self.entry.layout)
 
     @cached_property
     def sentence(self) -> str:
         """What to do, and what it brings. Today's layout is not advised by being exported."""
-        if self.entry.today or self.layout.unplaced or self.entry.kind == "closest":
+        if self.entry.today or self.entry.kind == "closest":
             return ""
-        return self.project.appraisal.sentence(self.layout)
+        return self.project.appraisal.sentence(self.entry.layout)
 
     @cached_property
     def remarks(self) -> list[str]:
         """What a reader must know to judge the sentence and the figures."""
-        appraisal, remarks = self.project.appraisal, []
-        if missing := len(self.layout.unplaced):
+        appraisal, layout, remarks = self.project.appraisal, self.entry.layout, []
+        if missing := len(layout.unplaced):
             who = counted(missing, "facility is", "facilities are")
             remarks.append(f"{who} not placed, so the handling cost is incomplete.")
-        if len(self.layout.stages) > 1:
-            remarks.append("The key figures are for all stages, but only the first stage is shown.")
         if self.front and appraisal.judges_by_money:
             advised = self.front[appraisal.recommended_index]
-            if advised.layout != self.layout or not self.sentence:
+            if advised.layout != layout or not self.sentence:
                 advice = appraisal.sentence(advised.layout)
                 remarks.append(f"The recommended layout is number {advised.number}. {advice}")
             elif appraisal.no_move_pays:
-                years = {e.number: appraisal.of(e.layout).payback_years for e in self.front}
+                years = {e.number: appraisal.paid_after(e.layout) for e in self.front}
                 if paying := [entry for entry in self.front if years[entry.number]]:
                     best = min(paying, key=lambda entry: years[entry.number] or 0.0)
                     advice = appraisal.sentence(best.layout)
                     remarks.append(f"Layout {best.number} would pay back soonest. {advice}")
-        return remarks + cautions(appraisal, self.layout)
+        return remarks + cautions(appraisal, layout)
 
     @property
     def cost_basis(self) -> str:
@@ -126,8 +148,8 @@ class Subject:
         for means in self.problem.means:
             if means.factor != 1:
                 text += f" A trip by {means.name} counts {format_number(means.factor)} times."
-        if self.problem.periods:
-            text += " The figures are the mean over the periods, weighted by their years."
+        if self.problem.has_periods:
+            text += " A figure that names no period is the mean over all, weighted by their years."
         if self.problem.flow_unit:
             text += f" The amounts are in {self.problem.flow_unit}."
         if money := self.problem.complete_money:
@@ -135,8 +157,13 @@ class Subject:
             text += (
                 f" Carrying an amount of 1 over {with_unit(1, self.problem.unit)} costs {rate}, "
                 f"and the flows occur {format_number(money.periods_per_year or 0)} times a year. "
-                f"A move must pay back within {years_text(money.years)}."
+                f"A move must pay back within {years_text(self.problem.years_to_pay)}."
             )
+            if self.problem.has_periods:
+                text += (
+                    " Moves are paid at the start of their period, and each period has its own "
+                    "saving. The payback is the time from which the balance stays above 0."
+                )
         return text
 
     @property
@@ -152,16 +179,20 @@ class Subject:
 
     @property
     def heading(self) -> str:
-        return one_line(f"{self.name}: {self.title}")
+        return one_line(f"{self.name}: {self._in_period(self.title)}")
 
     @property
     def short_title(self) -> str:
         """Without its place in the front, which tells a manager nothing."""
-        return self.entry.title if self.entry.kind == "found" else self.entry.caption
+        entry = self.entry
+        return self._in_period(entry.title if entry.kind == "found" else entry.caption)
+
+    def _in_period(self, title: str) -> str:
+        return f"{title}, in {self.period}" if self.period else title
 
     @cached_property
     def broken_rules(self) -> list[str]:
-        return [f"{violation.message}." for violation in violations(self.problem, self.layout)]
+        return [f"{one.message}." for one in violations(self.problem, self.layout, self.period)]
 
 
 def current_front(project: Project) -> list[Entry]:
@@ -209,6 +240,21 @@ def choose_entry(project: Project, wanted: str | None) -> Entry:
     if wanted is not None and (entry := exact.get(wanted) or loose.get(wanted.casefold())):
         return entry
     raise InputError(_no_such_layout(project, wanted, len(front), [entry.title for entry in own]))
+
+
+def choose_stage(problem: Problem, wanted: str) -> int:
+    """By its period's name or else by its number from 1, since a name may be a year."""
+    names = [period.name for period in problem.periods]
+    if not names:
+        raise InputError("--stage needs a project with periods, and this one has none")
+    numbers = {str(number + 1): number for number in range(len(names))}
+    numbers |= {name.casefold(): number for number, name in enumerate(names)}
+    if wanted in names or wanted.casefold() in numbers:
+        return names.index(wanted) if wanted in names else numbers[wanted.casefold()]
+    known = listed((f"'{name}'" for name in names), len(names))
+    raise InputError(
+        f"there is no period '{wanted}': --stage takes {known}, or a number from 1 to {len(names)}"
+    )
 
 
 def _no_such_layout(project: Project, wanted: str | None, count: int, kept: list[str]) -> str:

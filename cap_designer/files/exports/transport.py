@@ -68,7 +68,7 @@ def flow_table(subject: Subject, limit: int | None = None) -> Table:
             *(flow.source, flow.target, flow.means)[: 2 + by_means],
             *(flow.amount, flow.distance, _cost(problem, flow.cost), _share(flow.cost, layout)),
         )
-        for flow in ranked_flows(problem, layout, limit)
+        for flow in ranked_flows(problem, layout, limit, subject.period)
         if unplaced.isdisjoint(flow[:2])
     ]
     return Table(columns, rows)
@@ -85,7 +85,8 @@ def means_table(subject: Subject) -> Table:
         columns.append(Column(in_unit(title, hours)))
     costs = _titles(subject, "Cost", "Cost before", "Cost after")
     columns += [_cost_column(problem, title) for title in costs]
-    found = [transport_by_means(problem, one) for one in _layouts(subject) if problem.means]
+    layouts = _layouts(subject) if problem.means else []
+    found = [transport_by_means(problem, one, subject.period) for one in layouts]
     figures = [
         [
             own[0].trips,
@@ -107,7 +108,7 @@ def means_table(subject: Subject) -> Table:
 def product_table(subject: Subject) -> Table:
     """Costliest first."""
     problem = subject.problem
-    *before, now = (ranked_products(problem, layout) for layout in _layouts(subject))
+    *before, now = (ranked_products(problem, one, subject.period) for one in _layouts(subject))
     earlier = [{one.name: one.cost for one in products} for products in before]
     columns = (
         Column("Product", "text"),
@@ -151,6 +152,8 @@ def traffic_table(subject: Subject) -> Table:
             *(busy.before, busy.trips, percent_change(busy.trips, busy.before)),
             *(busy.by_means.get(name, 0.0) for name in carriers),
         )
-        for busy in busiest_sections(problem, subject.layout, subject.compared)
+        for busy in busiest_sections(
+            problem, subject.layout, subject.compared, period=subject.period
+        )
     ]
     return Table(columns, rows).without_empty_columns()

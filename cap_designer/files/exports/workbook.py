@@ -16,8 +16,9 @@ from cap_designer.files.exports.figures import (
     summary_measures,
     traded_measure,
 )
+from cap_designer.files.exports.periods import by_stage, period_table
 from cap_designer.files.exports.subject import Subject, front_origin
-from cap_designer.files.exports.tables import Table
+from cap_designer.files.exports.tables import Column, Table
 from cap_designer.files.tables.workbook_writer import (
     HEADER_STYLE,
     add_printable_sheet,
@@ -25,6 +26,7 @@ from cap_designer.files.tables.workbook_writer import (
     write_text,
 )
 from cap_designer.text.figures import common_decimals
+from cap_designer.text.words import in_unit
 
 _Range = list[object]  # sheet, first row and column, last row and column
 
@@ -38,21 +40,20 @@ def write_workbook(path: Path, subject: Subject) -> None:
     data = io.BytesIO()
     with Workbook(data, {"in_memory": True}) as book:
         _add_summary(book, subject)
-        if subject.before:
-            steps = moves.move_table(subject.problem, subject.before, subject.layout)
-            _add_list(book, "Moves", steps)
-        _add_list(book, "Placements", places.placement_table(subject))
+        _add_periods(book, subject)
         where_used = {
+            "Moves": by_stage(subject, moves.move_table),
+            "Placements": by_stage(subject, places.placement_table),
             "Hall plan": places.hall_table(subject.problem),
-            "Aisle traffic": transport.traffic_table(subject),
-            "Transport costs": transport.means_table(subject),
-            "Product costs": transport.product_table(subject),
+            "Aisle traffic": by_stage(subject, transport.traffic_table),
+            "Transport costs": by_stage(subject, transport.means_table),
+            "Product costs": by_stage(subject, transport.product_table),
         }
         for name, table in where_used.items():
             if table.rows:
                 _add_list(book, name, table)
         _add_front(book, subject)
-        _add_list(book, "Flow costs", transport.flow_table(subject))
+        _add_list(book, "Flow costs", by_stage(subject, transport.flow_table))
         write_problem_sheets(book, subject.problem)
     write_bytes(path, data.getvalue())
 
@@ -72,9 +73,12 @@ def _add_summary(book: Workbook, subject: Subject) -> None:
         subject.project.note,
         subject.project.title_block.credit,
     ]
-    if subject.before:
-        how = moves.how_to_read(subject.problem, subject.before, subject.layout)
-        texts.insert(0, f"{subject.moved_in_words} The sheet Moves lists them. {how}")
+    if before := next((stage.before for stage in subject.stages if stage.before), None):
+        how = moves.how_to_read(subject.problem, before, subject.entry.layout)
+        which = f"{subject.moved_in_words} The sheet Moves lists them."
+        if subject.layout.stages:
+            which = "The sheet Moves lists the work of each period."
+        texts.insert(0, f"{which} {how}")
     lines = [
         *(line for text in texts for line in textwrap.wrap(text, 100)),
         front_origin(subject.project),
@@ -82,6 +86,28 @@ def _add_summary(book: Workbook, subject: Subject) -> None:
     ]
     for row, line in enumerate(lines, _FIGURES_TOP + len(figures.rows) + 2):
         write_text(sheet, row, 0, line)
+
+
+def _add_periods(book: Workbook, subject: Subject) -> None:
+    appraisal, layout = subject.project.appraisal, subject.entry.layout
+    if not (table := period_table(appraisal, layout)).rows:
+        return
+    sheet, top = _add_list(book, "By period", table), len(table.rows) + 2
+    if balance := appraisal.shown_balance(layout):
+        title = in_unit("Balance", subject.problem.currency)
+        corners = Table(
+            [Column("Years from now", "years"), Column(title, "total")], balance.corners
+        )
+        _write_table(book, sheet, corners, top)
+        years, money = (["By period", top + 1, at, top + len(corners.rows), at] for at in (0, 1))
+        chart = book.add_chart({"type": "scatter", "subtype": "straight"})
+        chart.add_series({"categories": years, "values": money, "line": {"color": "#1565c0"}})
+        chart.set_x_axis(
+            {"name": "Years from now", "label_position": "low", "num_format": "General"}
+        )
+        chart.set_y_axis({"name": ["By period", top, 1], "num_format": "#,##0"})
+        chart.set_legend({"none": True})
+        sheet.insert_chart(top, 3, chart)
 
 
 def _add_front(book: Workbook, subject: Subject) -> None:

@@ -220,6 +220,7 @@ SHEETS: dict[str, OwnSheet] = {
 OTHER_SHEETS = (
     "Summary",
     "Front",
+    "By period",
     "Moves",
     "Placements",
     "Hall plan",

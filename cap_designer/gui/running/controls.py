@@ -15,11 +15,12 @@ from cap_designer.gui.running.runner import Runner
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.actions import add_all, make_action
 from cap_designer.gui.widgets.cell_text import number_text, parse_number
-from cap_designer.gui.widgets.messages import sentence, show_error
+from cap_designer.gui.widgets.messages import show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
 from cap_designer.session import jobs
 from cap_designer.session.offers import prover_for
+from cap_designer.text.words import sentence
 
 TIMES = (1, 3, 10, 30, 60, 300, 1800)
 # macOS keeps Cmd+F5 for its screen reader.

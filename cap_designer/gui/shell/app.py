@@ -13,9 +13,10 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from cap_designer.gui.shell.garbage import collect_on_timer
 from cap_designer.gui.shell.main_window import MainWindow
 from cap_designer.gui.state.profile import use_profile
-from cap_designer.gui.widgets.messages import sentence, show_error
+from cap_designer.gui.widgets.messages import show_error
 from cap_designer.model.base.errors import InputError
 from cap_designer.session.offers import ENGINES
+from cap_designer.text.words import sentence
 
 # Painting calls into Python many times, and each call waits this long for a busy thread's GIL.
 # Windows waits in whole milliseconds, and would round less down to no wait at all.

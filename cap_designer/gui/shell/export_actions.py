@@ -16,8 +16,9 @@ from cap_designer.gui.dialogs.files import ask_save_path, likely_folder
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.actions import add_all, make_action
-from cap_designer.gui.widgets.messages import sentence, show_error
+from cap_designer.gui.widgets.messages import show_error
 from cap_designer.model.base.errors import InputError
+from cap_designer.text.words import sentence
 
 # Menu text, suffix, motif and shortcuts.
 _COMMANDS: tuple[tuple[str, str, Motif, tuple[str, ...]], ...] = (

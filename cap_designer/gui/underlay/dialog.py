@@ -35,7 +35,6 @@ from cap_designer.gui.underlay.placing import Placing
 from cap_designer.gui.underlay.preview import Preview
 from cap_designer.gui.widgets.actions import menu_text
 from cap_designer.gui.widgets.fields import hint_label, plain_label
-from cap_designer.gui.widgets.messages import sentence
 from cap_designer.gui.widgets.notice import Notice
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.plane import Point
@@ -43,6 +42,7 @@ from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import Project
 from cap_designer.model.underlay.underlay import Underlay
+from cap_designer.text.words import sentence
 
 SIZE = QSize(1280, 760)
 SIDE_WIDTH = 330

@@ -10,12 +10,6 @@ from cap_designer.gui.widgets.bug_report import note_error
 Button = QMessageBox.StandardButton
 
 
-def sentence(text: object) -> str:
-    """An error's message with a capital and a full stop."""
-    words = str(text).strip()
-    return words[:1].upper() + words[1:] + ("" if words.endswith((".", "?", "!")) else ".")
-
-
 def message_box(parent: QWidget | None, headline: str, text: str) -> QMessageBox:
     """A box that deletes itself once it is closed."""
     box = QMessageBox(parent)

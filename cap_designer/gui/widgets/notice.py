@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
-from cap_designer.gui.widgets.messages import sentence
+from cap_designer.text.words import sentence
 
 MOST_CHARACTERS = 600
 WARNING_SIGN = "⚠ "

@@ -20,8 +20,8 @@ _NOWHERE = Door(0.0, 0.0, CORRIDOR)
 
 
 def measure(plant: Plant, arrangement: Arrangement) -> Layout:
-    """Rules are not checked. An arrangement in stages is a plan, if the plant has stages."""
-    if not (arrangement.later and plant.has_stages):
+    """Rules are not checked. An arrangement in stages is a plan, if the plant has periods."""
+    if not (arrangement.later and plant.has_periods):
         return with_moves(plant, _measured(plant, arrangement, plant.names, None))
     given, stages = arrangement.stages, []
     for number, (period, there) in enumerate(zip(plant.periods, plant.presence, strict=True)):
@@ -63,7 +63,7 @@ def _measured(
 
 def with_moves(plant: Plant, layout: Layout) -> Layout:
     """With `moved` and `moving` counted from the plant's today's layout."""
-    if plant.today is None and not plant.has_stages:
+    if plant.today is None and not (plant.has_stages or layout.stages):
         return layout if layout.moving is None else replace(layout, moving=None, moved=())
     before, stages = plant.today_stands, []
     for stage in layout.stages or (layout,):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from math import dist
 from typing import Any, NamedTuple
@@ -38,7 +39,7 @@ class Exchange(NamedTuple):
 
     @property
     def text(self) -> str:
-        return " + ".join(trips_text(one) for one in (self.forth, self.back) if one)
+        return " + ".join(trips_text(one) for one in (self.forth, self.back) if one) or "0"
 
 
 class Route(NamedTuple):
@@ -88,13 +89,16 @@ def exchanges_of(
 ) -> Exchanges:
     """By default of every means and product, as the mean over the periods.
 
-    Trips that take the same way share one exchange, whatever their means and direction.
+    Trips that take the same way share one exchange, whatever their means and direction. A product
+    of which nothing is made still has its route, with amounts of 0.
     """
     trips, names = problem.trips, problem.flows.names
-    by_means = trips.by_means(period)
+    by_means, counts = trips.by_means(period), 1.0
     if product is not None:
-        own = trips.of_products(one for one in problem.products if one.name == product)
-        by_means = trips.split(own.items(), period)
+        chosen = [one for one in problem.products if one.name == product]
+        if not (by_means := trips.split(trips.of_products(chosen).items(), period)):
+            route = trips.of_products(replace(one, quantity=1.0) for one in chosen)
+            by_means, counts = trips.split(route.items(), period), 0.0
     charts = defaultdict[float, Any](float, {0.0: np.zeros((len(names), len(names)))})
     for name, flows in by_means.items():
         if means in (None, name):
@@ -112,7 +116,7 @@ def exchanges_of(
         parts.append((sources, targets, np.column_stack(figures)))
     sources, targets, rows = map(np.concatenate, zip(*parts, strict=True))
     order = np.argsort(-rows[:, :2].sum(axis=1), kind="stable")
-    return Exchanges(names, sources[order], targets[order], rows[order])
+    return Exchanges(names, sources[order], targets[order], rows[order] * (counts, counts, 1))
 
 
 def lane_room(geometry: PlanGeometry, aisle: Aisle | None = None) -> float:

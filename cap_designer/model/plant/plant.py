@@ -1,7 +1,7 @@
 """The part of a problem that measuring and the rules see: facilities and flows on a site."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple, Self, get_args
@@ -116,6 +116,15 @@ class Plant:
         return bool(self.periods) and self.objective == "moving"
 
     @property
+    def has_periods(self) -> bool:
+        """Whether there are several. A single one is not shown."""
+        return len(self.periods) > 1
+
+    @property
+    def has_later_stages(self) -> bool:
+        return self.has_stages and self.has_periods
+
+    @property
     def typed_flows(self) -> Charts:
         """The flows that do not follow from products, by means and period."""
         return self.trips.typed
@@ -128,6 +137,11 @@ class Plant:
             there = (f for f in self.facilities if f.arrives in (None, *begun))
             found.append(frozenset(f.name for f in there if f.leaves not in begun))
         return found
+
+    def there_in(self, period: str | None) -> Collection[str]:
+        """The facilities of one period, or for None all."""
+        by_name = zip((one.name for one in self.periods), self.presence, strict=True)
+        return self.index if period is None else dict(by_name)[period]
 
     def clearance_between(self, one: str, other: str) -> float:
         return self._own_clearances.get(frozenset((one, other)), self.clearance)

@@ -7,9 +7,10 @@ from cap_designer.model.rules.base import Violation
 from cap_designer.model.rules.checking import faults
 
 
-def violations(problem: Problem, layout: Layout) -> list[Violation]:
-    """Every rule that the layout breaks. It must have been measured for this problem."""
-    return [fault for fault, excused in faults(problem, problem.rules, layout) if not excused]
+def violations(problem: Problem, layout: Layout, period: str | None = None) -> list[Violation]:
+    """Every rule that a layout breaks, or a stage in its period. It must be measured for this."""
+    found = faults(problem, problem.rules, layout, period)
+    return [fault for fault, excused in found if not excused]
 
 
 def accepted_today(problem: Problem) -> list[Violation]:

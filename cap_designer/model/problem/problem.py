@@ -32,7 +32,7 @@ from cap_designer.model.plant.transport import Means, Period
 from cap_designer.model.plant.trips import Charts, Trips, typed_charts
 from cap_designer.model.problem.fingerprint import fingerprint_of
 from cap_designer.model.problem.money import Money, TimeUnit, split_flow_unit
-from cap_designer.model.problem.references import check_references
+from cap_designer.model.problem.references import check_references, first_absence
 from cap_designer.model.rules import KINDS, Rule
 from cap_designer.model.rules.checking import faults
 from cap_designer.model.rules.features import TodayAccepted
@@ -230,6 +230,13 @@ class Problem(Plant):
         return self.money if self.money and self.money.is_complete else None
 
     @property
+    def years_to_pay(self) -> float:
+        """The time in which moves must pay. For a plan it is that of all its periods."""
+        if self.has_stages:
+            return math.fsum(period.years for period in self.periods)
+        return (self.money or Money(None)).years
+
+    @property
     def currency(self) -> str:
         return self.money.currency if self.money else ""
 
@@ -252,7 +259,14 @@ class Problem(Plant):
         lacking = [f for f in self.facilities if f.name in self.unpriced]
         if (today := self.today_layout) is None:
             return tuple(f.name for f in lacking if not f.fixed)
-        return tuple(f.name for f in lacking if today.places.get(f.name) not in (None, f.fixed))
+
+        def may_move(facility: Facility) -> bool:
+            if facility.name in today.places:
+                return today.places[facility.name] != facility.fixed
+            stay = sum(facility.name in there for there in self.presence)
+            return self.has_stages and stay > 1 and not facility.fixed
+
+        return tuple(facility.name for facility in lacking if may_move(facility))
 
     @property
     def moves_in_money(self) -> bool:
@@ -334,19 +348,14 @@ class Problem(Plant):
             raise InputError("the sizes or flows are too large to compute with; use a larger unit")
 
     def _require_presence(self) -> None:
-        gates = {gate.name for gate in self.gates}
         for period, there in zip(self.periods, self.presence, strict=True):
             if len(there) < 2 and self.has_stages:
                 raise InputError(f"in '{period.name}' fewer than 2 facilities are there")
-            if len(there) == len(self.facilities):
-                continue
-            for source, target, _ in self.trips.summed(self.trips.charts, period.name):
-                for name in sorted({source, target} - there - gates):
-                    raise InputError(
-                        f"in '{period.name}' there is a flow from '{source}' to '{target}', but "
-                        f"'{name}' is not there then; give that flow or product its own periods, "
-                        f"or change when '{name}' arrives or leaves"
-                    )
+        if absence := first_absence(self):
+            raise InputError(
+                f"{absence.message}; give that flow or product its own periods, "
+                f"or change when '{absence.name}' arrives or leaves"
+            )
 
 
 def _todays_arrangement(today: object, names: tuple[str, ...]) -> Arrangement | None:

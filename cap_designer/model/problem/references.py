@@ -1,5 +1,7 @@
 """Check that the parts of a problem fit together, and that what they name exists."""
 
+from typing import NamedTuple
+
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.names import check_known
 from cap_designer.model.plant.plant import Plant
@@ -66,3 +68,22 @@ def _check_corridor(plant: Plant) -> None:
     in_plane += [f"the region '{region.name}'" for region in plant.regions]
     for what in in_plane:
         raise InputError(f"{what} has a y, which needs a hall with aisles; add an aisle")
+
+
+class Absence(NamedTuple):
+    """A facility that has a flow in a period in which it is not there."""
+
+    name: str
+    message: str
+
+
+def first_absence(plant: Plant) -> Absence | None:
+    """A project may hold one while it is edited, but cannot be solved then."""
+    for period, there in zip(plant.periods, plant.presence, strict=True):
+        if not (absent := plant.index.keys() - there):
+            continue
+        for source, target, _ in plant.trips.summed(plant.trips.charts, period.name):
+            for name in sorted({source, target} & absent):
+                flow = f"in '{period.name}' there is a flow from '{source}' to '{target}'"
+                return Absence(name, f"{flow}, but '{name}' is not there then")
+    return None

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from cap_designer.model.base.numbers import exceeds
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.layout.stages import Stage
+from cap_designer.model.problem.balance import Balance
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.project.savings import Savings
 from cap_designer.text.figures import format_number, money_text, percent_text
-from cap_designer.text.words import counted, listed, years_text
+from cap_designer.text.words import counted, listed, sentence, years_text
 
 NAMES_IN_A_SENTENCE = 5
 
@@ -19,8 +21,13 @@ class Appraisal(Savings):
     @property
     def baseline_note(self) -> str:
         """Why savings are not counted against today's layout; empty where they are."""
-        if not (self.today and self.baseline_stands_in):
+        if not self.baseline_stands_in:
             return ""
+        if self.today is None:
+            return (
+                "With no today's layout, the first stage is free, and savings are counted against "
+                "the baseline: the layout that moves least later."
+            )
         return (
             f"Today's layout lacks {facilities_named(self.today.unplaced)}, so savings are counted "
             "against the baseline: the layout that finds room with the least moving."
@@ -60,39 +67,80 @@ class Appraisal(Savings):
 
     def sentence(self, layout: Layout) -> str:
         """What to do to get this layout, and what that brings; empty with no baseline."""
-        baseline, money, figures = self.baseline, self.problem.complete_money, self.of(layout)
-        if baseline is None or self.today is None or layout.unplaced:
+        baseline = self.baseline
+        if baseline is None or layout.unplaced or not (self.today or layout.stages):
             return ""
-        new = [name for name in self.today.unplaced if name in layout.by_name]
-        tasks = [f"move {facilities_named(figures.moved)}"] if figures.moved else []
-        tasks += [f"install {facilities_named(new)}"] if new else []
-        task = ", and ".join(tasks) or "keep today's layout"
-        task = task[0].upper() + task[1:]
-        if not tasks or not moved_between(baseline, layout):
-            if money and self.no_move_pays and second_objective(self.problem).from_today:
-                further = "further " if figures.moved else ""
-                return f"{task}: no {further}move pays within {years_text(money.years)}."
-            return f"{task}."
+        if layout.stages:
+            parts = self.headline(layout), self._outcome(layout, baseline)
+            return " ".join(sentence(part) for part in parts if part)
+        stage = Stage(None, layout, self.today)
+        tasks = [f"move {facilities_named(stage.moved)}"] if stage.moved else []
+        tasks += [f"install {facilities_named(stage.installed)}"] if stage.installed else []
+        task, outcome = (
+            ", and ".join(tasks) or "keep today's layout",
+            self._outcome(layout, baseline),
+        )
+        return sentence(f"{task}: {outcome}" if outcome else f"{task}.")
+
+    def headline(self, plan: Layout) -> str:
+        """Such as "Now: move 3 machines. In 2029: move 2 more." """
+        sentences, more = list[str](), False
+        for stage in self.stages(plan):
+            if not sentences:
+                sentences.append(f"Now: {work_in_words(stage)}.")
+            elif stage.takes_work:
+                sentences.append(f"In {stage.period}: {work_in_words(stage, more)}.")
+            more = more or bool(stage.moved)
+        return " ".join([*sentences, *["Nothing moves later."] * (len(sentences) == 1)])
+
+    def is_baseline(self, layout: Layout) -> bool:
+        """Whether it stands as the baseline does, in every period."""
+        pairs = zip(self.stages(layout), self._baseline_stages, strict=False)
+        return not any(moved_between(base.layout, own.layout) for own, base in pairs)
+
+    def shown_balance(self, layout: Layout) -> Balance | None:
+        """None where there is nothing to chart: no periods, no money, or no difference."""
+        shown = self.problem.has_periods and not self.is_baseline(layout)
+        return self.balance(layout) if shown else None
+
+    def _outcome(self, layout: Layout, baseline: Layout) -> str:
+        """The end of a sentence; empty where there is nothing to say."""
+        problem, figures = self.problem, self.of(layout)
+        allowed = years_text(problem.years_to_pay)
+        if self.is_baseline(layout):
+            if self.no_move_pays and second_objective(problem).from_today:
+                return f"no {'further ' if figures.moved else ''}move pays within {allowed}."
+            return ""
         if not exceeds(baseline.cost, layout.cost):
-            return f"{task}: this saves no handling cost."
+            return "this saves no handling cost."
         share = percent_text(100 * (1 - layout.cost / baseline.cost))
         if figures.yearly_saving is None:
-            return f"{task}: this cuts the handling cost by {share}."
-        saves = f"saves {self.in_money(figures.yearly_saving)} a year ({share})"
+            return f"this cuts the handling cost by {share}."
+        mean = " on average" if problem.has_periods else ""
+        saves = f"saves {self.in_money(figures.yearly_saving)} a year{mean} ({share})"
         if figures.payback_years is None or figures.moving is None:
-            return f"{task}: this {saves}. {no_payback(self.unpriced(figures.moved))}".strip()
+            return f"this {saves}. {no_payback(self.unpriced(figures.moved))}".strip()
         outlay = figures.moving - self._baseline_moves[1]
-        more = " more" if outlay != figures.moving else ""
-        late = ""
-        if money and figures.payback_years > money.years:
-            late = f", which is later than the {years_text(money.years)} allowed"
-        return (
-            f"{task}: this costs {self.in_money(outlay)}{more}, {saves} "
-            f"and pays back in {years_text(figures.payback_years)}{late}."
-        )
+        costs = f"costs {self.in_money(outlay)}{' more' if outlay != figures.moving else ''}"
+        if (years := self.paid_after(layout, figures)) is None:
+            return f"this {costs}, {saves} and never pays back."
+        late = f", which is later than the {allowed} allowed" * (years > problem.years_to_pay)
+        return f"this {costs}, {saves} and pays back in {years_text(years)}{late}."
 
     def in_money(self, amount: float) -> str:
         return f"{money_text(amount)} {self.problem.currency}".strip()
+
+
+def work_in_words(stage: Stage, more: bool = False) -> str:
+    """What is done at its start, as a clause. `more` says that others have moved before."""
+    if stage.before is None:
+        return "set up the first layout"
+    count = len(stage.moved)
+    moved = f"{format_number(count)} more" if more else counted(count, "machine")
+    tasks = [f"remove {facilities_named(stage.removed)}"] if stage.removed else []
+    tasks += [f"move {moved}"] if count else []
+    tasks += [f"install {facilities_named(stage.installed)}"] if stage.installed else []
+    return listed(tasks) or "move nothing"
 
 
 def no_payback(unpriced: Sequence[str]) -> str:

@@ -1,9 +1,11 @@
 """What a layout's figures leave out, in sentences for the person who decides."""
 
 import math
+from itertools import chain
 
 from cap_designer.model.base.plane import Box
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.stages import steps_of
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal, facilities_named
 from cap_designer.model.project.move_list import move_list
@@ -23,21 +25,25 @@ def cautions(appraisal: Appraisal, layout: Layout) -> list[str]:
 
 def parking_note(appraisal: Appraisal, layout: Layout) -> str:
     """Empty unless there are prices, and a facility must be parked on the way to this layout."""
-    problem, today = appraisal.problem, appraisal.today
-    if today is None or not problem.has_prices:
+    problem = appraisal.problem
+    if not problem.has_prices:
         return ""
-    parked = [step.name for step in move_list(problem, today, layout) if step.action == "park"]
-    if not parked:
+    by_stage = [
+        [step.name for step in move_list(problem, before, after) if step.action == "park"]
+        if before
+        else []
+        for _, after, before in steps_of(problem, layout, appraisal.today)
+    ]
+    if not (parked := list(chain(*by_stage))):
         return ""
-    names = facilities_named(parked)
+    names = facilities_named(list(dict.fromkeys(parked)))
     note = f"Parking {names} on the way takes a second handling, which is not priced."
-    extra, figures = problem.price_of_moving(parked), appraisal.of(layout)
-    if not extra:
+    if not (extra := problem.price_of_moving(parked)):
         return note
     note += f" At the price of the move, it would add {appraisal.in_money(extra)}"
-    if figures.payback_years is None or not figures.yearly_saving:
+    balance = appraisal.balance(layout, [problem.cost_of_moving(own) for own in by_stage])
+    if balance is None or (years := balance.paid_after) is None:
         return f"{note}."
-    years = figures.payback_years + extra / figures.yearly_saving
     return f"{note}, for a payback of {years_text(years)}."
 
 
@@ -64,7 +70,8 @@ def open_to_building(problem: Problem, gate: Gate) -> bool:
 def blocked_gates(problem: Problem, layout: Layout) -> list[Gate]:
     def is_blocked(gate: Gate) -> bool:
         line = _line_to(problem, gate) if open_to_building(problem, gate) else None
-        near = layout.standing_on(line, -problem.tolerance) if line else []
+        stages = layout.stages or (layout,)
+        near = (s for stage in stages if line for s in stage.standing_on(line, -problem.tolerance))
         return any(line and min(line.gaps(s.footprint)) < -problem.tolerance for s in near)
 
     return list(filter(is_blocked, problem.site.gates))

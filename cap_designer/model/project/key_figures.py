@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.problem.money import Money, split_flow_unit
+from cap_designer.model.problem.money import split_flow_unit
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal
@@ -62,8 +62,8 @@ def key_figures(
     from_today, sizes = second_objective(problem).from_today, _sizes(problem, layout, against)
     if problem.complete_money and baseline:
         money = [cost, _saving(appraisal, payback), _moving(appraisal, payback)]
-        return [*money, _payback(problem.complete_money, payback), *sizes[: not from_today]]
-    if from_today and appraisal.today:
+        return [*money, _payback(appraisal, layout, payback), *sizes[: not from_today]]
+    if from_today and (appraisal.today or layout.stages):
         return [cost, _moving(appraisal, payback)]
     return [cost, *sizes]
 
@@ -75,13 +75,24 @@ def own_figures(problem: Problem, layout: Layout) -> list[Figure]:
     return [_handling(problem, layout), *(moves if from_today else _sizes(problem, layout, None))]
 
 
+def cost_in_words(appraisal: Appraisal, cost: float) -> str:
+    """A handling cost with its unit, in money where that is entered."""
+    if money := appraisal.problem.complete_money:
+        return f"{appraisal.in_money(money.yearly(cost))} a year"
+    return with_unit(cost, cost_unit(appraisal.problem))
+
+
 def _handling(problem: Problem, layout: Layout) -> Figure:
-    return Figure(in_unit("Handling cost", cost_unit(problem)), format_number(layout.cost))
+    label = "Mean handling cost" if problem.has_periods else "Handling cost"
+    return Figure(in_unit(label, cost_unit(problem)), format_number(layout.cost))
 
 
 def _cost(appraisal: Appraisal, layout: Layout, against: Reference | None) -> Figure:
     if money := appraisal.problem.complete_money:
-        figure = Figure("Yearly handling cost", appraisal.in_money(money.yearly(layout.cost)))
+        label = (
+            "Mean yearly handling cost" if appraisal.problem.has_periods else "Yearly handling cost"
+        )
+        figure = Figure(label, appraisal.in_money(money.yearly(layout.cost)))
     else:
         figure = _handling(appraisal.problem, layout)
     return _changed(figure, "cost", layout, against)
@@ -122,13 +133,15 @@ def _sizes(problem: Problem, layout: Layout, against: Reference | None) -> list[
 
 def _saving(appraisal: Appraisal, payback: Payback) -> Figure:
     note = "" if appraisal.baseline is appraisal.today else "against the baseline"
-    return Figure("Yearly saving", appraisal.in_money(payback.yearly_saving or 0), note=note)
+    label = "Mean yearly saving" if appraisal.problem.has_periods else "Yearly saving"
+    return Figure(label, appraisal.in_money(payback.yearly_saving or 0), note=note)
 
 
 def _moving(appraisal: Appraisal, payback: Payback) -> Figure:
     count, price = len(payback.moved), appraisal.problem.price_of_moving(payback.moved)
     if price is None:
         note = f"of {format_number(len(appraisal.problem.facilities))} facilities"
+        note = "in all stages" if appraisal.problem.has_later_stages else note
         return Figure("Moves", format_number(count), note=note)
     note = counted(count, "move") if count else "nothing moves"
     if anyway := appraisal.baseline_price:  # payback counts only what goes beyond it
@@ -136,12 +149,12 @@ def _moving(appraisal: Appraisal, payback: Payback) -> Figure:
     return Figure("Cost of moving", appraisal.in_money(price), note=note)
 
 
-def _payback(money: Money, payback: Payback) -> Figure:
+def _payback(appraisal: Appraisal, layout: Layout, payback: Payback) -> Figure:
     if payback.gain is None:
         return Figure("Payback", UNKNOWN, note="needs prices of moves")
-    if payback.payback_years is None:
+    if (years := appraisal.paid_after(layout, payback)) is None:
         never = bool(payback.gain) and bool(payback.moved)
         return Figure("Payback", "never" if never else UNKNOWN)
-    in_time = payback.payback_years <= money.years
-    note = f"{'within' if in_time else 'later than'} {years_text(money.years)}"
-    return Figure("Payback", years_text(payback.payback_years), note=note)
+    allowed = appraisal.problem.years_to_pay
+    note = f"{'within' if years <= allowed else 'later than'} {years_text(allowed)}"
+    return Figure("Payback", years_text(years), note=note)

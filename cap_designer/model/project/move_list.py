@@ -4,25 +4,27 @@ from typing import Literal, NamedTuple
 
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import moved_between
+from cap_designer.model.layout.stages import removed_between
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 
 # "park" takes a facility out of the way, and "unpark" brings it to its new place later.
-Action = Literal["move", "park", "unpark", "install"]
+Action = Literal["move", "park", "unpark", "install", "remove"]
 _PRICED = ("move", "unpark")
 
 
 class Step(NamedTuple):
-    """`price` is None where none is entered. Parking and installing have none.
+    """`price` is None where none is entered. Parking, installing and removing have none.
 
-    `number` is that of the move, in the list and on the plan. A parked facility has two steps.
+    `number` is that of the move, in the list and on the plan. A parked facility has two steps,
+    and one that leaves the hall has no number.
     """
 
-    number: int
+    number: int | None
     action: Action
     name: str
     before: Stand | None
-    after: Stand
+    after: Stand | None
     price: float | None
 
     @property
@@ -31,17 +33,18 @@ class Step(NamedTuple):
 
 
 def move_list(problem: Problem, today: Layout, layout: Layout) -> list[Step]:
-    """Each facility goes to a place that is free by then. New facilities come last."""
+    """Each facility goes to a place that is free by then. Removals are first, new ones last."""
 
     order = _work_order(today, layout, problem.tolerance)
     numbers = _numbered(order)
 
     def step(action: Action, name: str) -> Step:
         price = problem.price_of_moving([name]) if action in _PRICED else None
-        places = today.by_name.get(name), layout.by_name[name]
-        return Step(numbers[name], action, name, *places, price)
+        places = today.by_name.get(name), layout.by_name.get(name)
+        return Step(numbers.get(name), action, name, *places, price)
 
-    return [step(*task) for task in order]
+    removals = [step("remove", name) for name in removed_between(today, layout)]
+    return removals + [step(*task) for task in order]
 
 
 def move_numbers(today: Layout, layout: Layout, tolerance: float) -> dict[str, int]:

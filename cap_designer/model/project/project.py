@@ -15,6 +15,7 @@ from cap_designer.model.base.names import check_name
 from cap_designer.model.base.numbers import check_whole, positive
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure, refit
+from cap_designer.model.layout.stages import as_plan
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal
@@ -89,6 +90,8 @@ class Project:
     def _with_positions(self, kept: KeptLayout) -> KeptLayout:
         """Today's layout never changes by itself, so none of it may follow a neighbour."""
         rows = kept.arrangement
+        if kept.today and rows.later:
+            return self._with_positions(replace(kept, arrangement=rows.stages[0]))
         if not kept.today or rows.positions.keys() | rows.poses.keys() >= set(rows.names):
             return kept
         measured = measure(self.problem, self.problem.without_deleted(rows))
@@ -158,10 +161,10 @@ class Project:
     def measured(self, arrangement: Arrangement, today: bool = False) -> Layout:
         """A kept or drafted arrangement, with the problem's present facilities and flows.
 
-        Packed rows close up and take in new facilities. Today's layout and rows with gaps stay
-        as they are, and new facilities are not placed.
+        Packed rows close up and take in new facilities. Today's layout, a plan in stages and rows
+        with gaps stay as they are, and new facilities are not placed.
         """
         problem = self.problem
-        if today or problem.has_gaps:
-            return measure(problem, problem.without_deleted(arrangement))
+        if today or problem.has_gaps or (arrangement.later and problem.has_periods):
+            return (measure if today else as_plan)(problem, problem.without_deleted(arrangement))
         return measure(problem, refit(problem, arrangement))

@@ -52,6 +52,10 @@ class Result:
             return Payback(layout.moved, layout.moving, None, None, None, None)
         return self._appraisal.of(layout)
 
+    def paid_after(self, layout: Layout) -> float | None:
+        """The years until it has paid for good, if each period has its own moves and saving."""
+        return self._appraisal and self._appraisal.paid_after(layout)
+
     def as_dict(self) -> dict[str, Any]:
         """The result as `cap-designer solve --json` prints it."""
         return {
@@ -81,6 +85,8 @@ class Result:
             fields.update(yearly_cost=figures.yearly_cost)
         if figures.yearly_saving is not None:
             fields.update(yearly_saving=figures.yearly_saving, payback_years=figures.payback_years)
+            if layout.period_costs:
+                fields.update(paid_after_years=self.paid_after(layout))
         return fields
 
 

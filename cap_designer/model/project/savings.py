@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from cap_designer.model.base.numbers import exceeds
 from cap_designer.model.layout.front import knee
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import with_moves
+from cap_designer.model.layout.stages import Stage, stages_of
+from cap_designer.model.problem.balance import Balance, Span
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
 
@@ -22,7 +25,7 @@ class Payback(NamedTuple):
     moving: float | None  # from today's layout; a move with no price counts 1
     yearly_cost: float | None
     yearly_saving: float | None  # against the baseline
-    payback_years: float | None  # also None where nothing is saved, or a move has no price
+    payback_years: float | None  # by the mean saving; None where there is none, or no price
     gain: float | None  # the saving in the years allowed, less the moving beyond the baseline's
 
 
@@ -41,8 +44,11 @@ class Savings:
 
     @cached_property
     def baseline(self) -> Layout | None:
-        """Today's layout; where that lacks a facility, the front's layout that moves least."""
-        if self.today is None or not self.today.unplaced:
+        """Today's layout; where that lacks a facility, the front's layout that moves least.
+
+        So it is for plans with no today's layout, which are held against never rearranging.
+        """
+        if not (self.today.unplaced if self.today else self.problem.has_later_stages):
             return self.today
         return min(self.front, key=lambda layout: self._measured(layout)[1], default=None)
 
@@ -78,17 +84,47 @@ class Savings:
     def _of(self, layout: Layout, moved: tuple[str, ...], moving: float) -> Payback:
         money, baseline = self.problem.complete_money, self.baseline
         yearly_cost = money.yearly(layout.cost) if money else None
-        figures = Payback(moved, moving if self.today else None, yearly_cost, None, None, None)
+        counts = bool(self.today or layout.stages)
+        figures = Payback(moved, moving if counts else None, yearly_cost, None, None, None)
         if money is None or baseline is None or layout.unplaced:
             return figures
-        differs = exceeds(baseline.cost, layout.cost) or exceeds(layout.cost, baseline.cost)
-        saving = money.yearly(baseline.cost - layout.cost) if differs else 0.0
+        saving = money.yearly(_less(baseline, layout))
         if not self.problem.has_prices or self.unpriced(moved):
             return figures._replace(yearly_saving=saving)
         outlay = moving - self._baseline_moves[1]
         years = max(outlay, 0.0) / saving if saving > 0 else None
-        gain = money.years * saving - outlay
+        gain = self.problem.years_to_pay * saving - outlay
         return figures._replace(yearly_saving=saving, payback_years=years, gain=gain)
+
+    def stages(self, layout: Layout) -> list[Stage]:
+        return stages_of(self.problem, layout, self.today)
+
+    def balance(self, layout: Layout, extras: Sequence[float] = ()) -> Balance | None:
+        """Against the baseline; None where a gain is. `extras` add to the first stages' outlays."""
+        problem, money = self.problem, self.problem.complete_money
+        if money is None or self.baseline is None or self.of_measured(layout).gain is None:
+            return None
+        years = (
+            [p.years for p in problem.periods] if problem.has_periods else [problem.years_to_pay]
+        )
+        stages = zip(years, self.stages(layout), self._baseline_stages, strict=True)
+        spans = []
+        for (length, own, base), extra in zip(stages, chain(extras, repeat(0.0)), strict=False):
+            outlay = problem.cost_of_moving(own.moved) - problem.cost_of_moving(base.moved) + extra
+            spans.append(Span(length, outlay, money.yearly(_less(base.layout, own.layout))))
+        return Balance(tuple(spans))
+
+    def paid_after(self, layout: Layout, figures: Payback | None = None) -> float | None:
+        """The payback that is shown. With periods it follows their savings, and not the mean."""
+        figures = figures or self.of(layout)
+        if figures.payback_years is None or not self.problem.has_periods:
+            return figures.payback_years
+        balance = self.balance(layout)
+        return balance.paid_after if balance else None
+
+    @cached_property
+    def _baseline_stages(self) -> list[Stage]:
+        return self.stages(self.baseline) if self.baseline else []
 
     @cached_property
     def balanced_index(self) -> int:
@@ -129,3 +165,9 @@ class Savings:
         if second_objective(self.problem).from_today and layout.moving is not None:
             return layout.moved, layout.moving
         return self._moves(layout)
+
+
+def _less(baseline: Layout, layout: Layout) -> float:
+    """By how much its handling cost is lower, beyond rounding error."""
+    differs = exceeds(baseline.cost, layout.cost) or exceeds(layout.cost, baseline.cost)
+    return baseline.cost - layout.cost if differs else 0.0

@@ -23,29 +23,46 @@ from cap_designer.model.project.project import Project
 Carriers = Collection[str | None]
 
 
-def carried_by(problem: Problem, charts: Charts, means: Carriers) -> Flows:
-    """The trips of these means in these charts, as the mean over the periods."""
-    return problem.trips.summed(item for item in charts.items() if item[0].means in means)
+def carried_by(
+    problem: Problem, charts: Charts, means: Carriers, period: str | None = None
+) -> Flows:
+    """The trips of these means in these charts, in one period or as the mean over all."""
+    return problem.trips.summed((one for one in charts.items() if one[0].means in means), period)
 
 
-def set_typed(project: Project, chart: NDArray[np.float64], means: Carriers) -> Project:
-    """Make `chart` the typed trips of these means together.
+def set_typed(
+    project: Project, chart: NDArray[np.float64], means: Carriers, period: str | None = None
+) -> Project:
+    """Make `chart` the typed trips of these means together, in one period or as the mean.
 
-    A changed amount stays divided among means and periods as it was. A new one counts in each
-    period.
+    A changed amount stays divided among means and periods as it was. With no `period`, a new one
+    counts in each.
     """
     problem = project.problem
-    before = carried_by(problem, problem.typed_flows, means).chart()
+    before = carried_by(problem, problem.typed_flows, means, period).chart()
     scaled, fresh = (chart != before) & (before > 0), (chart > 0) & (before == 0)
-    charts = dict(problem.typed_flows)
-    for tag in (tag for tag in charts if tag.means in means):
+    charts = dict(by_period(problem, scaled) if period else problem.typed_flows)
+    for tag in (tag for tag in charts if tag.means in means and period in (None, tag.period)):
         own = charts[tag].chart()
         own[scaled] = own[scaled] / before[scaled] * chart[scaled]
         charts[tag] = Flows(problem.flows.names, own)
     added = []
     if fresh.any():
-        added = [(Tag(_carrier(problem, means)), Flows(problem.flows.names, chart * fresh))]
-    return change_problem(project, flows=_merged(problem, [*charts.items(), *added]))
+        added = [(Tag(_carrier(problem, means), period), Flows(problem.flows.names, chart * fresh))]
+    return change_problem(project, flows=merged(problem, [*charts.items(), *added]))
+
+
+def by_period(problem: Problem, cells: NDArray[np.bool_] | bool = True) -> Charts:
+    """The typed flows, where those in these cells that count in each period have one for each."""
+    parts = []
+    for tag, flows in problem.typed_flows.items():
+        if tag.period is None and (own := flows.chart() * cells).any():
+            each = Flows(flows.names, own)
+            parts += [(tag._replace(period=period.name), each) for period in problem.periods]
+            parts.append((tag, Flows(flows.names, flows.chart() - own)))
+        else:
+            parts.append((tag, flows))
+    return merged(problem, parts)
 
 
 def _carrier(problem: Problem, means: Carriers) -> str | None:
@@ -59,16 +76,20 @@ def _carrier(problem: Problem, means: Carriers) -> str | None:
 
 
 def hand_over(
-    project: Project, chosen: NDArray[np.bool_], means: Carriers, to: str | None
+    project: Project,
+    chosen: NDArray[np.bool_],
+    means: Carriers,
+    to: str | None,
+    period: str | None = None,
 ) -> Project:
     """Let another means carry the typed flows that these have in the chosen cells of the chart."""
     problem, parts = project.problem, []
-    for tag, flows in problem.typed_flows.items():
+    for tag, flows in (by_period(problem, chosen) if period else problem.typed_flows).items():
         chart = flows.chart()
-        moved = chart * chosen * (tag.means in means)
+        moved = chart * chosen * (tag.means in means and period in (None, tag.period))
         parts.append((tag, Flows(flows.names, chart - moved)))
         parts.append((tag._replace(means=to), Flows(flows.names, moved)))
-    return change_problem(project, flows=_merged(problem, parts))
+    return change_problem(project, flows=merged(problem, parts))
 
 
 def carry_the_rest(project: Project, means: str) -> Project:
@@ -103,7 +124,7 @@ def set_means(project: Project, means: Sequence[Means]) -> Project:
 
     parts = [(t._replace(means=now(t.means)), flows) for t, flows in problem.typed_flows.items()]
     products = list(map(followed, problem.products))
-    return change_problem(project, means=means, products=products, flows=_merged(problem, parts))
+    return change_problem(project, means=means, products=products, flows=merged(problem, parts))
 
 
 def _changes(old: Sequence[Group | Means], new: Sequence[Group | Means]) -> dict[str, str | None]:
@@ -112,7 +133,7 @@ def _changes(old: Sequence[Group | Means], new: Sequence[Group | Means]) -> dict
     return {one.name: swaps.get(one.name) for one in old if one.name not in left}
 
 
-def _merged(problem: Problem, parts: Sequence[tuple[Tag, Flows]]) -> Charts:
+def merged(problem: Problem, parts: Sequence[tuple[Tag, Flows]]) -> Charts:
     by_tag = defaultdict(list)
     for tag, flows in parts:
         by_tag[tag].append((1.0, flows))

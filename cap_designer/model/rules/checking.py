@@ -12,15 +12,17 @@ from cap_designer.model.rules.max_moves import MaxMoves
 from cap_designer.model.rules.spacing import spacing_violations
 
 
-def faults(plant: Plant, rules: Sequence[Rule], layout: Layout) -> Iterator[tuple[Violation, bool]]:
+def faults(
+    plant: Plant, rules: Sequence[Rule], layout: Layout, period: str | None = None
+) -> Iterator[tuple[Violation, bool]]:
     """Each with whether it is excused. The layout must have been measured for this plant."""
     if not layout.stages:
-        yield from _in_one_layout(plant, rules, layout, None)
+        yield from _in_one_layout(plant, rules, layout, period)
         return
     of_stage = [rule for rule in rules if not isinstance(rule, MaxMoves)]
-    for period, stage in zip(plant.periods, layout.stages, strict=False):
-        for fault, excused in _in_one_layout(plant, of_stage, stage, period.name):
-            yield fault._replace(message=f"{period.name}: {fault.message}"), excused
+    for own, stage in zip(plant.periods, layout.stages, strict=False):
+        for fault, excused in _in_one_layout(plant, of_stage, stage, own.name):
+            yield fault._replace(message=f"{own.name}: {fault.message}"), excused
     for rule in (rule for rule in rules if isinstance(rule, MaxMoves)):
         yield from ((fault, False) for fault in rule.violations(plant, layout))
 

@@ -32,11 +32,14 @@ class MaxMoves(Rule):
         return self.most
 
     def words(self, plant: Plant, about: str | None = None) -> str:
+        if plant.has_later_stages:
+            return f"All stages together may have at most {counted(self.most, 'move')}"
         return f"At most {counted(self.most, 'facility', 'facilities')} may move"
 
     def violations(self, plant: Plant, layout: Layout) -> Iterator[Violation]:
         if (count := len(layout.moved)) > self.most:
-            yield self.broken(f"{self.words(plant)}, but {counted(count, 'does', 'do')}")
+            found = f"there are {count}" if plant.has_later_stages else counted(count, "does", "do")
+            yield self.broken(f"{self.words(plant)}, but {found}")
 
     def tells_rows_apart(self, plant: Plant) -> bool:
         return True

@@ -175,7 +175,10 @@ def test_each_stage_of_a_plan_has_its_layers(draw, tmp_path):
     drawing = draw(subject_of(with_front(project.problem, [plan], kept=project.kept), "1"))
     assert machines(drawing, "1_2027_FACILITIES")["Mill"] == (6, 20.5, 10, 22.5)
     assert machines(drawing, "2_Q1_2029_FACILITIES")["Mill"] == (8, 6.5, 12, 8.5)
-    assert texts(drawing, "2_Q1_2029_NOTES") == ["moved (1)", "Q1/2029"]
+    assert texts(drawing, "2_Q1_2029_NOTES") == [
+        "moved (1)",
+        "In Q1/2029: move 1 machine. Handling then costs 1,003 EUR a year.",
+    ]
     assert all(one.is_off() for one in drawing.layers if one.dxf.name.startswith("CAP_2_"))
     assert load_project([tmp_path / "a.dxf"]).project.today.places == WORKS_TODAY
 

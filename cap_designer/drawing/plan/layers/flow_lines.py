@@ -21,7 +21,7 @@ BEND = 8.0
 def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
     if not (plan.routes or plan.focus_routes):
         return
-    heaviest = max(route.exchange.amount for route in (*plan.routes, *plan.focus_routes))
+    heaviest = max(route.exchange.amount for route in (*plan.routes, *plan.focus_routes)) or 1.0
     opacity = 0.13 if plan.focus else 0.45 if plan.quiet else 0.85
     faintest = 0.45 if len(plan.routes) < 30 else 0.1
     for route, width in _widths(plan, plan.routes, frame, heaviest):
@@ -29,7 +29,7 @@ def paint_flows(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> No
         colour = faded(theme.muted if plan.quiet else theme.flow, opacity * weight)
         _paint_route(painter, route, frame, colour, THINNEST + width)
     if plan.product is not None and plan.focus_routes:  # one of many, it would be a hairline
-        heaviest = max(route.exchange.amount for route in plan.focus_routes)
+        heaviest = max(route.exchange.amount for route in plan.focus_routes) or 1.0
     for route, width in _widths(plan, plan.focus_routes, frame, heaviest):
         _paint_route(painter, route, frame, theme.flow, 2 * THINNEST + width)
 

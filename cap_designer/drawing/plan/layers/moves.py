@@ -13,8 +13,11 @@ from cap_designer.drawing.plan.signs import (
     paint_arrowhead,
     paint_badge,
     paint_old_place,
+    paint_tag,
+    tag_at,
 )
-from cap_designer.drawing.theme import Theme, faded, pen
+from cap_designer.drawing.text import SMALL
+from cap_designer.drawing.theme import Theme, elided, faded, pen
 from cap_designer.model.site.aisle import FRAMES
 
 _INSET = 11.0  # how far into a facility an arrow reaches, short of its name
@@ -22,8 +25,8 @@ _LEAST_CURVE = 26.0
 
 
 def paint_old_places(painter: QPainter, plan: Plan, frame: Frame, theme: Theme) -> None:
-    for shift in plan.old_places:
-        paint_old_place(painter, frame.rect(shift.old.box), theme)
+    for old in (*(shift.old for shift in plan.old_places), *plan.removed):
+        paint_old_place(painter, frame.rect(old.box), theme)
 
 
 def paint_numbers(
@@ -45,6 +48,14 @@ def paint_numbers(
         )
         if min(rect.width(), rect.height()) > BADGE / 2 and (spot := claim(spots, taken, -1)):
             paint_badge(painter, spot.center(), number, theme, hollow=True)
+    for old in plan.removed:
+        rect, text = frame.rect(old.box), f"{elided(old.name, SMALL, 90)} leaves"
+        tags = (
+            tag_at(QPointF(rect.center().x(), y), text)
+            for y in (rect.center().y(), rect.top(), rect.bottom())
+        )
+        if tag := claim(tags, taken):
+            paint_tag(painter, tag, text, theme, True)
     for name, place in places.items():
         paint_badge(painter, place.center(), plan.numbers[name], theme)
 

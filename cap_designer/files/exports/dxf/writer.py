@@ -14,6 +14,7 @@ from cap_designer.files.disk import replacing
 from cap_designer.files.exports.dxf import facilities, flows, hall
 from cap_designer.files.exports.dxf.sheet import DASHED, LAYERS, Sheet
 from cap_designer.files.exports.dxf.text import FONT, STYLE, add_text
+from cap_designer.files.exports.periods import stage_summary
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.base.plane import Box, bounds
 from cap_designer.model.layout.layout import Layout
@@ -39,16 +40,15 @@ def write_dxf(path: Path, subject: Subject) -> None:
     hall.add_hall(sheet, geometry)
     if site is not None:
         sheet.box(site, "SITE")
-    before = None if subject.entry.today else subject.project.today
-    drawn = [before, *layout.stages] if geometry.corridor else []
-    places = (place.box for one in drawn if one for place in geometry.footprints_of(one))
+    stages = subject.stages
+    drawn = [one for s in stages for one in (s.earlier, s.layout) if one and geometry.corridor]
+    places = (place.box for one in drawn for place in geometry.footprints_of(one))
     ground = bounds([geometry.floor, geometry.outline, site or geometry.floor, *places])
-    periods = [period.name for period in problem.periods] if layout.stages else [None]
-    for number, (period, stage) in enumerate(zip(periods, layout.stages or [layout], strict=False)):
+    for stage in stages:
+        period, number = stage.period, stage.stage or 0
         title = f"{number + 1}_{facilities.table_name(period)}_" if period else ""
-        own = replace(sheet, stage=title, off=frozenset(LAYERS) if number else sheet.off)
-        _add_layout(own, subject, stage, before, period, ground)
-        before = stage
+        off = sheet.off if stage is stages[0] else frozenset(LAYERS)
+        _add_layout(replace(sheet, stage=title, off=off), stage, ground)
     _add_hall_dimensions(sheet, layout, geometry, ground)
     hall.add_ruler(sheet, geometry.floor.right, problem.unit, ground.bottom - 8 * letter)
     right, top = facilities.add_waiting(sheet, problem, layout, (0, ground.top + 9 * letter))
@@ -96,14 +96,8 @@ def _new_sheet(project: Project, letter: float) -> Sheet:
     return sheet
 
 
-def _add_layout(
-    sheet: Sheet,
-    subject: Subject,
-    layout: Layout,
-    before: Layout | None,
-    period: str | None,
-    ground: Box,
-) -> None:
+def _add_layout(sheet: Sheet, subject: Subject, ground: Box) -> None:
+    layout, before, period = subject.layout, subject.earlier, subject.period
     problem, off, gap = subject.problem, set(sheet.off), 3 * sheet.letter
     geometry = plan_geometry(layout, problem)
     numbers = move_numbers(before, layout, problem.tolerance) if before and before.stands else {}
@@ -136,7 +130,7 @@ def _add_layout(
         sheet.box(box, "OVERLAPS")
     if period:
         corner = 0, ground.top + 6 * sheet.letter
-        add_text(sheet, period, corner, 1.6 * sheet.letter, "NOTES", centred=False)
+        add_text(sheet, stage_summary(subject), corner, 1.6 * sheet.letter, "NOTES", centred=False)
 
 
 def _add_hall_dimensions(sheet: Sheet, layout: Layout, geometry: PlanGeometry, ground: Box) -> None:
