@@ -42,8 +42,9 @@ class MovesPanel(LayoutTable):
         price = NO_PRICE if step.lacks_price else ""
         if step.price is not None:
             price = self._appraisal.in_money(step.price)
+        task = TASKS[step.action]
         return [
-            f"{format_number(step.number)}. {TASKS[step.action]}",
+            f"{format_number(step.number)}. {task}" if step.number else task,
             step.name,
             "where it is parked" if step.action == "unpark" else before,
             "" if step.action == "park" else after,

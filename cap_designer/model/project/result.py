@@ -54,7 +54,7 @@ class Result:
 
     def paid_after(self, layout: Layout) -> float | None:
         """The years until it has paid for good, if each period has its own moves and saving."""
-        return self._appraisal and self._appraisal.paid_after(layout)
+        return self._appraisal.paid_after(layout) if self._appraisal else None
 
     def as_dict(self) -> dict[str, Any]:
         """The result as `cap-designer solve --json` prints it."""
