@@ -5,7 +5,7 @@ from PySide6.QtCore import QMarginsF, QRectF, Qt
 from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter, QPen
 from PySide6.QtWidgets import QLineEdit, QMenu, QMessageBox
 
-from cap_designer.drawing.pictures import plan_picture, print_image
+from cap_designer.drawing.pictures import plan_picture, write_svg
 from cap_designer.drawing.underlay import backdrop
 from cap_designer.drawing.underlay.scans import open_drawing
 from cap_designer.gui.dialogs.prompt import Prompt
@@ -193,8 +193,11 @@ def test_a_slow_drawing_is_painted_bit_by_bit_to_the_same_picture(
 def test_pictures_show_it_only_on_request(qapp, tmp_path):
     drawing = open_drawing(Draughtsman().save(tmp_path / "a.dxf"), lambda share: None).drawing
     underlay = Underlay(drawing, 0.001, (0, 7500))
-    bare, unasked, asked = (
-        print_image(plan_picture(subject_of(replace(hall(), underlay=one))))
-        for one in (None, underlay, replace(underlay, in_exports=True))
-    )
+
+    def drawn(one):
+        # Not as pixels: the edges of large letters depend on what Qt has written before.
+        write_svg(tmp_path / "a.svg", plan_picture(subject_of(replace(hall(), underlay=one))))
+        return (tmp_path / "a.svg").read_bytes()
+
+    bare, unasked, asked = map(drawn, (None, underlay, replace(underlay, in_exports=True)))
     assert bare == unasked != asked
