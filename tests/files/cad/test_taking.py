@@ -15,7 +15,7 @@ from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.plane import Box, bounds
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.project.project import Project
-from tests.drawings import COLUMNS, LAYERS, MACHINES, OFFICE, UNITS, Draughtsman, grown
+from tests.drawings import COLUMNS, HALL, LAYERS, MACHINES, OFFICE, UNITS, Draughtsman, grown
 from tests.subjects import hall
 
 WAYS = {
@@ -242,3 +242,88 @@ def test_machines_go_into_a_typed_hall_by_the_drawings_walls(taking):
     taken = taking(Draughtsman(origin=(700, 50)), Project(typed), {"EQUIP": "facilities"})
     assert taken.project.problem.today_stands["Saw"].footprint == MACHINES["Saw"][0]
     assert taken.project.problem.aisles == typed.aisles
+
+
+class Habits(Draughtsman):
+    """What real drawings have, and tidy ones lack."""
+
+    def add_walls(self):
+        if self.walls == "gate in a corner":
+            for left, bottom, right, top in (HALL, grown(HALL, 0.3)):
+                self.lines([(36, top), (left, top), (left, bottom), (right, bottom), (right, 21)])
+        elif self.walls == "open corners":
+            for left, bottom, right, top in (HALL, grown(HALL, 0.3)):
+                for x, y in ((left, bottom), (right, top)):
+                    self.lines([(left + 0.05, y), (right - 0.05, y)])
+                    self.lines([(x, bottom + 0.05), (x, top - 0.05)])
+        elif self.walls == "wide line":
+            own = self.own | {"const_width": 0.3 * self.scale}
+            corners = map(self.at, grown(HALL, 0.15).corners)
+            self.space.add_lwpolyline(corners, close=True, dxfattribs=own)
+        else:
+            self.outline(HALL.corners)
+            self.outline(grown(HALL, 0.3).corners)
+        for box in {
+            "framed": [grown(HALL, 9), Box(42, -9, 49, -4)],
+            "pilasters": [Box(x, 23.7, x + 0.5, 24.3) for x in (2, 10, 20, 30)],
+        }.get(self.walls, []):
+            self.outline(box.corners)
+        self.outline(OFFICE.corners)
+
+    def add_columns(self):
+        super().add_columns()
+        for x, y in COLUMNS[::4]:  # lines of the grid, each with its bubble
+            self.lines([(x, -3), (x, 26)])
+            self.lines([(-3, y), (43, y)])
+            self.space.add_circle(self.at((x, 27)), self.scale, self.own)
+
+    def add_machines(self):
+        super().add_machines()
+        for number, (name, (box, turn)) in enumerate(MACHINES.items()):
+            if self.machines == "numbered":
+                self.outline(box.corners)
+                self.text(f"40{number}", (box.left + 0.1, box.centre[1] + 0.5))
+                self.text(name, (box.left + 0.1, box.centre[1]))
+            elif self.machines == "many attributes":
+                x, y = (box.height, box.width) if turn % 180 else (box.width, box.height)
+                self.block(f"B{number}", Box(-x / 2, -y / 2, x / 2, y / 2).corners)
+                insert = self.insert(f"B{number}", box.centre, turn)
+                for pair in (("MANUFACTURER_NAME", "Maker"), ("NO", "7"), ("EQUIPMENT", name)):
+                    insert.add_attrib(*pair, self.at(box.centre), {"rotation": self.turn})
+            elif self.machines == "open corners":
+                left, bottom, right, top = box
+                for x, y in ((left, bottom), (right, top)):
+                    self.lines([(left + 0.03, y), (right - 0.03, y)])
+                    self.lines([(x, bottom + 0.03), (x, top - 0.03)])
+                self.text(name, (left + 0.1, box.centre[1]))
+
+
+@pytest.mark.parametrize("place", [{}, {"unit": "in", "turn": 27.3, "origin": (3500, -812.5)}])
+@pytest.mark.parametrize(
+    "habit",
+    [{"walls": way} for way in ("gate in a corner", "open corners", "wide line", "framed")]
+    + [{"machines": way} for way in ("numbered", "many attributes", "open corners")],
+    ids=str,
+)
+def test_an_untidy_drawing_gives_the_same_hall(taking, habit, place):
+    assert_is_the_hall(taking(Habits(**habit, **place)).project.problem)
+
+
+def test_the_floor_between_pilasters_stays_free(taking):
+    zones = taking(Habits(walls="pilasters")).project.problem.keep_free
+    at_the_wall = [zone.box for zone in zones if zone.box.top == 24]
+    assert at_the_wall == [(x, 23.7, x + 0.5, 24) for x in (2, 10, 20, 30)]
+
+
+class Bare(Draughtsman):
+    def add_machines(self):
+        self.lines([(10, 10), (14, 10)])
+
+    def add_aisles(self):
+        self.outline(Box(20, 10, 20.3, 10.3).corners)
+
+
+def test_a_layer_that_gives_nothing_is_remarked_on(taking):
+    notices = " ".join(taking(Bare()).notices)
+    assert "as machines holds no block" in notices
+    assert "as aisles holds no rectangle" in notices

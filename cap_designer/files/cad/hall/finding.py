@@ -87,10 +87,26 @@ def find(survey: Survey, choices: Choices) -> Found:
     gates = things(survey, shapes["gates"], NAME_REACH)
     regions = [shape for shape in things(survey, shapes["regions"]) if shape.area]
     found = Found(survey, None, aisles, zones, machines, gates, regions, notices)
-    lines = shapes["walls"][0].segments if shapes["walls"] else None
+    if shapes["facilities"] and not machines:
+        notices.append("What is taken as machines holds no block or outline of a machine's size.")
+    if shapes["aisles"] and not (aisles or slanting):
+        notices.append("What is taken as aisles holds no rectangle or line of an aisle's size.")
+    lines = _wall_faces(survey, shapes["walls"][0]) if shapes["walls"] else None
     return (
         found if lines is None and not choices.corners else _walled(found, lines, choices.corners)
     )
+
+
+def _wall_faces(survey: Survey, walls: Shape) -> Segments:
+    """A line that has a width is a wall of that thickness."""
+    drawing, segments = survey.underlay.drawing, walls.segments
+    widths = np.array([style.width for style in drawing.styles])[drawing.style_of[walls.strokes]]
+    half = (widths * survey.underlay.scale / 2).repeat(np.diff(drawing.starts)[walls.strokes] - 1)
+    wide = (2 * half >= THIN * survey.metre) & (along(segments, 0) | along(segments, 1))
+    low = segments[wide].min(axis=1) - half[wide, None]
+    high = segments[wide].max(axis=1) + half[wide, None]
+    faces = (outline_of(Box(*box)) for box in survey.rounded(np.hstack([low, high])).tolist())
+    return np.concatenate([segments[~wide], *faces])
 
 
 def _sides(shape: Shape) -> tuple[float, float]:

@@ -7,18 +7,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 from cap_designer.files.cad.hall.cells import (
     Cells,
+    Floats,
     Segments,
     linked,
     main_direction,
     outline_of,
     rooms,
 )
-from cap_designer.files.cad.hall.survey import Survey, names_in
+from cap_designer.files.cad.hall.survey import Survey, is_number, names_in
 from cap_designer.files.cad.own import LONGEST_NAME, Facts, read_facts
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.plane import Box
@@ -27,9 +29,16 @@ from cap_designer.text.figures import format_number
 
 MOST_SHAPES = 5000
 JOINED = 0.002  # metres between the ends of two lines that still meet
+MISSED = 0.08  # metres by which two lines that are meant to meet may miss each other
 APART = 0.2  # metres between two things that a block merely groups
 LONGEST_MACHINE = 30.0  # metres
-_NAME_TAGS = re.compile(r"name|bez|desc|benenn|label|title|nom|machine|maschine|名", re.IGNORECASE)
+# Patterns for the tags of attributes, by how likely they hold a name. The first that fits counts.
+_TAG_RANKS = {
+    r"manuf|herst|fabri|vendor|suppl|liefer|weight|gewicht|power|leist|year|jahr|date|datum": 3,
+    r"name|bez|benenn|nom|名": 0,
+    r"desc|label|title|mas?chine|equip|tag": 1,
+    r"": 2,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +65,7 @@ class Shape:
     def own_names(self) -> list[str]:
         """The likeliest first."""
         attributes = self.block.attributes if self.block else ()
-        ordered = sorted(attributes, key=lambda pair: not _NAME_TAGS.search(pair[0]))
+        ordered = sorted(attributes, key=lambda pair: (_rank(pair[0]), is_number(pair[1])))
         values = [" ".join(value.split())[:LONGEST_NAME] for _, value in ordered]
         noted = self.facts.name if self.facts else ""
         return list(filter(None, (self.given_name, noted, *values, *self.texts)))
@@ -79,6 +88,10 @@ class Shape:
         middle, half = complex(*own.centre) * turn, complex(own.width, own.height) / 2
         box = Box.around(*((at.real, at.imag) for at in (middle - half, middle + half)))
         return (box, angle) if box.width * box.height < 0.99 * self.area else (self.box, 0.0)
+
+
+def _rank(tag: str) -> int:
+    return next(rank for words, rank in _TAG_RANKS.items() if re.search(words, tag, re.IGNORECASE))
 
 
 def last_part(name: str) -> str:
@@ -155,16 +168,23 @@ class Gatherer:
 
 
 def joined(survey: Survey, strokes: Numbers) -> list[Numbers]:
-    """Those whose ends meet."""
+    """Those whose ends meet. An end that meets none may also just miss another such."""
     drawing = survey.underlay.drawing
     ends = np.concatenate([drawing.starts[strokes], drawing.starts[strokes + 1] - 1])
-    places = survey.underlay.to_plan(drawing.points[ends]) / (JOINED * survey.metre)
-    # Off the round numbers, where a drawing's points lie.
-    _, first, same = np.unique(
-        np.floor(places + 0.37) @ (1, 1j), return_index=True, return_inverse=True
-    )
+    places = survey.underlay.to_plan(drawing.points[ends]) / survey.metre
     own = np.tile(np.arange(len(strokes)), 2)
-    return [group for _, group in _grouped(strokes, linked(len(strokes), own, own[first[same]]))]
+    met = _first_in_cell(places / JOINED + 0.37)  # off the round numbers, where points lie
+    free = np.flatnonzero(np.bincount(met)[met] == 1)
+    # Two ends that are near enough share a cell in one of four staggered grids.
+    shifts = list(product((0.37, 0.87), repeat=2))
+    missed = [free[_first_in_cell(places[free] / (2 * MISSED) + shift)] for shift in shifts]
+    one, other = np.concatenate([own, *(own[free] for _ in shifts)]), np.concatenate([met, *missed])
+    return [group for _, group in _grouped(strokes, linked(len(strokes), one, own[other]))]
+
+
+def _first_in_cell(places: Floats) -> Numbers:
+    _, first, same = np.unique(np.floor(places) @ (1, 1j), return_index=True, return_inverse=True)
+    return first[same]
 
 
 def _grouped(strokes: Numbers, keys: Numbers) -> Iterator[tuple[int, Numbers]]:
@@ -206,12 +226,33 @@ def with_texts(survey: Survey, shapes: list[Shape], reach: float = 0.0) -> list[
     return [replace(shape, texts=tuple(own)) for shape, own in zip(shapes, names, strict=True)]
 
 
+def _without_centre_lines(survey: Survey, shapes: list[Shape]) -> list[Shape]:
+    """Such a line, or one of the building's grid, runs through a shape and out on both sides."""
+    near, boxes = JOINED * survey.metre, np.reshape([shape.box for shape in shapes], (-1, 4))
+    thin = boxes[:, 2:] - boxes[:, :2] <= near
+    low, high = np.hsplit(boxes[~thin.any(axis=1)], 2)
+
+    def runs_through(line: Box, axis: int) -> bool:
+        (start, end), at = line.span(axis), line.centre[1 - axis]
+        beyond = (start < low[:, axis] - near) & (high[:, axis] + near < end)
+        return bool(
+            (beyond & (low[:, 1 - axis] + near < at) & (at < high[:, 1 - axis] - near)).any()
+        )
+
+    return [
+        shape
+        for shape, flat in zip(shapes, thin, strict=True)
+        if shape.facts or not (flat.any() and runs_through(shape.box, int(flat[0])))
+    ]
+
+
 def things(survey: Survey, shapes: list[Shape], reach: float = 0.0) -> list[Shape]:
     """Each with its text, and with the nameless details that lie in it or on it.
 
     A frame round several named things is none itself.
     """
-    shapes = sorted(with_texts(survey, shapes), key=lambda shape: -shape.area)
+    shapes = with_texts(survey, _without_centre_lines(survey, shapes))
+    shapes.sort(key=lambda shape: -shape.area)
     boxes = np.reshape([shape.box for shape in shapes], (-1, 4))
     areas = np.array([shape.area for shape in shapes])
     named = np.array([bool(shape.own_names) for shape in shapes], bool)

@@ -84,11 +84,21 @@ def lines_of(text: str) -> list[str]:
     return [line for line in lines if line and not _MEASURE.fullmatch(line)]
 
 
+def is_number(text: str) -> bool:
+    return not any(map(str.isalpha, text))
+
+
 def names_in(labels: Sequence[Label], layer: int = -1) -> list[str]:
-    """The likeliest first: text that is no part of a block, on the shape's own layer, and large."""
+    """The likeliest first: words that are no part of a block, on the shape's layer, and large."""
     ordered = sorted(
         labels,
-        key=lambda label: (label.block != NO_BLOCK, label.layer != layer, -label.height, -label.y),
+        key=lambda label: (
+            label.block != NO_BLOCK,
+            is_number(label.text),
+            label.layer != layer,
+            -label.height,
+            -label.y,
+        ),
     )
     texts = [lines_of(label.text) for label in ordered[:8]]
     whole = [" ".join(lines)[:LONGEST_NAME] for lines in texts]

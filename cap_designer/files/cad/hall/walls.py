@@ -25,6 +25,7 @@ THIN = 0.1  # a wall that is drawn as one line
 WIDEST_DOOR = 2.6  # a wider opening in an inner wall joins two parts of the hall
 NEAR = 0.02  # lines that are nearer are one
 STAIR = 1.0  # of the steps that stand for a slanting or round wall
+LEAST_DRAWN = 0.2  # of an outer wall's line; the faces of pilasters cover less
 MOST_STAIRS = 12  # of one straight line
 
 
@@ -40,21 +41,42 @@ class Floor(NamedTuple):
 
 def floor_within(segments: Segments, metre: float, in_use: Sequence[Point]) -> Floor:
     """`in_use` are points of aisles and machines, which tell the hall from the rooms beside it."""
-    walls = _squared(segments, metre)
-    bare = Floor(box_around(segments), [], [], [], enclosed=False)
+    walls, box = _squared(segments, metre), box_around(segments)
+    in_use = [point for point in in_use if box.contains(*point)]
+    floor = _floor(walls, metre, in_use) or _floor(_with_corners(walls, metre), metre, in_use)
+    return floor or Floor(box, [], [], [], enclosed=False)
+
+
+def _with_corners(walls: Segments, metre: float) -> Segments:
+    """The outermost walls are drawn on until they meet, since a gate may be in a corner."""
     if not len(walls):
-        return bare
+        return walls
+    box, found = box_around(walls), [walls]
+    for axis in (0, 1):
+        own = walls[along(walls, axis) & (lengths(walls) > WIDEST_DOOR * metre)]
+        own = own[abs(own[:, :1, 1 - axis] - box.span(1 - axis)).min(axis=1) <= THICKEST * metre]
+        own[..., axis] = box.span(axis)
+        found.append(own)
+    return np.concatenate(found)
+
+
+def _floor(walls: Segments, metre: float, in_use: Sequence[Point]) -> Floor | None:
+    if not len(walls):
+        return None
+    whole_box = box_around(walls)
     inner = Cells.along(walls, NEAR * metre)
     cells = Cells(*(np.r_[lines[0] - metre, lines, lines[-1] + metre] for lines in inner))
     drawn = [cells.barriers(walls, axis) for axis in (0, 1)]
     # Gates leave the outer wall open, so there every gap within a line is closed.
     whole = [_bridged(drawn[axis], cells[1 - axis], np.inf) for axis in (0, 1)]
     outside = rooms(*whole) == 0
-    barriers = [
-        _bridged(drawn[axis], cells[1 - axis], WIDEST_DOOR * metre)
-        | (whole[axis] & _beside(outside.T if axis else outside, cells[axis], THICKEST * metre))
-        for axis in (0, 1)
-    ]
+    barriers = []
+    for axis, beyond in enumerate((outside, outside.T)):
+        sizes = np.diff(cells[1 - axis])
+        is_wall = (drawn[axis] @ sizes >= LEAST_DRAWN * (whole[axis] @ sizes))[:, None]
+        rim, near = (_beside(beyond, cells[axis], reach) for reach in (0.0, THICKEST * metre))
+        outer = whole[axis] & (rim | (near & is_wall))
+        barriers.append(_bridged(drawn[axis], cells[1 - axis], WIDEST_DOOR * metre) | outer)
     solid = ~outside & (
         _narrow(barriers[0], cells.xs, metre) | _narrow(barriers[1], cells.ys, metre).T
     )
@@ -63,18 +85,22 @@ def floor_within(segments: Segments, metre: float, in_use: Sequence[Point]) -> F
     solid |= ~outside & (areas[numbers] <= (THICKEST * metre) ** 2)  # where two walls meet
     numbers[outside | solid] = 0
     areas = np.bincount(numbers.ravel(), cells.areas.ravel())
-    in_use = [point for point in in_use if bare.box.contains(*point)]
     used = np.bincount([0, *(numbers[cells.at(at)] for at in in_use)], minlength=len(areas))
     areas[0] = used[0] = 0
     main = np.lexsort((areas, used))[-1]
     if not areas[main] or (used.sum() < len(in_use) / 3):
-        return bare
+        return None
     buildings = _parted([np.zeros_like(one) for one in barriers], outside)
     building = ~outside & (buildings == buildings[numbers == main][0])
     is_floor = (used > 0) if used.any() else (areas > areas[main] / 3)
     floor, box = building & is_floor[numbers], cells.around(building & (numbers > 0))
-    if (box.width * box.height) < bare.box.width * bare.box.height / 4 and not used.any():
-        return bare
+    if (box.width * box.height) < whole_box.width * whole_box.height / 4 and not used.any():
+        return None
+    if used.any() and _is_frame(cells, numbers, floor, box):
+        middles, margin = walls.mean(axis=1), NEAR * metre
+        inside = ((middles - box[:2] > margin) & (box[2:] - middles > margin)).all(axis=1)
+        if framed := not inside.all() and _floor(walls[inside], metre, in_use):
+            return framed
     within = cells.inside(outline_of(box))
     taken = within & ~floor
     parts = np.where(taken, _parted([np.zeros_like(one) for one in barriers], taken), 0)
@@ -88,6 +114,16 @@ def floor_within(segments: Segments, metre: float, in_use: Sequence[Point]) -> F
         else:
             found.partitions.extend(cells.rectangles(part))
     return found
+
+
+def _is_frame(cells: Cells, numbers: Numbers, floor: Mask, box: Box) -> bool:
+    """Whether the box is a sheet's frame or a fence: unused ground lies all round the floor."""
+    hall = cells.around(floor)
+    return box.holds(hall, -1e-6) and any(
+        cells.around(numbers == number).holds(hall, -1e-6)
+        for number in np.argsort(-np.bincount(numbers.ravel(), cells.areas.ravel()))[:4]
+        if number and (numbers == number).any()
+    )
 
 
 def _squared(segments: Segments, metre: float) -> Segments:
