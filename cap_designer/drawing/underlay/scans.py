@@ -1,10 +1,12 @@
 """A PNG, a JPEG or a page of a PDF as a drawing."""
 
 import hashlib
+import re
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QBuffer, QByteArray, Qt
 from PySide6.QtGui import QImage, QImageReader, QImageWriter
 
@@ -19,6 +21,7 @@ from cap_designer.model.underlay.drawing import Drawing
 from cap_designer.text.figures import format_number
 
 LONGEST_SIDE = 7000  # pixels; a larger picture is kept at this size
+_JPEG_SCAN = re.compile(rb"\xff\xda\0(\x08\x01|\x0c\x03|\x0e\x04)")
 
 
 def open_drawing(path: Path, progress: Progress, page: int = 1) -> Opened:
@@ -68,9 +71,24 @@ def _decoded(data: bytes) -> QImage:
             f"{format_number(MAX_PIXELS)}. Save it at a lower resolution"
         )
     QImageReader.setAllocationLimit(8 * MAX_PIXELS // 2**20 + 1)
-    if (image := reader.read()).isNull():
+    if _is_cut_off(data) or (image := reader.read()).isNull():
         raise InputError("the picture is damaged. Copy or save it again")
     return image
+
+
+def _is_cut_off(data: bytes) -> bool:
+    """Qt fills up a JPEG with grey if its last scan has no end."""
+    return data[1:4] != b"PNG" and bool(_JPEG_SCAN.search(data, data.rfind(b"\xff\xd9") + 1))
+
+
+def _without_paper(image: QImage) -> QImage:
+    """White becomes clear, so that the aisles under it keep their colour."""
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888_Premultiplied)
+    channels = np.frombuffer(image.bits(), np.uint8).reshape(-1, 4).T
+    white = np.minimum(np.minimum(channels[0], channels[1]), channels[2])
+    for channel in channels:
+        channel -= white
+    return image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)
 
 
 def _encoded(image: QImage, kind: bytes) -> bytes:
@@ -91,9 +109,7 @@ def picture_of(drawing: Drawing, halvings: int = 0, inverted: bool = False) -> Q
     """Smaller copies keep thin lines that would get lost between the pixels."""
     if not (halvings or inverted):
         try:
-            return _decoded(drawing.picture).convertToFormat(
-                QImage.Format.Format_ARGB32_Premultiplied
-            )
+            return _without_paper(_decoded(drawing.picture))
         except InputError:  # the project file has been altered
             return QImage()
     image = picture_of(drawing)

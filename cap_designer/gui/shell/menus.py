@@ -63,7 +63,8 @@ def build_menus(
         make_action(window, "&About CAP Designer", partial(about.show_about, window)),
     )
     export.addAction(underlay.in_exports)
-    results.header.tools.addAction(underlay.edit)
+    tools = results.header.tools
+    tools.insertAction(tools.actions()[0], underlay.edit)
     everyday = [files.new_action, files.open_action, files.save_action, None, *history, None]
     window.addToolBar(Toolbar(everyday, controls, export))
 

@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QMarginsF, QRectF, Qt
-from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter, QPen
+from PySide6.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter, QPen
 from PySide6.QtWidgets import QLineEdit, QMenu, QMessageBox
 
 from cap_designer.drawing.pictures import plan_picture, write_svg
 from cap_designer.drawing.underlay import backdrop
-from cap_designer.drawing.underlay.scans import open_drawing
+from cap_designer.drawing.underlay.scans import open_drawing, picture_of
 from cap_designer.gui.dialogs.prompt import Prompt
 from cap_designer.gui.underlay.dialog import DrawingDialog
 from cap_designer.gui.underlay.opening import Opening
@@ -142,11 +142,20 @@ def test_a_pdfs_lines_lie_on_its_picture_when_the_page_is_turned(qapp, tmp_path)
 
 
 @pytest.mark.parametrize("name", ["a.png", "a.jpg", "a.pdf"])
-def test_a_damaged_picture_is_refused(qapp, tmp_path, name):
+@pytest.mark.parametrize("kept", [100, -500])
+def test_a_damaged_picture_is_refused(qapp, tmp_path, name, kept):
     path = sketch(tmp_path / name)
-    path.write_bytes(path.read_bytes()[:100])
+    path.write_bytes(path.read_bytes()[:kept])
     with pytest.raises(InputError, match="damaged"):
         open_drawing(path, lambda share: None)
+
+
+@pytest.mark.parametrize(("dark", "ink"), [(False, "#ff000000"), (True, "#ffffffff")])
+def test_a_pictures_paper_is_clear(qapp, tmp_path, dark, ink):
+    drawing = open_drawing(sketch(tmp_path / "a.png"), lambda share: None).drawing
+    picture = picture_of(drawing, 0, dark)
+    assert picture.pixelColor(200, 150).alpha() == 0
+    assert picture.pixelColor(50, 150) == QColor(ink)
 
 
 def test_a_dwg_gets_advice_and_cancel_changes_nothing(window, qtbot, tmp_path):
