@@ -10,8 +10,11 @@ from pathlib import Path
 from PySide6.QtCore import QLocale
 from PySide6.QtTest import QTest
 
+from cap_designer import Period
 from cap_designer.gui.shell.app import open_window
 from cap_designer.gui.shell.main_window import MainWindow
+from cap_designer.model.project import edits
+from cap_designer.model.project.period_edits import add_period
 
 IMAGES = Path(__file__).parent / "images"
 SIZE = 1366, 768
@@ -40,6 +43,20 @@ def several_aisles(window: MainWindow) -> None:
     save(window, "aisles")
 
 
+def periods(window: MainWindow) -> None:
+    window.files.open_sample("existing-hall")
+    project = edits.change_problem(window.document.project, periods=[Period("2027", 1)])
+    window.document.edit("Add", add_period(project, Period("2028", 4), "2027", growth=60))
+    window.editing.go_to(window.editing.flow_tab.periods.view)
+    window.controls.questions.improve_today.trigger()
+    while window.runner.busy:
+        QTest.qWait(100)
+    window.results.tabs.setCurrentWidget(window.results.years)
+    save(window, "periods")
+    window.results.tabs.setCurrentWidget(window.results.front)
+    window.document.undo_stack.setClean()
+
+
 def new_layout(window: MainWindow) -> None:
     window.files.open_sample("machine-shop")
     window.editing.go_to(window.editing.flows)
@@ -57,6 +74,7 @@ def main() -> None:
         window.resize(*SIZE)
         better_hall(window)
         several_aisles(window)
+        periods(window)
         new_layout(window)
         window.document.undo_stack.setClean()
         window.close()

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from tests.subjects import shop, works
+from tests.subjects import growing, shop, works
 
 
 def test_a_report_with_real_text_needs_no_display(spawn, saved, tmp_path):
@@ -58,3 +58,14 @@ def test_a_hall_is_drawn_with_traffic_on_request(command, saved, tmp_path):
     for flags, legend in (((), ">Flow<"), (("--traffic",), ">Traffic (trips per day)<")):
         assert command("export", saved(works()), "-o", tmp_path / "a.svg", *flags)[0] == 0
         assert legend in (tmp_path / "a.svg").read_text(encoding="utf-8")
+
+
+def test_one_stage_of_a_plan(command, saved, tmp_path):
+    arguments = "export", saved(growing()), "-o", tmp_path / "a.csv", "--stage"
+    assert command(*arguments, "2029")[0] == 0
+    written = (tmp_path / "a.csv").read_bytes()
+    assert b"2029,Laser" in written
+    assert b"Old" not in written
+    status, _, said = command(*arguments, "2030")
+    assert status == 2
+    assert "there is no period '2030'" in said

@@ -30,18 +30,19 @@ from cap_designer.model.project.project import Project
 from cap_designer.session import jobs
 from tests.gui.planner import click_cell, finish, keys, paste
 from tests.plants import plant_with_products
+from tests.subjects import growing
 
 LEFT = Qt.MouseButton.LeftButton
 STEPS = 120
 # None stands for a hall that is begun from a pattern, and a number for one with products and
-# so many periods.
-STARTS = "existing-hall", "gear-works", "machine-shop", None, 0, 2, "existing-hall", "gear-works"
+# so many periods. "plans" is a corridor with plans over periods.
+STARTS = "existing-hall", "gear-works", "machine-shop", None, 0, 2, "plans", "gear-works"
 TEXTS = [
     *("", "", "0", "1", "2", "3.5", "12", "90", "1500", "-1", "2,5", "1.250", "1e15", "$5", "x"),
     *("Saw", "saw", "Furnace", "Dispatch", "New", "<b>", "EUR", "trips per week"),
     *("top", "bottom", "both", "start", "yes", "no", "left", "none", "Main", "Crane bay"),
     *("Forklift", "cart", "Turning", "M1", "0; 1", "6 km/h", "50%"),
-    *("m2, M3 [2]", "M1 > Turning [5, Cart] > M2", "Saw > Mill"),
+    *("m2, M3 [2]", "M1 > Turning [5, Cart] > M2", "Saw > Mill", "2027", "2029"),
 ]
 
 
@@ -54,6 +55,7 @@ class Walk:
             *(self.draw, self.draw, self.press_key),
             *(self.choose, self.switch_tab, self.switch_tab, self.pick_row, self.resize, self.run),
             *(self.shape_machine, self.follow_link, self.choose_means),
+            *(self.add_period, self.choose_period, self.choose_period),
         ]
 
     def step(self):
@@ -187,6 +189,22 @@ class Walk:
             page.hand_over.menu().aboutToShow.emit()
             self.rng.choice(page.hand_over.menu().actions()).trigger()
 
+    def add_period(self):
+        if self.window.document.problem.periods:
+            self.window.editing.go_to(button := self.window.editing.flow_tab.periods.add)
+            QTest.mouseClick(button, LEFT)
+
+    def choose_period(self):
+        bar, box = (
+            self.window.results.plan_panel.stages.tabs,
+            self.window.editing.flow_tab.chart.period,
+        )
+        if bar.isVisible():
+            QTest.mouseClick(bar, LEFT, pos=bar.tabRect(self.rng.randrange(bar.count())).center())
+            self.drag()
+        if box.isVisible():
+            QTest.keyClick(box, self.rng.choice([Qt.Key.Key_Up, Qt.Key.Key_Down]))
+
     def resize(self):
         self.window.resize(self.rng.randint(800, 1400), self.rng.randint(450, 800))
 
@@ -206,11 +224,13 @@ def one_round(problem, time, rounds, **options):
     return solve(problem, rounds=1, **options)
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("CAP_DESIGNER_WALKS", 6))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("CAP_DESIGNER_WALKS", 7))))
 def test_a_random_walk(qtbot, window, monkeypatch, tmp_path, seed):
     monkeypatch.setattr(jobs, "solve", one_round)
     if (sample := STARTS[seed % len(STARTS)]) in (0, 2):
         window.document.open(Project().with_problem(plant_with_products(seed, sample)), None)
+    elif sample == "plans":
+        window.document.open(growing(), None)
     elif sample:
         window.files.open_sample(sample)
     else:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
@@ -16,7 +15,7 @@ from cap_designer.drawing.report.moves import add_move_table
 from cap_designer.drawing.report.pages import Pages
 from cap_designer.drawing.report.pagination import Block, Page, least_fill, paginate
 from cap_designer.drawing.report.plans import add_close_ups, add_plan
-from cap_designer.drawing.report.stages import balance_block, period_blocks, stage_pages
+from cap_designer.drawing.report.stages import balance_block, period_blocks, stage_page
 from cap_designer.drawing.theme import LIGHT
 from cap_designer.files.exports import places, transport
 from cap_designer.files.exports.figures import BY_PERIOD, front_table
@@ -44,11 +43,12 @@ _SOME_PRODUCTS = "These {listed} of {count} products cause {share} of the cost."
 
 
 def lay_out(subject: Subject) -> list[Page]:
+    pages = Pages()
     if subject.period:
-        return stage_pages(subject)
-    first, pages = first_page(subject), Pages()
+        return [stage_page(subject, pages), *paginate(pages.blocks)]
+    first = first_page(subject)
     pages.blocks += first.left_over
-    stages = subject.stages if subject.layout.stages else []
+    stages = [stage_page(stage, pages) for stage in subject.stages if stage.period]
     if today := None if stages else subject.before:
         numbered = today if has_hall(subject.problem) else None  # in packed rows nearly all shift
         plan = plan_of(subject, before=numbered)
@@ -75,7 +75,7 @@ def lay_out(subject: Subject) -> list[Page]:
         tries.append(paginate([*pages.blocks, *last.blocks]))
         if least_fill(tries[-1]) >= FULL_ENOUGH:
             break
-    return [first.page, *chain(*map(stage_pages, stages)), *max(tries, key=least_fill)]
+    return [first.page, *stages, *max(tries, key=least_fill)]
 
 
 def _add_table(pages: Pages, title: str, note: str, table: Table, bold_row: int = 0) -> None:

@@ -11,7 +11,7 @@ from cap_designer.drawing.plan import paint_plan, plan_height
 from cap_designer.drawing.plan.frame import matching_frames
 from cap_designer.drawing.report.moves import add_move_table, moves_within
 from cap_designer.drawing.report.pages import LINE, Pages
-from cap_designer.drawing.report.pagination import BODY, GAP, Block, Page, paginate, placed
+from cap_designer.drawing.report.pagination import BODY, GAP, Block, Page, placed
 from cap_designer.drawing.report.plans import add_close_ups, paint_in
 from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import LIGHT, elided
@@ -20,7 +20,7 @@ from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
 
 LEAST_CHART, CHART = 120.0, 260.0
-LEAST_SMALL_PLAN = 170.0
+LEAST_SMALL_PLAN, LEAST_SMALL_HALL = 170.0, 240.0
 MOST_ABREAST = 4
 LEAST_STAGE_PLAN = 400.0
 
@@ -54,7 +54,8 @@ def summary(subject: Subject, room: float) -> list[Block]:
     room -= _height(table)
     chart = balance_block(subject, max(0.48 * room, 175.0))
     left = room - _height(chart)
-    if len(stages) > MOST_ABREAST or left < LEAST_SMALL_PLAN:
+    least = LEAST_SMALL_HALL if subject.problem.aisles else LEAST_SMALL_PLAN
+    if len(stages) > MOST_ABREAST or left < least:
         return [*table, *balance_block(subject, max(room, LEAST_CHART))]
     small = _small_plans(stages, left)
     return [*table, small, *balance_block(subject, room - small.height - GAP)]
@@ -88,9 +89,9 @@ def _small_plans(stages: list[Subject], room: float) -> Block:
     return Block(height + LINE, paint, GAP)
 
 
-def stage_pages(stage: Subject) -> list[Page]:
-    """One page that can be handed out alone. Only a long move list or a large hall adds more."""
-    top, rest, count = Pages(), Pages(), len(stage.problem.periods)
+def stage_page(stage: Subject, rest: Pages) -> Page:
+    """It can be handed out alone. A long move list and a large hall's parts go on in `rest`."""
+    top, count = Pages(), len(stage.problem.periods)
     title = f"Stage {(stage.stage or 0) + 1} of {count}: {stage.period}"
     top.add_section(title)
     top.add_statement(stage_summary(stage))
@@ -107,4 +108,4 @@ def stage_pages(stage: Subject) -> list[Page]:
     add_close_ups(rest, stage)
     height = min(wanted, room - _height(moves))
     blocks += [Block(height, lambda painter, at: paint_plan(painter, at, plan), GAP), *moves]
-    return [placed(blocks, BODY.height()), *paginate(rest.blocks)]
+    return placed(blocks, BODY.height())

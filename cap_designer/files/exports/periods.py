@@ -8,16 +8,21 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.project.appraisal import Appraisal
 from cap_designer.model.project.comparison import percent_change
 from cap_designer.model.project.key_figures import cost_in_words, cost_unit
-from cap_designer.text.words import in_unit
+
+CHARTED = "charted"  # the key of the columns that the chart of the balance also shows
 
 
-def period_table(appraisal: Appraisal, layout: Layout) -> Table:
-    """Each period's moves and cost, beside the baseline's. It has no rows without periods."""
-    problem, baseline, money = (
-        appraisal.problem,
-        appraisal.baseline,
-        appraisal.problem.complete_money,
-    )
+def period_table(appraisal: Appraisal, layout: Layout, between: str = " ") -> Table:
+    """Each period's moves and cost, beside the baseline's. It has no rows without periods.
+
+    `between` separates a heading from its unit.
+    """
+    problem, baseline = appraisal.problem, appraisal.baseline
+    money = problem.complete_money
+
+    def in_unit(title: str, unit: str) -> str:
+        return f"{title}{between}({unit})" if unit else title
+
     if not problem.has_periods:
         return Table([], [])
     stages, scale = appraisal.stages(layout), money.yearly(1.0) if money else 1.0
@@ -26,7 +31,7 @@ def period_table(appraisal: Appraisal, layout: Layout) -> Table:
     costs = [scale * stage.layout.cost for stage in stages]
     columns: dict[Column, Sequence[Cell]] = {
         Column("Period", "text"): [stage.period for stage in stages],
-        Column("Years"): [period.years for period in problem.periods],
+        Column("Years", key=CHARTED): [period.years for period in problem.periods],
     }
     if layout.stages or any(stage.moved for stage in stages):
         columns[Column("Moves")] = [len(stage.moved) for stage in stages]
@@ -39,7 +44,7 @@ def period_table(appraisal: Appraisal, layout: Layout) -> Table:
         columns[Column(in_unit(title, unit), kind)] = before
         columns[Column("Change", "change")] = list(map(percent_change, costs, before))
         if balance := appraisal.shown_balance(layout):
-            columns[Column(in_unit("Balance at its end", problem.currency), "total")] = (
+            columns[Column(in_unit("End balance", problem.currency), "total", CHARTED)] = (
                 balance.at_ends
             )
     return Table(list(columns), list(zip(*columns.values(), strict=True))).without_empty_columns()

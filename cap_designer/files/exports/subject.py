@@ -104,6 +104,8 @@ class Subject:
 
     @property
     def moved_in_words(self) -> str:
+        if not self.moved:
+            return "No facility moves."
         count, total = len(self.moved), format_number(len(self.layout.stands))
         return counted(count, f"of {total} facilities moves.", f"of {total} facilities move.")
 

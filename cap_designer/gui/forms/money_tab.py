@@ -20,6 +20,7 @@ from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
 from cap_designer.model.project.prices import NO_MONEY, rate_of, with_same_prices
 from cap_designer.model.project.project import Project
+from cap_designer.text.words import years_text
 
 
 class MoneyTab(Scrolling):
@@ -69,7 +70,7 @@ class MoneyTab(Scrolling):
             (self.periods, periods, "Change the usual number if you work more or less."),
             (self.moving_cost, attrgetter("currency"), "For each facility that has no moving price "
              "of its own under Facilities."),
-            (self.years, lambda _: "years", "The recommended layout gains most in this time."),
+            (self.years, lambda _: "years", ""),
         ):  # fmt: skip
             if field is self.periods:
                 form.addRow("The flows are", self.time_unit)
@@ -79,6 +80,8 @@ class MoneyTab(Scrolling):
                 form.addRow(self.means_link)
             if hint:
                 form.addRow(hint_label(hint, below=8))
+        self._years_hint = hint_label("", below=8)
+        form.addRow(self._years_hint)
         purpose = hint_label("Optional. With these, you see savings and payback.", below=4)
         fill(QVBoxLayout(self.page), purpose, form, self.check, None)
 
@@ -99,6 +102,13 @@ class MoneyTab(Scrolling):
         self._rate_hint.setText(hint)
         for part in (cast(QWidget, self.rate.parent()), self._rate_hint):
             self._form.setRowVisible(part, _has_plain_trips(problem))
+        self._form.setRowVisible(cast(QWidget, self.years.parent()), not problem.has_stages)
+        years = years_text(problem.years_to_pay)
+        self._years_hint.setText(
+            f"The recommended plan gains most in the {years} of its periods."
+            if problem.has_stages
+            else "The recommended layout gains most in this time."
+        )
         link = (
             "Enter the price of each means of transport"
             if problem.means
@@ -134,8 +144,10 @@ def _check(project: Project) -> str:
     """A figure that the planner can hold against the books, and what is still missing."""
     problem, appraisal, sentences = project.problem, project.appraisal, []
     if problem.complete_money and appraisal.today:
-        yearly = appraisal.in_money(problem.complete_money.yearly(appraisal.today.cost))
-        sentences.append(f"By these figures, today's handling costs {yearly} a year.")
+        stage = appraisal.stages(appraisal.today)[0]
+        yearly = appraisal.in_money(problem.complete_money.yearly(stage.layout.cost))
+        when = f" in {stage.period}" if stage.period else ""
+        sentences.append(f"By these figures, today's handling costs {yearly} a year{when}.")
     sentences += [appraisal.time_note, appraisal.price_note]
     if problem.has_prices and rate_of(problem) is None:
         prices = (

@@ -19,7 +19,10 @@ from cap_designer.gui.widgets.actions import make_action
 from cap_designer.gui.widgets.boxes import fill
 from cap_designer.gui.widgets.fields import Field
 from cap_designer.gui.widgets.notice import Notice
+from cap_designer.gui.widgets.optional_tabs import Links
 from cap_designer.model.problem.conflicts import conflicts
+from cap_designer.model.problem.references import first_absence
+from cap_designer.model.project.period_edits import without_absent_trips
 
 MOST_CONFLICTS = 4
 
@@ -39,6 +42,8 @@ class EditingPane(QWidget):
         self.money = MoneyTab(document)
         self.form = ProblemForm(document)
         self.notice, self.conflict_list = Notice(), Notice()
+        self.absence, self.absence_offer = Notice(), Links(self)
+        self.absence_offer.hide()
         self.find_bar = FindBar(document)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.facilities, "Facilities")
@@ -56,11 +61,13 @@ class EditingPane(QWidget):
                 ("Add a &means of transport", self.flow_tab.means.view),
             )
         ]
+        self.part_actions.append(make_action(self, "Add a period…", self._add_period))
         self.money.means_requested.connect(partial(self.go_to, self.flow_tab.means.view))
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 6, 2, 4)
         column.addWidget(self.tabs, 1)
-        fill(column, self.find_bar, self.notice, self.conflict_list, self.form)
+        notices = self.notice, self.conflict_list, self.absence, self.absence_offer
+        fill(column, self.find_bar, *notices, self.form)
         for view in self.findChildren(GridView):
             view.grid.refused.connect(self.notice.warn)
             view.grid.remarked.connect(self.notice.inform)
@@ -102,6 +109,10 @@ class EditingPane(QWidget):
         if view.grid.grows:
             view.setCurrentIndex(view.grid.index(view.grid.rowCount() - 1, 0))
 
+    def _add_period(self) -> None:
+        self.go_to(self.flow_tab.periods.view)
+        self.flow_tab.periods.ask_for_period()
+
     def _reveal(self, part: QWidget) -> None:
         for tabs in self.findChildren(QTabWidget):
             for page in map(tabs.widget, range(tabs.count())):
@@ -132,6 +143,7 @@ class EditingPane(QWidget):
             return
         self._problem = self._document.problem
         self.notice.dismiss()
+        self._follow_absence()
         found = conflicts(self._problem)
         if len(found) > MOST_CONFLICTS:
             found[MOST_CONFLICTS:] = [f"And {len(found) - MOST_CONFLICTS} more."]
@@ -139,3 +151,18 @@ class EditingPane(QWidget):
             self.conflict_list.warn("\n".join(["The rules cannot all be met:", *found]))
         else:
             self.conflict_list.dismiss()
+
+    def _follow_absence(self) -> None:
+        if (absence := first_absence(self._problem)) is None:
+            self.absence.dismiss()
+            self.absence_offer.offer({})
+            return
+        self.absence.warn(absence.message)
+        mend = partial(self._drop_absent_trips, absence.name)
+        self.absence_offer.offer({"Remove its trips from the periods that it misses": mend})
+
+    def _drop_absent_trips(self, name: str) -> None:
+        self._document.commit_typing()
+        if name in self._document.problem.index:
+            edit = partial(without_absent_trips, self._document.project, name)
+            self.facilities.model.attempt(f"Remove trips of {name}", edit)

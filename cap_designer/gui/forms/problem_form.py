@@ -42,7 +42,9 @@ class ProblemForm(QWidget):
         self._unit_label, self._width_label = label_for("&Unit", self.unit), QLabel()
         sizes = fill(QHBoxLayout(), self.corridor_width, self._unit_label, self.unit)
         sizes.setSpacing(6)
-        self._moves = self.max_moves.with_unit(lambda _: "facilities")
+        self._moves = self.max_moves.with_unit(
+            lambda p: "times in all" if p.has_periods else "facilities"
+        )
         self._form = form = QFormLayout(self)
         form.setContentsMargins(4, 2, 0, 0)
         form.setVerticalSpacing(4)
@@ -61,7 +63,8 @@ class ProblemForm(QWidget):
         for widget in (self.corridor_width, self._unit_label):
             widget.setHidden(bool(problem.aisles))
         self.objective.setCurrentIndex(self.objective.findData(problem.objective))
-        self._form.setRowVisible(self._moves, (problem.today, problem.max_moves) != (None, None))
+        limited = (problem.today, problem.max_moves) != (None, None)
+        self._form.setRowVisible(self._moves, limited or problem.has_later_stages)
 
     def _choose_objective(self) -> None:
         project = edits.set_objective(self._document.project, self.objective.currentData())

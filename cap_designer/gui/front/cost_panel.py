@@ -55,7 +55,9 @@ class CostPanel(QSplitter):
     def summary(self) -> str:
         if self._selection.out_of_date:
             return "Out of date"
-        count = sum(map(len, self._document.problem.trips.by_means().values()))
+        count = sum(
+            map(len, self._document.problem.trips.by_means(self._selection.period).values())
+        )
         flows = counted(count, "flow")
         if len(self._flows) <= LEADING:
             return flows
@@ -106,7 +108,8 @@ class CostPanel(QSplitter):
         problem, layout = self._document.problem, self._selection.layout
         self._flows = []
         if layout is not None and not self._selection.out_of_date:
-            self._flows, self._total = ranked_flows(problem, layout, MOST_FLOWS), layout.cost or 1.0
+            self._flows = ranked_flows(problem, layout, MOST_FLOWS, self._selection.period)
+            self._total = layout.cost or 1.0
         numbers = zip(*(flow[2:5] for flow in self._flows), strict=True)
         self._formats = [column_format(column) for column in numbers]
         distance = in_unit("Distance", problem.unit)

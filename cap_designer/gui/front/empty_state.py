@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from cap_designer.gui.widgets.fields import plain_label
+from cap_designer.model.problem.objectives import question
 from cap_designer.model.problem.problem import Problem
 
 
@@ -51,6 +52,6 @@ def _next_step(problem: Problem, running: bool) -> tuple[str, str]:
             "On the Flows tab, enter how much travels from each facility to the others."
         )
     return "Ready to search", (
-        'Press "Plan a new layout". Or, if the hall is already there, drag the facilities to where '
-        'they stand, and press "Improve today\'s layout".'
+        f'Press "{question(problem, False)}". Or, if the hall is already there, drag the '
+        f'facilities to where they stand, and press "{question(problem, True)}".'
     )

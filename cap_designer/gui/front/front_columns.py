@@ -50,8 +50,11 @@ def front_columns(
             "Change", lambda *pair: format_change(percent_change(*(value(x) or None for x in pair)))
         )
 
-    def in_money(heading: str, text: Callable[[Payback], str]) -> list[Column]:
-        return against_baseline(heading, lambda layout, _: text(payback(layout)))
+    def saving(layout: Layout, _: Layout) -> str:
+        return money_text(payback(layout).yearly_saving or 0)
+
+    def paid(layout: Layout, _: Layout) -> str:
+        return _payback_text(payback(layout), appraisal.paid_after(layout, payback(layout)))
 
     def price(layout: Layout) -> float:
         known = not layout.unplaced and problem.unpriced.isdisjoint(layout.moved)
@@ -63,8 +66,8 @@ def front_columns(
         moves = Column("Moves", lambda entry: format_number(len(entry.layout.moved)))
         sizes = [moves, numbers(in_unit("Moving", problem.currency), price)]
     if appraisal.has_savings:
-        savings = in_money("Yearly saving", lambda figures: money_text(figures.yearly_saving or 0))
-        paybacks = in_money("Payback", _payback_text) if problem.has_prices else []
+        savings = against_baseline("Yearly saving", saving)
+        paybacks = against_baseline("Payback", paid) if problem.has_prices else []
         return [*sizes, *savings, *paybacks]
     costs = [numbers("Handling cost", _whole_cost), *change(lambda layout: layout.cost)]
     return (
@@ -78,9 +81,9 @@ def _whole_cost(layout: Layout) -> float:
     return math.nan if layout.unplaced else layout.cost
 
 
-def _payback_text(figures: Payback) -> str:
+def _payback_text(figures: Payback, years: float | None) -> str:
     if figures.gain is None:
         return "no price"
-    if figures.payback_years is None:
+    if years is None:
         return "never" if figures.gain else ""
-    return years_text(figures.payback_years)
+    return years_text(years)

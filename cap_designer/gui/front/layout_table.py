@@ -48,7 +48,13 @@ class LayoutTable(ListTable):
         return "Out of date, so these are today's figures" if self._fallback() else "Out of date"
 
     def _fallback(self) -> Layout | None:
-        return self._appraisal.today if self.falls_back else None
+        today = self._appraisal.today
+        return self._selection.stage(today).layout if today and self.falls_back else None
+
+    def _baseline(self) -> Layout | None:
+        """In the shown period."""
+        baseline = self._appraisal.baseline
+        return baseline and self._selection.stage(baseline).layout
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

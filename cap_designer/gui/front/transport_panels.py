@@ -37,12 +37,12 @@ class ProductsPanel(LayoutTable):
         selection.view_changed.connect(self._mark)
 
     def fill(self, problem: Problem, layout: Layout | None) -> None:
-        self._ranked, self._before = [], {}
+        self._ranked, self._before, period = [], {}, self._selection.period
         self._routes = {product.name: product.route for product in problem.products}
         if layout:
-            self._ranked, self._total = ranked_products(problem, layout), layout.cost or 1.0
-        if layout and (baseline := self._appraisal.baseline) not in (None, layout):
-            self._before = {one.name: one for one in ranked_products(problem, baseline)}
+            self._ranked, self._total = ranked_products(problem, layout, period), layout.cost or 1.0
+        if layout and (baseline := self._baseline()) and baseline != layout:
+            self._before = {one.name: one for one in ranked_products(problem, baseline, period)}
         against = (
             "Against today"
             if self._appraisal.baseline is self._appraisal.today
@@ -112,11 +112,11 @@ class MeansPanel(LayoutTable):
         self.mark_current(self._names.index(name) if name and name in self._names else None)
 
     def fill(self, problem: Problem, layout: Layout | None) -> None:
-        baseline, self._lines = self._appraisal.baseline, []
+        baseline, self._lines = self._baseline(), []
         layouts = [
             one for one in (baseline if baseline != layout else None, layout) if one and layout
         ]
-        tables = [_by_means(problem, one) for one in layouts]
+        tables = [_by_means(problem, one, self._selection.period) for one in layouts]
         self._compared = len(tables) > 1
         self._names = list(tables[0]) if tables else []
         for name in self._names:
@@ -158,10 +158,13 @@ _ALL = ""  # no means can have this name
 _TITLES: dict[str | None, str] = {None: "No means named", _ALL: "All"}
 
 
-def _by_means(problem: Problem, layout: Layout) -> dict[str | None, list[float | None]]:
+def _by_means(
+    problem: Problem, layout: Layout, period: str | None
+) -> dict[str | None, list[float | None]]:
     """Trips, the most that pass one point, distance, hours and cost."""
-    stretches, table = aisle_traffic(problem, layout), dict[str | None, list[float | None]]()
-    for name, trips, distance, hours, cost, yearly in transport_by_means(problem, layout):
+    stretches = aisle_traffic(problem, layout, period=period)
+    table = dict[str | None, list[float | None]]()
+    for name, trips, distance, hours, cost, yearly in transport_by_means(problem, layout, period):
         busiest = max((stretch.by_means.get(name, 0.0) for stretch in stretches), default=0.0)
         table[name] = [trips, busiest, distance, hours, cost if yearly is None else yearly]
     if len(table) > 1:

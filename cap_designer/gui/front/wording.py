@@ -9,12 +9,18 @@ from cap_designer.gui.state.selection import Fixture, Selection, Tool
 from cap_designer.gui.widgets.actions import menu_text
 from cap_designer.model.problem.aisle_conflicts import cut_off_note, near_miss_notes
 from cap_designer.model.problem.checking import accepted_today
-from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.problem.objectives import question, second_objective
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal
 from cap_designer.model.project.cautions import cautions, gate_note
 from cap_designer.model.project.entries import Entry
-from cap_designer.model.project.key_figures import Figure, Reference, key_figures, own_figures
+from cap_designer.model.project.key_figures import (
+    Figure,
+    Reference,
+    cost_in_words,
+    key_figures,
+    own_figures,
+)
 from cap_designer.model.project.result import Result
 from cap_designer.model.rules import rule_of
 from cap_designer.model.site.aisle import Aisle
@@ -55,6 +61,9 @@ def entry_tip(entry: Entry, appraisal: Appraisal) -> str:
         f"{figure.label}: {figure.text}" + (f"  ({figure.remark})" if figure.remark else "")
         for figure in figures_of(entry, appraisal)
     ]
+    if appraisal.problem.has_periods and not (entry.out_of_date or entry.layout.unplaced):
+        for period, layout, _ in appraisal.stages(entry.layout):
+            lines.append(f"Handling in {period}: {cost_in_words(appraisal, layout.cost)}")
     lines += ["It breaks a rule"] if entry.breaks_rules else []
     return plain_tip(dated_title(entry), *lines)
 
@@ -94,11 +103,6 @@ def fixture_facts(fixture: Fixture, problem: Problem) -> tuple[str, str]:
     return facts, "Drag to move it, double-click to rename or change it"
 
 
-def question(from_today: bool) -> str:
-    """The toolbar's button that starts a search."""
-    return '"Improve today\'s layout"' if from_today else '"Plan a new layout"'
-
-
 def subtitle(entry: Entry, result: Result | None) -> str:
     if entry.out_of_date:
         return "out of date"
@@ -115,20 +119,21 @@ def subtitle(entry: Entry, result: Result | None) -> str:
 
 def front_summary(selection: Selection, running: bool) -> str:
     result, out_of_date = selection.result, selection.entries[-1].out_of_date
+    problem = selection.appraisal.problem
     if result is None or not result.front:
         if running:
             return "Searching…"
         if result is not None and not out_of_date:
             return "None found that meets the rules"
-        if not len(selection.appraisal.problem.flows):
+        if not len(problem.flows):
             return "Now add the flows, on the Flows tab"
-        return f"Press {question(selection.appraisal.today is not None)}"
+        return f'Press "{question(problem, selection.appraisal.today is not None)}"'
     layouts = counted(len(result.front), "layout")
     if out_of_date:
         return f"{layouts}, out of date"
-    if (money := selection.appraisal.problem.money) and selection.appraisal.no_move_pays:
+    if problem.money and selection.appraisal.no_move_pays:
         what = "no move" if selection.axis.from_today else "none of them"
-        return f"{layouts}; {what} pays within {years_text(money.years)}"
+        return f"{layouts}; {what} pays within {years_text(problem.years_to_pay)}"
     return f"{layouts}, proven optimal and complete" if result.proven else f"{layouts} found"
 
 
@@ -149,10 +154,10 @@ def hint(selection: Selection) -> str:
         return ""
     if entry.today and (accepted := accepted_note(problem)):
         return f"{accepted} You choose this on the Hall tab."
-    if entry.today and problem.aisles and not entry.layout.unplaced:
+    if entry.today and problem.aisles and not selection.stage(entry.layout).layout.unplaced:
         if not len(problem.flows):
             return "All are placed. Now enter on the Flows tab what travels between them."
-        return f"All are placed. Drag one to correct it, or press {question(True)}."
+        return f'All are placed. Drag one to correct it, or press "{question(problem, True)}".'
     where = "it stands today" if entry.today else "you want it"
     unsized = entry.today and selection.appraisal.problem.max_length is None
     drag = 'Set the "Hall size". Then drag' if unsized else "Drag"
@@ -179,8 +184,9 @@ def accepted_note(problem: Problem, most: int = 2) -> str:
 def warning(selection: Selection, running: bool) -> str:
     """What is amiss with the shown layout, if anything."""
     if selection.out_of_date:
-        button = question(second_objective(selection.appraisal.problem).from_today)
-        advice = "" if running else f" Press {button}."
+        problem = selection.appraisal.problem
+        button = question(problem, second_objective(problem).from_today)
+        advice = "" if running else f' Press "{button}".'
         return f"Out of date: the project has changed since this layout was found.{advice}"
     if selection.entry and selection.entry.kind == "closest":
         if selection.result and selection.result.proven:

@@ -114,9 +114,9 @@ class HallActions(QObject):
         selection, problem = self._selection, self._document.problem
         if isinstance(gate := selection.fixture, Gate) and open_to_building(problem, gate):
             return gate
-        if selection.layout is None or selection.out_of_date:
+        if selection.entry is None or selection.out_of_date:
             return None
-        return next(iter(blocked_gates(problem, selection.layout)), None)
+        return next(iter(blocked_gates(problem, selection.entry.layout)), None)
 
     def _keep_way_free(self) -> None:
         if gate := self._gate_to_free():
@@ -141,9 +141,9 @@ class HallActions(QObject):
         self.position.setEnabled(free)
         self.take_out.setEnabled(free and placed and selection.entry is not None)
         self.keep_way_free.setVisible(self._gate_to_free() is not None)
-        entry = selection.entry
+        layout = selection.layout
         self.place_the_rest.setEnabled(
-            bool(entry and entry.layout.unplaced and not entry.out_of_date)
+            bool(layout and layout.unplaced and not selection.out_of_date)
         )
         for action in (self.change, self.delete):
             action.setEnabled(selection.fixture is not None)

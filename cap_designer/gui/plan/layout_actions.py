@@ -131,7 +131,7 @@ class LayoutActions(QObject):
     def _arrangement(self, entry: Entry) -> Arrangement:
         project = self._document.project
         layout = project.measured(carried_over(project.problem, entry.layout), entry.today)
-        return layout.placement if project.problem.has_gaps else layout.arrangement
+        return layout.placement if project.problem.has_gaps or layout.stages else layout.arrangement
 
     def _with_kept(self, entry: Entry, name: str) -> Project:
         project = hand_edits.keep(self._document.project, name, self._arrangement(entry))
@@ -170,7 +170,12 @@ class LayoutActions(QObject):
         if entry.today:
             self._document.edit("Unmark today's layout", hand_edits.mark_today(project, None))
             return
-        if entry.kind != "kept":
+        if entry.layout.stages:  # today's is one layout, and the plan must not lose the others
+            name = project.unused_layout_name("Today")
+            stages = self._arrangement(entry).stages
+            shown = stages[: (self._selection.stage_number or 0) + 1][-1]
+            project = hand_edits.keep(project, name, shown)
+        elif entry.kind != "kept":
             name = project.unused_layout_name("Today")
             project = self._with_kept(entry, name)
         self._document.edit("Mark today's layout", hand_edits.mark_today(project, name))

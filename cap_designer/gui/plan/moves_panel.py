@@ -1,4 +1,4 @@
-"""The steps from today's layout to the shown one, in an order in which they can be done."""
+"""The steps to the shown layout from today's or the stage before, in a workable order."""
 
 from textwrap import wrap
 
@@ -23,13 +23,15 @@ class MovesPanel(LayoutTable):
         super().__init__(document, selection, text_columns=4)
         self._steps: list[Step] = []
         self._how_to_read, self._in_plane = "", False
+        self._when: str | None = None
         self.setAccessibleName("Move list")
         self.picked.connect(lambda row: selection.select_facility(self._steps[row].name))
 
     def describe(self) -> str:
         if not self._steps:
-            return "Nothing moves in this layout"
-        return f"{counted(len(self._steps), 'step')}, to be done in this order"
+            return f"Nothing moves in {self._when or 'this layout'}"
+        when = f" for {self._when}" if self._when else ""
+        return f"{counted(len(self._steps), 'step')}{when}, to be done in this order"
 
     def tip(self, row: int) -> str:
         return plain_tip(self._steps[row].name, *wrap(self._how_to_read, 70))
@@ -52,7 +54,10 @@ class MovesPanel(LayoutTable):
         ]
 
     def fill(self, problem: Problem, layout: Layout | None) -> None:
-        today, self._steps = self._appraisal.today, []
+        today, entry = self._appraisal.today, self._selection.entry
+        self._steps, self._when = [], None
+        if entry and entry.layout.stages:
+            self._when, _, today = self._selection.stage(entry.layout)
         if today and layout:
             self._steps = move_list(problem, today, layout)
             self._how_to_read = how_to_read(problem, today, layout)

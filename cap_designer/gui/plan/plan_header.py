@@ -131,7 +131,9 @@ class PlanHeader(QWidget):
         editing, comparing = selection.editing is not None, selection.compared is not None
         self.done.setVisible(editing)
         self._enter_today.setVisible(not editing)
-        self.place_the_rest.setVisible(editing and bool(entry and entry.layout.unplaced))
+        self.place_the_rest.setVisible(
+            editing and bool(selection.layout and selection.layout.unplaced)
+        )
         self.improve.setVisible(bool(entry and entry.kind == "draft") and not comparing)
         self._stop_comparing.setVisible(comparing)
         in_money = problem.complete_money and problem.moves_in_money

@@ -10,6 +10,7 @@ from cap_designer.gui.front.wording import figures_of
 from cap_designer.gui.plan.key_figures import KeyFigures
 from cap_designer.gui.plan.plan_header import PlanHeader
 from cap_designer.gui.plan.plan_view import PlanView
+from cap_designer.gui.plan.stage_strip import StageStrip
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.model.problem.problem import Problem
@@ -28,7 +29,7 @@ class PlanPanel(QWidget):
     ) -> None:
         super().__init__()
         self._document, self._selection, self._view = document, selection, view
-        self.figures = KeyFigures()
+        self.figures, self.stages = KeyFigures(), StageStrip(selection)
         self._low = False
         self._body = QBoxLayout(QBoxLayout.Direction.TopToBottom)
         self._body.addWidget(view, 1)
@@ -37,6 +38,7 @@ class PlanPanel(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(header)
+        column.addWidget(self.stages)
         column.addLayout(self._body, 1)
         document.changed.connect(self._place_figures)
         for signal in (selection.entries_changed, selection.view_changed, view.previewed):

@@ -26,7 +26,7 @@ def plans_for(
     if drag:
         plan = _plan(drag.layout, drag.problem, selection)
     elif entry is None:
-        plan = _plan(editor.base(), problem, selection)
+        plan = _plan(editor.whole(), problem, selection)
     else:
         plan = _plan_of(entry, problem, selection)
     if entry is None or selection.editing:
@@ -34,16 +34,15 @@ def plans_for(
         plan = replace(plan, spare=free)
     if entry is None or other is None:
         todays = entry is None or (entry.today and (not drag or drag.enters_today))
-        if selection.show_moves and not todays:
-            plan = replace(plan, before=selection.appraisal.today)
-        return [plan], []
-    above = replace(_plan_of(other, problem, selection), after=plan.layout, legend=False)
+        return [plan if selection.show_moves and not todays else replace(plan, before=None)], []
+    above = _plan_of(other, problem, selection)
+    above = replace(above, before=None, after=plan.layout, legend=False)
     if selection.show_traffic:
         busiest = max((one.trips for one in (*above.traffic, *plan.traffic)), default=0.0)
         above, plan = replace(above, busiest=busiest), replace(plan, busiest=busiest)
     lower = entry._replace(layout=drag.layout, out_of_date=False) if drag else entry
     upper = Reference((lower if other.out_of_date else other).layout, "the upper plan")
-    return [above, replace(plan, before=other.layout)], [
+    return [above, replace(plan, before=selection.stage(other.layout).layout)], [
         Caption(dated_title(one), figures_of(one, selection.appraisal, upper))
         for one in (other, lower)
     ]
@@ -58,14 +57,17 @@ def _plan_of(entry: Entry, problem: Problem, selection: Selection) -> Plan:
     same_shape = (old.stands, old.corridor_width) == (now.stands, now.corridor_width)
     if same_shape or selection.tool or has_hall(problem):
         return _plan(now, problem, selection)
-    return Plan(old, unit=problem.unit, selected=selection.facility)
+    _, shown, before = selection.stage(old)
+    return Plan(shown, unit=problem.unit, selected=selection.facility, before=before)
 
 
 def _plan(layout: Layout, problem: Problem, selection: Selection) -> Plan:
-    fixture = selection.fixture
+    fixture, stage = selection.fixture, selection.stage(layout)
     return Plan(
-        layout,
+        stage.layout,
         problem,
+        period=stage.period,
+        before=stage.before,
         show_flows=selection.show_flows,
         show_traffic=selection.show_traffic,
         section=selection.section,

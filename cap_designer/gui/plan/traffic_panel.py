@@ -61,12 +61,18 @@ class TrafficPanel(LayoutTable):
     def _held_against(self) -> tuple[Layout | None, str]:
         other, entry = self._selection.compared, self._selection.entry
         if other and not other.out_of_date:
-            return other.layout, "Upper plan"
-        return (None if entry and entry.today else self._selection.appraisal.today), "Today"
+            return self._selection.stage(other.layout).layout, "Upper plan"
+        appraisal = self._selection.appraisal
+        if self._selection.period and appraisal.baseline_stands_in and appraisal.baseline:
+            baseline = self._selection.stage(appraisal.baseline).layout
+            return (None if entry and entry.today else baseline), "Baseline"
+        return (None if entry and entry.today else appraisal.today), "Today"
 
     def fill(self, problem: Problem, layout: Layout | None) -> None:
         selection, (before, title) = self._selection, self._held_against()
-        self._busy = busiest_sections(problem, layout, before) if problem.aisles and layout else []
+        self._busy = []
+        if problem.aisles and layout:
+            self._busy = busiest_sections(problem, layout, before, period=selection.period)
         self._figure = column_format(
             [n for one in self._busy for n in (one.trips, one.before or 0)]
         )

@@ -10,10 +10,20 @@ from cap_designer.gui.widgets.actions import make_action
 from cap_designer.gui.widgets.cell_text import parse_price
 from cap_designer.gui.widgets.messages import message_box
 from cap_designer.model.plant.plant import Objective
+from cap_designer.model.problem.objectives import question
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
 from cap_designer.session import jobs
 from cap_designer.text.words import in_unit, listed
+
+# By whether there are periods, and whether the search leads away from today's layout: the word
+# whose first letter opens it in the menu, and its tooltip.
+_OFFERS = {
+    (False, False): ("new", "Search for the best layouts, wherever the facilities stand today"),
+    (False, True): ("Improve", "Search for the few moves that save most"),
+    (True, False): ("One", "Search for layouts that serve every period with no later move"),
+    (True, True): ("What", "Search for plans with a stage for each period: moves now, and later"),
+}
 
 
 class Questions(QObject):
@@ -24,14 +34,8 @@ class Questions(QObject):
         super().__init__(window)
         self._window, self._document, self._runner = window, document, runner
         self._for_new: Objective | None = None  # what was last minimised in a new layout
-        self.plan_new = make_action(
-            self, "Plan a &new layout", self._plan_new, icon_name="run",
-            tip="Search for the best layouts, wherever the facilities stand today",
-        )  # fmt: skip
-        self.improve_today = make_action(
-            self, "&Improve today's layout", self._improve_today, icon_name="run",
-            tip="Search for the few moves that save most",
-        )  # fmt: skip
+        self.plan_new = make_action(self, "", self._plan_new, icon_name="run")
+        self.improve_today = make_action(self, "", self._improve_today, icon_name="run")
         document.opened.connect(self._forget)
         document.changed.connect(self._follow)
         runner.state_changed.connect(self._follow)
@@ -55,20 +59,21 @@ class Questions(QObject):
     def _improve_today(self) -> None:
         self._document.commit_typing()
         project = self._document.project
-        if not (project.appraisal.today or len(project.problem.names) < 2):
+        may_start = project.problem.has_periods or len(project.problem.names) < 2
+        if not (project.appraisal.today or may_start):
             self._explain_today()
-        elif project.problem.missing_prices:
+        elif edits.set_objective(project, "moving").problem.missing_prices:
             self._ask_for_prices()
         else:
             self._ask(self.improve_today.iconText(), edits.set_objective(project, "moving"))
 
-    def _ask(self, question: str, project: Project) -> None:
+    def _ask(self, asked: str, project: Project) -> None:
         if self._runner.can_solve(project.problem):
-            self._document.edit(f"Switch to '{question}'", project)
+            self._document.edit(f"Switch to '{asked}'", project)
             self._runner.start(jobs.run)
 
     def _ask_for_prices(self) -> None:
-        problem, field = self._document.problem, QLineEdit()
+        problem, field = edits.set_objective(self._document.project, "moving").problem, QLineEdit()
         field.setPlaceholderText("unknown")
 
         def apply() -> None:
@@ -105,11 +110,14 @@ class Questions(QObject):
         self._for_new = None
 
     def _follow(self) -> None:
-        objective = self._document.problem.objective
+        problem, objective = self._document.problem, self._document.problem.objective
         if objective != "moving":
             self._for_new = objective
         present = self.improve_today if objective == "moving" else self.plan_new
-        for action in (self.plan_new, self.improve_today):
+        for action, from_today in ((self.plan_new, False), (self.improve_today, True)):
+            word, tip = _OFFERS[problem.has_periods, from_today]
+            action.setText(question(problem, from_today).replace(word, f"&{word}"))
+            action.setToolTip(tip)
             action.setEnabled(not self._runner.busy)
             font = action.font()
             font.setBold(action is present)

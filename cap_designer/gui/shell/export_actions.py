@@ -115,7 +115,8 @@ class ExportActions(QObject):
         from cap_designer.drawing.pictures import plan_picture, print_image
 
         with self._reporting_errors(), _busy():
-            QGuiApplication.clipboard().setImage(print_image(plan_picture(self._subject())))
+            subject = replace(self._subject(), stage=self._selection.stage_number)
+            QGuiApplication.clipboard().setImage(print_image(plan_picture(subject)))
             self.exported.emit("Copied the plan to the clipboard")
 
     @contextmanager

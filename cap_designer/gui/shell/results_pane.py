@@ -10,6 +10,7 @@ from cap_designer.gui.front.front_panel import FrontPanel
 from cap_designer.gui.front.layout_table import LayoutTable
 from cap_designer.gui.front.transport_panels import MeansPanel, ProductsPanel
 from cap_designer.gui.front.wording import front_summary
+from cap_designer.gui.front.years_panel import YearsPanel
 from cap_designer.gui.plan.editing.hall_editor import HallEditor
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.gui.plan.editing.rule_menu import add_rules
@@ -57,6 +58,7 @@ class ResultsPane(QSplitter):
         self.plan_panel = PlanPanel(document, selection, self.header, self.plan)
         self.front = FrontPanel(document, selection)
         self.moves = MovesPanel(document, selection)
+        self.years = YearsPanel(document, selection)
         self.costs = CostPanel(document, selection)
         self.products = ProductsPanel(document, selection)
         self.means = MeansPanel(document, selection)
@@ -92,6 +94,7 @@ class ResultsPane(QSplitter):
         for signal in (
             self.tabs.currentChanged,
             self.moves.refreshed,
+            self.years.table.refreshed,
             self.costs.refreshed,
             self.products.refreshed,
             self.means.refreshed,
@@ -111,6 +114,7 @@ class ResultsPane(QSplitter):
         self.tabs.addTab(self.front, "Layouts")
         self.tabs.setTabVisible(0, False)
         self.tabs.addTab(self.moves, "Move list")
+        self.tabs.addTab(self.years, "Over the years")
         self.tabs.addTab(self.costs, "Costliest flows")
         self.tabs.addTab(self.traffic, "Traffic")
         self.tabs.addTab(self.products, "By product")
@@ -175,7 +179,9 @@ class ResultsPane(QSplitter):
     def _refresh(self) -> None:
         selection, tabs = self._selection, self.tabs
         self._below.setCurrentWidget(tabs if selection.entry else self.empty)
-        tabs.setTabVisible(tabs.indexOf(self.moves), selection.appraisal.today is not None)
+        staged = bool(selection.entry and selection.entry.layout.stages)
+        tabs.setTabVisible(tabs.indexOf(self.moves), staged or bool(selection.appraisal.today))
+        tabs.setTabVisible(tabs.indexOf(self.years), self._document.problem.has_periods)
         tabs.setTabVisible(tabs.indexOf(self.products), bool(self._document.problem.products))
         tabs.setTabVisible(tabs.indexOf(self.means), bool(self._document.problem.means))
         tabs.setTabVisible(tabs.indexOf(self.traffic), bool(self._document.problem.aisles))
@@ -184,6 +190,8 @@ class ResultsPane(QSplitter):
             self.empty.describe(self._document.problem, self._document.searching)
         elif isinstance(shown := tabs.currentWidget(), CostPanel | LayoutTable):
             self.summary.setText(shown.summary())
+        elif shown is self.years:
+            self.summary.setText(self.years.table.summary())
         else:
             self.summary.setText(front_summary(selection, self._document.searching))
 

@@ -54,7 +54,7 @@ class Toolbar(QToolBar):
         return super().event(event)
 
     def _fit(self) -> None:
-        state = self.width(), [action.isVisible() for action in self.actions()]
+        state = self.width(), [(action.isVisible(), action.text()) for action in self.actions()]
         if state == self._fitted:
             return
         self._fitted = state

@@ -13,8 +13,8 @@ MOST_NAMED = 3
 def require_distinct_names(before: Problem, after: Problem) -> None:
     """An import takes 'saw' for 'Saw'. A project that already has both keeps them."""
     _require_distinct(before.stops, after.stops)
-    for was, now in ((before.means, after.means), (before.products, after.products)):
-        if was != now:
+    for field in ("means", "products", "periods"):
+        if (was := getattr(before, field)) != (now := getattr(after, field)):
             _require_distinct([one.name for one in was], [one.name for one in now])
 
 

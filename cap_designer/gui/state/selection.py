@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from cap_designer.gui.state.document import Document
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.stages import Stage, stage_of
 from cap_designer.model.plan.traffic import Section
 from cap_designer.model.problem.objectives import SecondObjective
 from cap_designer.model.project.appraisal import Appraisal
@@ -57,6 +58,7 @@ class Selection(QObject):
         self.flow: tuple[str, str] | None = None
         self.product: str | None = None  # its route is drawn
         self.means: str | None = None  # only its trips are drawn
+        self._stage: int | None = None
         self.compared: Entry | None = None
         self.editing: str | None = None  # the kept layout that hand edits change in place
         self._pick: Entry | None = None
@@ -75,7 +77,40 @@ class Selection(QObject):
 
     @property
     def layout(self) -> Layout | None:
-        return self.entry.layout if self.entry else None
+        """As it is in the shown period."""
+        return self.stage(self.entry.layout).layout if self.entry else None
+
+    @property
+    def offers_mean(self) -> bool:
+        """Whether the shown layout can be seen for all periods at once."""
+        entry = self.entry
+        return not (entry and (entry.layout.stages or (entry.today and entry.layout.unplaced)))
+
+    @property
+    def stage_number(self) -> int | None:
+        """Of the shown period, from 0. None stands for the mean over all, and for no periods."""
+        problem = self._document.problem
+        if not problem.has_periods or (self._stage is None and self.offers_mean):
+            return None
+        return min(self._stage or 0, len(problem.periods) - 1)
+
+    @property
+    def period(self) -> str | None:
+        number = self.stage_number
+        return None if number is None else self._document.problem.periods[number].name
+
+    def stage(self, layout: Layout) -> Stage:
+        """A layout in the shown period. While the mean is shown, a plan is at its first stage."""
+        number, today = self.stage_number, self.appraisal.today
+        if number is None and not layout.stages:
+            return Stage(None, layout, today)
+        return stage_of(self._document.problem, layout, number or 0, today)
+
+    def show_stage(self, number: int | None) -> None:
+        if number != self._stage:
+            self._stage = number
+            for signal in (self.entries_changed, self.layout_changed, self.view_changed):
+                signal.emit()
 
     @property
     def underlay(self) -> Underlay | None:

@@ -34,6 +34,7 @@ class FlowModel(GridModel):
     _listed = 0  # how many flows the last paste held, if it was a list
     _also = ""  # what there is to say about the last edit
     chosen: str | None = None  # the means that is shown: None for all, and "" for trips with none
+    period: str | None = None  # None for the mean over all
 
     @property
     def headings(self) -> Sequence[str]:
@@ -52,12 +53,18 @@ class FlowModel(GridModel):
         self.chosen = chosen
         self.refresh()
 
+    def show_period(self, period: str | None) -> None:
+        self.period = period
+        self.refresh()
+
     def shape(self) -> tuple[int, int]:
         problem = self.problem
+        if not problem.has_periods or self.period not in problem.trips.shares:
+            self.period = None
         if not problem.means or (self.chosen and self.chosen not in problem.trips.means_by_name):
             self.chosen = None
         self.chart, self.derived = (
-            transport_edits.carried_by(problem, charts, self.means).chart()
+            transport_edits.carried_by(problem, charts, self.means, self.period).chart()
             for charts in (problem.typed_flows, problem.trips.derived)
         )
         self.largest = float((self.chart + self.derived).max(initial=0))
@@ -145,14 +152,16 @@ class FlowModel(GridModel):
         self._also = ""
         if self.headings and (derived := self.derived[written] > 0).any():
             self._also = _ON_TOP if chart[written][derived].any() else _STAYING
-        return transport_edits.set_typed(project, chart, self.means)
+        return transport_edits.set_typed(project, chart, self.means, self.period)
 
     def hand_over(self, chosen: NDArray[np.bool_], to: str | None) -> None:
         """Let another means carry the typed amounts in these cells."""
         if not self.chart[chosen].any():
             self.refused.emit("Select typed amounts first. A product's means is set under Products")
             return
-        edit = partial(transport_edits.hand_over, self.document.project, chosen, self.means, to)
+        edit = partial(
+            transport_edits.hand_over, self.document.project, chosen, self.means, to, self.period
+        )
         count = counted(int(np.count_nonzero(self.chart[chosen])), "flow")
         self._also = f"'{to}' now carries {count}" if to else f"No means is now named for {count}"
         self.attempt("Change means of transport", edit)

@@ -126,10 +126,10 @@ class FlowView(GridView):
         problem, cell = self.flows.problem, (index.row(), index.column())
         lines = [f"{source} → {target}: {self.flows.text(*cell) or 'no flow'}"]
         if problem.means or problem.products:
-            lines = [f"{source} → {target}"]
+            lines, period = [f"{source} → {target}"], self.flows.period
             kinds = ("Typed", problem.typed_flows), ("From products", problem.trips.derived)
             for (kind, charts), means in product(kinds, self.flows.means):
-                if amount := carried_by(problem, charts, [means]).chart().item(*cell):
+                if amount := carried_by(problem, charts, [means], period).chart().item(*cell):
                     lines.append(f"{kind}{f', {means}' if means else ''}: {_brief(amount)}")
         return f"<qt><nobr>{'</nobr><br><nobr>'.join(map(html.escape, lines))}</nobr></qt>"
 

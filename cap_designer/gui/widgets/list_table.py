@@ -125,7 +125,8 @@ class ListTable(QTableView):
             *map(self._cells, {*range(0, count, count // 12 + 1), count - 1} - {-1}),
         ]
         widths = [
-            max(metrics.horizontalAdvance(row[column]) for row in rows) + 16
+            max(metrics.horizontalAdvance(line) for row in rows for line in row[column].split("\n"))
+            + 16
             for column in range(names, len(model.headings))
         ]
         rest = max((self.viewport().width() - sum(widths)) // names, 70)

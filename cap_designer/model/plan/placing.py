@@ -171,11 +171,12 @@ def with_the_rest(problem: Problem, layout: Layout) -> Arrangement:
 
     One that finds no room passes a corridor's wall, and between aisles goes on waiting.
     """
-    stands = problem.fixed_stands | layout.by_name
+    fixed = {name: s for name, s in problem.fixed_stands.items() if name in layout.unplaced}
+    stands = fixed | layout.by_name
     others = [_Neighbour.of(stand) for stand in stands.values()]
     frontages = [Frontage(problem, row) for row in problem.site.rows]
     for facility, own in zip(problem.facilities, table_rows(problem, len(frontages)), strict=True):
-        if facility.name in stands:
+        if facility.name in stands or facility.name not in layout.unplaced:
             continue
         in_turn = [*frontages[own:], *frontages[:own]]
         offers = _hall_offers if problem.aisles else _corridor_offers

@@ -80,3 +80,10 @@ SECOND_OBJECTIVES: dict[Objective, SecondObjective] = {
 
 def second_objective(problem: Problem) -> SecondObjective:
     return SECOND_OBJECTIVES[problem.objective]
+
+
+def question(problem: Problem, from_today: bool) -> str:
+    """What a search is asked, in the words of the button that starts it."""
+    if problem.has_periods:
+        return "What to move, and when" if from_today else "One layout for all periods"
+    return "Improve today's layout" if from_today else "Plan a new layout"

@@ -83,7 +83,7 @@ def cost_in_words(appraisal: Appraisal, cost: float) -> str:
 
 
 def _handling(problem: Problem, layout: Layout) -> Figure:
-    label = "Mean handling cost" if problem.has_periods else "Handling cost"
+    label = "Mean cost" if problem.has_periods else "Handling cost"
     return Figure(in_unit(label, cost_unit(problem)), format_number(layout.cost))
 
 

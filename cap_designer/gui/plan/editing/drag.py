@@ -21,7 +21,7 @@ from cap_designer.text.words import point_text, with_unit
 
 
 class Drag(Gesture):
-    """`layout` is what would result if the facility were let go now."""
+    """`layout` is what would result if the facility were let go now, with all its stages."""
 
     def __init__(
         self,
@@ -34,7 +34,9 @@ class Drag(Gesture):
     ) -> None:
         super().__init__(plan, frame, pressed_at)
         self.name, self._editor = name, editor
-        self.layout = self._base = editor.base(name)
+        self.layout = self._whole = editor.whole(name)
+        self._base = editor.base(name)
+        self._held = stood = self._base.by_name.get(name)
         self.problem = Fixed(name).lifted(problem) if editor.takes_padlock_along(name) else problem
         self._before = self.problem
         self._free, self.enters_today = editor.is_free(name), editor.enters_today(name)
@@ -44,7 +46,6 @@ class Drag(Gesture):
         drawn = plan.geometry.by_name.get(name)
         self._grip = frame.rect(drawn.box).center() - pressed_at if drawn else QPointF()
         self._centre, self._last = pressed_at, (pressed_at, snapping_for(frame))
-        stood = self._base.by_name.get(name)
         self._quarters = stood.quarters if stood else 0
 
     def rotate(self) -> bool:
@@ -68,8 +69,9 @@ class Drag(Gesture):
             rows = dropped(self._base, wanted)
         if rows == self._rows:
             return False
-        self._rows, self.layout = rows, measure(self.problem, rows)
-        held = self.layout.by_name.get(name)
+        self._rows = rows
+        self.layout = measure(self.problem, self._editor.within(self._whole, rows))
+        self._held = held = self._editor.shown_of(self.layout).by_name.get(name)
         stands_back = held and self._editor.may_stand_back(name) and setback_of(problem, held)
         self.problem = replace(problem, today=rows) if stands_back else problem  # then no fault
         return True
@@ -81,8 +83,7 @@ class Drag(Gesture):
             self._editor.apply(description, self.name, self._rows)
 
     def paint(self, painter: QPainter, theme: Theme) -> None:
-        stand = self.layout.by_name.get(self.name)
-        if stand is None:
+        if (stand := self._held) is None:
             paint_tag(painter, self._centre, self.name, theme)
         elif self.problem.aisles:
             self._paint_in_hall(painter, stand, theme)

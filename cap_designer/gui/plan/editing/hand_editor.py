@@ -6,6 +6,7 @@ from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure
+from cap_designer.model.layout.stages import with_stage
 from cap_designer.model.plan import hand_edits, placing
 from cap_designer.model.plan.rows import arranged, axis_of, kept_place
 from cap_designer.model.plant.arrangement import Arrangement
@@ -24,7 +25,19 @@ class HandEditor:
         self._document, self._selection = document, selection
 
     def base(self, name: str = "") -> Layout:
-        """What an edit of this facility starts from, as the present problem measures it."""
+        """What an edit of this facility starts from. Of a plan, that is the shown stage."""
+        return self.shown_of(self.whole(name))
+
+    def shown_of(self, whole: Layout) -> Layout:
+        return self._selection.stage(whole).layout
+
+    def within(self, whole: Layout, arrangement: Arrangement) -> Arrangement:
+        """The whole, with this in the place of its shown stage."""
+        number = self._selection.stage_number or 0
+        return with_stage(self._document.problem, whole, number, arrangement)
+
+    def whole(self, name: str = "") -> Layout:
+        """The layout or plan that an edit changes, as the present problem measures it."""
         project, entry = self._document.project, self._selection.entry
         if entry is None:
             return measure(project.problem, _only_fixed(project))
@@ -43,7 +56,9 @@ class HandEditor:
 
     def is_free(self, name: str) -> bool:
         """Whether it can go to any position. If not, the rows are packed."""
-        return self._document.problem.has_gaps or self.enters_today(name)
+        entry = self._selection.entry
+        staged = bool(entry and entry.layout.stages and self._document.problem.has_periods)
+        return self._document.problem.has_gaps or staged or self.enters_today(name)
 
     def may_stand_back(self, name: str) -> bool:
         """Whether a drag can leave it off its aisle's edge."""
@@ -57,7 +72,9 @@ class HandEditor:
 
     def can_move(self, name: str | None) -> bool:
         problem = self._document.problem
-        return name in problem.index and len(problem.facilities) >= 2
+        if not name or name not in problem.index or len(problem.facilities) < 2:
+            return False
+        return name in problem.there_in(self._selection.period) or not self.whole(name).stages
 
     def shown_stand(self) -> Stand | None:
         """Of the selected facility."""
@@ -85,6 +102,7 @@ class HandEditor:
         base, project = self.base(name), self._document.project
         if arrangement in (base.arrangement, base.placement):
             return
+        arrangement = self.within(self.whole(name), arrangement)
         if self.enters_today(name):
             self._edit_today(description, name, arrangement)
         elif kept := self._selection.editing:
@@ -131,11 +149,11 @@ class HandEditor:
         self.apply(description or f"Move {name}", name, arrangement)
 
     def place_the_rest(self) -> None:
-        entry = self._selection.entry
-        if entry and entry.layout.unplaced:
-            arrangement = placing.with_the_rest(self._document.problem, entry.layout)
-            self.apply("Place the rest", entry.layout.unplaced[0], arrangement)
-            if left := [name for name in entry.layout.unplaced if name not in arrangement.names]:
+        layout = self._selection.layout
+        if layout and layout.unplaced:
+            arrangement = placing.with_the_rest(self._document.problem, layout)
+            self.apply("Place the rest", layout.unplaced[0], arrangement)
+            if left := [name for name in layout.unplaced if name not in arrangement.names]:
                 self._selection.remarked.emit(
                     f"There is no free place for {quoted(left)}. Add or lengthen an aisle, or move "
                     "the others closer together."

@@ -7,6 +7,7 @@ from cap_designer.gui.tables.grid.grid_model import GridModel
 
 PADDING = 11
 NARROWEST_NAME = "Inspection 12"
+NARROWEST_OF_SEVERAL = "Housing 1"
 
 
 class ColumnWidths(QObject):
@@ -39,7 +40,8 @@ class ColumnWidths(QObject):
         taken = view.horizontalHeader().length() - sum(map(view.columnWidth, shares))
         rest, left = view.viewport().width() - taken, sum(shares.values())
         for at in sorted(shares, key=shares.__getitem__):
-            view.setColumnWidth(at, max(rest * shares[at] // left, self._width(NARROWEST_NAME)))
+            least = self._width(NARROWEST_NAME if len(shares) == 1 else NARROWEST_OF_SEVERAL)
+            view.setColumnWidth(at, max(rest * shares[at] // left, least))
             rest, left = rest - view.columnWidth(at), left - shares[at]
 
     def _width(self, text: str) -> int:

@@ -33,7 +33,7 @@ class ProductModel(NamedModel[Product]):
         tip, problem = "The pieces that are made, in the flows' unit of time", self.problem
         self._periods: dict[Column, str] = {
             Column(f"Quantity {period.name}", _PIECES, "quantity", tip): period.name
-            for period in problem.periods
+            for period in (problem.periods if problem.has_periods else ())
         }
         self.columns = [
             Column("Name", kinds.TEXT, "name", "Such as a part's number", wide=1),
@@ -49,8 +49,9 @@ class ProductModel(NamedModel[Product]):
         return Product(name, (), 0.0)
 
     def value(self, entry: Product, column: Column) -> Any:
-        if column in self._periods and isinstance(entry.quantity, Mapping):
-            return entry.quantity.get(self._periods[column], 0.0)
+        if column.field == "quantity" and isinstance(entry.quantity, Mapping):
+            period = self._periods.get(column) or self.problem.periods[0].name
+            return entry.quantity.get(period, 0.0)
         return super().value(entry, column)
 
     def changed(self, entry: Product, values: dict[Column, Any]) -> Product:
