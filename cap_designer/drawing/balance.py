@@ -66,7 +66,9 @@ def _name_periods(
     for period, start, end in zip(problem.periods, edges, edges[1:], strict=False):
         painter.setPen(pen(theme.muted, 0.8))
         painter.drawLine(QLineF(start, plot.top() - _NAMES + 2, start, plot.bottom()))
-        name = elided(one_line(period.name), TEXT, max(end - start - 8, 0.0), True)
+        name, room = one_line(period.name), max(end - start - 8, 0.0)
+        if text_width(name, TEXT, True) > room:  # "Period 2" differs from the others at its end
+            name = elided(name.rpartition(" ")[2], TEXT, room, True)
         write(painter, start + 5, plot.top() - 9, name, theme.text, TEXT, anchor=0, bold=True)
 
 

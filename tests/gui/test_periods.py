@@ -46,7 +46,7 @@ def type_into(window, view, row, column, text):
 
 
 def test_the_strip_steps_through_the_stages(plans):
-    assert strip(plans.pane) == ["2027: 1 move", "2029: no move, 1 new"]
+    assert strip(plans.pane) == ["2027: 1 move", "2029: no move, 1 new, 1 gone"]
     assert plans.pane.header.notice.text().startswith("Now: move 1 machine. In 2029: remove Old")
     assert plans.plan.plans[-1].numbers == {"Mill": 1}
     step_to(plans, 1)
@@ -83,7 +83,7 @@ def test_a_stage_is_edited_kept_and_opened_again(plans):
     plans.pane.commands.keep.trigger()
     plans.answer("Mine")
     mine = in_stages([EARLY[0], EARLY[1] | {"Mill": Place("top", 14)}])
-    assert strip(plans.pane) == ["2027: 1 move", "2029: 1 move, 1 new"]
+    assert strip(plans.pane) == ["2027: 1 move", "2029: 1 move, 1 new, 1 gone"]
     assert plans.figures["Cost of moving"].text == "8,000 EUR"
     assert parse_project(project_bytes(plans.project), "a.json").kept[-1].arrangement == mine
 
@@ -181,3 +181,20 @@ def test_a_flow_to_a_facility_that_has_left_is_named_and_can_be_removed(opened):
     follow(editing.absence_offer)
     assert not editing.absence.isVisible()
     assert ("Saw", "Mill", 4) in list(opened.document.problem.flows)
+
+
+def test_a_product_that_is_not_made_in_the_shown_period_still_has_its_route(qtbot):
+    desk = Desk(qtbot, growing(products=[Product("Cover", ["Mill", "Saw"], {"2029": 5})]))
+    desk.selection.select_product("Cover")
+    assert [route.exchange.text for route in desk.plan.plans[-1].focus_routes] == ["0"]
+    step_to(desk, 1)
+    assert [route.exchange.text for route in desk.plan.plans[-1].focus_routes] == ["5"]
+
+
+def test_a_stage_that_becomes_todays_layout_leaves_its_plan_whole(plans):
+    plans.pane.commands.keep.trigger()
+    plans.answer("Mine")
+    step_to(plans, 1)
+    plans.pane.commands.today.trigger()
+    assert plans.project.today.places == EARLY[1]
+    assert plans.project.kept[1].arrangement == in_stages(EARLY)

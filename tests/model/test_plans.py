@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import Period, Place
+from cap_designer import Period, Place, solve
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.layout.stages import with_stage
 from cap_designer.model.plant.arrangement import Arrangement
@@ -115,3 +115,11 @@ def test_a_kept_plan_stays_whole_when_packed_rows_are_searched():
 
 def test_another_arrival_puts_the_plans_out_of_date():
     assert edits.change_facility(growing(), "Old", leaves=None).out_of_date
+
+
+def test_the_result_holds_the_stages_and_both_paybacks():
+    result = solve(growing().problem, rounds=3, seed=1, threads=1)
+    best = result.as_dict()["front"][result.front.index(result.recommended)]
+    assert [stage["cost"] for stage in best["stages"]] == best["period_costs"]
+    assert best["payback_years"] == pytest.approx(best["moving"] / best["yearly_saving"])
+    assert best["paid_after_years"] == result.paid_after(result.recommended) > 0

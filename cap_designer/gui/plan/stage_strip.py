@@ -69,6 +69,7 @@ class StageStrip(QWidget):
             return f"{menu_name(period)}: {menu_text(self._cost(stage))}", plain_tip(period, cost)
         moves = counted(len(stage.moved), "move") if stage.moved else "no move"
         moves += f", {len(stage.installed)} new" if stage.installed else ""
+        moves += f", {len(stage.removed)} gone" if stage.removed else ""
         return f"{menu_name(period)}: {moves}", plain_tip(
             period, sentence(work_in_words(stage)), cost
         )
