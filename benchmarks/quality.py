@@ -74,8 +74,8 @@ def costs(arguments: argparse.Namespace) -> None:
     print(json.dumps(records, indent=1))
 
 
-def reference_of(path: Path, problem: Problem) -> Floats:
-    if path.with_suffix(".csv").exists():
+def reference_of(path: Path, problem: Problem, own: bool) -> Floats:
+    if path.with_suffix(".csv").exists() and not own:
         return read_reference(path.with_suffix(".csv"), problem.objective)
     return points_of(solve(problem, seed=0, time=REFERENCE_SECONDS))
 
@@ -89,7 +89,7 @@ def fronts(arguments: argparse.Namespace) -> None:
     for path in arguments.projects:
         problem, cells = load(path), []
         reference, title = (
-            reference_of(path, problem),
+            reference_of(path, problem, arguments.own),
             f"{path.stem}, {len(problem.names)} facilities",
         )
         for method, seconds in plan:
@@ -123,6 +123,7 @@ def main() -> None:
     table = tables.add_parser("fronts", parents=[shared])
     table.add_argument("projects", type=Path, nargs="+")
     table.add_argument("--methods", nargs="+", choices=STUDY_METHODS, default=["miss-plus"])
+    table.add_argument("--own", action="store_true", help="against a long run, not NAME.csv")
     table.add_argument("--picture", type=Path, help="draw hypervolume against time")
     arguments = parser.parse_args()
     {"costs": costs, "fronts": fronts}[arguments.table](arguments)

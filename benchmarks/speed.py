@@ -15,9 +15,11 @@ from statistics import median
 from time import perf_counter
 
 from benchmarks.hall_generator import generate_hall
+from benchmarks.plants import generate_plant
 from benchmarks.shops import generate_shop
 from cap_designer import Layout, Problem, Progress, load, solve
 from cap_designer.model.plant.plant import PairDistance
+from cap_designer.search.hall.coding import GapCoding
 from cap_designer.search.methods import find_method
 from cap_designer.search.run import Run
 
@@ -34,7 +36,7 @@ def first_compile_seconds(gaps: bool) -> float:
 
 
 def moves_per_second(problem: Problem, threads: int, seed: int) -> float:
-    method = find_method("miss-plus").compiled()
+    method = find_method("miss-plus").compiled(problem.has_gaps)
     run = Run(problem, seconds=5, rounds=None, seed=seed, threads=threads, parameters={})
     method.search(run)
     return run.moves / run.elapsed
@@ -99,6 +101,17 @@ def seconds_to_feasible(problem: Problem) -> list[float]:
     return sorted(seconds)
 
 
+def print_periods() -> None:
+    """The time of a move and the memory of a thread's state, against those of two periods."""
+    counts = 2, 4, 8, 12
+    plants = [generate_plant(40, 1, "moving", "comb", periods=count) for count in counts]
+    rates = [moves_per_second(plant, 1, 1) for plant in plants]
+    halls = (GapCoding(plant).hall for plant in plants)
+    sizes = [sum(part.nbytes for part in (hall.states, *hall.tables)) for hall in halls]
+    for count, rate, size in zip(counts, rates, sizes, strict=True):
+        print(f"{count} periods: time {rates[0] / rate:.1f}, memory {size / sizes[0]:.1f}")
+
+
 def peak_megabytes() -> str:
     status = Path("/proc/self/status")
     lines = status.read_text().splitlines() if status.exists() else []
@@ -123,6 +136,8 @@ def main() -> None:
         ("large", large),
         ("generated hall of 300, cost", generate_hall(300, 1, "cost")),
         ("generated hall of 300, moving", generate_hall(300, 1, "moving")),
+        ("generated plant of 400, cost", replace(generate_plant(400, 1), today=None)),
+        ("generated plant of 400, moving", generate_plant(400, 1, "moving")),
         ("1,000 generated", generate_shop(1000, 1)),
     ):
         find_method("miss-plus").compiled(problem.has_gaps)
@@ -131,6 +146,7 @@ def main() -> None:
             f"{name}: first layout {first:.2f} s, returns after {total:.2f} s with {count} layouts,"
             f" stops within {stop_seconds(problem):.2f} s, peak {peak_megabytes()} MB"
         )
+    print_periods()
     feasible = " ".join(f"{seconds:.2f}" for seconds in seconds_to_feasible(small))
     print(f"small, with 10 rules and a tight hall, seconds to a feasible layout: {feasible}")
 
