@@ -20,23 +20,16 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.checking import violations
 from cap_designer.search.core.archive import non_dominated_indices
 from cap_designer.search.core.instance import Floats
+from cap_designer.search.miss_plus.plans.task import without_periods
 from cap_designer.study.measures import hypervolume_ratio
 
 # Stage by stage, a move is worth so many times the slope of the whole plans' front.
 PRICES = (0, 0.25, 0.5, 1, 2, 4)
 
 
-def timeless(problem: Problem, period: str | None) -> Problem:
-    """With the trips and the facilities of one period, or with the mean trips and all of them."""
-    flows = [
-        (*flow, means) for means, own in problem.trips.by_means(period).items() for flow in own
-    ]
-    facilities = tuple(replace(f, arrives=None, leaves=None) for f in problem.facilities)
-    whole = replace(problem, facilities=facilities, flows=flows, products=(), periods=())  # type: ignore[arg-type]
-    if period is None:
-        return whole
-    there = problem.presence[list(problem.trips.shares).index(period)]
-    return whole.renamed(lambda name: name if name in there or name not in whole.names else None)
+def in_period(problem: Problem, period: str, there: frozenset[str]) -> Problem:
+    absent = set(problem.names) - there
+    return without_periods(problem, period).renamed(lambda name: None if name in absent else name)
 
 
 def layouts_after(
@@ -48,7 +41,7 @@ def layouts_after(
 
 
 def one_for_all(problem: Problem, seconds: float) -> Iterator[list[Arrangement]]:
-    for *_, layout in layouts_after(timeless(problem, None), problem.today, seconds):
+    for *_, layout in layouts_after(without_periods(problem), problem.today, seconds):
         yield [layout.renamed({n: n for n in there}.get) for there in problem.presence]
 
 
@@ -56,9 +49,13 @@ def stage_by_stage(problem: Problem, seconds: float, slope: float) -> Iterator[l
     """Each price gets the whole time, so this way has several times as long as the others."""
     for price in PRICES:
         stages: list[Arrangement] = []
-        for period, share in problem.trips.shares.items():
+        for (period, share), there in zip(
+            problem.trips.shares.items(), problem.presence, strict=True
+        ):
             before = stages[-1] if stages else problem.today
-            found = layouts_after(timeless(problem, period), before, seconds / len(problem.periods))
+            found = layouts_after(
+                in_period(problem, period, there), before, seconds / len(problem.periods)
+            )
             stages.append(min(found, key=lambda one: share * one[0] + price * slope * one[1])[2])
         yield stages
 

@@ -13,6 +13,8 @@ from cap_designer.search.miss_plus.gaps.strategy import GapStrategy
 from cap_designer.search.miss_plus.gaps.task import GapAnnealer
 from cap_designer.search.miss_plus.packed.strategy import PackedStrategy
 from cap_designer.search.miss_plus.packed.task import PackedAnnealer
+from cap_designer.search.miss_plus.plans.strategy import PlanStrategy
+from cap_designer.search.miss_plus.plans.task import PlanAnnealer, without_periods
 from cap_designer.search.miss_plus.strategy import Annealer, Strategy
 from cap_designer.search.run import Run
 
@@ -29,6 +31,9 @@ def compile_kernels(gaps: bool = False) -> None:
 
 def _parts(run: Run) -> tuple[Strategy[Any], Annealer[Any]]:
     given = run.archive, run.starts, run.seed
+    if isinstance(run.coding, GapCoding) and run.coding.stages > 1:
+        one_layout = GapCoding(without_periods(run.problem))
+        return PlanStrategy(run.coding, one_layout, *given), PlanAnnealer(run.coding, one_layout)
     if isinstance(run.coding, GapCoding):
         return GapStrategy(run.coding, *given), GapAnnealer(run.coding)
     return PackedStrategy(run.instance, *given), PackedAnnealer(run.instance)

@@ -97,6 +97,11 @@ class Strategy(ABC, Generic[TaskType]):
         """Whether nothing has improved for long enough. Only a tiny problem ever gets there."""
         return self.moves - self._moves_at_last_gain >= self._stall_limit
 
+    @property
+    def is_gaining(self) -> bool:
+        """Whether the front has improved in the last fifth of the moves."""
+        return self._moves_at_last_gain >= 0.8 * self.moves
+
     def price(self) -> float:
         """0 aims at the cheap end of the front."""
         if self.rng.chance(self.settings.cheap_end):

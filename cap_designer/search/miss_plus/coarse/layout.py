@@ -16,6 +16,7 @@ from cap_designer.search.miss_plus.coarse.annealing import (
     NEIGHBOURS,
     Cooling,
     Network,
+    Singles,
     anneal_segments,
 )
 from cap_designer.search.miss_plus.coarse.segments import Segments, cut_rows
@@ -28,6 +29,8 @@ class Assignment(NamedTuple):
     """The first `temperature` is a multiple of the typical cost."""
 
     parent: Placement | None
+    afresh: bool  # from a random spread, and not from the parent's
+    stage: int | None  # of a plan: the one to spread, while the others stay the parent's
     moves: int
     temperature: float
     density: float  # a factor on the segments' capacities
@@ -42,7 +45,7 @@ class CoarseSearch:
         self._segments = segments = cut_rows(coding)
         # One that fits no segment stays where the start has it, and the annealing finds it a place.
         self._movable = np.isfinite(segments.widths).any(axis=1) & np.isnan(coding.instance.fixed_x)
-        self._network, self._places = _network(coding, segments, self._movable)
+        self._network, self._places, self._weights = _network(coding, segments, self._movable)
         self._widths = (segments.widths / self._scales.width).astype(np.float32)
         self._unplanned = Placement.of(
             coding.encode(coding.problem.today or Arrangement()), coding.n
@@ -60,35 +63,38 @@ class CoarseSearch:
     ) -> tuple[Placement, int]:
         coding, segments, movable = self._coding, self._segments, self._movable
         draws, place = np.random.default_rng(rng.getrandbits(60)), self._places.copy()
-        given = start.parent or self._unplanned
+        given, stage = start.parent or self._unplanned, start.stage or 0
+        network, widths, chosen = self._network, self._widths, movable
+        if start.stage is not None:
+            network = network._replace(weight=self._weights[stage])
+            widths = np.where(coding.present[1 + stage, :, None] | np.isinf(widths), widths, 0)
+            chosen = movable & (np.arange(coding.stages) == stage)[:, None]
         if not movable.any():
             return given, 0
         capacity = segments.capacity * (self._rights <= wall) * start.density / self._scales.width
         unfit = np.isinf(self._widths[movable])
-        if start.parent is None:
+        if start.afresh:
             remoteness = draws.random(unfit.shape, np.float32)
         else:
-            remoteness = np.abs(segments.x - given.x[0, movable, None]) + 1e9 * (
-                segments.row != given.row[0, movable, None]
+            remoteness = np.abs(segments.x - given.x[stage, movable, None]) + 1e9 * (
+                segments.row != given.row[stage, movable, None]
             )
         place[: coding.n][movable] = np.where(unfit, np.inf, remoteness).argmin(axis=1)
         cooling = Cooling(start.moves, start.temperature, LAST_TEMPERATURE)
         lists, loads = np.full((3, max(coding.n, len(capacity))), -1), np.zeros((2, len(capacity)))
         random = np.array([rng.getrandbits(63)], np.uint64)
-        anneal_segments(
-            self._network, self._widths, capacity, cooling, place, lists, loads, random, stop
-        )
+        anneal_segments(network, widths, capacity, cooling, place, lists, loads, random, stop)
         own = np.where(movable, place[: coding.n], 0).astype(np.int64)
         x = segments.x[own] + segments.length[own] * draws.uniform(-0.3, 0.3, coding.n)
         found = Placement(x, segments.row[own], segments.turns[np.arange(coding.n), own])
         links = len(self._network.partner) / coding.n
-        return given.unless(movable, found), int(start.moves * (1 + links / 30) / MOVES_PER_MOVE)
+        return given.unless(chosen, found), int(start.moves * (1 + links / 30) / MOVES_PER_MOVE)
 
 
 def _network(
     coding: GapCoding, segments: Segments, movable: np.ndarray
-) -> tuple[Network, np.ndarray]:
-    """And each node's place, of which those of the movable are still to be set."""
+) -> tuple[Network, np.ndarray, list[Singles]]:
+    """Each node's place, still to be set for the movable, and the weights of a plan's stages."""
     problem, rows, scales = coding.problem, rows_of(coding.problem), scales_of(coding.instance)
     along = segments.x - coding.origins[segments.row >> 1]
     doors = [
@@ -114,11 +120,16 @@ def _network(
     ways = np.minimum(ways, no_way).reshape(len(widths), len(doors), len(doors))
     count = len(segments.x)
     ways[:, np.arange(count), np.arange(count)] += segments.length * 0.5
-    charts = np.zeros((len(places), len(widths), len(places)), np.float32)
-    for width, flows in weighted.items():
-        charts[:, widths.index(width)] = flows.pair_weights() / scales.flow
-    for one, other in coding.instance.adjacent:  # a heavy flow stands in for the rule
-        charts[one, 0, other] = charts[other, 0, one] = charts[[one, other]].sum() + 1
+
+    def charts_in(period: str | None) -> Singles:
+        charts = np.zeros((len(places), len(widths), len(places)), np.float32)
+        for width, flows in problem.trips.weighted(period).items():
+            charts[:, widths.index(width)] = flows.pair_weights() / scales.flow
+        for one, other in coding.instance.adjacent:  # a heavy flow stands in for the rule
+            charts[one, 0, other] = charts[other, 0, one] = charts[[one, other]].sum() + 1
+        return charts
+
+    charts = charts_in(None)
     nodes, tables, partners = np.nonzero(charts)
     network = Network(
         distances=(ways / scales.width).astype(np.float32).ravel(),
@@ -132,4 +143,5 @@ def _network(
         table=(tables * len(doors) ** 2).astype(np.uint32),
         movable=np.flatnonzero(movable).astype(np.uint32),
     )
-    return network, places
+    periods = problem.trips.shares if problem.has_stages else ()
+    return network, places, [charts_in(period)[nodes, tables, partners] for period in periods]

@@ -22,7 +22,7 @@ class HallStarts:
     def __init__(self, strategy: Strategy[Any], coding: GapCoding) -> None:
         self._strategy, self._coding, self._effort = strategy, coding, 0.0
 
-    def choose(self, parent: Parent | None) -> Assignment | None:
+    def choose(self, parent: Parent | None, stage: int | None = None) -> Assignment | None:
         """None for the parent as it is. Each is longer than the last, so a stop wastes little."""
         rng, n, made = self._strategy.rng, self._coding.n, self._strategy.moves
         if parent and (self._effort > SHARE * made or rng.chance(0.5)):
@@ -30,10 +30,10 @@ class HallStarts:
         moves = int(min(50 * n + GROWTH * made, MOST_MOVES * n**2) * rng.log_uniform(0.5, 1.5))
         self._effort += moves * (1 / MOVES_PER_MOVE + POLISH)
         polish, density = int(POLISH * moves) + 10 * n, rng.uniform(*DENSITY)
-        if parent and rng.chance(REHEAT):
-            heat = rng.log_uniform(*REHEATED)
-            return Assignment(Placement.of(parent.code, n), moves, heat, density, polish)
-        return Assignment(None, moves, 10 + n * rng.log_uniform(0.2, 0.6), density, polish)
+        afresh = not (parent and rng.chance(REHEAT))
+        heat = 10 + n * rng.log_uniform(0.2, 0.6) if afresh else rng.log_uniform(*REHEATED)
+        given = Placement.of(parent.code, n) if parent else None
+        return Assignment(given, afresh, stage, moves, heat, density, polish)
 
     def neighbourhood(self, placement: Placement, count: int) -> Ints:
         """So many facilities around one of them, whatever their aisles."""

@@ -62,6 +62,7 @@ class Schedule(NamedTuple):
     far: float  # see `propose`
     first_rank: int  # moves start within this stretch of the line
     rank_count: int
+    stage: int = 0  # of a plan, counted from 1: all moves act on this one. With 0, on any run
 
 
 @kernel
@@ -166,7 +167,7 @@ def _draw_move(
     states: RecordArray, tables: Tables, schedule: Schedule, random: RandomState
 ) -> tuple[int, int]:
     """Make wishes in a run of stages, and return its first and its last."""
-    first = last = 1 if len(states) == 2 else 1 + below(random, len(states) - 1)
+    first = last = 1 if len(states) == 2 else schedule.stage or 1 + below(random, len(states) - 1)
     state: State = record_in(states, first)
     cautious, end = uniform(random) < schedule.cautious, len(states) - 1
     rank = min(schedule.first_rank + below(random, schedule.rank_count), state.node_count - 1)
@@ -185,7 +186,7 @@ def _draw_move(
             else facility
         )
     goal = first - 1
-    if end > 1:
+    if end > 1 and not schedule.stage:
         first, last = _run_of(states, random, first, facility)
         goal = last + 1 if last < end and uniform(random) < 0.4 else first - 1
     state = record_in(states, first)

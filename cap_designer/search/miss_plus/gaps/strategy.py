@@ -63,12 +63,13 @@ CHILD_COOLING = 0.5  # a recombined layout starts cooler, to keep what it inheri
 REHEATED = 0.05  # the least share of tasks that start far hotter
 
 
-class _Origin(NamedTuple):
+class Origin(NamedTuple):
     start: Start | Assignment | None  # None for the parent as it is
     parent: Parent | None
     price: float
     caps: Floats | None = None
     aim: Aim | None = None
+    stage: int | None = None  # of a plan: the only one that the task works on
 
 
 class GapStrategy(Strategy[Task]):
@@ -124,7 +125,7 @@ class GapStrategy(Strategy[Task]):
             if len(self.archive) and origin.parent is not self._today:
                 stretch = self.stretch(len(stretch), tactics.stretch)
             if aim.focus is None and self._references and rng.chance(tactics.recombine):
-                start, heat = self._recombined(start, origin.price, stretch), heat * CHILD_COOLING
+                start, heat = self._recombined(start, origin, stretch), heat * CHILD_COOLING
             elif (
                 aim.focus is None and isinstance(self._starts, HallStarts) and len(stretch) < self.n
             ):
@@ -139,17 +140,19 @@ class GapStrategy(Strategy[Task]):
                 moves, heat = POLISH_MOVES * self.n, POLISH_TEMPERATURE * self.scales.cost
                 keeps_aim = not length_price or rng.chance(POLISH_AT_WALL)
                 aim = aim._replace(wall_steps=0) if keeps_aim else Aim(length_price)
-        schedule = self._schedule(tactics, aim, moves, heat, stretch)
+        schedule = self._schedule(tactics, aim, moves, heat, stretch, origin.stage)
         caps = origin.caps if self._has_caps else None
         return Task(
             rng.getrandbits(63), start, caps, aim, schedule, self.archive.points, length_price
         )
 
     def _schedule(
-        self, tactics: Tactics, aim: Aim, moves: int, heat: float, stretch: range
+        self, tactics: Tactics, aim: Aim, moves: int, heat: float, stretch: range, stage: int | None
     ) -> Schedule:
         # A move in one stage of a plan changes the cost by only that stage's share.
         cooling = self.rng.log_uniform(self._coding.stages**-1.5, 1)
+        if stage is not None:
+            cooling = list(self._coding.problem.trips.shares.values())[stage]
         return Schedule(
             moves=moves,
             first_temperature=heat * cooling,
@@ -162,9 +165,10 @@ class GapStrategy(Strategy[Task]):
             far=tactics.far,
             first_rank=stretch.start,
             rank_count=len(stretch),
+            stage=0 if stage is None else stage + 1,
         )
 
-    def _careful_origin(self, price: float) -> _Origin:
+    def _careful_origin(self, price: float) -> Origin:
         parent, aim, caps = self.parent(price), None, None
         if self.instance.objective == MOVING and price:
             parent, aim = self._aims.in_a_hollow() or (parent, None)
@@ -174,17 +178,17 @@ class GapStrategy(Strategy[Task]):
             caps = self._starts.caps.kept(parent.code)
             if caps is None or (self.instance.objective == AREA and self.rng.chance(NEW_DEPTHS)):
                 caps = self._starts.new_caps(parent, price)
-        return _Origin(None, parent, price, caps, aim)
+        return Origin(None, parent, price, caps, aim)
 
-    def _bold_origin(self, price: float) -> _Origin:
+    def _bold_origin(self, price: float) -> Origin:
         if isinstance(self._starts, HallStarts):
             parent = self.parent(price)
-            return _Origin(self._starts.choose(parent), parent, price)
+            return Origin(self._starts.choose(parent), parent, price)
         beam = BEAM[self.instance.objective] * (1 - 0.7 * self._smallness)
         start, parent, price, keeps_parent = self._starts.choose(price, beam)
-        return _Origin(None if keeps_parent else start, parent, price, start.caps)
+        return Origin(None if keeps_parent else start, parent, price, start.caps)
 
-    def _aim(self, origin: _Origin) -> Aim:
+    def _aim(self, origin: Origin) -> Aim:
         if not origin.price:
             return Aim()
         if self.instance.objective == MOVING:
@@ -197,8 +201,10 @@ class GapStrategy(Strategy[Task]):
             return 1.0
         return float(self._coding.hall.states["corridor"][0] + (0 if caps is None else caps.sum()))
 
-    def _recombined(self, mother: Placement, price: float, stretch: range) -> Placement:
-        father = Placement.of(self.reference(price).code, self.n)
+    def _recombined(self, mother: Placement, origin: Origin, stretch: range) -> Placement:
+        father = Placement.of(self.reference(origin.price).code, self.n)
+        if origin.stage is not None:
+            father = mother.unless((np.arange(len(mother.x)) == origin.stage)[:, None], father)
         if self._floating:
             father = facing_as(mother, father)
         doors = np.sort(mother.x[0])

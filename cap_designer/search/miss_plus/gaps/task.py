@@ -38,6 +38,7 @@ class Task(NamedTuple):
     schedule: Schedule
     known: Floats  # the archive's points
     length_price: float  # for the beam
+    on_one_layout: bool = False  # for all the periods of a plan
 
 
 class GapAnnealer(Annealer[Task]):
