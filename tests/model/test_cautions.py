@@ -33,8 +33,9 @@ def test_a_parked_facility_is_named_with_what_its_second_handling_would_add():
     ],
 )
 def test_a_facility_across_a_gate_in_a_side_wall_is_pointed_out(gate, zones, blocked):
-    problem = replace(HALL, gates=[gate], keep_free=zones, max_length=24)
-    today = layout(problem, {})
+    built = replace(HALL, gates=[gate], keep_free=zones, max_length=24)
+    today, problem = layout(built, {}), replace(built, today={"A": Place("bottom", 2)})
+    assert blocked_gates(built, today) == []  # it is in the way already
     assert blocked_gates(problem, today) == [gate] * blocked
     assert ["in the way to In" in note for note in cautions(Appraisal(problem), today)] == (
         [True] * blocked
@@ -53,7 +54,11 @@ def test_the_way_to_a_gate_is_as_wide_as_the_corridor():
 def test_the_way_from_a_gate_to_its_aisle_can_be_built_on_or_kept_free(x, y, blocked):
     gate = Gate("Goods in", x, y=y, aisle="Main")
     problem = works(gates=[gate]).problem
-    assert blocked_gates(problem, problem.today_layout) == [gate] * blocked
+    assert blocked_gates(problem, problem.today_layout) == []
+    empty = replace(
+        problem, today={}, facilities=[replace(f, fixed=None) for f in problem.facilities]
+    )
+    assert blocked_gates(empty, problem.today_layout) == [gate] * blocked
     assert not open_to_building(replace(problem, keep_free=[way_to(problem, gate)]), gate)
     if blocked:
         assert way_to(problem, gate).box == (14.5, 0, 17.5, 3.5)

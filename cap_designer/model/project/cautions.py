@@ -1,11 +1,13 @@
 """What a layout's figures leave out, in sentences for the person who decides."""
 
 import math
+from collections.abc import Iterable
 from itertools import chain
 
 from cap_designer.model.base.plane import Box
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.stages import steps_of
+from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.appraisal import Appraisal, facilities_named
 from cap_designer.model.project.move_list import move_list
@@ -68,13 +70,20 @@ def open_to_building(problem: Problem, gate: Gate) -> bool:
 
 
 def blocked_gates(problem: Problem, layout: Layout) -> list[Gate]:
-    def is_blocked(gate: Gate) -> bool:
-        line = _line_to(problem, gate) if open_to_building(problem, gate) else None
-        stages = layout.stages or (layout,)
-        near = (s for stage in stages if line for s in stage.standing_on(line, -problem.tolerance))
-        return any(line and min(line.gaps(s.footprint)) < -problem.tolerance for s in near)
+    """Those whose way this layout builds on. One that is built on already is no news."""
+    there = [*problem.today_stands.values(), *problem.fixed_stands.values()]
+    stages, blocked = layout.stages or (layout,), []
+    for gate in problem.site.gates:
+        if (line := _line_to(problem, gate)) and open_to_building(problem, gate):
+            near = (s for stage in stages for s in stage.standing_on(line, -problem.tolerance))
+            if _stand_across(problem, near, line) and not _stand_across(problem, there, line):
+                blocked.append(gate)
+    return blocked
 
-    return list(filter(is_blocked, problem.site.gates))
+
+def _stand_across(problem: Problem, stands: Iterable[Stand], line: Box) -> bool:
+    gaps = (line.gaps(stand.footprint) for stand in stands)
+    return any(min(gap) < -problem.tolerance and max(gap) < problem.tolerance for gap in gaps)
 
 
 def gate_note(problem: Problem, layout: Layout) -> str:
