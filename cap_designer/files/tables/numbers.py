@@ -13,6 +13,7 @@ from cap_designer.files.tables.vocabulary import (
     CURRENCY_SIGNS,
     LIKE_TOTAL,
     MONEY,
+    NAMED_CURRENCY,
     NO_FLOW,
     TOTAL,
     is_unit,
@@ -117,6 +118,12 @@ def price_parts(text: str) -> tuple[str, float, str]:
         number, factor, currency = CURRENCY.sub("", text).strip(), 1.0, CURRENCY.search(around)
     sign = currency[0].upper() if currency else ""
     return number or text, factor, CURRENCY_SIGNS.get(sign, sign)
+
+
+def currency_in(text: str) -> str:
+    """'EUR' for 'Price (kEUR)', and '€' for '1.500 €'; empty if it names none that is known."""
+    found = NAMED_CURRENCY.search(text)
+    return found[1].upper()[:3] if found else ""
 
 
 def rating(cell: Cell | None) -> str | None:

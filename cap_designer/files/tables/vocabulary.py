@@ -239,6 +239,7 @@ CURRENCY_HEADER = re.compile(r"currency|curr?\.?|crcy|wahrung|waehrung|币种|�
 CURRENCY_SIGNS = {"EUR": "€", "USD": "$", "GBP": "£", "CNY": "¥", "RMB": "¥", "元": "¥"}
 _MONEY = r"(?:[$€£¥]|eur(?:os?)?|usd|gbp|chf|cny|rmb|[sn][eo]k|dkk|pln|czk|inr|jpy|cad)"
 MONEY = re.compile(f"{_MONEY}|元")
+NAMED_CURRENCY = re.compile(rf"(?:(?<![a-z])[kmt]?|(?=\W))({_MONEY}|元)(?![a-z])", re.IGNORECASE)
 _COUNTED = r"(?=[元件个吨次台)]|$)"
 _SCALES = {
     1e6: rf"\b(millions?|millionen|mio)\b|(?<![a-z])m{_MONEY}|[$€£]m\b|百万{_COUNTED}",

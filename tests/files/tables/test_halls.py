@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import Gate, InputError, Place, load
+from cap_designer import Gate, InputError, Money, Place, load
+from cap_designer.files.load import load_project
 from cap_designer.files.project.writer import write_project
 from cap_designer.model.project.project import Project
 from tests.files.tables.questions import beside
@@ -208,3 +209,28 @@ def test_a_row_with_a_position_and_no_size_is_a_gate(tmp_path):
 def test_flows_may_name_the_gates_of_a_project(tmp_path, form):
     write_project(tmp_path / "hall.json", Project(replace(DOCKED, flows=[])))
     assert flat(load(tmp_path / "hall.json", *write_texts(tmp_path, TO_THE_DOCK[form]))) == DOCKED
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "currency"),
+    [
+        ("Relocation cost (EUR)", "5", "EUR"),
+        ("Umzugskosten in TEUR", "5", "EUR"),
+        ("Moving cost (k€)", "5", "€"),
+        ("Moving cost", "$5", "$"),
+        ("Moving cost,Currency", "5,CZK", "CZK"),
+        ("Moving cost", "5", ""),
+    ],
+)
+def test_the_currency_is_that_of_the_prices(tmp_path, header, cell, currency):
+    problem = read_texts(tmp_path, with_columns(header, *[cell] * 4)).project.problem
+    assert (problem.currency, problem.complete_money) == (currency, None)
+
+
+@pytest.mark.parametrize(("currency", "differs"), [("USD", True), ("€", False), ("Euro", False)])
+def test_prices_in_another_currency_than_the_projects_are_pointed_out(tmp_path, currency, differs):
+    write_project(tmp_path / "shop.json", Project(replace(SHOP, money=Money(1, currency=currency))))
+    (tmp_path / "prices.csv").write_text("Machine,Moving cost (EUR)\nStore,5\nPress,6\n")
+    loaded = load_project([tmp_path / "shop.json", tmp_path / "prices.csv"])
+    assert loaded.project.problem.currency == currency
+    assert any("not converted" in notice for notice in loaded.notices) == differs

@@ -94,6 +94,8 @@ def with_places(problem: Problem, sources: Sequence["Places"]) -> tuple[Problem,
     for source in sources:
         problem = replace(problem, facilities=tuple(source.completed(problem)))
         problem = source.machines.with_shapes(problem)
+        if source.table in priced:
+            problem = source.prices.with_currency(problem)
     return problem, bool(layouts)
 
 
@@ -104,7 +106,7 @@ class Places:
         self, context: Context, names: dict[int, str], lengths: Lengths, unit_row: int = -1
     ) -> None:
         self._context, self.names, self.lengths = context, names, lengths
-        self._prices, self._poses = Prices(context, unit_row), Poses(context)
+        self.prices, self._poses = Prices(context, unit_row), Poses(context)
         self.machines = Machines(context, names, lengths)
         self.table = table = context.table
         self._role = "start" if "start" in table.columns else "position"
@@ -188,7 +190,7 @@ class Places:
             if role and today:
                 facilities[name] = replace(facilities[name], fixed=self._fixed(row, role, today))
             if "price" in columns:
-                facilities[name] = replace(facilities[name], moving_cost=self._prices.of(row, name))
+                facilities[name] = replace(facilities[name], moving_cost=self.prices.of(row, name))
         unpriced = [
             quoted(n) for n, f in facilities.items() if f.moving_cost is None and not f.fixed
         ]

@@ -1,12 +1,15 @@
 """A column of the prices of moving, which may be in thousands but must be in one currency."""
 
+from dataclasses import replace
 from functools import cached_property
 
-from cap_designer.files.tables.numbers import is_dash, price_parts
+from cap_designer.files.tables.numbers import currency_in, is_dash, price_parts
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.figures import scale_of, scaled
 from cap_designer.files.tables.sheet import Cell, cell_text, plain_text, quoted
-from cap_designer.files.tables.vocabulary import CURRENCY_HEADER
+from cap_designer.files.tables.vocabulary import CURRENCY_HEADER, CURRENCY_SIGNS
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.prices import NO_MONEY
 
 
 class Prices:
@@ -17,12 +20,30 @@ class Prices:
         self._currencies: dict[str, Cell] = {}
 
     @cached_property
-    def _scale(self) -> float:
+    def _headers(self) -> list[str]:
         table, column = self._table, self._table.columns["price"]
         cells = (table.sheet.shown(row, column) for row in (table.header_row, self._unit_row))
         above = cell_text(table.sheet.shown(table.header_row - 1, column))
-        headers = [*map(cell_text, cells), above if len(above) < 10 else ""]
-        return scale_of(self._context, "price", headers, [*table.titles, *table.footnotes])
+        return [*map(cell_text, cells), above if len(above) < 10 else ""]
+
+    @cached_property
+    def _scale(self) -> float:
+        remarks = [*self._table.titles, *self._table.footnotes]
+        return scale_of(self._context, "price", self._headers, remarks)
+
+    def with_currency(self, problem: Problem) -> Problem:
+        """That of the prices read so far, or of their header, unless the project has one."""
+        texts = [*map(cell_text, self._currencies.values()), *self._headers]
+        currency = next(filter(None, map(currency_in, texts)), "")
+        if currency and not problem.currency:
+            return replace(problem, money=replace(problem.money or NO_MONEY, currency=currency))
+        both = {CURRENCY_SIGNS.get(one, one) for one in (currency, currency_in(problem.currency))}
+        if len(both - {""}) > 1:
+            self._context.note(
+                f"the prices of moving are in {currency}, but the project counts in "
+                f"{problem.currency}, and they are not converted"
+            )
+        return problem
 
     def of(self, row: int, name: str) -> float | None:
         context, cell = self._context, self._context.cell(row, "price")
