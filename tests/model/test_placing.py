@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from cap_designer import Facility, Place, Problem, Zone
+from cap_designer import Aisle, Facility, Means, Place, Problem, Product, Zone
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan.placing import Snapping, grid_step, with_the_rest
 from cap_designer.model.plant.arrangement import Arrangement
@@ -44,3 +44,31 @@ def test_the_rest_stand_on_nothing(seed):
     broken = {violation.rule for violation in violations(problem, layout)}
     assert layout.unplaced == ()
     assert not broken & {"overlap", "clearance", "keep_free", "fixed", "side", "max_row_depth"}
+
+
+def placed(problem):
+    return measure(problem, with_the_rest(problem, measure(problem, Arrangement.of({}))))
+
+
+@pytest.mark.parametrize(
+    ("lengths", "left"), [((3, 3, 4, 6, 4), 0), ((4, 4, 6, 6), 0), ((6, 6, 6), 1)]
+)
+def test_in_a_hall_the_rest_are_packed_until_they_fit(lengths, left):
+    facilities = [Facility(f"M{n}", size, 4, rotatable=False) for n, size in enumerate(lengths)]
+    aisles = [Aisle("Main", (0, 5), (10, 5), 2)]
+    problem = Problem(facilities, corridor_width=0, aisles=aisles, max_length=10, max_depth=10)
+    layout = placed(problem)
+    assert (len(layout.unplaced), violations(problem, layout)) == (left, [])
+
+
+def test_the_rest_stand_where_their_vehicle_can_go():
+    problem = Problem(
+        [Facility(name, 4, 3) for name in "ABCD"],
+        corridor_width=0,
+        aisles=[Aisle("Path", (0, 5), (20, 5), 1), Aisle("Road", (0, 15), (20, 15), 4)],
+        max_length=20,
+        max_depth=20,
+        means=[Means("Forklift", needs_width=3)],
+        products=[Product("Frame", ("A", "D"), 10, means="Forklift")],
+    )
+    assert violations(problem, placed(problem)) == []

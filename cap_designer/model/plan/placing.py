@@ -1,8 +1,9 @@
 """Finding a position by hand: snapping to what stands there, or to round numbers."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
+from random import Random
 from typing import NamedTuple
 
 from cap_designer.model.base.numbers import tidy
@@ -13,6 +14,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.pose import Pose
 from cap_designer.model.plant.stand import Stand
+from cap_designer.model.problem.aisle_conflicts import reachable_aisles
 from cap_designer.model.problem.frontage import Frontage, Stretch
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import FRAMES, Row
@@ -22,6 +24,8 @@ from cap_designer.model.underlay.underlay import Underlay
 
 # Between aisles there is much to run into, so a facility is pushed off it from this many reaches.
 PUSH = 2.5
+# How often those that wait are packed anew, and the pairs times rows that this may look at.
+MOST_PACKINGS, PACKING_EFFORT = 40, 300_000
 
 
 def grid_step(least: float) -> float:
@@ -169,20 +173,67 @@ def table_rows(problem: Problem, count: int) -> list[int]:
 def with_the_rest(problem: Problem, layout: Layout) -> Arrangement:
     """Those not placed take the first free places, in the order of the table. No other moves.
 
-    One that finds no room passes a corridor's wall, and between aisles goes on waiting.
+    One that finds no room passes a corridor's wall. Between aisles they are then packed more
+    tightly, in other orders, and those that still find none go on waiting.
     """
     fixed = {name: s for name, s in problem.fixed_stands.items() if name in layout.unplaced}
     stands = fixed | layout.by_name
-    others = [_Neighbour.of(stand) for stand in stands.values()]
+    there = [_Neighbour.of(stand) for stand in stands.values()]
     frontages = [Frontage(problem, row) for row in problem.site.rows]
-    for facility, own in zip(problem.facilities, table_rows(problem, len(frontages)), strict=True):
-        if facility.name in stands or facility.name not in layout.unplaced:
-            continue
-        in_turn = [*frontages[own:], *frontages[:own]]
-        offers = _hall_offers if problem.aisles else _corridor_offers
+    waiting = [f for f in problem.facilities if f.name in layout.unplaced and f.name not in stands]
+    offers = _hall_offers if problem.aisles else _corridor_offers
+    usable = _usable_rows(problem)
+    others, first_rows = list(there), table_rows(problem, len(frontages))
+    for facility in waiting:
+        own = first_rows[problem.index[facility.name]]
+        in_turn = usable(facility, [*frontages[own:], *frontages[:own]])
         if stand := next(offers(problem, facility, in_turn, others), None):
             others.append(_Neighbour.of(stand))
+    if problem.aisles and len(others) < len(there) + len(waiting):
+        others = max(others, _packed(problem, waiting, frontages, there), key=len)
     return arranged(problem, (other.stand for other in others))
+
+
+def _usable_rows(problem: Problem) -> Callable[[Facility, list[Frontage]], list[Frontage]]:
+    """Those of some rows that a facility's means of transport can reach, if there are any."""
+    if not problem.aisles:
+        return lambda _, rows: rows
+    reach, numbers = reachable_aisles(problem), problem.site.aisle_numbers
+
+    def usable(facility: Facility, rows: list[Frontage]) -> list[Frontage]:
+        own = reach[problem.index[facility.name]]
+        return [one for one in rows if own[numbers[one.row.aisle.name]]] or rows
+
+    return usable
+
+
+def _packed(
+    problem: Problem, waiting: list[Facility], frontages: list[Frontage], there: list["_Neighbour"]
+) -> list["_Neighbour"]:
+    """The largest first, with the narrow side to the aisle. Those left over go first next time."""
+    usable = _usable_rows(problem)
+    queue = [f for f in waiting if any(_hall_offers(problem, f, usable(f, frontages), there))]
+    queue.sort(key=lambda f: (f.within is None, -f.length * (f.depth or 0.0)))
+    best, rows, random = there, list(frontages), Random(0)
+    effort = len(queue) * (len(queue) + len(there)) * len(rows)
+    for _ in range(max(1, min(MOST_PACKINGS, PACKING_EFFORT // max(effort, 1)))):
+        others, left = list(there), []
+        for facility in queue:
+            turns = [
+                turn for _, turn in sorted((facility.shapes[t].length, t) for t in facility.turns)
+            ]
+            if stand := next(
+                _hall_offers(problem, facility, usable(facility, rows), others, turns), None
+            ):
+                others.append(_Neighbour.of(stand))
+            else:
+                left.append(facility)
+        best = max(best, others, key=len)
+        if not left:
+            break
+        queue = [*left, *(facility for facility in queue if facility not in left)]
+        random.shuffle(rows)
+    return best
 
 
 class _Neighbour(NamedTuple):
@@ -198,9 +249,13 @@ class _Neighbour(NamedTuple):
 
 
 def _hall_offers(
-    problem: Problem, facility: Facility, frontages: list[Frontage], others: list[_Neighbour]
+    problem: Problem,
+    facility: Facility,
+    frontages: list[Frontage],
+    others: list[_Neighbour],
+    turns: Sequence[int] = (),
 ) -> Iterator[Stand]:
-    for quarters in facility.turns:
+    for quarters in turns or facility.turns:
         for frontage in frontages:
             stand = problem.at_edge(facility.name, frontage.row, 0.0, quarters)
             taken, half = _taken(problem, others, stand), stand.length / 2
