@@ -1,14 +1,17 @@
 """What stands in for the front while there is no layout: the next step."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from cap_designer.gui.widgets.fields import plain_label
+from cap_designer.gui.widgets.optional_tabs import Links
 from cap_designer.model.problem.objectives import question
 from cap_designer.model.problem.problem import Problem
 
 
 class EmptyState(QWidget):
+    pattern_requested = Signal()
+
     def __init__(self) -> None:
         super().__init__()
         self.heading, self.hint = plain_label(), plain_label()
@@ -23,12 +26,19 @@ class EmptyState(QWidget):
             label.setWordWrap(True)
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
             column.addWidget(label)
+        self.links = Links(self)
+        self.links.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        column.addWidget(self.links)
         column.addStretch(3)
 
     def describe(self, problem: Problem, running: bool) -> None:
         heading, hint = _next_step(problem, running)
         self.heading.setText(heading)
         self.hint.setText(hint)
+        offer = {
+            "Lay out a hall with parallel aisles, a loop or a comb": self.pattern_requested.emit
+        }
+        self.links.offer({} if running or problem.aisles else offer)
 
 
 def _next_step(problem: Problem, running: bool) -> tuple[str, str]:

@@ -86,6 +86,7 @@ class ResultsPane(QSplitter):
         self.commands.improve_requested.connect(self.improve_requested)
         for action in (self.commands.enter_today, self.commands.rearrange):
             action.triggered.connect(lambda: self.plan.setFocus())
+        self.empty.pattern_requested.connect(self.hall_commands.aisle.trigger)
         self.header.prices.clicked.connect(self.money_requested)
         self.plan_commands.large.toggled.connect(self._enlarge_plan)
         document.opened.connect(lambda: self.plan_commands.large.setChecked(False))

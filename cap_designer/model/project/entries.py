@@ -49,7 +49,7 @@ class Entry(NamedTuple):
 
 def own_entries(project: Project) -> list[Entry]:
     """Today's layout, the other kept ones and the draft, measured for the present problem."""
-    if len(project.problem.facilities) < 2:
+    if not project.problem.facilities:
         return []
 
     def entry(kind: Kind, arrangement: Arrangement, title: str, today: bool = False) -> Entry:

@@ -232,3 +232,19 @@ def test_once_zoomed_in_an_aisle_pans_the_plan_until_it_is_clicked(hall):
     hall.click(hall.plan, hall.at(20, 16))
     hall.drag_from(hall.at(20, 16), hall.at(23, 16))
     assert hall.project.problem.aisles[2] == Aisle("Cross", (23, 8), (23, 24), 2)
+
+
+def test_an_empty_project_offers_the_patterns(qtbot):
+    desk = Desk(qtbot, Project())
+    assert desk.pane.empty.links.isVisible()
+    desk.pane.empty.links.linkActivated.emit("0")
+    desk.click(desk.prompt().findChild(PatternPicker).buttons["loop"])
+    desk.fill({"Hall length (m)": "60"})
+    assert len(desk.project.problem.aisles) >= 4
+    assert not desk.pane.empty.links.isVisible()
+
+
+def test_a_single_facility_is_shown_in_its_place(qtbot):
+    alone = HALL.renamed(lambda name: name if name == "Saw" else None)
+    desk = Desk(qtbot, Project().with_problem(alone))
+    assert desk.pane.plan.plans[-1].layout.poses == {"Saw": TODAY["Saw"]}

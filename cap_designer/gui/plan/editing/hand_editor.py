@@ -72,7 +72,7 @@ class HandEditor:
 
     def can_move(self, name: str | None) -> bool:
         problem = self._document.problem
-        if not name or name not in problem.index or len(problem.facilities) < 2:
+        if not name or name not in problem.index:
             return False
         return name in problem.there_in(self._selection.period) or not self.whole(name).stages
 
