@@ -96,14 +96,12 @@ def _places(
     half = length / 2 / frame.scale
     low, high = low + half + 8 / frame.scale, high - half - 8 / frame.scale
     beside = (legs[:, :2] <= aisle.floor[2:]) & (legs[:, 2:4] >= aisle.floor[:2])
-    used = legs[beside.all(axis=1)][:, [aisle.axis, aisle.axis + 2, 4]].tolist()
-
-    def hidden(along: float) -> float:
-        return sum(n * max(min(b, along + half) - max(a, along - half), 0.0) for a, b, n in used)
-
-    alongs = [low + (high - low) * n / _TRIES for n in range(_TRIES + 1)] if low < high else []
-    aside = max(aisle.width * frame.scale - height - 1, 0.0) / 2 if used else 0.0
-    for along in sorted(alongs, key=hidden):
+    used = legs[beside.all(axis=1)]
+    starts, ends, trips = used[:, aisle.axis], used[:, aisle.axis + 2], used[:, 4]
+    alongs = np.linspace(low, high, _TRIES + 1 if low < high else 0)[:, None]
+    hidden = (np.minimum(ends, alongs + half) - np.maximum(starts, alongs - half)).clip(0) * trips
+    aside = max(aisle.width * frame.scale - height - 1, 0.0) / 2 if len(used) else 0.0
+    for along in alongs[hidden.sum(axis=1).argsort(kind="stable"), 0].tolist():
         at = frame.point(aisle.point(along))
         if aisle.axis:
             yield centred(at, height, length).translated(-aside, 0)
