@@ -127,5 +127,7 @@ def _understood(inputs: Inputs, files: list[Path], options: Options, as_edit: bo
     if inputs.sheets and (project.imports or memory.holds_choices):
         project = replace(project, imports=memory.stored())
     after = project.with_problem(account.problem)
+    if as_edit and account.brings_today and account.has_aisles:
+        after = after.with_problem(replace(account.problem, objective="moving"))
     accepts = as_edit and not account.knows_today
     return Loaded(after.edited_from(project) if accepts else after, account.notices)

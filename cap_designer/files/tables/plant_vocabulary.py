@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from cap_designer.files.tables.vocabulary import NO, UNITS, YES, plain
+from cap_designer.files.tables.vocabulary import ANY_PERIOD, NO, UNITS, YES, plain
 
 SIDE_WORDS = {
     word: side
@@ -60,10 +60,14 @@ _FIELDS = {
 }
 _LOAD = r"container|box|bin|pallet|load|trip|move|tote|crate|carrier|rack|cart|handling unit|hu"
 _LOAD += r"|behalter|behaelter|palette|kiste|ladung|ladungstrager|lt|fahrt|transport|gitterbox|klt"
+_LOAD += r"|skid|carton|case|tray|dolly|trolley|basket|cage|stillage|tub|drum|pack(age)?|kanban"
+_LOAD += r"|beh|pal|wagen|karton|korb|gestell|gebinde|vpe"
+_PIECES = r"(no |number )?(pcs?|pieces?|parts?|units?|items?|qty|quantity|kg|stk|stuck|stueck"
+_PIECES += r"|stuckzahl|menge|teile|anzahl)"
 _TRANSPORT = {
-    "load": r"((no |number )?(pcs?|pieces?|parts?|units?|items?|qty|quantity|kg|stk|stuck|stueck"
-    rf"|stuckzahl|menge|teile|anzahl) )?(per|pro|je) ({_LOAD})"
-    r"|(container|load|pack(age|aging|ing)?|box|bin|pallet|tote) (size|qty|quantity|capacity)"
+    "load": rf"({_PIECES} )?(per|pro|je) ({_LOAD})"
+    r"|(container|load|pack(age|aging|ing)?|box|bin|pallet|tote|skid|carton|case|tray)"
+    r" (size|qty|quantity|capacity)|(std|standard) pack( size| qty| quantity)?|snp|spq"
     r"|(transfer|transport|move) (batch|lot)( size| qty| quantity)?|unit load( size)?"
     r"|(behalter|behaelter|paletten|gebinde|(ver)?pack(ungs)?|full|fuell)(menge|inhalt|grosse)"
     r"|transportlos(grosse)?|每[箱托](数量|件数)?|装箱数量?",
@@ -134,3 +138,11 @@ def transport_role(text: str) -> str:
             if re.fullmatch(header, words):
                 return role
     return ""
+
+
+def counts_per_thing(text: str) -> bool:
+    """Whether a header counts pieces per something other than time, as 'Qty per magazine' does."""
+    is_timed = ANY_PERIOD.search(plain(text[:80])) or transport_role(text.split(" per ")[-1])
+    return not is_timed and bool(
+        re.fullmatch(rf"{_PIECES} (per|pro|je)( \w+)?", " ".join(_words(text)))
+    )

@@ -101,6 +101,7 @@ class _Reader:
     def __init__(self, account: Account, base: Problem | None, result: Understanding) -> None:
         self._account, self._options, self._base = account, account.options, base
         self._result = result
+        self._guessed_walls: set[str] = set()
 
     def read(self) -> Problem:
         account, base = self._account, self._base
@@ -118,6 +119,8 @@ class _Reader:
             problem = self._into_project(base)
         else:
             raise no_facilities(account.sheets, account.of_kind(*FLOW_KINDS))
+        if self._guessed_walls:
+            problem = building.with_room_for_today(problem, self._guessed_walls, account.notices)
         if edited := listed(map(quoted, dict.fromkeys(account.edited)), last=""):
             text = f"What was edited in the project stays for {edited}, as the tables have not"
             account.notices.add("", f"{text} changed there. You can overwrite it (--overwrite)")
@@ -185,9 +188,8 @@ class _Reader:
         if "aisles" in fields and not problem.aisles:
             fields.setdefault("corridor_width", 0.0)
             if not fields.keys() >= {"max_length", "max_depth"}:
-                walls = building.walls_around(
-                    fields, problem.facilities, problem.unit, self._account.notices
-                )
+                walls = building.walls_around(fields, problem.facilities)
+                self._guessed_walls = walls.keys() - fields.keys()
                 fields = walls | fields
         return fields
 

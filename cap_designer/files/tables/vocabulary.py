@@ -36,7 +36,7 @@ HEADER_WORDS = {
         "amount flow flows trips trip moves transports frequency intensity fahrten transporte "
         "fluss haufigkeit haeufigkeit intensitat 物流量 流量 搬运量 运量 次数 频次 频率 物流强度",
         "quantity qty count volume demand loads load pallets units pieces pcs value menge anzahl "
-        "stuckzahl stueckzahl stuck stk bedarf paletten wert gamng mgvrg forecast "
+        "stuckzahl stueckzahl stuck stk bedarf paletten wert gamng mgvrg forecast eau "
         "数量 數量 产量 需求量",
         "weight tons tonnes gewicht 单重 重量 权重",
         "closeness rating relationship relation rel bewertung 等级 关系",
@@ -152,7 +152,7 @@ _PERIODS = {
     "quarter": ("quarter|qtr|quartal|季度?", "quarterly|quartals|季度"),
     "year": (
         r"year|yr|y|annum|a|jahr|an|ano|年",
-        r"yearly|annual(ly)?|annuel(le)?|anual|p\.? ?a\b|jahrlich\w*|jahres|年[均度]?",
+        r"yearly|eau\b|annual(ly)?|annuel(le)?|anual|p\.? ?a\b|jahrlich\w*|jahres|年[均度]?",
     ),
 }
 PERIOD_NOUNS = {period: re.compile(noun) for period, (noun, _) in _PERIODS.items()}
@@ -219,8 +219,9 @@ _HALL_HEADERS = {
     r"|nicht (versetz|verschieb)bar|(是否)?固定|不可移动",
     "movable": r"(is )?(move?|relocat)able|(can|may) (be )?moved?|mobile?|beweglich"
     r"|(versetz|verschieb|umsetz|verlager)bar|(是否)?可移动",
-    "price": r"(mov(e|ing)|relocation|removal) (cost|price)s?|(cost|price)s? (of|to|for|per) (a )?"
-    r"(mov(e|ing)|relocat(e|ion))|(umzugs|umstell(ungs)?|verlagerungs)(kosten|preis)"
+    "price": r"(mov(e|ing)|relocation|removal|rigging) (cost|price)s?"
+    r"|(cost|price)s? (of|to|for|per) (a )?(mov(e|ing)|relocat(e|ion))"
+    r"|(umzugs|umstell(ungs)?|verlagerungs)(kosten|preis)"
     r"|搬迁(费用?|成本)",
 }
 _LENGTH_AFTER = r"( in)?( (mm|cm|m|ft|deg(rees)?|grad|y n|j n|yes no|ja nein))?"

@@ -18,6 +18,11 @@ def hall(*rows):
     return beside(FACILITIES, *rows), LIST
 
 
+def demand(*rows):
+    routes = "Part,Op,Machine\nA,10,Store\nA,20,Pack\nB,10,Store\nB,20,Pack\n"
+    return FACILITIES, routes, beside("Part\nA\nB", *rows)
+
+
 def amounts(problem):
     return problem.flows.amounts.tolist()
 
@@ -33,6 +38,18 @@ TWO_ORDERS = (
 
 # The texts, words of the question, what to look at, and what that is after each answer.
 QUESTIONS = {
+    "a stock beside an unknown quantity": (
+        demand("Sales,Qty on hand", "1200,10", "500,25"),
+        "the amount could be",
+        amounts,
+        [[1700], [35]],
+    ),
+    "pieces per unknown carrier": (
+        demand("Demand,Parts per magazine", "1200,10", "500,25"),
+        "one trip carries",
+        amounts,
+        [[140], [1700]],
+    ),
     "a log of orders": (moves("Order", 7, 9, 12, 40), "'amount'", amounts, [COUNTED, [16, 12, 40]]),
     "unknown serial numbers": (
         moves("Bon", 90012, 90013, 90044, 90115),

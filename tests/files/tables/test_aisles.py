@@ -159,3 +159,13 @@ def test_clearances_for_pairs(tmp_path, title, text):
     assert load(saved(xlsx_of(A=FACILITIES, B=LIST, **{title: text}), tmp_path)) == expected
     alone = saved(xlsx_of(**{title: text}), tmp_path)
     assert imported_into(SHOP, alone).project.problem == expected
+
+
+def test_a_guessed_hall_holds_todays_layout_which_is_then_improved(tmp_path):
+    machines = (
+        "Name,Length,Depth,Centre X,Centre Y,Rigging cost ($)\nSaw,8,2,16,4,5\nMill,2,2,8,4,7\n"
+    )
+    aisles = "Aisle,From X,From Y,To X,To Y,Width\nMain,10,0,10,20,2\n"
+    path = workbook(tmp_path, Centres=machines, Routings=None, Demand=None, Aisles=aisles)
+    problem = load_project([path], as_edit=True).project.problem
+    assert (problem.max_length, problem.objective, problem.currency) == (20, "moving", "$")

@@ -9,7 +9,7 @@ import pytest
 
 from cap_designer import InputError, Means, Period, Product, Service, Step, load
 from cap_designer.files.load import load_project
-from tests.files.tables.questions import beside
+from tests.files.tables.questions import beside, demand
 from tests.files.tables.shop import CHART, FACILITIES, LIST, SHOP, read_texts, saved, xlsx_of
 from tests.files.tables.works import CENTRES, DEMAND, ROUTINGS, TRIPS, trips, workbook
 
@@ -338,3 +338,18 @@ def test_a_column_named_like_one_of_our_sheets_changes_nothing(tmp_path, header)
     project, notices = read_texts(tmp_path, machines, LIST)
     assert project.problem == SHOP
     assert any(f"'{header}'" in notice and "not used" in notice for notice in notices)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "EAU,Qty per skid",
+        "Usage,Qty/Carton",
+        "Demand,Std pack",
+        "Absatz,Menge je Wagen",
+        "Menge,Stk/Beh.",
+    ],
+)
+def test_the_pieces_in_a_load_are_not_the_quantity(tmp_path, header):
+    first, _ = read_texts(tmp_path, *demand(header, "1200,10", "500,25")).project.problem.products
+    assert (first.quantity, first.per_load) == (1200, 10)

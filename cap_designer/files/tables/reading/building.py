@@ -1,7 +1,7 @@
 """Put the rows of our own sheets into a problem. A row replaces the thing of the same name."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -23,6 +23,7 @@ from cap_designer.files.tables.reading.own_tables import (
 )
 from cap_designer.files.tables.sheet import quoted
 from cap_designer.files.tables.table import Table
+from cap_designer.model.base.plane import bounds
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.plant.products import Group, Product, Step
 from cap_designer.model.plant.transport import Means
@@ -85,9 +86,7 @@ def record_fields(records: Records, hall: Problem) -> dict[str, Any]:
     return {key: items for key, items in fields.items() if records.rows[key]}
 
 
-def walls_around(
-    fields: dict[str, Any], facilities: Sequence[Facility], unit: str, notices: Notices
-) -> dict[str, float]:
+def walls_around(fields: dict[str, Any], facilities: Sequence[Facility]) -> dict[str, float]:
     """For a sheet of aisles with no size of the hall: room for the deepest facility beside each."""
     depth = max((f.shapes[0].reach for f in facilities), default=0.0)
     far = [[zone.box.right, zone.box.top] for zone in fields.get("keep_free", ()) if zone.y_span]
@@ -95,9 +94,17 @@ def walls_around(
         far.append([aisle.kept_free.right, aisle.kept_free.top])
         far[-1][1 - aisle.axis] += depth * (aisle.both_sides[0] in aisle.open_sides)
     length, depth = (round(max(point[axis] for point in far), 9) for axis in (0, 1))
-    size = f"{with_unit(length, unit)} by {with_unit(depth, unit)}"
-    notices.add("", f"No table gives the size of the hall, so it is {size}; correct it under Hall")
     return {"max_length": length, "max_depth": depth}
+
+
+def with_room_for_today(problem: Problem, guessed: Collection[str], notices: Notices) -> Problem:
+    """Walls that were guessed from the aisles must not cut through what stands there."""
+    boxes = [problem.site.walls, *(stand.envelope for stand in problem.today_stands.values())]
+    far = dict(zip(("max_length", "max_depth"), bounds(boxes)[2:], strict=True))
+    problem = replace(problem, **{key: round(far[key], 9) for key in guessed})  # type: ignore[arg-type]
+    size = " by ".join(with_unit(side, problem.unit) for side in problem.site.walls[2:])
+    notices.add("", f"No table gives the size of the hall, so it is {size}; correct it under Hall")
+    return problem
 
 
 def with_prices(problem: Problem, records: Records) -> Problem:

@@ -8,9 +8,18 @@ from cap_designer.files.tables.headings import SIZES, header_words, heading
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_dash, is_size, rating, sides
 from cap_designer.files.tables.options import ROLES
+from cap_designer.files.tables.plant_vocabulary import counts_per_thing, period_named
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text, plain_text
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import AREA_UNITS, JOB, NOT_A_SIZE, NOT_AN_AMOUNT, UNITS
+from cap_designer.files.tables.vocabulary import (
+    ANY_PERIOD,
+    AREA_UNITS,
+    JOB,
+    NOT_A_SIZE,
+    NOT_AN_AMOUNT,
+    UNITS,
+    plain,
+)
 from cap_designer.model.base.limits import MAX_FACILITIES
 
 _SAMPLE_CELLS = 2000
@@ -31,6 +40,8 @@ def complete(table: Table) -> None:
         if amount.role and amount.rank % 10 > 1 and "amount" not in table.picked:  # a weight
             del table.columns["amount"]
             numbers = []
+    if table.kind == "quantities" and "amount" in table.columns.keys() - table.picked:
+        _doubt_amount(table, numbers)
     if "amount" in table.columns.keys() - table.picked - table.rivals.keys():
         amounts = _whole_numbers(table, table.columns["amount"])
         if _are_serial(amounts) and min(amounts) > 1000:  # such as under 'Trip'
@@ -143,6 +154,18 @@ def _choose_amount(table: Table, numbers: list[int]) -> None:
         table.guessed.add("amount")
     if len(free) > 1:
         table.rivals["amount"] = free
+
+
+def _doubt_amount(table: Table, numbers: list[int]) -> None:
+    """'Qty on hand' or a weight does not rule out a column with a header that is not known."""
+    amount = table.columns["amount"]
+    text, found = cell_text(table.header.get(amount)), table.heading(amount)
+    is_plain = found.exact and found.rank < 2 and not counts_per_thing(text)
+    if is_plain or table.periods or ANY_PERIOD.search(plain(text)) or period_named(text):
+        return
+    unknown = (c for c in _free(table, numbers) if not table.heading(c).role)
+    if others := [column for column in unknown if may_be_amount(table, column)]:
+        table.rivals["amount"] = sorted({amount, *others, *table.rivals.get("amount", ())})
 
 
 def _holds_units(table: Table, column: int) -> bool:
