@@ -21,8 +21,8 @@ from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.rows import most_in_a_row
 from cap_designer.model.plan.corridor import has_hall
-from cap_designer.model.plan.rows import most_in_a_row
 
 WIDTH = 1200
 MARGIN = 24.0

@@ -7,11 +7,11 @@ from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan import aisle_edits, hand_edits
 from cap_designer.model.plan.conversion import as_hall, changes_in_a_hall, walls_round, with_pattern
 from cap_designer.model.plan.patterns import column_grid, pattern_aisles, usual_size
-from cap_designer.model.plan.placing import with_the_rest
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.aisle_conflicts import cut_off_note
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.conflicts import conflicts
+from cap_designer.model.problem.free_places import with_the_rest
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.project.reposing import carried_over

@@ -4,7 +4,7 @@ import pytest
 
 from cap_designer import Facility, Place, Problem
 from cap_designer.model.layout.measuring import measure
-from cap_designer.model.plan.rows import kept_place
+from cap_designer.model.layout.rows import kept_place
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.project.move_list import move_list

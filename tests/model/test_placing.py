@@ -4,9 +4,10 @@ import pytest
 
 from cap_designer import Aisle, Facility, Means, Place, Problem, Product, Zone
 from cap_designer.model.layout.measuring import measure
-from cap_designer.model.plan.placing import Snapping, grid_step, with_the_rest
+from cap_designer.model.plan.placing import Snapping, grid_step
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.checking import violations
+from cap_designer.model.problem.free_places import with_the_rest
 from tests.halls import random_hall
 
 

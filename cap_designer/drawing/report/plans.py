@@ -16,7 +16,7 @@ from cap_designer.drawing.text import write
 from cap_designer.drawing.theme import LIGHT, elided
 from cap_designer.files.exports.plain_text import one_line
 from cap_designer.files.exports.subject import Subject
-from cap_designer.model.plan.rows import most_in_a_row
+from cap_designer.model.layout.rows import most_in_a_row
 from cap_designer.text.words import with_unit
 
 MOST_IN_A_ROW = 40  # more than these cannot be read across one page

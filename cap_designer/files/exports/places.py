@@ -3,8 +3,8 @@
 from cap_designer.files.exports.subject import Subject
 from cap_designer.files.exports.tables import Cell, Column, Table, yes_or_no
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.rows import rows_of
 from cap_designer.model.plan.corridor import has_hall, row_depths
-from cap_designer.model.plan.rows import rows_of
 from cap_designer.model.plant.pose import Pose
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem

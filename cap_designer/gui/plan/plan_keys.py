@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from cap_designer.drawing.plan import Plan
 from cap_designer.model.base.plane import TOUCH
-from cap_designer.model.plan.rows import rows_of
+from cap_designer.model.layout.rows import rows_of
 
 ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 DIRECTIONS = dict(zip(ARROWS, ((0, -1), (0, 1), (1, 1), (1, -1)), strict=True))  # axis and sign

@@ -23,8 +23,8 @@ from cap_designer.gui.widgets.value_kinds import (
     side_or,
 )
 from cap_designer.model.base.errors import InputError
+from cap_designer.model.layout.rows import arranged, kept_place
 from cap_designer.model.plan.placing import row_at, set_back, setback_of, stand_in_hall
-from cap_designer.model.plan.rows import arranged, kept_place
 from cap_designer.model.plant.pose import TURNS, Place, Pose
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem

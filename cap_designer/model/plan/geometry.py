@@ -11,6 +11,7 @@ import numpy as np
 
 from cap_designer.model.base.plane import Box, Point, bounds
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.rows import axis_of, rows_of
 from cap_designer.model.plan.corridor import (
     Band,
     bands_of,
@@ -18,7 +19,6 @@ from cap_designer.model.plan.corridor import (
     has_hall,
     stand_in_depth,
 )
-from cap_designer.model.plan.rows import axis_of, rows_of
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import FRAMES

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from cap_designer.model.layout.layout import Layout
-from cap_designer.model.plan.placing import table_rows
-from cap_designer.model.plan.rows import rows_of
+from cap_designer.model.layout.rows import rows_of
 from cap_designer.model.plant.arrangement import Arrangement, RowOrder
 from cap_designer.model.plant.stand import Stand
+from cap_designer.model.problem.free_places import table_rows
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.project import KeptLayout, Project
 from cap_designer.model.site.aisle import Side

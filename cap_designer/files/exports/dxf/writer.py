@@ -18,8 +18,8 @@ from cap_designer.files.exports.periods import stage_summary
 from cap_designer.files.exports.subject import Subject
 from cap_designer.model.base.plane import Box, bounds
 from cap_designer.model.layout.layout import Layout
+from cap_designer.model.layout.rows import rows_of
 from cap_designer.model.plan.geometry import PlanGeometry, plan_geometry
-from cap_designer.model.plan.rows import rows_of
 from cap_designer.model.project.move_list import move_numbers
 from cap_designer.model.project.project import Project
 from cap_designer.model.underlay.drawing import Drawing, box_around

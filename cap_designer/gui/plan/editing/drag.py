@@ -10,10 +10,10 @@ from cap_designer.drawing.theme import Theme, pen
 from cap_designer.gui.plan.editing.gesture import Gesture, paint_tag, snapping_for
 from cap_designer.gui.plan.editing.hand_editor import HandEditor
 from cap_designer.model.layout.measuring import measure
+from cap_designer.model.layout.rows import arranged, axis_of
 from cap_designer.model.plan.geometry import Footprint
 from cap_designer.model.plan.hand_edits import dropped
 from cap_designer.model.plan.placing import Snapping, row_at, setback_of, snapped
-from cap_designer.model.plan.rows import arranged, axis_of
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.rules.fixed import Fixed

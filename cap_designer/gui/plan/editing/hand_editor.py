@@ -6,11 +6,12 @@ from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure
+from cap_designer.model.layout.rows import arranged, axis_of, kept_place
 from cap_designer.model.layout.stages import with_stage
 from cap_designer.model.plan import hand_edits, placing
-from cap_designer.model.plan.rows import arranged, axis_of, kept_place
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.stand import Stand
+from cap_designer.model.problem.free_places import with_the_rest
 from cap_designer.model.project import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.project.reposing import carried_over
@@ -151,7 +152,7 @@ class HandEditor:
     def place_the_rest(self) -> None:
         layout = self._selection.layout
         if layout and layout.unplaced:
-            arrangement = placing.with_the_rest(self._document.problem, layout)
+            arrangement = with_the_rest(self._document.problem, layout)
             self.apply("Place the rest", layout.unplaced[0], arrangement)
             if left := [name for name in layout.unplaced if name not in arrangement.names]:
                 self._selection.remarked.emit(
