@@ -296,3 +296,15 @@ def test_a_fixed_machine_that_its_vehicle_cannot_reach_is_named(window, tab):
     keys("3\n")
     message = "'Press' stays at 'Lane', which is 2 m wide, so 'Forklift' cannot reach it"
     assert message in window.editing.conflict_list.text()
+
+
+@pytest.mark.parametrize(
+    ("unit", "text", "speed"),
+    [("in", "5 mph", 316_800), ("mm", "6 km/h", 6e6), ("ft", "2 ft/s", 7200)],
+)
+def test_a_speed_is_converted_to_any_unit(window, tab, unit, text, speed):
+    project = window.document.project
+    window.document.edit("Unit", project.with_problem(replace(project.problem, unit=unit)))
+    at(window, tab.means.view, 0, 1)
+    keys(f"{text}\n")
+    assert window.document.problem.means[0].speed == pytest.approx(speed)

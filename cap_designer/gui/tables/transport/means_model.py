@@ -6,6 +6,7 @@ from dataclasses import replace
 from math import isclose
 from typing import Any
 
+from cap_designer.files.tables.vocabulary import MILLIMETRES, UNITS
 from cap_designer.gui.state.document import Document
 from cap_designer.gui.tables.grid.grid_model import Cell, Column
 from cap_designer.gui.tables.grid.named_model import NamedModel
@@ -22,13 +23,19 @@ from cap_designer.text.words import quoted
 
 HOURLY, PRICE = "hourly", "price"  # fields of the table, and not of a means
 _METRES_AN_HOUR = {"km/h": 1000, "m/s": 3600, "m/min": 60, "m/h": 1}
+_METRES_AN_HOUR |= {"mph": 1609.344, "ft/s": 1097.28, "ft/min": 18.288, "fpm": 18.288}
 _SPEED = re.compile(rf"(.*?)\s*({'|'.join(_METRES_AN_HOUR)})")
 SLOWEST = 100  # m/h; a smaller number was probably meant in another unit
 
 
+def _metres_in(unit: str) -> float:
+    """0 if the unit is not known."""
+    return MILLIMETRES.get(UNITS.get(unit.lower(), ""), 0) / 1000
+
+
 def _parse_speed(text: str, problem: Problem) -> float | None:
-    if problem.unit == "m" and (found := _SPEED.fullmatch(text)):
-        return tidy(parse_number(found[1]) * _METRES_AN_HOUR[found[2]])
+    if (metres := _metres_in(problem.unit)) and (found := _SPEED.fullmatch(text)):
+        return tidy(parse_number(found[1]) * _METRES_AN_HOUR[found[2]] / metres)
     return parse_optional(text, f"{problem.unit}/h")
 
 
@@ -58,7 +65,7 @@ class MeansModel(NamedModel[Means]):
             Column("Name", kinds.TEXT, "name", "Such as Forklift", wide=1),
             Column(
                 f"Speed {unit}/h", kinds.Kind(_parse_speed), "speed",
-                "Optional: how far it gets in an hour, on average",
+                "Optional: how far it gets in an hour. You can type 6 km/h, 1.5 m/s or 4 mph",
             ),
             Column("Price /h", kinds.PRICE, HOURLY, "What an hour costs, with its driver"),
             Column(f"Price /{unit}", kinds.PRICE, PRICE, _PER_DISTANCE, usual="0.000000"),
@@ -129,10 +136,14 @@ class MeansModel(NamedModel[Means]):
     def remark(self, before: Problem) -> str:
         problem, known = self.problem, before.trips.means_by_name
         for means in problem.means:
-            slow = problem.unit == "m" and (means.speed or SLOWEST) < SLOWEST
+            slow = 0 < (means.speed or 0) * _metres_in(problem.unit) < SLOWEST
             if slow and means.speed != known.get(means.name, Means(means.name)).speed:
                 speed = format_number(means.speed or 0)
-                return f"'{means.name}' covers only {speed} m an hour. Did you mean {speed} km/h?"
+                usual = "mph" if problem.unit in ("in", "ft", "yd") else "km/h"
+                return (
+                    f"'{means.name}' covers only {speed} {problem.unit} an hour. "
+                    f"Did you mean {speed} {usual}?"
+                )
             if means.name in self._repriced and (price := prices.price_of(problem, means)):
                 return (
                     f"An hour of '{means.name}' costs as before, which now makes "
