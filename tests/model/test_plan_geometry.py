@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from cap_designer import Facility, Place, Problem
+from cap_designer import Facility, Place, Problem, Service
 from cap_designer.model.base.plane import Box
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan.flow_routes import exchanges_of, flow_routes
@@ -100,3 +100,12 @@ def test_a_one_sided_corridor_ends_at_its_wall():
 )
 def test_an_overlap_is_the_floor_that_is_shared_with(mill, overlap):
     assert in_hall(TODAY | {"Mill": mill}).overlaps == [overlap]
+
+
+def test_a_corridors_floor_takes_in_the_service_space():
+    problem = Problem(
+        [Facility(name, 4, 3, service=Service(back=1)) for name in "AB"], corridor_width=2
+    )
+    layout = measure(problem, Arrangement.of({"A": Place("top", 2), "B": Place("bottom", 2)}))
+    geometry = plan_geometry(layout, problem)
+    assert geometry.floor.height == geometry.outline.height == layout.depth == 10

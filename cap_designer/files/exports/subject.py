@@ -156,9 +156,11 @@ class Subject:
             text += f" The amounts are in {self.problem.flow_unit}."
         if money := self.problem.complete_money:
             rate = with_unit(money.rate or 0, money.currency)
+            times = format_number(money.periods_per_year or 0)
+            often = "once" if money.periods_per_year == 1 else f"{times} times"
             text += (
                 f" Carrying an amount of 1 over {with_unit(1, self.problem.unit)} costs {rate}, "
-                f"and the flows occur {format_number(money.periods_per_year or 0)} times a year. "
+                f"and the flows occur {often} a year. "
                 f"A move must pay back within {years_text(self.problem.years_to_pay)}."
             )
             if self.problem.has_periods:

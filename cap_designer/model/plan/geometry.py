@@ -237,7 +237,8 @@ def plan_geometry(
     stand_in = stand_in_depth(problem, layout)
     half = layout.corridor_width / 2 or 0.4 * (stand_in or 0.0)
     footprints = _footprints(layout, corridor_up_to(layout.length), stand_in)
-    floor = outline = bounds([Box(0.0, -half, layout.length, half), *(f.box for f in footprints)])
+    taken = (f.envelope if any(f.stand.shape.service) else f.box for f in footprints)
+    floor = outline = bounds([Box(0.0, -half, layout.length, half), *taken])
     in_hall = has_hall(problem) or spare or len(rows_of(layout)) < len(site.rows)
     if in_hall:
         floor = hall_floor(problem, outline, half, spare or not layout.stands)
