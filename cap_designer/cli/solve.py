@@ -40,6 +40,8 @@ from cap_designer.text.figures import format_number
 
 ROW_TITLES = {"top": "Top row:", "bottom": "Bottom row:"}
 
+MOST_VIOLATIONS = 12  # more would scroll the advice out of sight
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
@@ -205,5 +207,8 @@ def _why_no_layout(problem: Problem, result: Result) -> str:
         lines = ["No layout was found that meets the rules. Relax them, or search for longer."]
     if result.closest is not None:
         lines.append("The best attempt broke these:")
-        lines += [f"  {broken.message}." for broken in violations(problem, result.closest)]
+        broken = violations(problem, result.closest)
+        lines += [f"  {one.message}." for one in broken[:MOST_VIOLATIONS]]
+        if len(broken) > MOST_VIOLATIONS:
+            lines.append(f"  And {len(broken) - MOST_VIOLATIONS} more.")
     return "\n".join(lines)

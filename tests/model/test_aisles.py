@@ -173,6 +173,23 @@ def test_a_hall_that_has_no_layout_says_why(problem, message):
     assert message in " ".join(conflicts(problem))
 
 
+def test_a_vehicle_that_fits_no_aisle_is_the_only_conflict_named():
+    assert len(conflicts(hall(**TRUCK | {"means": [Means("Truck", needs_width=5)]}))) == 1
+
+
+def test_rows_that_share_their_floor_can_have_frontage_and_no_room():
+    aisles = [Aisle("A", (0, 1), (20, 1), 2), Aisle("B", (0, 9), (20, 9), 2)]
+    machines = [Facility(f"M{n}", 4, 6) for n in range(6)]
+    problem = Problem(
+        machines, corridor_width=0, aisles=aisles, max_length=20, max_depth=10, unit="m"
+    )
+    assert (
+        "120 m² of floor beside its aisles, but the facilities cover 144 m²"
+        in conflicts(problem)[0]
+    )
+    assert conflicts(replace(problem, facilities=machines[:5], flows=[])) == []
+
+
 def test_no_conflict_is_claimed_for_a_plant_that_has_a_layout():
     assert [found for seed in range(60) if (found := conflicts(random_plant(seed)))] == []
 

@@ -10,6 +10,7 @@ from cap_designer.model.problem.frontage import Frontage
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.network import Door
+from cap_designer.text.figures import format_number
 from cap_designer.text.words import point_text, quoted
 
 
@@ -33,7 +34,7 @@ def aisle_conflicts(problem: Problem) -> Iterator[str]:
             break
     for there in problem.presence if problem.has_stages else [frozenset(problem.names)]:
         own = [facility for facility in to_place if facility.name in there]
-        if shortage := _shortage(problem, own, frontages):
+        if shortage := _shortage(problem, own, frontages) or _lack_of_floor(problem, own):
             yield shortage
             break
 
@@ -171,4 +172,22 @@ def _shortage(problem: Problem, facilities: list[Facility], frontages: list[Fron
         f"The aisles have {problem.in_unit(free)} of free frontage, but the facilities need at "
         f"least {problem.in_unit(needed)}. Add or lengthen an aisle, open more of their sides, or "
         "take out facilities."
+    )
+
+
+def _lack_of_floor(problem: Problem, facilities: list[Facility]) -> str:
+    """Rows that are back to back share their floor, so there can be frontage and still no room."""
+    walls = problem.site.walls
+    boxes = np.clip([a.kept_free for a in problem.aisles], walls[:2] * 2, walls[2:] * 2)
+    xs, ys = (np.unique([*boxes[:, axis::2].flat, *walls.span(axis)]) for axis in (0, 1))
+    cells = np.outer(np.diff(xs), np.diff(ys))
+    for box in boxes:
+        cells[slice(*xs.searchsorted(box[::2])), slice(*ys.searchsorted(box[1::2]))] = 0
+    needed, free = sum(f.length * (f.depth or 0.0) for f in facilities), float(cells.sum())
+    if needed <= free * (1 + 1e-5):
+        return ""
+    unit = f" {problem.unit}²" if problem.unit else ""
+    return (
+        f"The hall has {format_number(free)}{unit} of floor beside its aisles, but the facilities "
+        f"cover {format_number(needed)}{unit}. Make the hall larger, or take out facilities."
     )

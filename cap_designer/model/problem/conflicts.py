@@ -18,6 +18,8 @@ def conflicts(problem: Problem) -> list[str]:
     """One sentence for each conflict among the rules."""
     if len(problem.facilities) < 2:
         return []
+    if found := list(_width_conflicts(problem)):
+        return found  # the cause, and not every facility that suffers from it
     # The sums for two rows do not hold where facilities stand off their edge, or take turns.
     plain = not (
         problem.has_stages
@@ -27,7 +29,6 @@ def conflicts(problem: Problem) -> list[str]:
     plain = plain and not (problem.in_plane and problem.fixed_stands and _sets_back(problem))
     found = [
         *(aisle_conflicts(problem) if problem.aisles else row_conflicts(problem) if plain else ()),
-        *_width_conflicts(problem),
         *_fixed_conflicts(problem),
         *_apart_conflicts(problem),
         *_too_few_moves(problem),
