@@ -22,7 +22,7 @@ from cap_designer.text.figures import format_number
 from cap_designer.text.words import quoted
 
 HOURLY, PRICE = "hourly", "price"  # fields of the table, and not of a means
-_METRES_AN_HOUR = {"km/h": 1000, "m/s": 3600, "m/min": 60, "m/h": 1}
+_METRES_AN_HOUR = {"km/h": 1000.0, "m/s": 3600, "m/min": 60, "m/h": 1}
 _METRES_AN_HOUR |= {"mph": 1609.344, "ft/s": 1097.28, "ft/min": 18.288, "fpm": 18.288}
 _SPEED = re.compile(rf"(.*?)\s*({'|'.join(_METRES_AN_HOUR)})")
 SLOWEST = 100  # m/h; a smaller number was probably meant in another unit
