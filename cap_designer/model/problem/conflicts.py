@@ -22,7 +22,8 @@ def conflicts(problem: Problem) -> list[str]:
         return found  # the cause, and not every facility that suffers from it
     # The sums for two rows do not hold where facilities stand off their edge, or take turns.
     plain = not (
-        problem.has_stages
+        problem.aisles
+        or problem.has_stages
         or problem.clearances
         or any(isinstance(r, TodayAccepted) for r in problem.rules)
     )

@@ -168,20 +168,37 @@ class Network:
             links[other].append((way, one))
         return links
 
+    @cached_property
+    def _by_aisle(self) -> tuple[Floats, Floats, Indices, Indices, Floats]:
+        """Its floor, its line, its axis, its junctions and where along it these are.
+
+        A last row serves doors whose aisle is not in the network. Junctions are padded at infinity.
+        """
+        everywhere = (-math.inf, -math.inf, math.inf, math.inf)
+        floors = np.array([*(aisle.floor for aisle in self.aisles), everywhere])
+        lines = np.array([*(aisle.line for aisle in self.aisles), everywhere])
+        axes = np.array([*(aisle.axis for aisle in self.aisles), 0])
+        stops = np.zeros((len(axes), max(map(len, self.stops), default=0) + 1), np.intp)
+        along = np.full(stops.shape, math.inf)
+        for number, own in enumerate(self.stops):
+            if len(own):
+                stops[number] = np.pad(own, (0, stops.shape[1] - len(own)), "edge")
+                along[number, : len(own)] = self.junctions[own, axes[number]]
+        return floors, lines, axes, stops, along
+
     def _approaches(self, doors: Sequence[Door]) -> _Approaches:
         numbers = np.array([self._numbers.get(door.aisle, -1) for door in doors], np.intp)
-        points = np.reshape([door[:2] for door in doors], (-1, 2)).astype(float)
-        on_floor, junctions = points.copy(), np.zeros(points.shape, np.intp)
+        points = np.array([door[:2] for door in doors], float).reshape(-1, 2)
+        floors, lines, axes, stops, along = (table[numbers] for table in self._by_aisle)
+        on_floor = np.minimum(np.maximum(points, floors[:, :2]), floors[:, 2:])
+        on_line = np.minimum(np.maximum(points, lines[:, :2]), lines[:, 2:])
+        each = np.arange(len(doors))
+        after = (along < on_line[each, axes, None]).sum(axis=1)
+        junctions = stops[each[:, None], np.maximum(after[:, None] - (1, 0), 0)]
         to_junctions = np.full(points.shape, math.inf)
-        for number in set(numbers.tolist()) - {-1}:
-            aisle, stops, served = self.aisles[number], self.stops[number], numbers == number
-            own = points[served]
-            on_floor[served] = own.clip(aisle.floor[:2], aisle.floor[2:])
-            if len(stops):
-                on_line = own.clip(aisle.line[:2], aisle.line[2:])
-                after = self.junctions[stops, aisle.axis].searchsorted(on_line[:, aisle.axis])
-                junctions[served] = near = stops[(after[:, None] - (1, 0)).clip(0, len(stops) - 1)]
-                to_junctions[served] = np.abs(self.junctions[near] - on_line[:, None]).sum(axis=2)
-                to_junctions[served] += np.abs(own - on_line).sum(axis=1, keepdims=True)
+        if len(self.junctions):
+            ways = np.abs(self.junctions[junctions] - on_line[:, None]).sum(axis=2)
+            ways += np.abs(points - on_line).sum(axis=1, keepdims=True)
+            to_junctions = np.where(np.isfinite(along[:, :1]), ways, math.inf)
         to_floor = np.abs(points - on_floor).sum(axis=1)
         return _Approaches(numbers, on_floor, to_floor, junctions, to_junctions)
