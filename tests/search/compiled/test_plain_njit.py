@@ -11,9 +11,11 @@ from cap_designer.search.core.instance import build_instance
 from cap_designer.search.core.random import Rng
 from cap_designer.search.miss_plus.line.beam_layout import BeamSearch
 from cap_designer.search.miss_plus.line.depth_caps import poses_under
+from cap_designer.search.miss_plus.line.ordering import bare_ordering
 instance = build_instance(generate_shop(40, 1))
 pitch, stop = poses_under(instance, np.inf, np.inf).pitch, np.zeros(1, int)
-print(BeamSearch(instance).lay_out(np.arange(40), pitch, 0.5, 0.0, 20, Rng(1), stop))
+guide = bare_ordering(np.arange(40))
+print(BeamSearch(instance).lay_out(guide, pitch, 0.5, 0.0, 20, Rng(1), stop))
 """
 IMPORT = "from cap_designer.search.compiled.jit import kernel; print(kernel(lambda x: x + 1)(1))"
 

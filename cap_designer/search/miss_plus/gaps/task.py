@@ -24,7 +24,7 @@ from cap_designer.search.miss_plus.gaps.construction import (
 )
 from cap_designer.search.miss_plus.line.beam_layout import BeamSearch, Start
 from cap_designer.search.miss_plus.line.depth_caps import poses_under
-from cap_designer.search.miss_plus.line.ordering import Ordering, bare_ordering
+from cap_designer.search.miss_plus.line.ordering import Ordering
 from cap_designer.search.miss_plus.strategy import Annealer, Outcome
 
 OVERHEAD = 500  # the moves that could be made while a task is planned and absorbed
@@ -101,7 +101,8 @@ class GapAnnealer(Annealer[Task]):
             return self._coarse.lay_out(start, task.aim.wall, rng, self._stop)
         ordering, effort, poses = start.ordering, 0, self._poses_under(*start.caps.tolist())
         if self._beam and start.beam_width:
-            guide = bare_ordering(ordering.order.argsort()[movable].argsort())
+            order = ordering.order.argsort()[movable].argsort()
+            guide = Ordering(order, ordering.row[movable], ordering.rotated[movable])
             found, effort = self._beam.ordering_for(
                 start._replace(ordering=guide),
                 poses._replace(pitch=poses.pitch[:, movable]),

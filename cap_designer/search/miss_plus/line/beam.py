@@ -4,6 +4,10 @@ Each step adds one of the next few facilities of the order to the shorter row, p
 partial layout is judged by its exact cost so far, plus the cost of the rest as a single line in the
 guiding order. Of those that hold the same facilities and whose rows end about alike, only the best
 goes on.
+
+That estimate cannot see how well the room before a later obstacle will be filled. So one partial
+layout, the *follower*, keeps to the guide's rows and always goes on. Another that holds the same
+facilities for less, in rows that are no longer, takes its place.
 """
 
 import numpy as np
@@ -11,7 +15,7 @@ import numpy as np
 from cap_designer.search.compiled.jit import kernel, record_in, signed, subkernel, trailing_zeros
 from cap_designer.search.compiled.record import RecordArray
 from cap_designer.search.core.instance import Floats, Ints
-from cap_designer.search.miss_plus.line.beam_state import BINS, CACHE_BITS, Beam
+from cap_designer.search.miss_plus.line.beam_state import BINS, CACHE_BITS, MAX_CHILDREN, Beam
 from cap_designer.search.miss_plus.line.insertion import Anchors
 
 _ONE = np.uint64(1)
@@ -19,6 +23,7 @@ HALF = 32  # a facility may come this many steps before or after its rank
 _GOLDEN, _MIXER = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xBF58476D1CE4E5B9)
 # Over these last steps rows must end ever more alike to count as equal, to find tight layouts.
 _FINE_STEPS = 24
+_FOLLOWER = MAX_CHILDREN - 1  # where its child is written
 
 
 @kernel
@@ -35,9 +40,17 @@ def search_beam(
     n, alive, made = beam.n, 1, 0
     for step in range(n):
         beam.child_count, beam.best = 0, np.inf
+        beam.follower_set[0] = 0
         for index in range(alive):
-            _branch(beam, anchors, step, index)
-        alive = _select(beam, step, 1 if stop[0] or step == n - 1 else beam.capacity)
+            # The follower is the last, and branches first.
+            _branch(beam, anchors, step, index if beam.follower < 0 else (index or alive) - 1)
+        width = 1 if stop[0] or step == n - 1 else beam.capacity
+        follows = width > 1 and beam.follower_set[0] != 0
+        alive = _select(beam, step, width - follows)
+        beam.follower = alive if follows else -1
+        if follows:
+            _extend(beam, step, _FOLLOWER, alive)
+            alive += 1
         made += alive
     index = 0
     for step in range(n - 1, -1, -1):
@@ -139,12 +152,28 @@ def _branch(beam: Beam, anchors: Anchors, step: int, index: int) -> None:
         reached = share * (end - beam.passed[row, obstacle]) + (1 - share) * other_end - ahead
         reached = reached if step < n - 1 else max(end, other_end)
         estimate = cost + (cut + beam.slope) * reached
+        grown = placed | _ONE << np.uint64(rank + HALF - step)
+        if index == beam.follower and beam.guide_row[rank] == row and not beam.follower_set[0]:
+            beam.follower_set[0], beam.child_estimate[_FOLLOWER] = grown, np.inf
+            beam.follower_end[row], beam.follower_end[1 - row] = end, other_end
+        if grown == beam.follower_set[0] and estimate < beam.child_estimate[_FOLLOWER]:
+            longer = max(end - beam.follower_end[row], other_end - beam.follower_end[1 - row])
+            if longer < 1e-6 * beam.resolution:
+                beam.child_estimate[_FOLLOWER] = estimate
+                _write_child(beam, np.uint64(_FOLLOWER), cost, cut, index, 2 * rank + row)
         if estimate <= beam.best + beam.margin:
-            key = (placed | _ONE << np.uint64(rank + HALF - step)) * _GOLDEN
+            key = grown * _GOLDEN
             key = (key ^ key >> np.uint64(29)) + np.uint64((end - other_end) * per_bucket + 2**40)
             child = _claim(beam, key * _MIXER, estimate)
-            beam.child_cost[child], beam.child_cut[child] = cost, cut
-            beam.child_parent[child], beam.child_choice[child] = index, 2 * rank + row
+            _write_child(beam, child, cost, cut, index, 2 * rank + row)
+
+
+@subkernel
+def _write_child(
+    beam: Beam, child: np.uint64, cost: float, cut: float, parent: int, choice: int
+) -> None:
+    beam.child_cost[child], beam.child_cut[child] = cost, cut
+    beam.child_parent[child], beam.child_choice[child] = parent, choice
 
 
 @subkernel

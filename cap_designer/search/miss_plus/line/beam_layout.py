@@ -66,7 +66,7 @@ class BeamSearch:
         if not start.beam_width:
             return ordering, effort
         width = start.beam_width
-        ordering, made = self.lay_out(ordering.order, poses.pitch, share, slope, width, rng, stop)
+        ordering, made = self.lay_out(ordering, poses.pitch, share, slope, width, rng, stop)
         return ordering, effort + made
 
     def _free_length(self, x: Floats, top_share: float) -> Floats:
@@ -78,7 +78,7 @@ class BeamSearch:
 
     def lay_out(
         self,
-        order: Ints,
+        guide: Ordering,
         pitch: Floats,
         top_share: float,
         slope: float,
@@ -92,15 +92,17 @@ class BeamSearch:
         """
         if not hasattr(self._local, "beams"):
             self._local.beams = self._new_beams()
-        beam, n = self._local.beams[0], len(order)
-        order = order[self._stage[order].argsort(kind="stable")]
+        beam, n = self._local.beams[0], len(guide.order)
+        order = guide.order[self._stage[guide.order].argsort(kind="stable")]
         beam["capacity"] = capacity = min(width, MAX_WIDTH, MAX_CELLS // n)
-        beam["slots"] = min(16 * capacity + 32, 2 * MAX_CHILDREN)
+        beam["slots"] = min(16 * capacity + 32, 2 * MAX_CHILDREN - 2)  # less the follower's
         window = WINDOW_AT_OBSTACLES if len(self._instance.blocked) else WINDOW
         beam["window"], beam["slope"] = rng.randint(*window), slope / self._unit
         gate_weights = self._gate_weights[order]
         self._set_guide(beam, order, pitch[:, order], top_share, gate_weights)
         self._set_empty_layout(beam, order)
+        beam["guide_row"][:n] = guide.row[order]
+        beam["follower"] = 0 if len(self._instance.blocked) else -1
         steps = np.empty_like(order)
         anchors = sparse_anchors(
             self._gates, gate_weights, self._free_length(self._gates, top_share)

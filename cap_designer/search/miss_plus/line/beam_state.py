@@ -66,6 +66,11 @@ class Beam(Protocol):
     next_change: Annotated[Floats, (_CACHE, MAX_WINDOW)]  # in cost, by moving it to the front
     waiting_pull: Annotated[Floats, MAX_WINDOW]
     ahead: Annotated[Indices, 64]
+    # The partial layout that follows the guide's own rows, and its child in this step.
+    guide_row: Annotated[Ints, _N]
+    follower: int  # its index, or -1
+    follower_set: Annotated[Words, 1]  # 0 while it has no child
+    follower_end: Annotated[Floats, 2]
     # The children of this step, from index 1, and a hash table of them.
     slots: int
     child_count: int

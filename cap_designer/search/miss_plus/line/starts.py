@@ -32,7 +32,7 @@ RECOMBINE_GUIDE, MIRROR, DESCEND, DESCEND_UNDER_NEW_CAPS = 0.12, 0.3, 0.1, 0.35
 CYCLES, FRESH_CYCLES = 0.1, 0.2  # at most, for each facility
 # The beam's width for 60 facilities after 3 million moves, and its powers of both.
 BEAM_WIDTH, BEAM_SIZE_POWER, BEAM_GROWTH = 85, -0.5, 0.4
-GAP_BEAM_FACTOR = 2.5  # with gaps the polish is slower, so fewer and wider beams do better
+GAP_BEAM_FACTOR = 3  # with gaps the polish is slower, so fewer and wider beams do better
 DOUBT = (0.1, 0.6)  # in the top share, where length has no price
 
 

@@ -5,13 +5,17 @@ import numpy as np
 import pytest
 
 from benchmarks.shops import generate_shop
+from cap_designer import Zone
 from cap_designer.search.core.coding import code_of
 from cap_designer.search.core.evaluation import figures_of
 from cap_designer.search.core.instance import build_instance
 from cap_designer.search.core.random import Rng
+from cap_designer.search.hall.coding import GapCoding
+from cap_designer.search.miss_plus.gaps.construction import fill_rows
 from cap_designer.search.miss_plus.line import beam_layout
 from cap_designer.search.miss_plus.line.beam_layout import BeamSearch
 from cap_designer.search.miss_plus.line.depth_caps import poses_under
+from cap_designer.search.miss_plus.line.ordering import bare_ordering
 from tests.problems import random_problem, with_random_gates
 
 
@@ -22,7 +26,7 @@ def figures(instance, poses, order, rows):
 
 
 def laid_out(instance, poses, width, slope=0.0, stop=0):
-    guide = Rng(1).permutation(len(instance.side))
+    guide = bare_ordering(Rng(1).permutation(len(instance.side)))
     found, _ = BeamSearch(instance).lay_out(
         guide, poses.pitch, poses.top_share, slope, width, Rng(1), np.array([stop])
     )
@@ -70,3 +74,17 @@ def test_ends_and_adjacent_pairs_are_kept():
     instance = build_instance(replace(problem, facilities=facilities, adjacent=[("M5", "M9")]))
     poses = poses_under(instance, np.inf, np.inf)
     assert figures(instance, poses, *laid_out(instance, poses, 500))[2] == 0
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_among_obstacles_a_narrow_beam_keeps_the_tight_fits_of_its_guide(seed):
+    pillars = [Zone(f"P{n}", 17 * n, 17 * n + 1, ("top", "bottom")[n % 2]) for n in range(1, 8)]
+    coding = GapCoding(replace(generate_shop(40, seed), keep_free=pillars, objective="length"))
+    instance, guide = coding.instance, bare_ordering(Rng(1).permutation(40))
+    poses, lengths = poses_under(instance, np.inf, np.inf), []
+    for width in (500, 2):
+        guide, _ = BeamSearch(instance).lay_out(
+            guide, poses.pitch, 0.5, 1e7, width, Rng(1), np.zeros(1, int)
+        )
+        lengths.append(coding.figures(fill_rows(instance, guide, poses).code()[None])[0, 1])
+    assert lengths[1] <= lengths[0] + 1e-6
