@@ -112,7 +112,8 @@ def test_with_one_period_or_none_nothing_of_them_shows(window, periods):
     assert not results.plan_panel.stages.isVisible()
     assert not results.tabs.isTabVisible(results.tabs.indexOf(results.years))
     assert not editing.flow_tab.chart.period.isVisible()
-    assert "Arrives" not in editing.facilities.model.headings
+    pages = editing.facilities.pages
+    assert not pages.isTabVisible(pages.indexOf(editing.facilities.arrivals))
     assert "Quantity" in editing.flow_tab.products.view.grid.headings
     assert window.controls.questions.improve_today.iconText() == "Improve today's layout"
 
@@ -173,14 +174,26 @@ def test_the_chart_edits_one_period(opened):
 
 def test_a_flow_to_a_facility_that_has_left_is_named_and_can_be_removed(opened):
     editing = opened.editing
-    leaves = editing.facilities.model.headings.index("Leaves")
-    assert not editing.facilities.model.paste([["2030"]], 1, leaves)
+    arrivals = editing.facilities.arrivals.grid
+    leaves = arrivals.headings.index("Leaves")
+    assert not arrivals.paste([["2030"]], 1, leaves)
     assert "'2030'" in editing.notice.text()
-    editing.facilities.model.paste([["2029"]], 1, leaves)
+    arrivals.paste([["2029"]], 1, leaves)
     assert "In '2029' there is a flow from 'Saw' to 'Mill'" in editing.absence.text()
     follow(editing.absence_offer)
     assert not editing.absence.isVisible()
     assert ("Saw", "Mill", 4) in list(opened.document.problem.flows)
+
+
+def test_periods_add_no_column_to_the_sizes_and_have_a_table_of_their_own(opened):
+    tab, document = opened.editing.facilities, opened.document
+    headings = list(tab.model.headings)
+    assert [tab.arrivals.grid.text(3, column) for column in range(3)] == ["Laser", "2029", ""]
+    assert tab.arrivals.grid.paste([[""]], 3, 1)
+    assert document.problem.facility("Laser").arrives is None
+    assert tab.arrivals.grid.placeholder(3, 1) == "now"
+    document.open(hall(), None)
+    assert list(tab.model.headings) == headings
 
 
 def test_a_product_that_is_not_made_in_the_shown_period_still_has_its_route(qtbot):

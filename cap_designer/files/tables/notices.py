@@ -30,10 +30,14 @@ class Notices:
         self._texts: list[str] = []
         self._counts: Counter[Series | None] = Counter()
 
-    def add(self, where: object, text: str, series: Series | None = None) -> None:
+    def add(
+        self, where: object, text: str, series: Series | None = None, first: bool = False
+    ) -> None:
+        """One that the planner may have to act on goes `first`."""
         self._counts[series] += 1
         if not series or self._counts[series] <= _SHOWN_OF_A_SERIES:
-            self._texts.append(f"{where}: {text}." if where else f"{text}.")
+            place = 0 if first else len(self._texts)
+            self._texts.insert(place, f"{where}: {text}." if where else f"{text}.")
 
     def __iter__(self) -> Iterator[str]:
         yield from dict.fromkeys(self._texts)

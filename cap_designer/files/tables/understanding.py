@@ -27,7 +27,11 @@ from cap_designer.files.tables.reading.facilities.places import (
 from cap_designer.files.tables.reading.facilities.table import Facilities
 from cap_designer.files.tables.reading.flows.all_tables import with_flows
 from cap_designer.files.tables.reading.flows.amounts import without_flows
-from cap_designer.files.tables.reading.flows.periods import in_chosen_period, only_period
+from cap_designer.files.tables.reading.flows.periods import (
+    in_chosen_period,
+    note_arrivals,
+    only_period,
+)
 from cap_designer.files.tables.reading.labels import Labels
 from cap_designer.files.tables.reading.lengths import shortest_side
 from cap_designer.files.tables.reading.open_project import in_hall, open_hall, with_typed_gates
@@ -126,6 +130,7 @@ class _Reader:
             account.notices.add("", f"{text} changed there. You can overwrite it (--overwrite)")
         if not (problem.products or problem.today):  # a simple project has little to protect
             account.brought = Brought(account.brought.gate_flows, to_fix=account.brought.to_fix)
+        note_arrivals(account, problem)
         account.note_ambiguous_numbers()
         account.note_unseen()
         return problem

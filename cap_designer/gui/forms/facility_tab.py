@@ -11,6 +11,7 @@ from cap_designer.gui.state.document import Document
 from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.tables.facility_model import NAME, NEW_LENGTH, FacilityModel
 from cap_designer.gui.tables.grid.grid_view import GridView
+from cap_designer.gui.tables.transport.arrival_model import ArrivalModel
 from cap_designer.gui.widgets.actions import ICON_SIZE, icon
 from cap_designer.gui.widgets.boxes import fill
 from cap_designer.gui.widgets.optional_tabs import OptionalTabs, Page
@@ -44,7 +45,12 @@ class FacilityTab(QWidget):
             self.machines, "Service space and doors", lambda problem: problem.has_shapes,
             "Add service space or doors", offered=lambda problem: problem.facilities,
         )  # fmt: skip
-        self.pages = OptionalTabs(document, sizes, "Sizes", shapes)
+        self.arrivals = GridView(ArrivalModel(document))
+        arrivals = Page(
+            self.arrivals, "Arrives, leaves", lambda problem: problem.has_periods, "",
+            offered=lambda _: False,
+        )  # fmt: skip
+        self.pages = OptionalTabs(document, sizes, "Sizes", shapes, arrivals)
         fill(QVBoxLayout(self), self.pages, self.pages.links, margin=0).setSpacing(0)
         self.setFocusProxy(self.pages)
         self.view.selectionModel().selectionChanged.connect(self._tell_selection)

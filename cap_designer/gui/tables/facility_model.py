@@ -27,7 +27,6 @@ _END = kinds.Kind(
     lambda _: ("", *ENDS),
 )
 _REGION = kinds.name_among("region", lambda problem: [one.name for one in problem.regions])
-_PERIOD = kinds.name_among("period", lambda problem: [one.name for one in problem.periods])
 
 
 class FacilityModel(GridModel):
@@ -46,8 +45,6 @@ class FacilityModel(GridModel):
         ),
         Column("End", _END, "end", "Optional: start puts it first in its row, finish last"),
         Column("Within", _REGION, "within", "Optional: the region in which it must stand"),
-        Column("Arrives", _PERIOD, "arrives", "Optional: the first period in which it is there"),
-        Column("Leaves", _PERIOD, "leaves", "Optional: the first period in which it is gone"),
         Column(
             "Moving price", kinds.PRICE, "moving_cost",
             "Optional: what it costs to move it from where it stands today",
@@ -57,7 +54,6 @@ class FacilityModel(GridModel):
     def shape(self) -> tuple[int, int]:
         corridor = not self.problem.aisles
         used = {"side": corridor, "end": corridor, "within": self.problem.regions}
-        used |= dict.fromkeys(("arrives", "leaves"), self.problem.has_periods)
         self.columns = tuple(one for one in self.every_column if used.get(one.field, True))
         return len(self.problem.facilities) + 1, len(self.columns)
 

@@ -229,6 +229,16 @@ def test_one_year_in_a_column_makes_no_period(tmp_path):
     assert read_texts(tmp_path, FACILITIES, flows).project.problem == SHOP
 
 
+def test_the_arrival_of_a_new_machine_is_not_guessed_but_told(tmp_path):
+    machines = "Name,Length,Depth,Side,Position\nSaw,4,2,top,2\nMill,4,2,top,9\n"
+    machines += "Laser,2,2,,\nOven,2,2,,\n"
+    flows = "From,To,Amount,Period\nSaw,Oven,5,2027\nSaw,Mill,5,2029\nMill,Laser,5,2029\n"
+    project, notices = read_texts(tmp_path, machines, flows)
+    assert not any(facility.arrives for facility in project.problem.facilities)
+    assert "with trips from 2029 on: 'Laser'. A plan installs what is new now" in notices[0]
+    assert "with trips from 2027 on: 'Oven'." in notices[1]
+
+
 def test_machines_arrive_and_leave(tmp_path):
     centres = beside(CENTRES, "Arrives,Leaves", "2011,2040", ",2029", ",", ",", "2029,")
     problem = load(workbook(tmp_path, Centres=centres))

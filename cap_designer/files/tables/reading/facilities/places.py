@@ -44,7 +44,7 @@ _FIXED_WORDS = {
 
 
 NO_AISLES = (
-    "the hall has no aisles yet. Import the building's drawing; or draw them or add a sheet "
+    "the hall has no aisles yet. Take them from the building's drawing, draw them or add a sheet "
     "Aisles, and then import this table again"
 )
 

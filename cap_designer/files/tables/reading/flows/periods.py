@@ -18,6 +18,8 @@ from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.problem import Problem
 from cap_designer.text.words import listed
 
+MOST_LISTED = 12
+
 
 def name_periods(tables: Sequence[Table], periods: Sequence[str]) -> None:
     """A title such as 'Trips 2029' counts beside one of another year, or a project's periods."""
@@ -53,6 +55,25 @@ def periods_named(names: Sequence[str], before: Sequence[Period]) -> tuple[Perio
         names = sorted(names, key=int)
     kept = {period.name: period for period in before}
     return tuple(kept.get(name) or Period(name, lengths[name]) for name in names)
+
+
+def note_arrivals(account: Account, problem: Problem) -> None:
+    """When a new facility comes is never guessed, since a plan installs it then."""
+    today, periods = problem.today_layout, [period.name for period in problem.periods]
+    if not (problem.has_periods and today and today.stands):
+        return
+    waiting = [name for name in today.unplaced if problem.facility(name).arrives is None]
+    for period in periods:
+        flows = problem.trips.summed(problem.trips.charts, period)
+        ends = {flows.names[end] for end in (*flows.sources, *flows.targets)}
+        if names := listed((quoted(name) for name in waiting if name in ends), MOST_LISTED):
+            text = (
+                f"New, with no period of arrival, and with trips from {period} on: {names}. A plan "
+                "installs what is new now, unless you give it a later period as Arrives, under "
+                "Facilities"
+            )
+            account.notices.add("", text, first=True)
+        waiting = [name for name in waiting if name not in ends]
 
 
 def in_chosen_period(account: Account, problem: Problem) -> Problem:
