@@ -74,7 +74,7 @@ def run(arguments: argparse.Namespace) -> int:
     export(output, subject, motif)
     for rule in subject.broken_rules:
         console.notice(f"Broken rule: {rule}")
-    console.notice(f"Wrote {output}: {subject.title}")
+    console.notice(f"Wrote {output}: {subject.in_period(subject.title)}")
     return console.DONE
 
 

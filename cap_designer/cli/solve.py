@@ -23,6 +23,7 @@ from cap_designer.model.problem.aisle_conflicts import near_miss_notes
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.appraisal import Appraisal
 from cap_designer.model.project.cautions import cautions
 from cap_designer.model.project.project import (
     DEFAULT_METHOD,
@@ -84,7 +85,7 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         if arguments.json:
             print(json.dumps(result.as_dict()))
-            for note in project.appraisal.notes:
+            for note in Appraisal(project.problem, result.front).notes:  # of the JSON's baseline
                 console.notice(note)
         elif result.front:
             print(console.printable(_summary(project)))

@@ -1,5 +1,7 @@
 """The top of an exported picture or report: the project, the layout and its key figures."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter
 
@@ -14,16 +16,22 @@ _GAP = 20.0
 _MOST_FIGURES_SHARE = 0.66
 
 
+def _width(figure: Figure, size: int) -> float:
+    small = (text_width(text, 11) for text in (figure.label, figure.remark))
+    return 1.4 * _GAP + max(text_width(figure.text, size, True), *small)
+
+
+def figure_size(figures: Sequence[Figure], width: float) -> int:
+    """Figures shrink to fit, but not once it is their labels that take the room."""
+    widths = {size: sum(_width(one, size) for one in figures) for size in range(9, 21)}
+    room = max(_MOST_FIGURES_SHARE * width, widths[9])
+    return max(size for size, taken in widths.items() if taken <= room)
+
+
 def paint_heading(painter: QPainter, rect: QRectF, subject: Subject) -> None:
-    figures, size = subject.figures, 20
-
-    def width(figure: Figure) -> float:
-        small = (text_width(text, 11) for text in (figure.label, figure.remark))
-        return 1.4 * _GAP + max(text_width(figure.text, size, True), *small)
-
-    while size > 9 and sum(map(width, figures)) > _MOST_FIGURES_SHARE * rect.width():
-        size -= 1
-    x = rect.right() - sum(map(width, figures)) + _GAP
+    figures = subject.figures
+    size = figure_size(figures, rect.width())
+    x = rect.right() - sum(_width(figure, size) for figure in figures) + _GAP
     room, top = x - rect.left() - 2 * _GAP, rect.top()
     name = one_line(subject.name)
     large = max(15, min(24, int(24 * room / (text_width(name, 24, True) + 1))))
@@ -38,4 +46,4 @@ def paint_heading(painter: QPainter, rect: QRectF, subject: Subject) -> None:
         write(painter, x, top + 31, one_line(figure.text), LIGHT.text, size, anchor=0, bold=True)
         colour = {True: LIGHT.good, False: LIGHT.bad, None: LIGHT.muted}[figure.better]
         write(painter, x, top + 53, figure.remark, colour, anchor=0)
-        x += width(figure)
+        x += _width(figure, size)

@@ -69,6 +69,16 @@ def test_the_headline_says_what_is_done_when():
     )
 
 
+def test_a_plan_that_is_never_behind_has_no_time_to_pay_back():
+    project = growing()
+    worse = [STAYING[0], STAYING[1] | {"Laser": Place("bottom", 22)}]
+    appraisal = with_front(project.problem, [in_stages(worse)], kept=project.kept).appraisal
+    staying = plan(project, STAYING)
+    assert appraisal.paid_after(staying) == 0
+    assert appraisal.sentence(staying).endswith("Its savings cover its moves at all times.")
+    assert key_figures(appraisal, staying)[3].text == "at once"
+
+
 def test_a_move_with_no_price_is_never_shown_as_money():
     facilities = list(growing().problem.facilities)
     facilities[0] = replace(facilities[0], moving_cost=None)

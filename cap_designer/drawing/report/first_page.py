@@ -35,8 +35,8 @@ def first_page(subject: Subject) -> FirstPage:
     text.add(Block(heading.HEIGHT, lambda painter, at: heading.paint_heading(painter, at, subject)))
     if subject.sentence:
         text.add_statement(subject.sentence)
-    if subject.remarks:
-        text.add_paragraph(" ".join(subject.remarks))
+    for sentences in filter(None, (subject.work_by_name, subject.remarks)):
+        text.add_paragraph(" ".join(sentences))
     blocks, left_over = list(text.blocks), list[Block]()
 
     def room() -> float:

@@ -14,12 +14,15 @@ from cap_designer.model.project.appraisal import work_in_words
 from cap_designer.model.project.cautions import cautions
 from cap_designer.model.project.entries import Entry, found_entries, own_entries
 from cap_designer.model.project.key_figures import Figure, key_figures
+from cap_designer.model.project.prices import has_plain_trips, price_of
 from cap_designer.model.project.project import Project
 from cap_designer.search.methods import METHODS
-from cap_designer.text.figures import format_number, localised
+from cap_designer.text.figures import format_number, localised, percent_text
 from cap_designer.text.words import counted, listed, with_unit, years_text
 
 OUT_OF_DATE = "the front is out of date, because the problem has changed since it was found"
+
+MOST_NAMED = 24  # of the moves of all stages
 
 
 @dataclass(frozen=True)
@@ -120,6 +123,19 @@ class Subject:
             return ""
         return self.project.appraisal.sentence(self.entry.layout)
 
+    @property
+    def work_by_name(self) -> list[str]:
+        """What a plan's sentence only counts, for the page that is signed."""
+        stages = self.project.appraisal.stages(self.layout) if self.layout.stages else []
+        said = [
+            f"To move in {stage.period}: {names}." if number else f"To move now: {names}."
+            for number, stage in enumerate(stages)
+            if (names := listed(stage.moved, MOST_NAMED // len(stages) + 1))
+        ]
+        if self.problem.has_prices and any(stage.installed or stage.removed for stage in stages):
+            said.append("Buying, installing and removing are not in these figures.")
+        return said
+
     @cached_property
     def remarks(self) -> list[str]:
         """What a reader must know to judge the sentence and the figures."""
@@ -136,8 +152,9 @@ class Subject:
                 years = {e.number: appraisal.paid_after(e.layout) for e in self.front}
                 if paying := [entry for entry in self.front if years[entry.number]]:
                     best = min(paying, key=lambda entry: years[entry.number] or 0.0)
-                    advice = appraisal.sentence(best.layout)
-                    remarks.append(f"Layout {best.number} would pay back soonest. {advice}")
+                    if best.layout != layout:
+                        advice = appraisal.sentence(best.layout)
+                        remarks.append(f"Layout {best.number} would pay back soonest. {advice}")
         return remarks + cautions(appraisal, layout)
 
     @property
@@ -148,7 +165,12 @@ class Subject:
         if self.problem.aisles:
             text += " Trips take the shortest way along the aisles."
         for means in self.problem.means:
-            if means.factor != 1:
+            if (price := price_of(self.problem, means)) is not None:
+                cost, unit = with_unit(price, self.problem.currency), self.problem.unit or "unit"
+                text += f" {means.name} costs {cost} per {unit}."
+                if means.empty:
+                    text += f" {percent_text(100 * means.empty)} of its trips return empty."
+            elif means.factor != 1:
                 text += f" A trip by {means.name} counts {format_number(means.factor)} times."
         if self.problem.has_periods:
             text += " A figure that names no period is the mean over all, weighted by their years."
@@ -156,13 +178,13 @@ class Subject:
             text += f" The amounts are in {self.problem.flow_unit}."
         if money := self.problem.complete_money:
             rate = with_unit(money.rate or 0, money.currency)
-            times = format_number(money.periods_per_year or 0)
-            often = "once" if money.periods_per_year == 1 else f"{times} times"
-            text += (
-                f" Carrying an amount of 1 over {with_unit(1, self.problem.unit)} costs {rate}, "
-                f"and the flows occur {often} a year. "
-                f"A move must pay back within {years_text(self.problem.years_to_pay)}."
-            )
+            if has_plain_trips(self.problem):
+                text += (
+                    f" Carrying an amount of 1 over {with_unit(1, self.problem.unit)} costs {rate}."
+                )
+            if (times := money.periods_per_year or 0) != 1:
+                text += f" The flows occur {format_number(times)} times a year."
+            text += f" A move must pay back within {years_text(self.problem.years_to_pay)}."
             if self.problem.has_periods:
                 text += (
                     " Moves are paid at the start of their period, and each period has its own "
@@ -183,15 +205,15 @@ class Subject:
 
     @property
     def heading(self) -> str:
-        return one_line(f"{self.name}: {self._in_period(self.title)}")
+        return one_line(f"{self.name}: {self.in_period(self.title)}")
 
     @property
     def short_title(self) -> str:
         """Without its place in the front, which tells a manager nothing."""
         entry = self.entry
-        return self._in_period(entry.title if entry.kind == "found" else entry.caption)
+        return self.in_period(entry.title if entry.kind == "found" else entry.caption)
 
-    def _in_period(self, title: str) -> str:
+    def in_period(self, title: str) -> str:
         return f"{title}, in {self.period}" if self.period else title
 
     @cached_property

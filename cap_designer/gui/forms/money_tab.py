@@ -18,7 +18,7 @@ from cap_designer.gui.widgets.value_kinds import NUMBER, PRICE, TEXT
 from cap_designer.model.problem.money import TIME_UNITS, Money, with_time_unit
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project import edits
-from cap_designer.model.project.prices import NO_MONEY, rate_of, with_same_prices
+from cap_designer.model.project.prices import NO_MONEY, has_plain_trips, rate_of, with_same_prices
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import years_text
 
@@ -62,12 +62,15 @@ class MoneyTab(Scrolling):
 
         self._form = form = QFormLayout()
         self._rate_hint = hint_label("")
+        self._periods_hint = hint_label(
+            "Change the usual number if you work more or less.", below=8
+        )
         self.means_link.setContentsMargins(0, 0, 0, 8)
         form.setVerticalSpacing(3)
         for field, unit, hint in (
             (self.currency, lambda _: "", ""),
             (self.rate, per_distance, ""),
-            (self.periods, periods, "Change the usual number if you work more or less."),
+            (self.periods, periods, ""),
             (self.moving_cost, attrgetter("currency"), "For each facility that has no moving price "
              "of its own under Facilities."),
             (self.years, lambda _: "years", ""),
@@ -78,6 +81,8 @@ class MoneyTab(Scrolling):
             if field is self.rate:
                 form.addRow(self._rate_hint)
                 form.addRow(self.means_link)
+            if field is self.periods:
+                form.addRow(self._periods_hint)
             if hint:
                 form.addRow(hint_label(hint, below=8))
         self._years_hint = hint_label("", below=8)
@@ -101,7 +106,11 @@ class MoneyTab(Scrolling):
             )
         self._rate_hint.setText(hint)
         for part in (cast(QWidget, self.rate.parent()), self._rate_hint):
-            self._form.setRowVisible(part, _has_plain_trips(problem))
+            self._form.setRowVisible(part, has_plain_trips(problem))
+        times = problem.money.periods_per_year if problem.money else None
+        plainly_yearly = unit is not None and unit.usual == 1 and times in (None, 1)
+        for part in (cast(QWidget, self.periods.parent()), self._periods_hint):
+            self._form.setRowVisible(part, not plainly_yearly)
         self._form.setRowVisible(cast(QWidget, self.years.parent()), not problem.has_stages)
         years = years_text(problem.years_to_pay)
         self._years_hint.setText(
@@ -133,11 +142,6 @@ def _part(attribute: str) -> Setting:
         return edits.change_problem(project, money=None if money == unset else money, means=means)
 
     return Setting(lambda problem: getattr(problem.money or blank(problem), attribute), write)
-
-
-def _has_plain_trips(problem: Problem) -> bool:
-    """Otherwise the price of carrying is the price of nothing."""
-    return not problem.means or any(tag.means is None for tag, _ in problem.trips.charts)
 
 
 def _check(project: Project) -> str:

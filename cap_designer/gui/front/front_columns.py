@@ -8,13 +8,13 @@ from typing import NamedTuple
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.problem.objectives import SecondObjective
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.appraisal import Appraisal, payback_text
 from cap_designer.model.project.comparison import percent_change
 from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.key_figures import UNKNOWN
 from cap_designer.model.project.savings import Payback
 from cap_designer.text.figures import column_format, format_change, format_number, money_text
-from cap_designer.text.words import in_unit, years_text
+from cap_designer.text.words import in_unit
 
 
 class Column(NamedTuple):
@@ -86,4 +86,4 @@ def _payback_text(figures: Payback, years: float | None) -> str:
         return "no price"
     if years is None:
         return "never" if figures.gain else ""
-    return years_text(years)
+    return payback_text(years)

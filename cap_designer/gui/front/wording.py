@@ -131,7 +131,10 @@ def front_summary(selection: Selection, running: bool) -> str:
     layouts = counted(len(result.front), "layout")
     if out_of_date:
         return f"{layouts}, out of date"
-    if problem.money and selection.appraisal.no_move_pays:
+    alone = len(result.front) == 1 and selection.appraisal.baseline is result.front[0]
+    if problem.money and selection.appraisal.no_move_pays and not alone:
+        if len(result.front) == 1 and not selection.axis.from_today:
+            return f"{layouts}; it does not pay within {years_text(problem.years_to_pay)}"
         what = "no move" if selection.axis.from_today else "none of them"
         return f"{layouts}; {what} pays within {years_text(problem.years_to_pay)}"
     return f"{layouts}, proven optimal and complete" if result.proven else f"{layouts} found"

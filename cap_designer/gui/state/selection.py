@@ -10,7 +10,7 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.stages import Stage, stage_of
 from cap_designer.model.plan.traffic import Section
 from cap_designer.model.problem.objectives import SecondObjective
-from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.appraisal import Appraisal, appraise
 from cap_designer.model.project.comparison import cheapest_within
 from cap_designer.model.project.entries import Entry, found_entries, front_axis, own_entries
 from cap_designer.model.project.result import Result
@@ -296,7 +296,7 @@ class Selection(QObject):
         problem = self._document.problem
         found = found_entries(self.result, problem) if self.result else []
         current = self.result is not None and self.result.fingerprint == problem.fingerprint
-        self.appraisal = Appraisal(problem, self.result.front if self.result and current else ())
+        self.appraisal = appraise(problem, self.result.front if self.result and current else ())
         same_problem = bool(
             earlier and self.result and earlier.fingerprint == self.result.fingerprint
         )

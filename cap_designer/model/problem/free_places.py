@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain, product
 from random import Random
 from typing import NamedTuple
 
@@ -171,3 +171,18 @@ def taken_along(problem: Problem, others: Iterable[Neighbour], stand: Stand) -> 
             if box[1 - along] < far - TOUCH and box[3 - along] > near + TOUCH
         ]
     return taken
+
+
+def free_stands(problem: Problem, facility: Facility, there: Sequence[Stand]) -> Iterator[Stand]:
+    """At both ends of each gap that has room for it, and across from the others at its aisle."""
+    others, slack = list(map(Neighbour.of, there)), problem.slack
+    frontages = _usable_rows(problem)(facility, [Frontage(problem, r) for r in problem.site.rows])
+    for quarters, frontage in product(facility.turns, frontages):
+        stand = problem.at_edge(facility.name, frontage.row, 0.0, quarters)
+        half, stretches = stand.length / 2, list(frontage.places(facility, quarters))
+        taken = [(low - half, high + half) for low, high in taken_along(problem, others, stand)]
+        across = (other.along for other in there if other.aisle == stand.aisle)
+        for along in sorted(filter(math.isfinite, {*chain(*stretches, *taken), *across})):
+            fits = any(low - slack <= along <= high + slack for low, high in stretches)
+            if fits and not any(low + slack < along < high - slack for low, high in taken):
+                yield stand._replace(along=tidy(along))

@@ -8,6 +8,8 @@ from cap_designer.model.layout.measuring import moved_between
 from cap_designer.model.layout.stages import Stage
 from cap_designer.model.problem.balance import Balance
 from cap_designer.model.problem.objectives import second_objective
+from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.completed_today import completed_today
 from cap_designer.model.project.savings import Savings
 from cap_designer.text.figures import format_number, money_text, percent_text
 from cap_designer.text.words import counted, listed, sentence, years_text
@@ -28,8 +30,14 @@ class Appraisal(Savings):
                 "With no today's layout, the first stage is free, and savings are counted against "
                 "the baseline: the layout that moves least later."
             )
+        new = facilities_named(self.today.unplaced)
+        if self.baseline is self.completed:
+            return (
+                f"Savings are counted against the baseline: today's layout with {new} added "
+                "where there is room, and with no move."
+            )
         return (
-            f"Today's layout lacks {facilities_named(self.today.unplaced)}, so savings are counted "
+            f"Today's layout lacks {new}, so savings are counted "
             "against the baseline: the layout that finds room with the least moving."
         )
 
@@ -124,11 +132,26 @@ class Appraisal(Savings):
         costs = f"costs {self.in_money(outlay)}{' more' if outlay != figures.moving else ''}"
         if (years := self.paid_after(layout, figures)) is None:
             return f"this {costs}, {saves} and never pays back."
+        if not years:
+            return f"this {costs} and {saves}. Its savings cover its moves at all times."
         late = f", which is later than the {allowed} allowed" * (years > problem.years_to_pay)
         return f"this {costs}, {saves} and pays back in {years_text(years)}{late}."
 
     def in_money(self, amount: float) -> str:
         return f"{money_text(amount)} {self.problem.currency}".strip()
+
+
+def appraise(problem: Problem, front: Sequence[Layout]) -> Appraisal:
+    """As a planner is shown it. A front that ignores moves holds no layout close to today's."""
+    today = problem.today_layout
+    lacks = today and today.stands and today.unplaced
+    wanted = front and lacks and not second_objective(problem).from_today
+    return Appraisal(problem, front, completed_today(problem) if wanted else None)
+
+
+def payback_text(years: float) -> str:
+    """It is 0 where the balance never falls below 0."""
+    return years_text(years) if years else "at once"
 
 
 def work_in_words(stage: Stage, more: bool = False) -> str:

@@ -44,7 +44,7 @@ def parking_note(appraisal: Appraisal, layout: Layout) -> str:
         return note
     note += f" At the price of the move, it would add {appraisal.in_money(extra)}"
     balance = appraisal.balance(layout, [problem.cost_of_moving(own) for own in by_stage])
-    if balance is None or (years := balance.paid_after) is None:
+    if balance is None or not (years := balance.paid_after):
         return f"{note}."
     return f"{note}, for a payback of {years_text(years)}."
 

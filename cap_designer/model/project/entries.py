@@ -10,7 +10,7 @@ from cap_designer.model.plant.plant import Objective
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.objectives import SECOND_OBJECTIVES, SecondObjective
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.appraisal import Appraisal, appraise
 from cap_designer.model.project.project import TODAY_NAME, Project
 from cap_designer.model.project.result import Result
 
@@ -75,7 +75,7 @@ def found_entries(result: Result, problem: Problem) -> list[Entry]:
     second = SECOND_OBJECTIVES[result.objective]
     if stale and second.from_today:
         front = tuple(_at_present_prices(problem, layout) for layout in front)
-    marks = _marks(Appraisal(problem, front), second)
+    marks = _marks(appraise(problem, front), second)
     entries = []
     for index, layout in enumerate(front):
         role, mark, title = marks.get(index) or _Mark("", "", f"Layout {index + 1}")
@@ -120,6 +120,13 @@ def _marks(appraisal: Appraisal, second: SecondObjective) -> dict[int, _Mark]:
         best = called("recommended", "Recommended")
         if appraisal.no_move_pays and not second.from_today:  # staying put is not on this front
             best = _Mark("recommended", "Least loss", "Layout with least loss")
+            if len(front) == 1:
+                best = _Mark("recommended", "Least handling", "Layout with least handling")
+            if (
+                appraisal.baseline_stands_in
+                and appraisal.baseline is front[appraisal.recommended_index]
+            ):
+                best = called("recommended", "Baseline")  # it loses nothing against itself
         marks[appraisal.recommended_index] = best
     return marks
 

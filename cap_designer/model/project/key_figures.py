@@ -6,7 +6,7 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.problem.money import split_flow_unit
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.appraisal import Appraisal, payback_text
 from cap_designer.model.project.comparison import percent_change
 from cap_designer.model.project.savings import Payback
 from cap_designer.text.figures import format_change, format_number, localised
@@ -155,6 +155,8 @@ def _payback(appraisal: Appraisal, layout: Layout, payback: Payback) -> Figure:
     if (years := appraisal.paid_after(layout, payback)) is None:
         never = bool(payback.gain) and bool(payback.moved)
         return Figure("Payback", "never" if never else UNKNOWN)
+    if not years:
+        return Figure("Payback", payback_text(years), note="never below 0")
     allowed = appraisal.problem.years_to_pay
     note = f"{'within' if years <= allowed else 'later than'} {years_text(allowed)}"
     return Figure("Payback", years_text(years), note=note)

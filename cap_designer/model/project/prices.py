@@ -23,6 +23,11 @@ def rate_of(problem: Problem) -> float | None:
     return problem.money.rate if problem.money else None
 
 
+def has_plain_trips(problem: Problem) -> bool:
+    """Otherwise the price of carrying is the price of nothing."""
+    return not problem.means or any(tag.means is None for tag, _ in problem.trips.charts)
+
+
 def price_of(problem: Problem, means: Means) -> float | None:
     """None until the project has a price of carrying."""
     rate = rate_of(problem)

@@ -18,7 +18,7 @@ from cap_designer.model.layout.measuring import measure, refit
 from cap_designer.model.layout.stages import as_plan
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.appraisal import Appraisal
+from cap_designer.model.project.appraisal import Appraisal, appraise
 from cap_designer.model.project.result import Result
 from cap_designer.model.project.title_block import TitleBlock
 from cap_designer.model.underlay.underlay import Underlay
@@ -156,7 +156,7 @@ class Project:
 
     @cached_property
     def appraisal(self) -> Appraisal:
-        return Appraisal(self.problem, self.front)
+        return appraise(self.problem, self.front)
 
     def measured(self, arrangement: Arrangement, today: bool = False) -> Layout:
         """A kept or drafted arrangement, with the problem's present facilities and flows.

@@ -35,6 +35,7 @@ class Savings:
 
     problem: Problem
     front: Sequence[Layout] = ()
+    completed: Layout | None = None  # today's layout, with those that it lacks in free places
 
     @cached_property
     def today(self) -> Layout | None:
@@ -44,13 +45,15 @@ class Savings:
 
     @cached_property
     def baseline(self) -> Layout | None:
-        """Today's layout; where that lacks a facility, the front's layout that moves least.
+        """Today's layout; where that lacks a facility, the layout that moves least.
 
+        That is one of the front, or else `completed`.
         So it is for plans with no today's layout, which are held against never rearranging.
         """
         if not (self.today.unplaced if self.today else self.problem.has_later_stages):
             return self.today
-        return min(self.front, key=lambda layout: self._measured(layout)[1], default=None)
+        offers = [*self.front, *filter(None, [self.completed])]
+        return min(offers, key=lambda layout: self._measured(layout)[1], default=None)
 
     @property
     def baseline_stands_in(self) -> bool:

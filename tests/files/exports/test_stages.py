@@ -6,7 +6,7 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from cap_designer import InputError, load
+from cap_designer import InputError, Means, Money, load
 from cap_designer.drawing.formats import export
 from cap_designer.drawing.pictures import plan_picture
 from cap_designer.files.exports.periods import period_table
@@ -52,10 +52,24 @@ def test_the_report_has_a_page_for_each_stage(qapp, tmp_path):
     export(tmp_path / "a.pdf", subject_of(growing(), "1"))
     pages = [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "a.pdf").pages]
     assert "Now: move 1 machine. In 2029: remove Old, move 1 more" in pages[0]
+    assert "To move now: Mill. To move in 2029: Saw. Buying, installing and" in pages[0]
     assert "Paid after 2.6 years" in pages[0]
     assert "Stage 1 of 2: 2027" in pages[1]
     assert "Stage 2 of 2: 2029" in pages[2]
     assert "Handling then costs 1,600 EUR a year" in pages[2]
+
+
+def test_the_basis_names_the_prices_that_were_entered():
+    project = growing(
+        means=[Means("Cart", 2, empty=0.8)],
+        flows=[("Saw", "Mill", 10, "Cart")],
+        unit="m",
+        money=Money(0.05, 1, 1, "EUR"),
+    )
+    basis = subject_of(project, "1").cost_basis
+    assert "Cart costs 0.1 EUR per m. 80% of its trips return empty." in basis
+    assert "Carrying an amount" not in basis
+    assert "times a year" not in basis
 
 
 def test_a_picture_holds_every_stage_unless_one_is_chosen(qapp):

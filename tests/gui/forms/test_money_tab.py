@@ -55,3 +55,10 @@ def test_what_is_typed_before_a_rate_is_saved_and_undone(window, tmp_path):
         keys("{Ctrl+Z}")
         assert field.text() == before
     assert window.document.problem == small_shop()
+
+
+def test_flows_per_year_are_not_asked_how_often_they_occur(window):
+    document, tab = window.document, window.editing.money
+    for unit, asked in (("trips per day", True), ("trips per year", False)):
+        document.edit("", edits.change_problem(document.project, flow_unit=unit))
+        assert tab.periods.isVisibleTo(tab) == asked
