@@ -5,7 +5,25 @@ from pathlib import Path
 
 import pytest
 
-from cap_designer import Facility, Gate, InputError, Money, Place, Problem, Result, Zone, solve
+from cap_designer import (
+    Aisle,
+    Facility,
+    Gate,
+    Group,
+    InputError,
+    Means,
+    Money,
+    Period,
+    Place,
+    Problem,
+    Product,
+    Region,
+    Result,
+    Service,
+    Step,
+    Zone,
+    solve,
+)
 from cap_designer.files.project import writer as project_writer
 from cap_designer.files.project.reader import parse_project, read_project
 from cap_designer.files.project.schema import VERSION
@@ -120,7 +138,33 @@ def test_a_file_of_version_2_opens_whole():
 
 
 def test_a_file_of_version_3_opens_whole():
-    assert read_project(SAVED / "version-3.json").problem.money == Money(None, None, 5, "CHF")
+    project = read_project(SAVED / "version-3.json")
+    problem, saw = project.problem, project.problem.facility("Saw")
+    assert problem.aisles == (
+        Aisle("Main", (0, 7), (30, 7), 3, margin=0.5),
+        Aisle("Bay", (22, 7), (22, 20), 2, sides=("left",)),
+    )
+    assert problem.keep_free == (Zone.between("Office", (0, 15), (6, 20)),)
+    assert problem.regions == (Region("Crane", (0, 0), (30, 6)),)
+    assert problem.gates == (Gate("Goods in", 0, y=7, aisle="Main"),)
+    assert (saw.service, saw.within) == (Service(back=0.8, left=1), "Crane")
+    assert (saw.infeed, saw.outfeed) == ((0, 1), (6, 1))
+    assert (problem.facility("Old mill").leaves, problem.facility("Laser").arrives) == ("2029",) * 2
+    assert problem.clearances == ((("Furnace", "Lathe"), 2),) and problem.accept_today
+    assert problem.means == (Means("Forklift", 3, 3, 0.5, 6000), Means("Cart"))
+    assert problem.periods == (Period("2027", 2), Period("2029", 3))
+    assert problem.groups == (Group("Finishing", {"Lathe": 3, "Furnace": 1}),)
+    route = Step("Goods in"), Step("Saw", 20, "Cart"), Step("Finishing")
+    quantity = {"2027": 24000, "2029": 18000}
+    assert problem.products == (Product("Shaft", route, quantity, 60, "Forklift"),)
+    assert problem.money == Money(0.05, 1, 5, "CHF")
+    assert project.today.period_costs == (75300, 55575)
+    plans = [(plan.cost, plan.moving, len(plan.stages)) for plan in project.front]
+    assert plans == [(14901.5, 1800, 2), (33929, 900, 2), (64305, 0, 2)]
+    assert project.kept[1].arrangement == project.front[0].placement
+    assert (project.title_block.author, project.title_block.revision) == ("Planning", "B")
+    assert (project.underlay.scale, project.underlay.origin) == (0.001, (100, 7500))
+    assert "A-WALL" in [layer.name for layer in project.underlay.drawing.layers]
 
 
 def test_todays_layout_of_version_1_stands_as_that_version_showed_it():
