@@ -18,10 +18,10 @@ def arrange_labels(
     dots = points * (mapping.m11(), mapping.m22()) + (mapping.dx(), mapping.dy())
     taken: list[QRectF] = []
 
-    def fault(rect: QRectF) -> tuple[bool, int, int]:
+    def fault(rect: QRectF) -> tuple[int, bool, int]:
         reach = (rect.width() / 2 + DOT_RADIUS, rect.height() / 2 + DOT_RADIUS)
         covered = (abs(dots - rect.center().toTuple()) < reach).all(axis=1).sum()
-        return not sight.contains(rect), sum(map(rect.intersects, taken)), covered
+        return sum(map(rect.intersects, taken)), not sight.contains(rect), covered
 
     for label in filter(pg.TextItem.isVisible, labels):
         point, size = mapping.map(label.pos()), label.textItem.boundingRect()
@@ -29,7 +29,7 @@ def arrange_labels(
         ink = size.adjusted(3, 4, -3, -4).translated(point)
         sides = [(5, -height), (-width / 2, -height - 7), (-width - 5, -height)]
         sides += [(9, -height / 2), (5, 0), (-width - 5, 0), (-width, -height - 16)]
-        sides += [(-width - 9, -height / 2)]
+        sides += [(-width - 9, -height / 2), (5, height / 2)]
         _, _, x, y = min(
             (fault(ink.translated(x, y)), rank, x, y) for rank, (x, y) in enumerate(sides)
         )
