@@ -79,6 +79,7 @@ _TRANSPORT = {
     "period": r"((fiscal|financial|planning|plan) )?(year|period)|fy|(geschafts|plan|g)?jahr"
     r"|(planungs)?periode|zeitraum|年份|年度|期间",
 }
+_RUN_RATE = re.compile(r"\b(min(ute)?|s|sec(ond)?|cycle|stroke|setup|takt|hub)\b")
 CLEARANCES = re.compile(
     r"clearances?\b|\bmin(imum|\.)? (distance|gap|spacing)|\bsafety distance"
     r"|(mindest|sicherheits)abstand|间距"
@@ -142,7 +143,7 @@ def transport_role(text: str) -> str:
 
 def counts_per_thing(text: str) -> bool:
     """Whether a header counts pieces per something other than time, as 'Qty per magazine' does."""
-    is_timed = ANY_PERIOD.search(plain(text[:80])) or transport_role(text.split(" per ")[-1])
+    is_timed = ANY_PERIOD.search(plain(text[:80])) or _RUN_RATE.search(plain(text[:80]))
     return not is_timed and bool(
         re.fullmatch(rf"{_PIECES} (per|pro|je)( \w+)?", " ".join(_words(text)))
     )

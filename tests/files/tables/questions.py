@@ -38,6 +38,37 @@ TWO_ORDERS = (
 
 # The texts, words of the question, what to look at, and what that is after each answer.
 QUESTIONS = {
+    "a list with pieces per unknown carrier": (
+        moves("Qty,Parts per magazine", "10,5", "10,5", "30,10", "8,2"),
+        "one trip carries",
+        amounts,
+        [[4, 3, 4], [20, 30, 8]],
+    ),
+    "a load by weight": (
+        demand("Demand,kg per pallet", "1200,10", "500,25"),
+        "in kg too",
+        amounts,
+        [[140], [1700]],
+    ),
+    "several boxes a trip": (
+        demand("Demand,Pcs per box,Boxes per trip", "1200,10,2", "500,25,2"),
+        "several loads",
+        amounts,
+        [[140]],
+    ),
+    **{
+        f"rows marked under {header}": (
+            moves(f"Trips,{header}", f"1,{kept}", f"1,{gone}", f"1,{kept}", f"1,{kept}"),
+            "no longer holds",
+            amounts,
+            [COUNTED],
+        )
+        for header, kept, gone in (
+            ("Status", "Open", "Cancelled"),
+            ("Deleted", "", "X"),
+            ("Active", "Y", "N"),
+        )
+    },
     "a stock beside an unknown quantity": (
         demand("Sales,Qty on hand", "1200,10", "500,25"),
         "the amount could be",

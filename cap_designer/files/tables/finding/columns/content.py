@@ -40,7 +40,7 @@ def complete(table: Table) -> None:
         if amount.role and amount.rank % 10 > 1 and "amount" not in table.picked:  # a weight
             del table.columns["amount"]
             numbers = []
-    if table.kind == "quantities" and "amount" in table.columns.keys() - table.picked:
+    if "amount" in table.columns.keys() - table.picked:
         _doubt_amount(table, numbers)
     if "amount" in table.columns.keys() - table.picked - table.rivals.keys():
         amounts = _whole_numbers(table, table.columns["amount"])
@@ -160,7 +160,8 @@ def _doubt_amount(table: Table, numbers: list[int]) -> None:
     """'Qty on hand' or a weight does not rule out a column with a header that is not known."""
     amount = table.columns["amount"]
     text, found = cell_text(table.header.get(amount)), table.heading(amount)
-    is_plain = found.exact and found.rank < 2 and not counts_per_thing(text)
+    is_plain = table.kind != "quantities" or (found.exact and found.rank < 2)
+    is_plain = is_plain and not counts_per_thing(text)
     if is_plain or table.periods or ANY_PERIOD.search(plain(text)) or period_named(text):
         return
     unknown = (c for c in _free(table, numbers) if not table.heading(c).role)

@@ -13,6 +13,7 @@ from cap_designer.files.tables.names import folded
 from cap_designer.files.tables.numbers import is_dash
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.figures import scale_of, scaled
+from cap_designer.files.tables.reading.flows.doubts import check_unused
 from cap_designer.files.tables.reading.flows.units import (
     MIXED,
     FlowUnit,
@@ -22,7 +23,7 @@ from cap_designer.files.tables.reading.flows.units import (
 )
 from cap_designer.files.tables.sheet import Cell, Measure, Place, cell_text, quoted
 from cap_designer.files.tables.table import Table
-from cap_designer.files.tables.vocabulary import FLOW_UNIT, MONEY, plain
+from cap_designer.files.tables.vocabulary import FLOW_UNIT, MONEY, WEIGHT_UNIT, plain
 from cap_designer.model.plant.flows import Flows
 
 Chart = NDArray[np.float64]
@@ -41,6 +42,11 @@ def added(*quantities: Quantity) -> Quantity:
 class FlowContext(Context):
     _flow_units: dict[FlowUnit, Cell] = field(default_factory=dict)
     _takes_bare: bool = False  # a number with no unit has been read, and needed nothing done
+
+    def check_columns(self) -> None:
+        super().check_columns()
+        if self.table.kind != "chart" and not self.verbatim:
+            check_unused(self.table)
 
     def amount(self, cell: Cell, row: int, column: int) -> float:
         value = self.numbers.bare(cell)
@@ -97,6 +103,16 @@ class FlowContext(Context):
         )
         if counted not in ("", "pieces", loaded) and "load" not in self.table.picked:
             self.drop(("load",), f"the amounts count {counted}")
+        elif (
+            WEIGHT_UNIT.fullmatch(loaded) and counted != loaded and "load" not in self.table.picked
+        ):
+            column = self.table.columns["load"]
+            raise self.table.question(
+                column,
+                f"a load is given in {loaded} here; say whether the quantities are in {loaded} too",
+                self.table.picking("load", column, f"The quantities are in {loaded}"),
+                self.table.skipping(column),
+            )
 
     def note_load(self) -> None:
         if "load" in self.table.columns:

@@ -7,10 +7,9 @@ from typing import Any
 from cap_designer.files.tables.finding.shortlist import several
 from cap_designer.files.tables.names import Names, folded
 from cap_designer.files.tables.numbers import adds_up, is_total
-from cap_designer.files.tables.plant_vocabulary import counts_per_thing
 from cap_designer.files.tables.reading.flows.amounts import FlowContext, Quantity, added
 from cap_designer.files.tables.reading.rows import data_rows
-from cap_designer.files.tables.sheet import cell_text, quoted
+from cap_designer.files.tables.sheet import quoted
 from cap_designer.text.words import listed
 
 Facts = dict[str, Any]  # by role: the amount, the load, the container and the means
@@ -35,14 +34,6 @@ class ProductTable:
                 table.picking("amount", table.columns["amount"]),
                 table.sheet.ignoring(),
             )
-        for column in () if "load" in {*table.columns, *table.picked} else table.free_columns:
-            if counts_per_thing(cell_text(table.header[column])) and any(table.values(column)):
-                raise table.question(
-                    column,
-                    "this may be the pieces that one trip carries; say whether it is",
-                    table.picking("load", column, "These are the pieces per load"),
-                    table.skipping(column),
-                )
         self._rows: dict[str, int] = {}
         self._facts: dict[str, Facts] = {}
         spellings: dict[str, str] = {}
