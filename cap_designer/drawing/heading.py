@@ -14,6 +14,7 @@ from cap_designer.model.project.key_figures import Figure
 HEIGHT = 70.0
 _GAP = 20.0
 _MOST_FIGURES_SHARE = 0.66
+_WIDEST_SHARE = 0.75  # to keep them larger than their labels
 
 
 def _width(figure: Figure, size: int) -> float:
@@ -24,7 +25,8 @@ def _width(figure: Figure, size: int) -> float:
 def figure_size(figures: Sequence[Figure], width: float) -> int:
     """Figures shrink to fit, but not once it is their labels that take the room."""
     widths = {size: sum(_width(one, size) for one in figures) for size in range(9, 21)}
-    room = max(_MOST_FIGURES_SHARE * width, widths[9])
+    legible = min(widths[15], _WIDEST_SHARE * width)
+    room = max(_MOST_FIGURES_SHARE * width, legible, widths[9])
     return max(size for size, taken in widths.items() if taken <= room)
 
 

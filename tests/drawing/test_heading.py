@@ -7,3 +7,8 @@ def test_figures_shrink_only_while_that_makes_room(qapp):
     long = [Figure("Cost", "1,000,000,000,000 EUR")] * 5
     assert figure_size(labelled, 800) == 20
     assert figure_size(long, 800) < 14
+
+
+def test_five_figures_of_money_stay_larger_than_their_labels(qapp):
+    figures = [Figure("Cost of moving", "117,500 EUR")] * 5
+    assert figure_size(figures, 920) >= 13
