@@ -11,7 +11,7 @@ from cap_designer.model.base.errors import InputError
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.flows import Flows
-from cap_designer.model.plant.plant import Plant
+from cap_designer.model.plant.plant import KnownStands, Plant
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.site.aisle import CORRIDOR, FRAMES, SIDES
 from cap_designer.model.site.network import Door
@@ -22,13 +22,15 @@ _NOWHERE = Door(0.0, 0.0, CORRIDOR)
 def measure(plant: Plant, arrangement: Arrangement) -> Layout:
     """Rules are not checked. An arrangement in stages is a plan, if the plant has periods."""
     if not (arrangement.later and plant.has_periods):
-        return with_moves(plant, _measured(plant, arrangement, plant.names, None))
-    given, stages = arrangement.stages, []
+        return with_moves(plant, _measured(plant, arrangement, plant.names, None, {}))
+    given, stages, known = arrangement.stages, [], KnownStands()
     for number, (period, there) in enumerate(zip(plant.periods, plant.presence, strict=True)):
         stage = given[min(number, len(given) - 1)]
         absent = plant.index.keys() - there
         stage = stage.renamed(lambda name, absent=absent: None if name in absent else name)  # type: ignore[misc]
-        stages.append(_measured(plant, stage, [n for n in plant.names if n in there], period.name))
+        stages.append(
+            _measured(plant, stage, [n for n in plant.names if n in there], period.name, known)
+        )
     costs, shares = tuple(stage.cost for stage in stages), plant.trips.shares.values()
     plan = replace(
         stages[0],
@@ -41,15 +43,19 @@ def measure(plant: Plant, arrangement: Arrangement) -> Layout:
 
 
 def _measured(
-    plant: Plant, arrangement: Arrangement, wanted: Iterable[str], period: str | None
+    plant: Plant,
+    arrangement: Arrangement,
+    wanted: Iterable[str],
+    period: str | None,
+    known: KnownStands,
 ) -> Layout:
     names = arrangement.names
     placed = set(names)
     if len(placed) < len(names) or not placed <= plant.index.keys():
         raise InputError("a layout must hold only facilities of the problem, and each of them once")
-    stands = plant.stands(arrangement)
+    stands = plant.stands(arrangement, known)
     ends, periods = Ends(plant, stands), () if period else plant.periods
-    rights = (s.envelope.right if plant.has_shapes or plant.aisles else s.end for s in stands)
+    rights = (stand.right for stand in stands)
     return Layout(
         cost=ends.cost(plant.trips.weighted(period)),
         length=max(rights, default=0.0),

@@ -25,6 +25,7 @@ from cap_designer.model.site.zone import Region, Zone
 from cap_designer.text.words import with_unit
 
 Objective = Literal["area", "length", "cost", "moving"]
+KnownStands = dict[tuple[str, Pose], Stand]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 
 
@@ -204,10 +205,16 @@ class Plant:
     def row_of(self, stand: Stand) -> Row:
         return Row(self.site.aisle(stand.aisle), stand.side)
 
-    def stands(self, arrangement: Arrangement) -> tuple[Stand, ...]:
-        """Row by row, and along each."""
+    def stands(
+        self, arrangement: Arrangement, known: KnownStands | None = None
+    ) -> tuple[Stand, ...]:
+        """Row by row, and along each. `known` is used and added to, to spare work in a plan."""
         numbers, positions = self.site.aisle_numbers, arrangement.positions
-        stands = [self.stand(name, pose) for name, pose in arrangement.poses.items()]
+        known = {} if known is None else known
+        stands = [
+            known.get(at) or known.setdefault(at, self.stand(*at))
+            for at in arrangement.poses.items()
+        ]
         for side, order in zip(SIDES, arrangement, strict=True):
             stands += self._in_order(Row(self.site.aisles[0], side), order, positions)
         if positions or arrangement.poses:

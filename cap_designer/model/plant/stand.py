@@ -62,6 +62,15 @@ class Stand(NamedTuple):
         return Box.around(self._point(-room.left, -room.front), far)
 
     @property
+    def right(self) -> float:
+        """The envelope's right edge, which is asked for too often to build the box."""
+        frame, room = FRAMES[self.side], self.shape.service
+        if not frame.axis:
+            return self.end + (room.right if frame.rightward > 0 else room.left)
+        back = (self.depth or UNKNOWN_DEPTH) + room.back
+        return self.edge + (back if frame.away > 0 else room.front)
+
+    @property
     def door(self) -> Door:
         """The middle of the side that faces the aisle."""
         return Door(*FRAMES[self.side].point(self.along, self.edge), self.aisle)
@@ -88,10 +97,11 @@ class Stand(NamedTuple):
 
     def same_place(self, other: "Stand") -> bool:
         """Whether the two have the same aisle, footprint, service space and doors."""
+        if self is other or not self.shares_row(other):
+            return self is other
         shift = abs(self.along - other.along) + abs(self.length - other.length) / 2
         return (
-            self.shares_row(other)
-            and shift <= SAME_PLACE * min(1.0, self.length)
+            shift <= SAME_PLACE * min(1.0, self.length)
             and abs(self.edge - other.edge) <= TOUCH
             and (self.quarters == other.quarters or self.shape.is_like(other.shape))
         )

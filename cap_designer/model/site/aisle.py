@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.names import check_choice, check_name
 from cap_designer.model.base.numbers import checked_point, not_negative
@@ -147,3 +150,9 @@ class Row(NamedTuple):
         near, far = sorted(frame.away * (at - self.edge) for at in box.span(1 - frame.axis))
         start, end = box.span(frame.axis)
         return Box(start, near, end, far)
+
+    def all_seen(self, boxes: NDArray[np.float64]) -> NDArray[np.float64]:
+        """The same for many at once, with a box in each row of the array."""
+        axis = self.frame.axis
+        near, far = np.sort(self.frame.away * (boxes[:, 1 - axis :: 2] - self.edge)).T
+        return np.column_stack((boxes[:, axis], near, boxes[:, axis + 2], far))

@@ -5,6 +5,9 @@ from functools import cached_property, lru_cache, partial
 from itertools import permutations
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from cap_designer.model.base.plane import TOUCH, Box, Point, walk
 from cap_designer.model.site.aisle import CORRIDOR, Aisle, Row
 from cap_designer.model.site.gate import Gate
@@ -79,9 +82,13 @@ class Site:
 
     def obstacles(self, row: Row) -> list[Box]:
         """The zones and the aisles that lie in this row's way, in its terms and along it."""
+        seen = row.all_seen(self._kept_free)
+        return sorted(map(Box._make, seen[seen[:, 3] > TOUCH].tolist()))
+
+    @cached_property
+    def _kept_free(self) -> NDArray[np.float64]:
         boxes = (*(zone.box for zone in self.zones), *(aisle.kept_free for aisle in self.aisles))
-        seen = (row.seen(box) for box in boxes if min(box.width, box.height) > TOUCH)
-        return sorted(box for box in seen if box.top > TOUCH)
+        return np.reshape([box for box in boxes if min(box.width, box.height) > TOUCH], (-1, 4))
 
     def near_misses(self) -> tuple[NearMiss, ...]:
         """An end that lies within the wider aisle's width of the other's middle line."""

@@ -2,6 +2,7 @@
 
 import math
 import threading
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,6 +35,8 @@ class GapCoding(Coding):
             states["row"][:, :n].astype(np.int64),
             states["pose"][:, :n].astype(np.int64) & 7,
         )
+        # The stages of a plan, and the layouts of a front, share most of their places.
+        self._place = lru_cache(20_000)(self._place_of)
         self.digits = 3 - math.floor(math.log10(problem.slack) + 0.5)
 
     def figures(self, codes: Ints) -> Floats:
@@ -81,7 +84,7 @@ class GapCoding(Coding):
             )
         return Arrangement.in_stages(stages)
 
-    def _place(self, name: str, along: float, row: int, turn: int) -> Place | Pose:
+    def _place_of(self, name: str, along: float, row: int, turn: int) -> Place | Pose:
         problem = self.problem
         if fixed := problem.facility(name).fixed:
             return fixed

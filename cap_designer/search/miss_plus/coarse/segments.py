@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cap_designer.model.base.plane import Box
 from cap_designer.model.problem.frontage import Frontage
-from cap_designer.model.site.aisle import Row
+from cap_designer.model.site.aisle import Frame
 from cap_designer.search.core.instance import Floats, Ints
 from cap_designer.search.core.scales import scales_of
 from cap_designer.search.hall.building import rows_of
@@ -15,6 +16,7 @@ from cap_designer.search.hall.state import LEFT, REACH, RIGHT
 PITCH, MOST_SEGMENTS = 1.5, 1200  # a segment is so many typical widths long
 USABLE = 0.8  # floor that is less deep than this share of a typical facility counts for less
 BACK_TO_BACK = 1.1  # two such rows each count on more than half, since deep and shallow pair up
+DEEPEST = 10  # in typical facilities: floor beyond that is of no use
 _SAMPLES = 8  # along each segment
 
 
@@ -34,20 +36,27 @@ def cut_rows(coding: GapCoding) -> Segments:
     spans = {number: _span(frontage) for number, frontage in frontages.items()}
     total = sum(end - start for start, end in spans.values())
     pitch = max(PITCH * scales_of(coding.instance).width, total / MOST_SEGMENTS)
-    parts = []
+    parts, numbers = [], np.array(list(frontages), np.int64)
+    floors = np.reshape([rows[number].aisle.kept_free for number in frontages], (-1, 4))
     for number, (start, end) in spans.items():
         count = max(1, round((end - start) / pitch))
         at = start + (np.arange(count * _SAMPLES) + 0.5) * (end - start) / (count * _SAMPLES)
+        seen = rows[number].all_seen(floors)
+        near = (seen[:, 3] > 0) & (seen[:, 1] < 2 * DEEPEST * usual)
         others = [
-            other.row for other in frontages.values() if other.row.aisle is not rows[number].aisle
+            (rows[other].frame, Box._make(box))
+            for other, box in zip(numbers[near].tolist(), seen[near].tolist(), strict=True)
+            if other >> 1 != number >> 1
         ]
-        depths = _depths(coding, frontages[number], others, at).reshape(count, _SAMPLES)
+        depths = _depths(coding, frontages[number], others, at, DEEPEST * usual).reshape(
+            count, _SAMPLES
+        )
         usable = np.minimum(depths / (USABLE * usual), 1.0) ** 2
         length, weight = (end - start) / count, usable.sum(axis=1)
         x = coding.origins[number >> 1] + (at.reshape(count, -1) * usable).sum(axis=1) / np.maximum(
             weight, 1e-300
         )
-        depth = (depths.clip(max=10 * usual) * usable).sum(axis=1) / np.maximum(weight, 1e-300)
+        depth = (depths * usable).sum(axis=1) / np.maximum(weight, 1e-300)
         own = np.column_stack(
             np.broadcast_arrays(number, x, length, length * usable.mean(axis=1), depth)
         )
@@ -80,19 +89,26 @@ def _span(frontage: Frontage) -> tuple[float, float]:
     return max(start, frontage.walls.left), min(end, frontage.walls.right)
 
 
-def _depths(coding: GapCoding, frontage: Frontage, others: list[Row], at: Floats) -> Floats:
+def _depths(
+    coding: GapCoding,
+    frontage: Frontage,
+    others: list[tuple[Frame, Box]],
+    at: Floats,
+    deepest: float,
+) -> Floats:
     """How far its floor reaches at these places: to an obstacle, or halfway to another row."""
     row, clearance = frontage.row, coding.problem.clearance
     fixed = [row.seen(stand.envelope) for stand in coding.problem.fixed_stands.values()]
-    depths = np.full(len(at), frontage.walls.top)
-    for box in (box for box in (*frontage.obstacles, *fixed) if box.top > coding.problem.tolerance):
+    depths = np.full(len(at), min(frontage.walls.top, deepest))
+    for box in (
+        box
+        for box in (*frontage.obstacles, *fixed)
+        if box.top > coding.problem.tolerance and box.bottom < deepest
+    ):
         np.minimum(
             depths, max(box.bottom, 0.0), out=depths, where=(box.left <= at) & (at <= box.right)
         )
-    for other in others:
-        box, frame = row.seen(other.aisle.kept_free), other.frame
-        if box.top <= 0:
-            continue
+    for frame, box in others:
         if (
             frame.axis != row.frame.axis
         ):  # round a corner, the two share the floor along its diagonal
