@@ -79,6 +79,15 @@ _TRANSPORT = {
     "period": r"((fiscal|financial|planning|plan) )?(year|period)|fy|(geschafts|plan|g)?jahr"
     r"|(planungs)?periode|zeitraum|年份|年度|期间",
 }
+LOT_SIZE = re.compile(
+    r"(\w+ )?(lot|batch) ?(size|qty|quantity)( pcs)?|(\w+ ?)?los(grosse|groesse|menge)|(生产)?批量"
+)
+VARIANT = re.compile(
+    r"((routing|route|prod|production) )?(alt|alternat(e|ive)|variante?|version)"
+    r"( (routing|route))?( (no|nr|number|id))?|(routing|route) (no|nr|number|id)"
+    r"|(group|grp) ?(counter|ctr)|grc|plnal|verid|(plan)?gruppenzahler|fertigungsversion"
+    r"|(arbeits)?plan(alternative|variante)|(工艺)?版本"
+)
 _RUN_RATE = re.compile(r"\b(min(ute)?|s|sec(ond)?|cycle|stroke|setup|takt|hub)\b")
 CLEARANCES = re.compile(
     r"clearances?\b|\bmin(imum|\.)? (distance|gap|spacing)|\bsafety distance"

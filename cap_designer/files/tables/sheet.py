@@ -49,6 +49,20 @@ Cell = str | float | Unreadable
 Cells = dict[int, Cell]
 
 DATE = Unreadable("(date)", "it holds a date or time; format the cell as number or text, retype it")
+
+
+class Date(Unreadable):
+    """It equals `DATE`, and keeps a spreadsheet's count of days, which can put it in order."""
+
+    days: float
+
+
+def date_cell(days: float) -> Date:
+    cell = Date(*DATE)
+    cell.days = days
+    return cell
+
+
 NO_VALUE = Unreadable(
     "(formula)", "its formula has no stored value; recalculate and save the file in a spreadsheet"
 )

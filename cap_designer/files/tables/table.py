@@ -40,7 +40,8 @@ class Table:
     rivals: dict[str, list[int]] = field(default_factory=dict)  # columns that fit a role as well
     picked: set[str] = field(default_factory=set)  # the roles that the planner has settled
     guessed: set[str] = field(default_factory=set)  # those that no header names
-    periods: dict[int, str] = field(default_factory=dict)  # by column, if each has its own amounts
+    # By column, if several hold amounts. The months of one year have none, and add up.
+    periods: dict[int, str | None] = field(default_factory=dict)
     period: str | None = None  # that of the whole table
     choice: TableChoice | None = None  # what the planner has said of it
     tentative: bool = False  # its header could be that of some other list

@@ -38,6 +38,65 @@ TWO_ORDERS = (
 
 # The texts, words of the question, what to look at, and what that is after each answer.
 QUESTIONS = {
+    "two equal months": (
+        moves("Jan,Feb", "1,1", "1,1", "1,1", "1,1"),
+        "a column with their sum",
+        amounts,
+        [COUNTED, COUNTED],
+    ),
+    **{
+        f"alternative routings under {header}": (
+            (
+                FACILITIES,
+                f"Part,{header},Op,Machine,Qty\n"
+                "Lug,1,10,Store,5\nLug,1,20,Press,5\nLug,2,30,Weld,5\nLug,2,40,Pack,5\n",
+            ),
+            "alternative routings",
+            amounts,
+            [[5, 5], [5, 5, 5]],
+        )
+        for header in ("Alt", "Routing no.", "Group counter")
+    },
+    **{
+        f"quantities in {unit}": (
+            demand("Demand,Unit,Pcs per box", f"1200,{unit},10", f"500,{unit},25"),
+            f"in {unit}, not in pieces",
+            amounts,
+            [[140], [1700]],
+        )
+        for unit in ("kg", "m")
+    },
+    "a lot size": (
+        demand("Demand,Lot size", "1200,10", "500,25"),
+        "a lot may travel",
+        amounts,
+        [[140], [1700]],
+    ),
+    "a lot size in a table of its own": (
+        (*demand("Demand", 1200, 500), "Part,Batch size\nA,10\nB,25\n"),
+        "a lot may travel",
+        amounts,
+        [[140], [1700]],
+    ),
+    "a log that is not in the order of its times": (
+        (
+            FACILITIES,
+            "Part,Machine,Date,Time,Qty\n"
+            "Lug,Store,13.01.2027,9:00,5\nLug,Weld,01.02.2027,14:00,5\nLug,Store,01.02.2027,8:15,5\n",
+        ),
+        "order of these times",
+        lambda problem: ("Weld", "Store", 5) in list(problem.flows),
+        [False, True],
+    ),
+    "a total with no label": (
+        (
+            FACILITIES,
+            "From,To,Part,Trips\nStore,Press,Lug,5\nStore,Press,Pin,6\nStore,Press,,11\n",
+        ),
+        "may be a total",
+        amounts,
+        [[22]],
+    ),
     "a list with pieces per unknown carrier": (
         moves("Qty,Parts per magazine", "10,5", "10,5", "30,10", "8,2"),
         "one trip carries",

@@ -12,7 +12,7 @@ from cap_designer.files.tables.headings import SIZES, header_words, mentions
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_size, rating, typed
 from cap_designer.files.tables.options import ROLES, Kind
-from cap_designer.files.tables.plant_vocabulary import period_named, transport_role
+from cap_designer.files.tables.plant_vocabulary import LOT_SIZE, period_named, transport_role
 from cap_designer.files.tables.sheet import Cells, Sheet, cell_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import ANY_PERIOD, JOB, plain
@@ -111,6 +111,7 @@ class Headers:
         has_figure = "amount" in best or (len(cells) == 2 and "" in best)
         texts = list(map(cell_text, cells.values()))
         has_figure |= any(transport_role(text) in ("load", "container", "means") for text in texts)
+        has_figure |= any(LOT_SIZE.fullmatch(header_words(text)) for text in texts)
         has_figure |= sum(bool(period_named(text)) for text in texts) > 1
         return "quantities" if "product" in best and has_figure else None
 

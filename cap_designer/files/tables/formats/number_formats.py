@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from cap_designer.files.tables.sheet import DATE, Cell, Measure
+from cap_designer.files.tables.sheet import Cell, Measure, date_cell
 from cap_designer.files.tables.vocabulary import is_unit, plain, scale
 
 Reading = Callable[[float], Cell]
@@ -13,8 +13,8 @@ _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard', re.IGNORE
 _PIECE = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(?i:general)|(.)')
 
 
-def as_date(_number: float) -> Cell:
-    return DATE
+def as_date(number: float) -> Cell:
+    return date_cell(number)
 
 
 def reading(code: str) -> Reading:

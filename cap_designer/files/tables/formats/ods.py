@@ -4,13 +4,13 @@ import re
 from bisect import bisect_right
 from functools import cache
 
+from cap_designer.files.tables.dates import iso_date
 from cap_designer.files.tables.formats.filler import Filler
 from cap_designer.files.tables.formats.number_formats import as_shown
 from cap_designer.files.tables.formats.ods_styles import Styles
 from cap_designer.files.tables.formats.rich_text import Look, Run, seen_text
 from cap_designer.files.tables.formats.zipped import Attributes, LocalNames, Package
 from cap_designer.files.tables.sheet import (
-    DATE,
     MAX_CELLS_IN_ROW,
     NO_VALUE,
     Cell,
@@ -161,7 +161,7 @@ class _Reader:
             if number or self._paragraphs or "table:formula" not in attributes:
                 return as_shown(number, _FIGURE.sub("", text), self._divisor(self._style))
         if kind in ("date", "time"):
-            return DATE
+            return iso_date(attributes.get(f"office:{kind}-value", ""))
         if kind == "boolean":
             return attributes.get("office:boolean-value", text).upper()
         if "table:formula" in attributes and kind != "string" and not self._paragraphs:

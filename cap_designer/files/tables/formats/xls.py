@@ -8,7 +8,7 @@ import xlrd
 from cap_designer.files.tables.formats.filler import Filler
 from cap_designer.files.tables.formats.number_formats import Reading, reading
 from cap_designer.files.tables.formats.rich_text import Look, seen_text
-from cap_designer.files.tables.sheet import DATE, NO_VALUE, Cell, Cells, Sheet, error_cell
+from cap_designer.files.tables.sheet import NO_VALUE, Cell, Cells, Sheet, date_cell, error_cell
 
 _EMPTY_RESULT = (xlrd.XL_CELL_TEXT, "")
 
@@ -60,7 +60,7 @@ def read_xls(data: bytes, file: str) -> list[Sheet]:
 
 def _cell(kind: int, value: str | float, style: Reading) -> Cell:
     if kind == xlrd.XL_CELL_DATE:
-        return DATE
+        return date_cell(float(value))
     if kind == xlrd.XL_CELL_ERROR:
         return error_cell(xlrd.error_text_from_code.get(value, "#N/A"))
     if kind == xlrd.XL_CELL_BOOLEAN:

@@ -9,12 +9,12 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from cap_designer.files.tables.dates import iso_date
 from cap_designer.files.tables.formats.filler import Filler
 from cap_designer.files.tables.formats.number_formats import Reading, as_date, reading
 from cap_designer.files.tables.formats.rich_text import Look, seen_text
 from cap_designer.files.tables.formats.zipped import Attributes, LocalNames, Package
 from cap_designer.files.tables.sheet import (
-    DATE,
     NO_VALUE,
     Cell,
     Cells,
@@ -251,4 +251,4 @@ class _Reader(_Text):
             return self._strings[int(text)]
         if kind == "b":
             return "TRUE" if text in ("1", "true") else "FALSE"
-        return DATE if kind == "d" else error_cell(text)
+        return iso_date(text) if kind == "d" else error_cell(text)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from cap_designer.files.tables.dates import months_of
 from cap_designer.files.tables.names import Names, tidy
 from cap_designer.files.tables.notices import Notices, Series
 from cap_designer.files.tables.numbers import NumberReader, is_dash
@@ -61,11 +62,14 @@ class Context:
                 raise place.error(f"no column was recognised as '{role}'; pick it", flag)
             is_figure = role in FIGURE_ROLES and role in table.columns
             rivals = table.rivals.get(role, []) if is_figure else []
-            if len({tuple(table.values(column)) for column in rivals}) > 1:
+            are_months = sum(bool(months_of(table.header.get(c, ""))) for c in rivals) > 1
+            if are_months or len({tuple(table.values(column)) for column in rivals}) > 1:
                 table.undecided.add(role)
                 titles = " or ".join(map(table.column_title, rivals[:5]))
                 answers = (table.picking(role, column) for column in rivals[:5])
-                raise place.question(f"the {role} could be in column {titles}; pick one", *answers)
+                cause = f"the {role} could be in column {titles}; pick one"
+                advice = ", or add a column with their sum" if are_months else ""
+                raise place.question(cause + advice, *answers)
             if list(table.columns.values()).count(table.columns.get(role, -1)) > 1:
                 raise place.error("this column is picked twice; pick another", flag)
 

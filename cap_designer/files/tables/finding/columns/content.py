@@ -8,7 +8,7 @@ from cap_designer.files.tables.headings import SIZES, header_words, heading
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_dash, is_size, rating, sides
 from cap_designer.files.tables.options import ROLES
-from cap_designer.files.tables.plant_vocabulary import counts_per_thing, period_named
+from cap_designer.files.tables.plant_vocabulary import LOT_SIZE, counts_per_thing, period_named
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text, plain_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import (
@@ -71,6 +71,7 @@ def may_be_amount(table: Table, column: int) -> bool:
     is_padded = any(re.fullmatch(r"0\d+", cell_text(c)) for c in islice(table.values(column), 50))
     fits = heading(header).role in ("", "ratio") and not heading(header).unit
     fits &= not JOB.fullmatch(header_words(header))
+    fits &= table.kind != "quantities" or not LOT_SIZE.fullmatch(header_words(header))
     return fits and not (is_other or is_like_ids or is_padded or _are_serial(numbers))
 
 

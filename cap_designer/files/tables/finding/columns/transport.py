@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import islice, pairwise
 
+from cap_designer.files.tables.dates import is_rate, months_of, whole_year
 from cap_designer.files.tables.headings import heading, numbered
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, typed
@@ -38,11 +39,17 @@ def find_transport_columns(table: Table) -> None:
             table.rivals.setdefault(role, [table.columns[role]]).append(column)
     if "amount" not in table.picked:
         _find_periods(table)
+        _find_months(table)
     table.reach = max([table.reach, *table.columns.values(), *table.periods])
 
 
 def with_years_worded(cells: Cells, known: Directory) -> Cells:
     """A header such as 'Part, 2027, 2029' would pass for a row of figures."""
+    first = cell_text(cells.get(min(cells, default=0)))
+    if len(cells) > 4 and heading(first).role and first not in known:
+        months = [c for c, cell in cells.items() if months_of(cell) and cell not in known]
+        if len(months) > 3 and not any(heading(x).role == "amount" for x in cells.values()):
+            return cells | dict.fromkeys(months, "Quantity")
     years = {
         c: cell for c, cell in cells.items() if cell_text(cell) == period_named(cell_text(cell))
     }
@@ -114,9 +121,18 @@ def _find_periods(table: Table) -> None:
         times = {column: _times(table.header[column]) for column in named}
         series = {c: period for c, period in named.items() if times[c] in (times[first], [])}
     if len(set(series.values())) == len(series) > 1:
-        table.columns["amount"], table.periods = first, series
+        table.columns["amount"], table.periods = first, dict(series)
         others = [column for column in table.rivals.get("amount", ()) if column not in series]
         table.rivals["amount"] = [first, *others]
+
+
+def _find_months(table: Table) -> None:
+    months, amount = whole_year(table.header), table.columns.get("amount")
+    if months and amount in (None, *months) and not table.periods:
+        table.columns["amount"], table.rivals["amount"] = months[0], months
+        if not any(map(is_rate, table.titles)):
+            table.periods = dict.fromkeys(months)
+            del table.rivals["amount"]
 
 
 def _times(header: Cell) -> list[str]:

@@ -17,6 +17,7 @@ from cap_designer.files.tables.reading.flows.doubts import check_unused
 from cap_designer.files.tables.reading.flows.units import (
     MIXED,
     FlowUnit,
+    other_than_pieces,
     stated_unit,
     unit_after,
     unit_in,
@@ -68,9 +69,12 @@ class FlowContext(Context):
     def amounts(self, row: int) -> Quantity:
         """Those of the row's cells that are filled."""
         table = self.table
-        columns = self._period_columns or {table.columns.get("amount", -1): self.period(row)}
-        cells = ((column, table.sheet.shown(row, column)) for column in columns)
-        return {columns[c]: self.amount(cell, row, c) for c, cell in cells if cell is not None}
+        amounts: Quantity = {}
+        for column in table.periods or [table.columns.get("amount", -1)]:
+            if (cell := table.sheet.shown(row, column)) is not None:
+                period = self._period_columns.get(column) or self.period(row)
+                amounts[period] = amounts.get(period, 0.0) + self.amount(cell, row, column)
+        return amounts
 
     def period(self, row: int) -> str | None:
         if self.table.period:
@@ -101,12 +105,19 @@ class FlowContext(Context):
             unit_in(amounts.titles[0]).what,
             unit_in(re.split("/| per ", header)[0]).what,
         )
-        if counted not in ("", "pieces", loaded) and "load" not in self.table.picked:
+        if "load" not in self.table.columns.keys() - self.table.picked:
+            return
+        column, unit = self.table.columns["load"], other_than_pieces(amounts)
+        if counted not in ("", "pieces", loaded):
             self.drop(("load",), f"the amounts count {counted}")
-        elif (
-            WEIGHT_UNIT.fullmatch(loaded) and counted != loaded and "load" not in self.table.picked
-        ):
-            column = self.table.columns["load"]
+        elif unit not in ("", loaded):
+            raise self.table.question(
+                column,
+                f"the quantities are in {unit}, not in pieces; say whether this is in {unit} too",
+                self.table.picking("load", column, f"These are the {unit} per load"),
+                self.table.skipping(column),
+            )
+        elif WEIGHT_UNIT.fullmatch(loaded) and loaded not in (counted, unit):
             raise self.table.question(
                 column,
                 f"a load is given in {loaded} here; say whether the quantities are in {loaded} too",
@@ -115,6 +126,9 @@ class FlowContext(Context):
             )
 
     def note_load(self) -> None:
+        if None in self.table.periods.values():
+            first, *_, last = map(self.table.column_title, self.table.periods)
+            self.note(f"columns {first} to {last} are added up as one year")
         if "load" in self.table.columns:
             title = self.table.column_title(self.table.columns["load"])
             self.note(f"the trips are the quantities divided by column {title}")
@@ -128,9 +142,8 @@ class FlowContext(Context):
     @cached_property
     def _period_columns(self) -> dict[int, str | None]:
         table, periods = self.table, self.labels["period"]
-        return {
-            c: periods.of(p, table.place(table.header_row, c)) for c, p in table.periods.items()
-        }
+        named = ((column, period) for column, period in table.periods.items() if period)
+        return {c: periods.of(period, table.place(table.header_row, c)) for c, period in named}
 
     @cached_property
     def _amount_scale(self) -> float:

@@ -1,10 +1,11 @@
 """Unused columns beside flows and quantities that would change the trips if they were used."""
 
 import re
+from collections.abc import Sequence
 
 from cap_designer.files.tables.headings import header_words
-from cap_designer.files.tables.plant_vocabulary import counts_per_thing
-from cap_designer.files.tables.reading.flows.units import unit_in
+from cap_designer.files.tables.plant_vocabulary import LOT_SIZE, VARIANT, counts_per_thing
+from cap_designer.files.tables.reading.flows.units import other_than_pieces, unit_in
 from cap_designer.files.tables.sheet import cell_text, plain_text, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import NO, YES
@@ -22,6 +23,45 @@ def check_unused(table: Table) -> None:
         if counts_pieces:
             _check_load(table, column)
         _check_status(table, column)
+    if table.kind == "routes" and "product" in table.columns and "job" not in table.picked:
+        for column in (*table.free_columns, table.columns.get("job", -1)):
+            if VARIANT.fullmatch(table.words(column)):
+                _check_variants(table, column)
+
+
+def check_lot_sizes(tables: Sequence[Table], amounts: Table) -> None:
+    """With no load in any table, each piece would count as a trip."""
+    if "amount" not in amounts.columns or any("load" in {*t.columns, *t.picked} for t in tables):
+        return
+    for table, column in ((t, c) for t in tables for c in t.free_columns):
+        is_lot = LOT_SIZE.fullmatch(table.words(column)) and any(table.values(column))
+        if is_lot and not other_than_pieces(amounts):
+            raise table.question(
+                column,
+                "a lot may travel as one load; say whether it does, or each piece counts as a trip",
+                table.picking("load", column, "A lot is one load"),
+                table.picking("load", None, "Each piece is a trip"),
+            )
+
+
+def _check_variants(table: Table, column: int) -> None:
+    keys = [c for role in ("product", "job", "period") if (c := table.columns.get(role)) != column]
+    firsts: dict[tuple[str, ...], str] = {}
+    key = ("",) * len(keys)
+    for row, cells in table.body:
+        key = tuple(
+            plain_text(cells.get(-1 if c is None else c)) or above
+            for c, above in zip(keys, key, strict=True)
+        )
+        variant = plain_text(cells.get(column))
+        if variant and firsts.setdefault(key, variant) != variant:
+            own = table.picking("job", column, "Each is made in the quantity beside it")
+            raise table.place(row, column).question(
+                "this product may have alternative routings; keep the rows of one, give each "
+                "its own quantity, or leave this column out if all of these rows count",
+                *[own] * ("amount" in table.columns),
+                table.skipping(column),
+            )
 
 
 def _check_load(table: Table, column: int) -> None:

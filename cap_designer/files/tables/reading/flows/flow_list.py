@@ -11,7 +11,8 @@ from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.numbers import adds_up, is_total
 from cap_designer.files.tables.reading.flows.amounts import Chart, FlowContext
 from cap_designer.files.tables.reading.flows.closeness import Rated, are_ratings, read_ratings
-from cap_designer.files.tables.reading.rows import data_rows
+from cap_designer.files.tables.reading.flows.doubts import check_lot_sizes
+from cap_designer.files.tables.reading.flows.subtotals import subtotals, without_subtotals
 from cap_designer.files.tables.sheet import Cell, Cells, cell_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import GROUP, PIVOT_PREFIX, plain
@@ -21,6 +22,7 @@ from cap_designer.model.plant.trips import Tag
 def read_list(context: FlowContext, known: Directory) -> dict[Tag, Chart]:
     context.check_columns()
     context.check_load(table := context.table)
+    check_lot_sizes([table], table)
     sender, receiver, amounts = (table.columns.get(role, -1) for role in ("from", "to", "amount"))
     if amounts < 0:
         _confirm_counting(context)
@@ -32,7 +34,7 @@ def read_list(context: FlowContext, known: Directory) -> dict[Tag, Chart]:
     so_far = 0.0
     is_rated, ratings = are_ratings(islice(table.values(amounts), 1000)), []
     unsaid, headings = _groups(context, known)
-    for row, cells in data_rows(context):
+    for row, cells in without_subtotals(context):
         if row in unsaid and not _is_total(context, row, cells, known, so_far):
             cells = cells | unsaid[row]
         sources = senders.matches(cells.get(sender))
@@ -101,8 +103,9 @@ def _groups(context: FlowContext, known: Directory) -> tuple[dict[int, Cells], s
     """
     table = context.table
     first, second = sorted(table.columns[role] for role in ("from", "to"))
-    lone = [cells for _, cells in table.body if (first in cells) != (second in cells)]
-    if not lone:
+    halves = {row: cells for row, cells in table.body if (first in cells) != (second in cells)}
+    totals = subtotals(context) if halves else set()
+    if not (lone := [cells for row, cells in halves.items() if row not in totals]):
         return {}, set()
     named = Counter(c for cells in lone for c in (first, second) if cells.get(c) in known)
     if named[first] > named[second]:

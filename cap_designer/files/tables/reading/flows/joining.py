@@ -6,6 +6,7 @@ from cap_designer.files.tables.finding import shortlist
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.flows.amounts import FlowContext
+from cap_designer.files.tables.reading.flows.doubts import check_lot_sizes
 from cap_designer.files.tables.reading.flows.periods import name_periods
 from cap_designer.files.tables.reading.flows.routing.products import drafts, with_figures
 from cap_designer.files.tables.reading.flows.routing.quantities import (
@@ -37,6 +38,7 @@ def read_products(
         one.check_load(counting[0] if counting else table)
         if not (is_counted or is_refreshed):
             one.drop(("load",), "there are no quantities")
+    _check_lot_sizes(account, [table, *found], counting[0] if counting else table)
     others = _product_tables(contexts, counting, unknown)
     routes = read_routes(context, known, groups, counted_elsewhere=bool(counting))
     if not (is_counted or is_refreshed):
@@ -56,6 +58,7 @@ def read_figures(account: Account, products: Sequence[Product]) -> dict[Table, T
     contexts = _contexts(account, found, counting, found)
     for context in contexts:
         context.check_load((counting or found)[0])
+    _check_lot_sizes(account, found, (counting or found)[0])
     tables = _product_tables(contexts, counting, found)
     traffic = _traffic(account, tables)
     is_whole = bool(counting) and account.options.zero_missing
@@ -67,6 +70,11 @@ def read_figures(account: Account, products: Sequence[Product]) -> dict[Table, T
         raise found[0].error(found[0].left, cause)
     _note(tables)
     return {found[0]: traffic}
+
+
+def _check_lot_sizes(account: Account, tables: list[Table], amounts: Table) -> None:
+    if not (account.hall and any(product.per_load != 1 for product in account.hall.products)):
+        check_lot_sizes(tables, amounts)
 
 
 def _found(account: Account) -> list[Table]:

@@ -28,7 +28,8 @@ def name_periods(tables: Sequence[Table], periods: Sequence[str]) -> None:
     def named(table: Table) -> list[str]:
         titles = (*table.titles, Path(table.sheet.file).stem)
         found = (title if title in known else period_named(title) for title in titles)
-        return [] if table.periods or "period" in table.columns else list(filter(None, found))
+        has_own = any(table.periods.values()) or "period" in table.columns
+        return [] if has_own else list(filter(None, found))
 
     names = list(map(named, tables))
     if len(tables) == 1:

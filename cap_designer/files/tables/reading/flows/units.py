@@ -2,23 +2,27 @@
 
 import re
 from functools import lru_cache
+from itertools import chain, islice
 from typing import NamedTuple
 
 from cap_designer.files.tables.headings import tokens
 from cap_designer.files.tables.numbers import is_dash, typed
-from cap_designer.files.tables.sheet import Cell, plain_text, quoted
+from cap_designer.files.tables.sheet import Cell, Measure, plain_text, quoted
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import (
     AMOUNTS,
+    AREA_UNITS,
     FLOW_UNIT,
     PERIOD_NOUNS,
     PERIODS,
     TIME_UNITS,
+    UNITS,
     WEIGHT_UNIT,
     plain,
 )
 
 MIXED = "{one} and {other} may be in different units; give all flows in one unit"
+_VOLUMES = ("l", "ltr", "litre", "litres", "liter", "liters", "ml", "m3", "gal")
 
 
 class FlowUnit(NamedTuple):
@@ -71,6 +75,8 @@ def stated_unit(table: Table) -> FlowUnit:
     unit = unit_in(header)
     if len(words := tokens(plain(header))) == 2 and len(words[1]) > 2:  # as 'Trips (week)'
         unit = unit.completed(FlowUnit("", _period(words[1])))
+    if None in table.periods.values():
+        unit = unit._replace(period="year")
     columns = table.free_columns if "amount" in table.columns else []
     for column in columns:
         unit = _unit_of_column(table, column, unit).completed(unit)
@@ -80,6 +86,21 @@ def stated_unit(table: Table) -> FlowUnit:
     for column in columns if unit.period in PERIODS and "period" not in table.picked else ():
         _check_one_period(table, column, unit.period)
     return unit
+
+
+def other_than_pieces(table: Table) -> str:
+    """A unit such as kg or m that the amounts' header, their cells or a column of units names."""
+    amounts = table.columns.get("amount", -1)
+    columns = [column for column in table.free_columns if table.heading(column).role == "unit"]
+    words = [plain_text(cell).rstrip(".") for column in columns for cell in _texts(table, column)]
+    words += (
+        cell.unit if isinstance(cell, Measure) else re.sub(r"^[\d\W]+", "", plain_text(cell))
+        for cell in islice(table.values(amounts), 200)
+    )
+    words += (table.heading(amounts).unit or "", stated_unit(table).what)
+    measures = (word for word in words if word in UNITS or word in AREA_UNITS or word in _VOLUMES)
+    counted = (unit.what for unit in map(unit_after, words) if unit and unit.what != "pieces")
+    return next(filter(None, chain(measures, counted)), "") if amounts >= 0 else ""
 
 
 def _period(noun: str) -> str:

@@ -8,7 +8,7 @@ from cap_designer.files.tables.finding.shortlist import several
 from cap_designer.files.tables.names import Names, folded
 from cap_designer.files.tables.numbers import adds_up, is_total
 from cap_designer.files.tables.reading.flows.amounts import FlowContext, Quantity, added
-from cap_designer.files.tables.reading.rows import data_rows
+from cap_designer.files.tables.reading.flows.subtotals import without_subtotals
 from cap_designer.files.tables.sheet import quoted
 from cap_designer.text.words import listed
 
@@ -37,7 +37,7 @@ class ProductTable:
         self._rows: dict[str, int] = {}
         self._facts: dict[str, Facts] = {}
         spellings: dict[str, str] = {}
-        for row, _ in data_rows(context):
+        for row, _ in without_subtotals(context):
             if is_total(context.cell(row, key), exactly=True):
                 context.leave_out(row, "is a total")
                 continue

@@ -1,7 +1,9 @@
 """Join the rows of routes that are written one step a row."""
 
+from itertools import pairwise, takewhile
 from typing import Any, NamedTuple
 
+from cap_designer.files.tables.dates import moment
 from cap_designer.files.tables.names import name_key, tidy
 from cap_designer.files.tables.notices import Series
 from cap_designer.files.tables.own_columns import Number
@@ -96,9 +98,19 @@ def _by_route(context: FlowContext, rows: list[Stop]) -> dict[_Key, list[Stop]]:
 
 def _in_order(context: Context, steps: list[Stop], stations: Stations) -> list[Stop]:
     table = context.table
-    if "order" not in table.columns:
-        return steps
     by_rows = table.picking("order", None, "Follow the order of the rows")
+    if "order" not in table.columns:
+        for column in table.free_columns if "order" not in table.picked else ():
+            readings = _times(context, steps, column)
+            if readings and all(times != sorted(times) for times in readings):
+                raise table.place(steps[0].row, column).question(
+                    "this product's rows are not in the order of these times; say which holds",
+                    table.picking("order", column, "Follow the times"),
+                    by_rows,
+                )
+        return steps
+    if readings := _times(context, steps, table.columns["order"]):
+        return _by_time(context, steps, readings, by_rows)
     numbers = []
     cells = [context.required(step.row, "order", "the step's number") for step in steps]
     for step, cell, label in zip(
@@ -116,6 +128,31 @@ def _in_order(context: Context, steps: list[Stop], stations: Stations) -> list[S
     for number, step in zip(numbers, steps, strict=True):
         numbered.setdefault(number, []).append(step)
     return [_one_of(context, numbered[number], stations, by_rows) for number in sorted(numbered)]
+
+
+def _times(context: Context, steps: list[Stop], column: int) -> list[list[float]]:
+    """The steps' times, for each way in which the column's dates can be read."""
+    rows, readings = context.table.sheet.rows, []
+    for month_first in (False, True):
+        cells = (rows[step.row] for step in steps)
+        times = (moment(c.get(column), c.get(column + 1), month_first=month_first) for c in cells)
+        if len(known := list(takewhile(bool, times))) == len(steps):
+            readings.append([time or 0.0 for time in known])
+    return readings
+
+
+def _by_time(
+    context: Context, steps: list[Stop], readings: list[list[float]], by_rows: Answer
+) -> list[Stop]:
+    times, place = readings[0], context.place(steps[0].row, "order")
+    order, *others = (sorted(range(len(steps)), key=some.__getitem__) for some in readings)
+    if any(other != order for other in others):
+        cause = "the day or the month may come first in these dates; write them as 2027-01-31"
+        raise place.question(cause, by_rows)
+    is_tied = any(times[a] == times[b] and steps[a].at != steps[b].at for a, b in pairwise(order))
+    if is_tied and times != sorted(times):
+        raise place.question("two steps of this product have the same time; sort the rows", by_rows)
+    return [steps[index] for index in order]
 
 
 def _one_of(context: Context, steps: list[Stop], stations: Stations, by_rows: Answer) -> Stop:

@@ -14,7 +14,7 @@ from cap_designer.files.tables.reading.flows.routing.route_rows import (
     joined,
     product_in,
 )
-from cap_designer.files.tables.reading.rows import data_rows
+from cap_designer.files.tables.reading.flows.subtotals import without_subtotals
 from cap_designer.files.tables.route_text import split_route
 from cap_designer.files.tables.sheet import Cell, Cells, column_letters
 from cap_designer.files.tables.table import Table
@@ -61,7 +61,9 @@ def confirm_counting(context: FlowContext) -> None:
 def _rows(context: FlowContext, step_columns: list[int], stations: Stations) -> list[list[Stop]]:
     rows, so_far, names = [], 0.0, stations.names
     amounts = context.table.columns.get("amount")
-    for row, cells in data_rows(context, step_columns + ([] if amounts is None else [amounts])):
+    for row, cells in without_subtotals(
+        context, step_columns + ([] if amounts is None else [amounts])
+    ):
         steps = {c: cells[c] for c in step_columns if c in cells and not _is_gap(cells[c], names)}
         if _is_total(context, row, cells, list(steps.values()), names, so_far):
             context.leave_out(row, "is a total")
