@@ -13,8 +13,8 @@ from PySide6.QtTest import QTest
 from cap_designer import Period
 from cap_designer.gui.shell.app import open_window
 from cap_designer.gui.shell.main_window import MainWindow
-from cap_designer.model.project import edits
-from cap_designer.model.project.period_edits import add_period
+from cap_designer.model.project.editing import edits
+from cap_designer.model.project.editing.period_edits import add_period
 
 IMAGES = Path(__file__).parent / "images"
 SIZE = 1366, 768

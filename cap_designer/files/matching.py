@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 
 from cap_designer.model.base.plane import Box, Point
 from cap_designer.model.plant.facility import Facility
-from cap_designer.model.project.edits import unused_name
+from cap_designer.model.project.editing.edits import unused_name
 
 LONGEST_CODE = 3  # letters
 SAME_SIZE = 0.02  # two sizes that differ by a smaller share are not worth a word

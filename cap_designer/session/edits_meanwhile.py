@@ -3,7 +3,7 @@
 import numpy as np
 
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.result import Result
 
 

@@ -7,7 +7,7 @@ from cap_designer.files.tables.options import FLOW_KINDS, OWN_KINDS
 from cap_designer.files.tables.reading.open_project import is_same_site
 from cap_designer.files.tables.understanding import Understanding
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import counted, listed, quoted
 

@@ -7,7 +7,7 @@ import pytest
 from cap_designer import Aisle, Facility, Problem
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project.reader import read_project
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project, Settings
 from cap_designer.session import jobs
 from tests.problems import random_problem

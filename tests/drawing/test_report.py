@@ -15,7 +15,7 @@ from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.exports.tables import Column, Table
 from cap_designer.files.project.reader import read_project
 from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import KeptLayout, Project
 from cap_designer.model.project.title_block import TitleBlock
 from tests.plants import random_plant

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from cap_designer import Period, Place, Product
 from cap_designer.files.project.reader import parse_project
 from cap_designer.files.project.writer import project_bytes
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Settings
 from tests.gui.desk import Desk
 from tests.gui.planner import click_cell, finish, follow, keys

@@ -12,9 +12,9 @@ from cap_designer.model.problem.aisle_conflicts import cut_off_note
 from cap_designer.model.problem.checking import violations
 from cap_designer.model.problem.conflicts import conflicts
 from cap_designer.model.problem.free_places import with_the_rest
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
+from cap_designer.model.project.editing.reposing import carried_over
 from cap_designer.model.project.project import Project
-from cap_designer.model.project.reposing import carried_over
 from cap_designer.model.project.result import Result
 from tests.halls import random_hall
 from tests.plants import random_plant

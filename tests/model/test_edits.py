@@ -5,7 +5,7 @@ import pytest
 
 from cap_designer import Facility, InputError, Problem, Result
 from cap_designer.model.layout.measuring import measure
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import KeptLayout, Project
 from tests.problems import random_arrangement, random_problem
 

@@ -8,7 +8,7 @@ from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.plant import OBJECTIVES
 from cap_designer.model.problem.checking import accepted_faults, violations
 from cap_designer.model.problem.conflicts import conflicts
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from tests.halls import random_hall
 

@@ -4,8 +4,12 @@ import pytest
 
 from cap_designer import InputError, Period, Product
 from cap_designer.model.problem.references import first_absence
-from cap_designer.model.project import edits
-from cap_designer.model.project.period_edits import add_period, set_periods, without_absent_trips
+from cap_designer.model.project.editing import edits
+from cap_designer.model.project.editing.period_edits import (
+    add_period,
+    set_periods,
+    without_absent_trips,
+)
 from cap_designer.model.project.project import KeptLayout
 from tests.subjects import TWICE, growing, in_stages
 

@@ -9,7 +9,7 @@ from cap_designer.model.layout.measuring import measure
 from cap_designer.model.layout.stages import with_stage
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.problem.balance import Balance, Span
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.key_figures import key_figures
 from cap_designer.model.project.move_list import move_list
 from cap_designer.model.project.project import Project

@@ -7,7 +7,8 @@ from cap_designer import Facility, Group, Means, Period, Problem, Product, Step
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.money import Money
-from cap_designer.model.project import edits, prices, transport_edits
+from cap_designer.model.project import prices
+from cap_designer.model.project.editing import edits, transport_edits
 from cap_designer.model.project.project import Project
 
 ALL = (None, "Forklift", "Cart")

@@ -18,7 +18,7 @@ from cap_designer.model.base.names import unknown
 from cap_designer.model.base.plane import Box
 from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.underlay.drawing import Drawing
 from cap_designer.model.underlay.underlay import Underlay

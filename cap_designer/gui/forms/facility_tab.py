@@ -16,7 +16,7 @@ from cap_designer.gui.widgets.actions import ICON_SIZE, icon
 from cap_designer.gui.widgets.boxes import fill
 from cap_designer.gui.widgets.optional_tabs import OptionalTabs, Page
 from cap_designer.model.plant.facility import Facility
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 

@@ -18,7 +18,7 @@ from cap_designer.gui.widgets.fields import Field, Setting, Tick, hint_label
 from cap_designer.gui.widgets.scrolling import Scrolling
 from cap_designer.gui.widgets.value_kinds import LENGTH_OR_NONE
 from cap_designer.model.plan.aisle_edits import resize_hall
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.site.aisle import Side
 

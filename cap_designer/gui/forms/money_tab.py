@@ -17,7 +17,7 @@ from cap_designer.gui.widgets.scrolling import Scrolling
 from cap_designer.gui.widgets.value_kinds import NUMBER, PRICE, TEXT
 from cap_designer.model.problem.money import TIME_UNITS, Money, with_time_unit
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.prices import NO_MONEY, has_plain_trips, rate_of, with_same_prices
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import years_text

@@ -22,7 +22,7 @@ from cap_designer.gui.widgets.notice import Notice
 from cap_designer.gui.widgets.optional_tabs import Links
 from cap_designer.model.problem.conflicts import conflicts
 from cap_designer.model.problem.references import first_absence
-from cap_designer.model.project.period_edits import without_absent_trips
+from cap_designer.model.project.editing.period_edits import without_absent_trips
 
 MOST_CONFLICTS = 4
 

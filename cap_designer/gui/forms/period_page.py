@@ -12,8 +12,8 @@ from cap_designer.gui.tables.transport.period_model import PeriodModel
 from cap_designer.gui.widgets.boxes import choice_box, fill
 from cap_designer.gui.widgets.fields import table_hint
 from cap_designer.model.plant.transport import Period
-from cap_designer.model.project import edits
-from cap_designer.model.project.period_edits import add_period
+from cap_designer.model.project.editing import edits
+from cap_designer.model.project.editing.period_edits import add_period
 
 
 class PeriodPage(QWidget):

@@ -7,7 +7,7 @@ from cap_designer.gui.widgets.boxes import choice_box, fill, label_for
 from cap_designer.gui.widgets.fields import Field, Setting
 from cap_designer.gui.widgets.value_kinds import LENGTH, TEXT, WHOLE
 from cap_designer.model.problem.objectives import SECOND_OBJECTIVES
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 

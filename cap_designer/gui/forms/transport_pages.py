@@ -18,7 +18,8 @@ from cap_designer.gui.widgets.fields import plain_label, table_hint
 from cap_designer.gui.widgets.notice import Notice
 from cap_designer.gui.widgets.optional_tabs import Links
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits, prices, transport_edits
+from cap_designer.model.project import prices
+from cap_designer.model.project.editing import edits, transport_edits
 from cap_designer.text.figures import format_number
 from cap_designer.text.words import counted, listed, quoted
 

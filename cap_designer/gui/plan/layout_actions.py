@@ -16,9 +16,9 @@ from cap_designer.gui.state.selection import Selection
 from cap_designer.gui.widgets.actions import make_action
 from cap_designer.model.plan import hand_edits
 from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.project.editing.reposing import carried_over
 from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.project import Project
-from cap_designer.model.project.reposing import carried_over
 
 
 class LayoutActions(QObject):

@@ -12,9 +12,9 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.editing.reposing import carried_over
 from cap_designer.model.project.entries import Entry
 from cap_designer.model.project.key_figures import Reference
-from cap_designer.model.project.reposing import carried_over
 from cap_designer.model.site.gate import Gate
 
 

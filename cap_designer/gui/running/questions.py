@@ -11,7 +11,7 @@ from cap_designer.gui.widgets.cell_text import parse_price
 from cap_designer.gui.widgets.messages import message_box
 from cap_designer.model.plant.plant import Objective
 from cap_designer.model.problem.objectives import question
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.session import jobs
 from cap_designer.text.words import in_unit, listed

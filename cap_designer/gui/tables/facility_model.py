@@ -15,7 +15,7 @@ from cap_designer.gui.widgets.cell_text import (
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.facility import ENDS, Facility
 from cap_designer.model.problem.problem import check_facility_count
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 NAME, LENGTH, DEPTH = range(3)  # a block that is pasted with its headings must agree with these

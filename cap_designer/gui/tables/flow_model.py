@@ -19,7 +19,7 @@ from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.numbers import not_negative
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits, transport_edits
+from cap_designer.model.project.editing import edits, transport_edits
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import counted
 

@@ -18,7 +18,7 @@ from cap_designer.gui.tables.flow_model import FlowModel
 from cap_designer.gui.tables.grid.grid_view import GRID_LINE, GridView
 from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.gui.widgets.table_model import LEFT, RIGHT, Index
-from cap_designer.model.project.transport_edits import carried_by
+from cap_designer.model.project.editing.transport_edits import carried_by
 
 SHADE = (230, 140, 30)  # warm, so that it differs from the selection in any theme
 DERIVED_SHADE = (60, 140, 200)

@@ -20,7 +20,7 @@ from cap_designer.model.base.names import check_choice
 from cap_designer.model.plan import aisle_edits
 from cap_designer.model.plan.patterns import usual_width
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.site.aisle import FRAMES, Aisle, AisleSide
 from cap_designer.model.site.gate import Gate

@@ -14,7 +14,7 @@ from cap_designer.model.base.plane import Point
 from cap_designer.model.plant.facility import DOORS, Facility
 from cap_designer.model.plant.shape import Service
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 NAME = 0

@@ -28,7 +28,7 @@ from cap_designer.model.plan.placing import row_at, set_back, setback_of, stand_
 from cap_designer.model.plant.pose import TURNS, Place, Pose
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.site.aisle import SIDES, AisleSide, Row
 

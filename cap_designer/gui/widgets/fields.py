@@ -13,7 +13,7 @@ from cap_designer.gui.widgets.boxes import fill
 from cap_designer.gui.widgets.value_kinds import Kind
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 

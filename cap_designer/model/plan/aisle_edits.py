@@ -9,9 +9,9 @@ from cap_designer.model.base.plane import TOUCH, Point
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plan.placing import set_back
 from cap_designer.model.plant.pose import Pose
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
+from cap_designer.model.project.editing.reposing import reposed
 from cap_designer.model.project.project import Project
-from cap_designer.model.project.reposing import reposed
 from cap_designer.model.site.aisle import FRAMES, Aisle
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.site import Site

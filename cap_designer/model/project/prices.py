@@ -13,7 +13,7 @@ from cap_designer.model.base.numbers import not_negative
 from cap_designer.model.plant.transport import Means
 from cap_designer.model.problem.money import Money
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.edits import change_problem
+from cap_designer.model.project.editing.edits import change_problem
 from cap_designer.model.project.project import Project
 
 NO_MONEY = Money(rate=None, periods_per_year=None)

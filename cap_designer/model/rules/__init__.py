@@ -4,7 +4,10 @@ from cap_designer.model.rules.adjacent import Adjacent
 from cap_designer.model.rules.aisles import Aisles
 from cap_designer.model.rules.apart import KeptApart
 from cap_designer.model.rules.base import Rule
-from cap_designer.model.rules.end import AtEnd
+from cap_designer.model.rules.corridor.end import AtEnd
+from cap_designer.model.rules.corridor.max_row_depth import MaxRowDepth
+from cap_designer.model.rules.corridor.one_sided import OneSided
+from cap_designer.model.rules.corridor.side import OnSide
 from cap_designer.model.rules.features import Shapes, Stages, TodayAccepted
 from cap_designer.model.rules.fixed import Fixed
 from cap_designer.model.rules.gates import AtGate
@@ -12,10 +15,7 @@ from cap_designer.model.rules.keep_free import KeepFree
 from cap_designer.model.rules.max_depth import MaxDepth
 from cap_designer.model.rules.max_length import MaxLength
 from cap_designer.model.rules.max_moves import MaxMoves
-from cap_designer.model.rules.max_row_depth import MaxRowDepth
-from cap_designer.model.rules.one_sided import OneSided
 from cap_designer.model.rules.rotatable import NotRotatable
-from cap_designer.model.rules.side import OnSide
 from cap_designer.model.rules.spacing import Clearance, Gaps, PairClearances
 from cap_designer.model.rules.within import Within
 from cap_designer.model.site.gate import Gate

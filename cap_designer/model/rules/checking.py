@@ -6,7 +6,7 @@ from cap_designer.model.layout.layout import Layout
 from cap_designer.model.plant.plant import Plant
 from cap_designer.model.rules.aisles import SETBACK, edge_violations, way_violations
 from cap_designer.model.rules.base import Rule, Violation
-from cap_designer.model.rules.end import AtEnd
+from cap_designer.model.rules.corridor.end import AtEnd
 from cap_designer.model.rules.fixed import Fixed
 from cap_designer.model.rules.max_moves import MaxMoves
 from cap_designer.model.rules.spacing import spacing_violations

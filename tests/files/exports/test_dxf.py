@@ -10,7 +10,7 @@ from cap_designer.files.exports.dxf import write_dxf
 from cap_designer.files.load import load_project
 from cap_designer.files.project.writer import write_project
 from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from tests.drawings import LAYERS, MACHINES, Draughtsman
 from tests.plants import random_plant

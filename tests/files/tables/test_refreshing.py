@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Group, Means, Period, Pose, Product, Service
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from tests.files.tables.shop import LIST, ROUTES, SHOP, write_texts
 from tests.files.tables.works import (
     CENTRES,

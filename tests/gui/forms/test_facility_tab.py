@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from cap_designer import Facility, Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from tests.gui.planner import answer, click_cell, keys, paste, small_shop
 

@@ -1,7 +1,7 @@
 from cap_designer import Money, Place
 from cap_designer.files.project.reader import read_project
 from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from tests.gui.planner import click_cell, keys, paste, small_shop
 
 

@@ -15,7 +15,7 @@ from cap_designer.model.layout.front import balanced_index
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan import hand_edits
 from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.search.solve import solve
 

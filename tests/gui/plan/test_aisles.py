@@ -8,7 +8,7 @@ from cap_designer import Aisle, Gate, Pose, Region, Zone
 from cap_designer.files.bundled import SAMPLES
 from cap_designer.files.project.reader import read_project
 from cap_designer.gui.plan.editing.pattern_prompt import PatternPicker
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from tests.gui.desk import LEFT, SHOP, Desk
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from cap_designer import Facility
 from cap_designer.model.layout.measuring import moved_between
 from cap_designer.model.plan.hand_edits import moved
-from cap_designer.model.project import edits
 from cap_designer.model.project.comparison import percent_change
+from cap_designer.model.project.editing import edits
 from cap_designer.text.figures import format_change
 
 

@@ -12,7 +12,7 @@ from cap_designer.drawing.plan import items
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plan import hand_edits
 from cap_designer.model.plant.plant import OBJECTIVES
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 
 
 def steps(desk, rng, result):

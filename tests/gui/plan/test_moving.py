@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from cap_designer import Facility, Gate, Money, Place, Zone
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.project.result import Result
 from tests.gui.desk import Desk

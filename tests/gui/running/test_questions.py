@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLabel, QLineEdit
 from cap_designer import Place, Zone
 from cap_designer.gui.dialogs.prompt import Prompt
 from cap_designer.gui.running.advanced import AdvancedDialog
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project, Settings
 from cap_designer.session import offers
 from cap_designer.session.offers import Kernels

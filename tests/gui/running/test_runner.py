@@ -11,7 +11,7 @@ from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.measuring import measure
 from cap_designer.model.plan.hand_edits import table_order
 from cap_designer.model.plant.arrangement import Arrangement
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import KeptLayout, Project, Settings
 from cap_designer.search.methods import find_method
 from cap_designer.session import jobs

@@ -21,7 +21,7 @@ from cap_designer.files.cad.hall.survey import Survey, names_in
 from cap_designer.model.base.limits import MAX_AISLES, check_count
 from cap_designer.model.base.numbers import tidy
 from cap_designer.model.base.plane import TOUCH, Box
-from cap_designer.model.project.edits import unused_name
+from cap_designer.model.project.editing.edits import unused_name
 from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.underlay.drawing import box_around
 

@@ -27,7 +27,7 @@ from cap_designer.model.plan.corridor import has_hall
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.pose import Place, Pose
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.site.aisle import Side
 from cap_designer.model.site.gate import Gate

@@ -13,7 +13,7 @@ from cap_designer.model.base.plane import Box
 from cap_designer.model.plan.aisle_edits import resize_hall
 from cap_designer.model.plan.conversion import Walls, as_hall, changes_in_a_hall, walls_round
 from cap_designer.model.plan.patterns import column_grid
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.site.aisle import SIDES
 from cap_designer.model.site.zone import Zone
 from cap_designer.text.figures import round_step

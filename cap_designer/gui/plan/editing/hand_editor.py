@@ -12,9 +12,9 @@ from cap_designer.model.plan import hand_edits, placing
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.plant.stand import Stand
 from cap_designer.model.problem.free_places import with_the_rest
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
+from cap_designer.model.project.editing.reposing import carried_over
 from cap_designer.model.project.project import Project
-from cap_designer.model.project.reposing import carried_over
 from cap_designer.model.site.aisle import FRAMES
 from cap_designer.text.words import quoted
 

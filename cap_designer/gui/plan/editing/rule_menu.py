@@ -11,7 +11,7 @@ from cap_designer.gui.state.document import Document
 from cap_designer.gui.widgets.actions import make_action
 from cap_designer.gui.widgets.cell_text import number_text
 from cap_designer.model.base.numbers import not_negative, positive
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 from cap_designer.model.rules import Rule
 from cap_designer.text.words import sentence

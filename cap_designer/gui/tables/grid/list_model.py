@@ -10,7 +10,7 @@ from cap_designer.gui.widgets.cell_text import at
 from cap_designer.gui.widgets.table_model import Index, Role
 from cap_designer.gui.widgets.value_kinds import FACILITY
 from cap_designer.model.base.errors import InputError
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 Entry = TypeVar("Entry")

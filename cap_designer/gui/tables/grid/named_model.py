@@ -8,7 +8,7 @@ from cap_designer.gui.tables.grid.grid_model import Cell, Column, GridModel, by_
 from cap_designer.gui.widgets.cell_text import at
 from cap_designer.model.plant.products import Product
 from cap_designer.model.plant.transport import Means, Period
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 Entry = TypeVar("Entry", Product, Means, Period)

@@ -7,7 +7,7 @@ from cap_designer.gui.tables.grid.list_model import ListModel
 from cap_designer.gui.tables.transport.route_text import SHARES
 from cap_designer.gui.widgets.value_kinds import TEXT
 from cap_designer.model.plant.products import Group
-from cap_designer.model.project import transport_edits
+from cap_designer.model.project.editing import transport_edits
 from cap_designer.model.project.project import Project
 
 

@@ -16,7 +16,8 @@ from cap_designer.model.base.errors import InputError
 from cap_designer.model.base.numbers import not_negative, tidy
 from cap_designer.model.plant.transport import Means
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import prices, transport_edits
+from cap_designer.model.project import prices
+from cap_designer.model.project.editing import transport_edits
 from cap_designer.model.project.project import Project
 from cap_designer.text.figures import format_number
 from cap_designer.text.words import quoted

@@ -9,7 +9,7 @@ from cap_designer.gui.widgets.cell_text import parse_number
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.transport import Period
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.period_edits import set_periods
+from cap_designer.model.project.editing.period_edits import set_periods
 from cap_designer.model.project.project import Project
 from cap_designer.text.words import quoted
 

@@ -17,7 +17,7 @@ from cap_designer.gui.widgets.cell_text import is_number, number_text, parse_opt
 from cap_designer.model.base.errors import InputError
 from cap_designer.model.plant.products import Product, Step
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project import edits
+from cap_designer.model.project.editing import edits
 from cap_designer.model.project.project import Project
 
 STEPS = 1  # the column of the route

@@ -16,7 +16,7 @@ from cap_designer.model.plant.products import Group, Product
 from cap_designer.model.plant.transport import Means
 from cap_designer.model.plant.trips import Charts, Tag
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.edits import change_problem, name_swaps
+from cap_designer.model.project.editing.edits import change_problem, name_swaps
 from cap_designer.model.project.project import Project
 
 # Names of means of transport. None stands for the trips that name no means.

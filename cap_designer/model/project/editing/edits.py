@@ -23,8 +23,8 @@ from cap_designer.model.plant.transport import Means
 from cap_designer.model.plant.trips import Tag
 from cap_designer.model.problem.objectives import second_objective
 from cap_designer.model.problem.problem import Problem
+from cap_designer.model.project.editing.reposing import with_fronts_kept
 from cap_designer.model.project.project import Project
-from cap_designer.model.project.reposing import with_fronts_kept
 from cap_designer.model.project.result import Result
 from cap_designer.model.site.aisle import Aisle
 from cap_designer.model.site.gate import Gate

@@ -15,9 +15,9 @@ from cap_designer.model.plant.products import Group, Product
 from cap_designer.model.plant.transport import Period
 from cap_designer.model.plant.trips import Charts, Tag
 from cap_designer.model.problem.problem import Problem
-from cap_designer.model.project.edits import change_problem, unused_name
+from cap_designer.model.project.editing.edits import change_problem, unused_name
+from cap_designer.model.project.editing.transport_edits import by_period, merged
 from cap_designer.model.project.project import Project
-from cap_designer.model.project.transport_edits import by_period, merged
 from cap_designer.text.figures import format_number
 
 
