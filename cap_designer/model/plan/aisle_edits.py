@@ -12,6 +12,7 @@ from cap_designer.model.plant.pose import Pose
 from cap_designer.model.project.editing import edits
 from cap_designer.model.project.editing.reposing import reposed
 from cap_designer.model.project.project import Project
+from cap_designer.model.project.result import Result
 from cap_designer.model.site.aisle import FRAMES, Aisle
 from cap_designer.model.site.gate import Gate
 from cap_designer.model.site.site import Site
@@ -26,7 +27,7 @@ def set_aisles(project: Project, aisles: Sequence[Aisle]) -> Project:
     """
     if not aisles:
         raise InputError("a hall needs at least one aisle; draw another before you delete this one")
-    project = _renamed(project, edits.name_swaps(project.problem.aisles, aisles))
+    project = renamed_aisles(project, edits.name_swaps(project.problem.aisles, aisles))
     before, site = project.problem, replace(project.problem.site, aisles=tuple(aisles))
 
     def staying(name: str, pose: Pose) -> Pose:
@@ -127,7 +128,7 @@ def _with(point: Point, axis: int, value: float) -> Point:
     return (point[0], tidy(value)) if axis else (tidy(value), point[1])
 
 
-def _renamed(project: Project, swaps: Mapping[str, str]) -> Project:
+def renamed_aisles(project: Project, swaps: Mapping[str, str]) -> Project:
     if not swaps:
         return project
 
@@ -137,17 +138,22 @@ def _renamed(project: Project, swaps: Mapping[str, str]) -> Project:
     def posed(_: str, pose: Pose) -> Pose:
         return replace(pose, aisle=now(pose.aisle))
 
-    def layout(old: Layout) -> Layout:
-        stands = tuple(stand._replace(aisle=now(stand.aisle)) for stand in old.stands)
-        return replace(old, stands=stands, stages=tuple(map(layout, old.stages)))
-
     aisles = [replace(aisle, name=now(aisle.name)) for aisle in project.problem.aisles]
     gates = [replace(gate, aisle=gate.aisle and now(gate.aisle)) for gate in project.problem.gates]
     after = reposed(project, posed, posed, aisles=aisles, gates=gates)
-    result = project.result and replace(
-        project.result,
-        front=tuple(map(layout, project.result.front)),
-        closest=project.result.closest and layout(project.result.closest),
-        fingerprint="" if project.out_of_date else after.problem.fingerprint,
-    )
+    fingerprint = "" if project.out_of_date else after.problem.fingerprint
+    result = project.result and in_renamed_aisles(project.result, swaps, fingerprint)
     return replace(after, result=result)
+
+
+def in_renamed_aisles(result: Result, swaps: Mapping[str, str], fingerprint: str) -> Result:
+    def layout(old: Layout) -> Layout:
+        stands = tuple(s._replace(aisle=swaps.get(s.aisle, s.aisle)) for s in old.stands)
+        return replace(old, stands=stands, stages=tuple(map(layout, old.stages)))
+
+    return replace(
+        result,
+        front=tuple(map(layout, result.front)),
+        closest=result.closest and layout(result.closest),
+        fingerprint=fingerprint,
+    )

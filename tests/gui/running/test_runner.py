@@ -9,6 +9,7 @@ from cap_designer.gui.running import preparation
 from cap_designer.gui.running.advanced import AdvancedDialog
 from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.measuring import measure
+from cap_designer.model.plan.aisle_edits import set_aisles
 from cap_designer.model.plan.hand_edits import table_order
 from cap_designer.model.plant.arrangement import Arrangement
 from cap_designer.model.project.editing import edits
@@ -25,6 +26,7 @@ from tests.gui.planner import (
     small_shop,
     wait_for_layouts,
 )
+from tests.plants import plant_with_products
 from tests.problems import random_problem
 
 
@@ -247,6 +249,23 @@ def test_renaming_during_a_search_keeps_what_it_finds(qtbot, window, typed, name
     window.controls.stop.trigger()
     finish(qtbot, window)
     best = window.document.project.front[0]
+    assert best.cost <= found.cost and best == measure(window.document.problem, best.arrangement)
+
+
+def test_renaming_an_aisle_during_a_search_keeps_what_it_finds(qtbot, window):
+    problem = replace(plant_with_products(1), objective="cost")
+    load(window, problem, time=600)
+    window.controls.run.trigger()
+    wait_for_layouts(qtbot, window)
+    found = window.document.live.front[0]
+    for word in ("Old", "New"):
+        aisles = [replace(aisle, name=f"{word} {aisle.name}") for aisle in problem.aisles]
+        window.document.edit("Rename", set_aisles(window.document.project, aisles))
+    window.controls.stop.trigger()
+    finish(qtbot, window)
+    best = window.document.project.front[0]
+    assert not window.document.project.out_of_date
+    assert all(stand.aisle.startswith("New") for stand in best.stands)
     assert best.cost <= found.cost and best == measure(window.document.problem, best.arrangement)
 
 
