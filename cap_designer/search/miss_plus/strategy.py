@@ -26,6 +26,11 @@ STRETCH = (13, 60)  # facilities that one task works on
 GROWTH, GROWTH_UNIT = 0.3, 300_000
 
 
+def stall_limit(places: int, ruled: bool) -> float:
+    """The moves with no gain after which a search for so many places ends."""
+    return (300_000 if ruled else 100_000) * 1.6 ** min(places, 100)
+
+
 class Parent(NamedTuple):
     code: Ints
     figures: Floats  # cost and size
@@ -75,7 +80,7 @@ class Strategy(ABC, Generic[TaskType]):
         self._typical_point = np.array([self.n * self.scales.cost, typical_size])
         self.front = self._front_shape()
         self.moves = self._moves_at_last_gain = 0
-        self._stall_limit = (300_000 if self.ruled else 100_000) * 1.6 ** min(self.n, 100)
+        self._stall_limit = stall_limit(self.n, self.ruled)
         known = starts if len(starts) else archive.codes
         for code in known[:: 1 + len(known) // 20]:
             self._offer_as_reference(code, archive.coding.figures(code[None])[0])

@@ -9,10 +9,10 @@ from cap_designer.search.hall.placement import Placement
 from cap_designer.search.miss_plus.coarse.starts import HallStarts
 from cap_designer.search.miss_plus.gaps.strategy import GapStrategy, Origin
 from cap_designer.search.miss_plus.gaps.task import Task
-from cap_designer.search.miss_plus.strategy import Outcome, Parent
+from cap_designer.search.miss_plus.strategy import Outcome, Parent, stall_limit
 
 ONE_LAYOUT = (0.11, 0.45)  # its share of the moves: once it has stopped gaining, and before
-ONE_STAGE = 0.2  # the share of tasks at no price, beyond those of any search
+ONE_STAGE = 0.2  # the share of tasks at no price, beyond those of any search, in large problems
 COPIED = 0.1  # the share of priced tasks that begin by making a stage like its neighbour
 
 
@@ -26,6 +26,7 @@ class PlanStrategy(GapStrategy):
         self, coding: GapCoding, one_layout: GapCoding, archive: Archive, starts: Ints, seed: int
     ) -> None:
         super().__init__(coding, archive, starts, seed)
+        self._stall_limit = stall_limit(self.n * coding.stages, self.ruled)
         firsts, own = starts[:, : one_layout.code_length], Archive(one_layout)
         own.offer(firsts)
         self._one_layout = GapStrategy(one_layout, own, firsts, seed)
@@ -44,7 +45,7 @@ class PlanStrategy(GapStrategy):
         super().absorb(outcome)
 
     def price(self) -> float:
-        return 0.0 if self.rng.chance(ONE_STAGE) else super().price()
+        return 0.0 if self.rng.chance(ONE_STAGE * (1 - self._smallness)) else super().price()
 
     def _careful_origin(self, price: float) -> Origin:
         origin = super()._careful_origin(price)
