@@ -56,6 +56,7 @@ BEAM = {COST: 0.5, LENGTH: 0.8, AREA: 0.9, MOVING: 0.5}  # see `Starts.choose`
 SMALL = 15  # up to so many facilities, annealing does more than the beam
 # A beam's layout is annealed only briefly: moves for each facility, and the first temperature.
 POLISH_MOVES, POLISH_TEMPERATURE = 20, 0.05
+MOST_POLISH = 2000  # moves in all
 POLISH_AT_WALL = 0.25  # the share of those tasks that aim at a length, and not at a price
 AFTER_SPREADING = (1.0, 3.0)  # the first temperature for a hall's new spread
 NEW_DEPTHS = 0.35
@@ -137,7 +138,8 @@ class GapStrategy(Strategy[Task]):
         elif isinstance(start, Start) and isinstance(self._starts, Starts):
             start = self._starts.trusting(start, length_price)
             if start.beam_width and len(self.archive) and not rng.chance(self._smallness):
-                moves, heat = POLISH_MOVES * self.n, POLISH_TEMPERATURE * self.scales.cost
+                moves = min(POLISH_MOVES * self.n, MOST_POLISH)
+                heat = POLISH_TEMPERATURE * self.scales.cost
                 keeps_aim = not length_price or rng.chance(POLISH_AT_WALL)
                 aim = aim._replace(wall_steps=0) if keeps_aim else Aim(length_price)
         schedule = self._schedule(tactics, aim, moves, heat, stretch, origin.stage)

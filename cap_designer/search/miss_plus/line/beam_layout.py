@@ -48,6 +48,8 @@ class BeamSearch:
         self._stage = (instance.end == FINISH).astype(int) - (instance.end == START)
         self._free_ranks = int((self._stage < 0).sum()), int((self._stage <= 0).sum())
         self._line = line_of(instance, instance.lengths.max(axis=1) + instance.clearance)
+        least_length = instance.lengths.min(axis=1).sum() / 2
+        self._has_obstacles = bool((instance.blocked[:, 1] < least_length).any())
         self._blocked = [instance.blocked[instance.blocked[:, 0] == row, 1:] for row in range(2)]
 
     def ordering_for(
@@ -96,13 +98,13 @@ class BeamSearch:
         order = guide.order[self._stage[guide.order].argsort(kind="stable")]
         beam["capacity"] = capacity = min(width, MAX_WIDTH, MAX_CELLS // n)
         beam["slots"] = min(16 * capacity + 32, 2 * MAX_CHILDREN - 2)  # less the follower's
-        window = WINDOW_AT_OBSTACLES if len(self._instance.blocked) else WINDOW
+        window = WINDOW_AT_OBSTACLES if self._has_obstacles else WINDOW
         beam["window"], beam["slope"] = rng.randint(*window), slope / self._unit
         gate_weights = self._gate_weights[order]
         self._set_guide(beam, order, pitch[:, order], top_share, gate_weights)
         self._set_empty_layout(beam, order)
         beam["guide_row"][:n] = guide.row[order]
-        beam["follower"] = 0 if len(self._instance.blocked) else -1
+        beam["follower"] = 0 if self._has_obstacles else -1
         steps = np.empty_like(order)
         anchors = sparse_anchors(
             self._gates, gate_weights, self._free_length(self._gates, top_share)

@@ -32,7 +32,8 @@ RECOMBINE_GUIDE, MIRROR, DESCEND, DESCEND_UNDER_NEW_CAPS = 0.12, 0.3, 0.1, 0.35
 CYCLES, FRESH_CYCLES = 0.1, 0.2  # at most, for each facility
 # The beam's width for 60 facilities after 3 million moves, and its powers of both.
 BEAM_WIDTH, BEAM_SIZE_POWER, BEAM_GROWTH = 85, -0.5, 0.4
-GAP_BEAM_FACTOR = 3  # with gaps the polish is slower, so fewer and wider beams do better
+# With gaps the polish is slower, so fewer and wider beams do better. Facilities, and factors.
+GAP_BEAM_FACTOR = (100, 300), (3, 6)
 DOUBT = (0.1, 0.6)  # in the top share, where length has no price
 
 
@@ -132,5 +133,5 @@ class Starts:
     def _beam_width(self) -> int:
         width = BEAM_WIDTH * (max(self._n, 30) / 60) ** BEAM_SIZE_POWER
         width *= (0.1 + self._strategy.moves / 3e6) ** BEAM_GROWTH
-        width *= GAP_BEAM_FACTOR if self._instance.gaps else 1
+        width *= float(np.interp(self._n, *GAP_BEAM_FACTOR)) if self._instance.gaps else 1
         return 2 + int(width * self._rng.log_uniform(0.5, 2))
