@@ -9,6 +9,7 @@ from cap_designer.model.layout.front import non_dominated
 from cap_designer.model.layout.layout import Layout
 from cap_designer.model.layout.measuring import measure, refit
 from cap_designer.model.plant.arrangement import Arrangement
+from cap_designer.model.plant.plant import KnownStands
 from cap_designer.model.problem.problem import Problem
 from cap_designer.model.project.result import Progress
 from cap_designer.search.core.archive import Archive
@@ -81,10 +82,10 @@ class Run:
 
     def front(self) -> tuple[Layout, ...]:
         """The archive, measured by the plain model."""
-        known = self._measured
+        known, stands = self._measured, KnownStands()
         self._measured = {
             (key := code.tobytes()): known.get(key)
-            or measure(self.problem, self.coding.decode(code))
+            or measure(self.problem, self.coding.decode(code), stands)
             for code in self.archive.codes
         }
         return non_dominated(self._measured.values(), self.problem.objective)

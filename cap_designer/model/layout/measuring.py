@@ -19,11 +19,12 @@ from cap_designer.model.site.network import Door
 _NOWHERE = Door(0.0, 0.0, CORRIDOR)
 
 
-def measure(plant: Plant, arrangement: Arrangement) -> Layout:
+def measure(plant: Plant, arrangement: Arrangement, known: KnownStands | None = None) -> Layout:
     """Rules are not checked. An arrangement in stages is a plan, if the plant has periods."""
+    known = {} if known is None else known
     if not (arrangement.later and plant.has_periods):
-        return with_moves(plant, _measured(plant, arrangement, plant.names, None, {}))
-    given, stages, known = arrangement.stages, [], KnownStands()
+        return with_moves(plant, _measured(plant, arrangement, plant.names, None, known))
+    given, stages = arrangement.stages, []
     for number, (period, there) in enumerate(zip(plant.periods, plant.presence, strict=True)):
         stage = given[min(number, len(given) - 1)]
         absent = plant.index.keys() - there

@@ -208,7 +208,7 @@ class Plant:
     def stands(
         self, arrangement: Arrangement, known: KnownStands | None = None
     ) -> tuple[Stand, ...]:
-        """Row by row, and along each. `known` is used and added to, to spare work in a plan."""
+        """Row by row, and along each. Like layouts can share `known`, which spares work."""
         numbers, positions = self.site.aisle_numbers, arrangement.positions
         known = {} if known is None else known
         stands = [
