@@ -19,7 +19,7 @@ from cap_designer.files.exports.figures import (
 from cap_designer.files.exports.periods import by_stage, period_table
 from cap_designer.files.exports.subject import Subject, front_origin
 from cap_designer.files.exports.tables import Column, Table
-from cap_designer.files.tables.workbook_writer import (
+from cap_designer.files.tables.own.workbook_writer import (
     HEADER_STYLE,
     add_printable_sheet,
     write_problem_sheets,

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from msgspec import Struct
 
-from cap_designer.files.tables.own_sheets import SHEETS, OwnKind
+from cap_designer.files.tables.own.own_sheets import SHEETS, OwnKind
 from cap_designer.files.tables.sheet import Sheet
 from cap_designer.files.tables.vocabulary import CLOSENESS
 from cap_designer.model.base.errors import InputError

@@ -12,8 +12,8 @@ from cap_designer.files.tables.finding.own_tables import check_own_rows, own_fil
 from cap_designer.files.tables.finding.survey import of_project, survey
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.options import FLOW_KINDS, Brought, Options
-from cap_designer.files.tables.own_columns import LENGTH
-from cap_designer.files.tables.own_sheets import WHOLE_PROBLEM
+from cap_designer.files.tables.own.own_columns import LENGTH
+from cap_designer.files.tables.own.own_sheets import WHOLE_PROBLEM
 from cap_designer.files.tables.reading import building
 from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.context import Context

@@ -64,7 +64,7 @@ def choose_imports(parent: QWidget) -> list[Path]:
 
 
 def save_template(parent: QWidget) -> Path | None:
-    from cap_designer.files.tables.workbook_writer import write_template
+    from cap_designer.files.tables.own.workbook_writer import write_template
 
     title, folder = "Save a template workbook", _import_folder()
     if path := ask_save_path(parent, title, folder, "Layout data", "Excel workbook", ".xlsx"):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from cap_designer.files.tables.options import OWN_KINDS, Kind, TableChoice, TableKey
-from cap_designer.files.tables.own_sheets import SHEETS
+from cap_designer.files.tables.own.own_sheets import SHEETS
 from cap_designer.files.tables.sheet import Sheet
 from cap_designer.files.tables.table import Table
 

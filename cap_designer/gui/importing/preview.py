@@ -4,7 +4,7 @@ from PySide6.QtCore import QModelIndex, QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
 from cap_designer.files.tables.options import OWN_KINDS
-from cap_designer.files.tables.own_sheets import SHEETS
+from cap_designer.files.tables.own.own_sheets import SHEETS
 from cap_designer.files.tables.sheet import Measure, Place, Sheet, cell_text, column_letters
 from cap_designer.files.tables.table import Table
 from cap_designer.gui.widgets.cell_text import number_text

@@ -6,7 +6,7 @@ import pytest
 from cap_designer import Money, Service, load
 from cap_designer.files.exports.workbook import write_workbook
 from cap_designer.files.load import load_project
-from cap_designer.files.tables.own_sheets import OTHER_SHEETS
+from cap_designer.files.tables.own.own_sheets import OTHER_SHEETS
 from tests.problems import random_problem, with_random_rules
 from tests.subjects import AWKWARD_NAMES, hall, named, sampled, shop, subject_of, works
 

@@ -25,8 +25,8 @@ from cap_designer import (
     Zone,
     load,
 )
-from cap_designer.files.tables.own_sheets import SETTINGS
-from cap_designer.files.tables.workbook_writer import write_problem_sheets, write_template
+from cap_designer.files.tables.own.own_sheets import SETTINGS
+from cap_designer.files.tables.own.workbook_writer import write_problem_sheets, write_template
 from cap_designer.model.rules import KINDS
 from tests.files.tables.shop import (
     CHART,

@@ -8,9 +8,15 @@ from cap_designer.files.tables.finding.columns.hall import hall_role
 from cap_designer.files.tables.headings import SIZES, header_words, heading
 from cap_designer.files.tables.numbers import typed
 from cap_designer.files.tables.options import OWN_KINDS, ROLES, Kind
-from cap_designer.files.tables.own_columns import Column, OwnSheet
-from cap_designer.files.tables.own_sheets import MARK, OTHER_SHEETS, SETTINGS, SHEETS, WHOLE_PROBLEM
-from cap_designer.files.tables.plant_sheets import PLANT_SHEETS
+from cap_designer.files.tables.own.own_columns import Column, OwnSheet
+from cap_designer.files.tables.own.own_sheets import (
+    MARK,
+    OTHER_SHEETS,
+    SETTINGS,
+    SHEETS,
+    WHOLE_PROBLEM,
+)
+from cap_designer.files.tables.own.plant_sheets import PLANT_SHEETS
 from cap_designer.files.tables.sheet import Cell, Cells, Place, Sheet, plain_text
 from cap_designer.files.tables.table import Table
 from cap_designer.files.tables.vocabulary import UNITS, WEIGHT_UNIT, plain

@@ -22,7 +22,7 @@ from cap_designer.files.tables.options import (
     Options,
     TableChoice,
 )
-from cap_designer.files.tables.own_sheets import WHOLE_PROBLEM
+from cap_designer.files.tables.own.own_sheets import WHOLE_PROBLEM
 from cap_designer.files.tables.sheet import (
     Cells,
     Sheet,

@@ -9,8 +9,8 @@ from cap_designer.files.tables.finding import shortlist
 from cap_designer.files.tables.names import Directory, name_key
 from cap_designer.files.tables.notices import Notices
 from cap_designer.files.tables.options import OWN_KINDS
-from cap_designer.files.tables.own_sheets import WHOLE_PROBLEM
-from cap_designer.files.tables.plant_sheets import IN_THE_PLANE
+from cap_designer.files.tables.own.own_sheets import WHOLE_PROBLEM
+from cap_designer.files.tables.own.plant_sheets import IN_THE_PLANE
 from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.clearances import ClearanceChart
 from cap_designer.files.tables.reading.context import Context

@@ -7,7 +7,7 @@ import numpy as np
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash
-from cap_designer.files.tables.own_columns import LENGTH
+from cap_designer.files.tables.own.own_columns import LENGTH
 from cap_designer.files.tables.reading.flows.amounts import FlowContext
 from cap_designer.files.tables.reading.flows.chart import read_chart
 from cap_designer.files.tables.reading.flows.matrix import read_matrix

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from cap_designer.files.tables.numbers import NumberReader, marks_shown, price_parts
 from cap_designer.files.tables.options import DecimalMark
-from cap_designer.files.tables.own_columns import Number
-from cap_designer.files.tables.own_sheets import SHEETS
+from cap_designer.files.tables.own.own_columns import Number
+from cap_designer.files.tables.own.own_sheets import SHEETS
 from cap_designer.files.tables.reading.context import FIGURE_ROLES, Context
 from cap_designer.files.tables.sheet import Cell, Measure, quoted
 from cap_designer.files.tables.table import Table

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cap_designer.files.tables.headings import heading
 from cap_designer.files.tables.numbers import is_dash
-from cap_designer.files.tables.own_columns import Number
+from cap_designer.files.tables.own.own_columns import Number
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.sheet import Cell, Place, plain_text, quoted
 from cap_designer.files.tables.table import Table

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from cap_designer.files.tables.names import tidy
-from cap_designer.files.tables.own_sheets import WHOLE_PROBLEM
+from cap_designer.files.tables.own.own_sheets import WHOLE_PROBLEM
 from cap_designer.files.tables.reading import building
 from cap_designer.files.tables.reading.account import Account
 from cap_designer.files.tables.reading.facilities.drawn import drawn_in

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from cap_designer.files.tables.finding.columns.content import figure_columns
 from cap_designer.files.tables.names import Directory, Names
 from cap_designer.files.tables.numbers import is_dash, is_total, price_parts
-from cap_designer.files.tables.own_columns import FACILITY, Column, Number, OwnSheet, Text, Word
-from cap_designer.files.tables.own_sheets import MARK, SETTINGS, SHEETS, WHOLE_PROBLEM
+from cap_designer.files.tables.own.own_columns import FACILITY, Column, Number, OwnSheet, Text, Word
+from cap_designer.files.tables.own.own_sheets import MARK, SETTINGS, SHEETS, WHOLE_PROBLEM
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.lengths import Size, check_sign, read_size, unit_of_column
 from cap_designer.files.tables.reading.rates import per_unit, speed

@@ -8,7 +8,7 @@ from typing import Any
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, typed
 from cap_designer.files.tables.options import SERVICE_ROLES
-from cap_designer.files.tables.own_columns import LENGTH, Number
+from cap_designer.files.tables.own.own_columns import LENGTH, Number
 from cap_designer.files.tables.plant_vocabulary import SIDE_WORDS
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.lengths import Lengths

@@ -10,8 +10,8 @@ from typing import cast
 from cap_designer.files.tables.finding.shortlist import several
 from cap_designer.files.tables.names import Directory
 from cap_designer.files.tables.numbers import is_dash, is_total, typed
-from cap_designer.files.tables.own_columns import POSITION
-from cap_designer.files.tables.own_sheets import in_row
+from cap_designer.files.tables.own.own_columns import POSITION
+from cap_designer.files.tables.own.own_sheets import in_row
 from cap_designer.files.tables.plant_vocabulary import TURNS
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.facilities.machines import Machines

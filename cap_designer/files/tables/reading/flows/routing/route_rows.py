@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from cap_designer.files.tables.dates import moment
 from cap_designer.files.tables.names import name_key, tidy
 from cap_designer.files.tables.notices import Series
-from cap_designer.files.tables.own_columns import Number
+from cap_designer.files.tables.own.own_columns import Number
 from cap_designer.files.tables.reading.context import Context
 from cap_designer.files.tables.reading.flows.amounts import FlowContext, Quantity
 from cap_designer.files.tables.reading.flows.routing.alternatives import Stations

@@ -9,7 +9,7 @@ from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
 from cap_designer.files.disk import write_bytes
-from cap_designer.files.tables.own_columns import (
+from cap_designer.files.tables.own.own_columns import (
     YES_NO,
     Column,
     Number,
@@ -18,7 +18,7 @@ from cap_designer.files.tables.own_columns import (
     Value,
     Word,
 )
-from cap_designer.files.tables.own_sheets import SHEETS, settings_of
+from cap_designer.files.tables.own.own_sheets import SHEETS, settings_of
 from cap_designer.model.base.limits import MAX_FACILITIES
 from cap_designer.model.plant.facility import Facility
 from cap_designer.model.problem.problem import Problem

@@ -8,7 +8,7 @@ from dataclasses import astuple
 from typing import Any, Literal
 
 from cap_designer.files.tables import vocabulary
-from cap_designer.files.tables.own_columns import (
+from cap_designer.files.tables.own.own_columns import (
     FACILITY,
     LENGTH,
     POSITION,
@@ -21,7 +21,7 @@ from cap_designer.files.tables.own_columns import (
     Value,
     Word,
 )
-from cap_designer.files.tables.plant_sheets import PLANT_SHEETS, PlantKind
+from cap_designer.files.tables.own.plant_sheets import PLANT_SHEETS, PlantKind
 from cap_designer.files.tables.plant_vocabulary import TURNS
 from cap_designer.model.plant.facility import ENDS
 from cap_designer.model.plant.plant import OBJECTIVES

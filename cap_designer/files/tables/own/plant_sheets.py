@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import astuple
 from typing import Literal
 
-from cap_designer.files.tables.own_columns import (
+from cap_designer.files.tables.own.own_columns import (
     FACILITY,
     LENGTH,
     POSITION,

@@ -1,0 +1,1 @@
+"""The sheets that CAP Designer itself writes, and reads back whole."""
